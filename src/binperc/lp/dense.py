@@ -1,0 +1,146 @@
+"""The dense back end: guess working sets, solve on them exactly, price the rest, repeat."""
+
+import numpy as np
+
+from binperc.arrays import Floats, Indices
+from binperc.lp.interior import interior_point
+from binperc.lp.problem import TOLERANCE, LPError, Problem, Solution
+from binperc.lp.simplex import Basis, dual_simplex, make_dual_feasible
+from binperc.lp.smoothed import smoothed_dual
+
+SIMPLEX_ALONE = 24
+# Each stage: smoothing width and columns kept (both in basis sizes), and L-BFGS-B steps.
+STAGES = [(1.5, 6.0, 10), (0.7, 3.0, 14), (0.3, 1.7, 30)]
+
+
+def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
+    """A solution whose certificate holds on the whole problem, or LPError.
+
+    `start` is a guess of the multipliers, such as those of a nearby problem.
+    """
+    try:
+        with np.errstate(over="raise", invalid="raise", divide="raise"):
+            solution = _solve(problem, start)
+    except FloatingPointError as error:
+        raise LPError(f"the dense method broke down ({error})") from None
+    if not problem.certifies(solution):
+        raise LPError("the dense method's certificate failed its check")
+    return solution
+
+
+def _solve(problem: Problem, start: Floats | None) -> Solution:
+    m, n = len(problem.b), len(problem.c)
+    y = np.zeros(m) if start is None else start
+    x = _corner(problem.c + problem.combine(y))
+    slack = problem.slack(x)
+    pressed = int(np.count_nonzero((slack < 0) | (y > 0)))
+    rows = _smallest(np.where(y > 0, -np.inf, slack), 4 * pressed + 32)
+    columns, basis = np.arange(n), Basis.empty()
+    if min(pressed, n) > SIMPLEX_ALONE:
+        rows, columns, x, y, width = _working_sets(problem, rows, y, min(pressed, n))
+        if problem.refutes(y):
+            return Solution(None, y)
+        basis, y = _crash(problem, rows, columns, x, y, width)
+        if problem.refutes(y):
+            return Solution(None, y)
+        reduced = problem.c + problem.combine(y)
+        x[columns] = _corner(reduced[columns])
+        columns, basis.columns = _extend(columns, np.flatnonzero(reduced * x < 0), basis.columns)
+    return _price_and_pivot(problem, rows, columns, basis, x)
+
+
+def _working_sets(
+    problem: Problem, rows: Indices, y: Floats, size: int
+) -> tuple[Indices, Indices, Floats, Floats, float]:
+    """The rows and columns that may be basic, the corner that fixes the rest, y and its width."""
+    n = len(problem.c)
+    columns = np.arange(n)
+    A = problem.block(rows, columns, np.float32)
+    reduced = problem.c + y[rows].astype(A.dtype) @ A
+    b, x, guess = problem.b[rows], np.ones(n), y[rows]
+    spread = float(np.abs(reduced).mean()) or 1.0
+    for share, keep, steps in STAGES:
+        width = share * spread * size / n
+        guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps)
+        reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
+        spread = float(np.abs(reduced).mean()) or 1.0
+        size = min(max(int(np.count_nonzero(guess)), 1), n)
+        x[columns] = _corner(reduced[columns])
+        slack = A @ np.clip(reduced[columns] / width, -1, 1).astype(A.dtype) - b
+        kept = _smallest(np.abs(reduced[columns]), int(keep * size) + 48)
+        if len(kept) < len(columns):
+            fixed = x[columns].astype(A.dtype)
+            fixed[kept] = 0
+            b, A, columns = b - A @ fixed, A.take(kept, axis=1), columns[kept]
+    y = np.zeros(len(problem.b))
+    y[rows] = guess
+    rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), int(1.25 * size) + 24)]
+    return rows, columns, x, y, width
+
+
+def _crash(
+    problem: Problem, rows: Indices, columns: Indices, x: Floats, y: Floats, width: float
+) -> tuple[Basis, Floats]:
+    """A dual feasible basis read off an interior point, and that point's multipliers."""
+    A, b, c = _restrict(problem, rows, columns, x)
+    point = interior_point(A.astype(np.float32), b, c, y[rows], width)
+    # A vertex has one basic variable for each row: the free columns and the loose rows' slacks.
+    basic = _smallest(np.concatenate([1 / point.freedom, point.tightness]), len(rows))
+    free = basic[basic < len(columns)]
+    basis = Basis.of(A, np.setdiff1d(np.arange(len(rows)), basic - len(columns)), free)
+    make_dual_feasible(basis, c, point.y)
+    y = np.zeros(len(y))
+    y[rows] = point.y
+    return basis, y
+
+
+def _price_and_pivot(
+    problem: Problem, rows: Indices, columns: Indices, basis: Basis, x: Floats
+) -> Solution:
+    """Solve on the working sets, and add the rows and columns that object, until none does."""
+    while True:
+        found = dual_simplex(*_restrict(problem, rows, columns, x), basis, x[columns])
+        y = np.zeros(len(problem.b))
+        y[rows] = found.y
+        if found.x is None:
+            if problem.refutes(y):
+                return Solution(None, y)
+            reduced, slack = problem.combine(y), np.zeros(len(y))
+        else:
+            x[columns] = found.x
+            reduced, slack = problem.c + problem.combine(y), problem.slack(x)
+        agreement = reduced * x
+        agreement[columns], slack[rows] = np.inf, np.inf
+        wrong = int(np.count_nonzero(agreement < -1e-11))
+        violated = int(np.count_nonzero(slack < -TOLERANCE))
+        if not wrong and not violated:
+            return Solution(None if found.x is None else x, y)
+        more_columns = _smallest(agreement, min(4 * wrong + 32 * bool(wrong), len(columns)))
+        more_rows = _smallest(slack, min(2 * violated + 16 * bool(violated), len(rows)))
+        columns, basis.columns = _extend(columns, more_columns, basis.columns)
+        rows, basis.rows = _extend(rows, more_rows, basis.rows)
+
+
+def _restrict(
+    problem: Problem, rows: Indices, columns: Indices, x: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """(A, b, c) of the problem on these rows, with all other columns fixed at x."""
+    fixed = x.copy()
+    fixed[columns] = 0
+    return problem.block(rows, columns), -problem.slack(fixed)[rows], problem.c[columns]
+
+
+def _extend(members: Indices, more: Indices, places: Indices) -> tuple[Indices, Indices]:
+    """The union of a working set with `more`, and where its `places` have moved."""
+    union = np.union1d(members, more)
+    return union, np.searchsorted(union, members[places])
+
+
+def _smallest(values: Floats, count: int) -> Indices:
+    if count >= len(values):
+        return np.arange(len(values))
+    return np.sort(np.argpartition(values, count)[:count])
+
+
+def _corner(reduced: Floats) -> Floats:
+    return np.where(reduced < 0, -1.0, 1.0)

@@ -1,0 +1,85 @@
+"""The box LP in the one form that every back end solves, and its certificates.
+
+    maximise c·x  subject to  A x ≥ b  and  -1 ≤ x ≤ 1.
+
+For every y ≥ 0, ‖c + Aᵀy‖₁ - b·y bounds the optimum from above. If ‖Aᵀy‖₁ < b·y, no x is feasible.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from binperc.arrays import Floats, Indices
+
+TOLERANCE = 1e-9
+
+
+class LPError(RuntimeError):
+    """A back end could prove neither optimality nor infeasibility."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    """An optimal x with its multipliers y, or x = None with y a proof of infeasibility."""
+
+    x: Floats | None
+    y: Floats
+
+
+class Problem:
+    """A is X with rows of unit length, and c has unit mean square. X is never copied whole.
+
+    `extra` is one more column, on the right of X.
+    """
+
+    def __init__(self, X: Floats, b: Floats, c: Floats, extra: Floats | None = None) -> None:
+        self.X = X
+        self.extra = np.empty((len(X), 0)) if extra is None else extra[:, None]
+        lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+        self.scale = 1 / np.where(lengths > 0, lengths, 1)
+        self.b = b * self.scale
+        c = c / (np.abs(c).max() or 1)
+        self.c = c / (np.sqrt(np.mean(c**2)) or 1)
+
+    def slack(self, x: Floats) -> Floats:
+        n = self.X.shape[1]
+        return (self.X @ x[:n] + self.extra @ x[n:]) * self.scale - self.b
+
+    def combine(self, y: Floats) -> Floats:
+        """Aᵀy."""
+        used = np.flatnonzero(y)
+        rows = used if 8 * len(used) < len(y) else slice(None)
+        weights = (y * self.scale)[rows]
+        return np.concatenate([weights @ self.X[rows], weights @ self.extra[rows]])
+
+    def block(self, rows: Indices, columns: Indices, dtype: DTypeLike = np.float64) -> Floats:
+        """A[rows, columns], for sorted columns."""
+        n = self.X.shape[1]
+        own = columns[columns < n]
+        out = np.empty((len(rows), len(columns)), dtype)
+        for start in range(0, len(rows), 32):
+            some = rows[start : start + 32]
+            part = self.X[some] if len(own) == n else self.X[some].take(own, axis=1)
+            out[start : start + 32, : len(own)] = part * self.scale[some, None]
+        if len(own) < len(columns):
+            out[:, -1] = self.extra[rows, 0] * self.scale[rows]
+        return out
+
+    def refutes(self, y: Floats) -> bool:
+        """Whether y proves that no point of the cube satisfies the rows."""
+        excess = self.b @ y - np.abs(self.combine(y)).sum()
+        return bool(y.min(initial=0) >= 0 and excess > 0.1 * TOLERANCE * y.sum())
+
+    def certifies(self, solution: Solution) -> bool:
+        """Check a solution's certificate on the whole problem."""
+        x, y = solution.x, solution.y
+        if x is None:
+            return self.refutes(y)
+        bound = np.abs(self.c + self.combine(y)).sum() - self.b @ y
+        return bool(
+            np.abs(x).max() <= 1
+            and y.min(initial=0) >= 0
+            and self.slack(x).min(initial=0) >= -10 * TOLERANCE
+            and abs(bound - self.c @ x) <= 10 * TOLERANCE * (1 + abs(bound))
+        )

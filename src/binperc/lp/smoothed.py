@@ -1,0 +1,46 @@
+"""A cheap guess of the multipliers, from which the dense back end picks its working sets."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import Bounds, minimize
+
+from binperc.arrays import Floats
+
+
+def smoothed_dual(A: Floats, b: Floats, c: Floats, y: Floats, width: float, steps: int) -> Floats:
+    """Take L-BFGS-B steps on Σ huber(c + Aᵀy) - b·y over y ≥ 0, in A's precision."""
+
+    def dual(point: Floats) -> tuple[float, Floats]:
+        reduced = c + point.astype(A.dtype) @ A
+        x = np.clip(reduced / width, -1, 1)
+        return float(x @ (reduced - width * x / 2) - b @ point), A @ x.astype(A.dtype) - b
+
+    return _descend(dual, y, steps)
+
+
+def smoothed_margin_dual(A: Floats, weights: Floats, steps: int) -> Floats:
+    """Roughly the y ≥ 0 that minimises ‖Aᵀy‖₁ / (weights·y), an upper bound on the margin."""
+    m, n = A.shape
+    weights = weights / weights.mean()
+
+    def ratio(point: Floats) -> tuple[float, Floats]:
+        mass = max(float(weights @ point) / m, 1e-9)
+        reduced = (point / mass).astype(A.dtype) @ A
+        x = np.clip(reduced / width, -1, 1)
+        value = float(x @ (reduced - width * x / 2))
+        return value, (A @ x - weights * float(x @ reduced) / m) / mass
+
+    y = np.ones(m)
+    for share in (0.6, 0.15):
+        spread = float(np.abs(y.astype(A.dtype) @ A).mean()) * m / float(weights @ y)
+        width = max(share * spread * min(m / n, 1), 1e-9)
+        found = _descend(ratio, y, steps)
+        y = found if found.any() else y
+    return y
+
+
+def _descend(function: Callable[[Floats], tuple[float, Floats]], y: Floats, steps: int) -> Floats:
+    options = {"maxfun": steps, "maxiter": steps, "ftol": 0, "gtol": 0, "maxcor": 6}
+    bounds = Bounds(0, 1e6)
+    return minimize(function, y, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x

@@ -1,0 +1,57 @@
+"""The paper's linear program, on the back end of the caller's choice."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from binperc.arrays import Floats, real_array, real_number
+from binperc.lp.dense import solve_dense
+from binperc.lp.highs import solve_highs
+from binperc.lp.problem import LPError, Problem, Solution
+
+Backend = Literal["auto", "dense", "highs"]
+
+
+@dataclass(frozen=True)
+class Vertex:
+    """The optimum of the LP. `theta` and `objective` are None if it is infeasible.
+
+    `backend` names the back end that answered, and `fallback` says why the dense one gave way.
+    """
+
+    feasible: bool
+    theta: Floats | None
+    objective: float | None
+    backend: str
+    fallback: str | None = None
+
+
+def solve_lp(X: ArrayLike, kappa: float, v: ArrayLike, backend: Backend = "auto") -> Vertex:
+    """Maximise v·θ subject to Xθ ≥ κ√N and θ ∈ [-1, 1]^N."""
+    X, v, kappa = real_array(X, "X", 2), real_array(v, "v", 1), real_number(kappa, "kappa")
+    M, N = X.shape
+    if len(v) != N:
+        raise ValueError(f"v has {len(v)} entries, but X has {N} columns")
+    solution, used, fallback = solve_problem(Problem(X, np.full(M, kappa * N**0.5), v), backend)
+    if solution.x is None:
+        return Vertex(False, None, None, used, fallback)
+    return Vertex(True, solution.x, float(v @ solution.x), used, fallback)
+
+
+def solve_problem(
+    problem: Problem, backend: Backend = "auto", start: Floats | None = None
+) -> tuple[Solution, str, str | None]:
+    """The solution, the back end that found it, and the reason for a fallback."""
+    if backend not in get_args(Backend):
+        raise ValueError(f"backend must be one of {', '.join(get_args(Backend))}, not {backend!r}")
+    fallback = None
+    if backend != "highs":
+        try:
+            return solve_dense(problem, start), "dense", None
+        except LPError as error:
+            if backend == "dense":
+                raise
+            fallback = str(error)
+    return solve_highs(problem), "highs", fallback
