@@ -1,0 +1,15 @@
+"""Upper bounds on the capacity (Section 2)."""
+
+import math
+
+from binperc.theory.gaussian import LOG2, checked_kappa, log_rejection_rate, log_shortfall
+
+
+def alpha_first_moment(kappa: float) -> float:
+    """-log 2 / log(1 - Φ(κ)): the α_up of Theorem 2.1. It bounds the capacity at every κ."""
+    return LOG2 * math.exp(-log_rejection_rate(checked_kappa(kappa)))
+
+
+def alpha_stojnic(kappa: float) -> float:
+    """(2/π) / E(κ - G)₊²: the α_up of Section 2.2. It, too, holds at every κ."""
+    return 2 / math.pi * math.exp(-log_shortfall(checked_kappa(kappa)))

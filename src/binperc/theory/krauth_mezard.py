@@ -1,0 +1,37 @@
+"""The Krauth-Mézard capacity: a theorem at κ = 0, and a prediction elsewhere."""
+
+import math
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import erfcx, log_ndtr
+
+from binperc.theory.gaussian import checked_kappa
+
+_Z = np.linspace(-11, 11, 4401)
+_WEIGHT = np.exp(-(_Z**2) / 2) / np.exp(-(_Z**2) / 2).sum()
+
+
+def _saddle(psi: float, kappa: float) -> tuple[float, float]:
+    """(α, entropy) at the replica-symmetric saddle point whose conjugate overlap is ψ."""
+    field = math.sqrt(psi) * _Z
+    q = float(_WEIGHT @ np.tanh(field) ** 2)
+    u = (kappa - math.sqrt(q) * _Z) / math.sqrt(1 - q)
+    hazard = math.sqrt(2 / math.pi) / erfcx(np.maximum(u, -35) / math.sqrt(2))
+    alpha = psi * (1 - q) / float(_WEIGHT @ hazard**2)
+    terms = np.logaddexp(field, -field) + alpha * log_ndtr(-u)
+    return alpha, float(_WEIGHT @ terms) - psi * (1 - q) / 2
+
+
+def alpha_krauth_mezard(kappa: float) -> float:
+    """The α at which the replica-symmetric entropy vanishes, for -3 ≤ κ ≤ 3.
+
+    ψ determines q and α explicitly, so this is one root, bracketed upwards from ψ = 0. No
+    fixed-point iteration is needed, and none can run off to q = 1.
+    """
+    kappa = checked_kappa(kappa, -3, 3)
+    psi = 1e-4
+    while _saddle(1.5 * psi, kappa)[1] > 0:
+        psi *= 1.5
+    root = brentq(lambda x: _saddle(x, kappa)[1], psi, 1.5 * psi, xtol=1e-16)
+    return _saddle(root, kappa)[0]
