@@ -1,0 +1,1 @@
+"""Stage 2: the edge-walk, its slack policies and the final rounding."""

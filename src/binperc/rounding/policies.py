@@ -1,0 +1,84 @@
+"""Slack policies: how much of its margin each row may lose in each round."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtr
+
+from binperc.arrays import Floats
+from binperc.schedule import Schedule
+from binperc.theory.colouring import improved_colouring
+
+HORIZON = 16 / 3
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What a policy sees as round k starts. Room is Xθ - κ√N, now and at the LP's vertex."""
+
+    k: int
+    n: int
+    free: int
+    mean_square: float
+    lengths: Floats
+    room: Floats
+    first_room: Floats
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One round's slacks and horizon, what its lemma promises, and whether the lemma applies.
+
+    `goal` is the share of the free coordinates to fix. `guarantee` is the lemma's bound on the
+    chance that one walk does, or NaN where the lemma names none.
+    """
+
+    slack: Floats
+    horizon: float
+    goal: float
+    lemma: str
+    hypothesis: bool
+    guarantee: float
+
+
+Policy = Callable[[Situation], Plan]
+
+
+def adaptive(share: float) -> Policy:
+    """Ours: each row may lose `share` of the room that it has now."""
+    return lambda now: _lovett_meka(now, share * np.maximum(now.room, 0))
+
+
+def proportional(beta0: float) -> Policy:
+    """Theorem 3.8, with Theorem 3.9's β_k = β₀·2^(-k/4) of the room left by the LP."""
+    return lambda now: _lovett_meka(now, beta0 * 2 ** (-now.k / 4) * np.maximum(now.first_room, 0))
+
+
+def scheduled(schedule: Schedule) -> Policy:
+    """Theorems 3.12 and A.2: c_j‖X_j‖ = c·√(free coordinates), the same for every row."""
+
+    def plan(now: Situation) -> Plan:
+        c, goal = schedule.slack(now.k), schedule.fixed_share(now.k)
+        slack = np.full(len(now.room), c * math.sqrt(now.free))
+        if not schedule.is_improved(now.k):
+            load = 2 * ndtr(-_normalised(slack, now) / math.sqrt(schedule.k1)).sum()
+            holds = bool(load <= now.free / schedule.k2)
+            return Plan(slack, schedule.k1, goal, "Theorem 3.11", holds, 0.0008 / (1 - goal))
+        allowed, r0 = schedule.free(now.k), schedule.start_norm(now.k)
+        horizon = improved_colouring(schedule.alpha / allowed, c, r0).t1
+        own = improved_colouring(max(len(slack), 1) / now.free, c, now.mean_square)
+        return Plan(slack, horizon, goal, "Theorem A.1", own.p1 >= goal, math.nan)
+
+    return plan
+
+
+def _lovett_meka(now: Situation, slack: Floats) -> Plan:
+    holds = bool(np.exp(-(_normalised(slack, now) ** 2) / 16).sum() <= now.free / 8)
+    return Plan(slack, HORIZON, 0.5, "Theorem 3.4", holds, 0.1)
+
+
+def _normalised(slack: Floats, now: Situation) -> Floats:
+    """The c_j of the rows that can move."""
+    return slack[now.lengths > 0] / now.lengths[now.lengths > 0]

@@ -1,0 +1,33 @@
+"""What a run records about each round of the walk."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Round:
+    """One line of a run's trace. Slacks and margins are in units of √N.
+
+    `first_fixed` and `first_square` are p₁ and p₀ as the first try, and not the best, left them.
+    `norm_w2` and `norm_ratio` are the left sides of Lemmas 3.6 and 3.7 over their right sides.
+    """
+
+    round: int
+    lemma: str
+    hypothesis: bool
+    guarantee: float
+    horizon: float
+    goal: float
+    free_before: int
+    free_after: int
+    tight_rows: int
+    tries: int
+    reached_goal: bool
+    slack_allowed: float
+    slack_spent: float
+    min_margin: float
+    median_margin: float
+    mean_square: float
+    first_fixed: float
+    first_square: float
+    norm_w2: float
+    norm_ratio: float

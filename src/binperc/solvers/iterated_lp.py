@@ -1,0 +1,119 @@
+"""Our extension: repeat the LP step, which the paper mentions and cannot analyse.
+
+Each step freezes the coordinates at or near ±1, lowers the margin a little, and solves the LP on
+the rest. Its objective is the gradient of a convex function that peaks at the corners, so the
+point moves outwards. The last few coordinates are searched exhaustively. If that fails, the margin
+is raised again with every coordinate released, and the descent restarts from there.
+"""
+
+import math
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from binperc.arrays import Floats, Indices, Signs, signs
+from binperc.lp.problem import Problem
+from binperc.lp.vertex import solve_problem
+from binperc.fields import Count, Model, Number
+from binperc.solvers.result import Attempt, Status
+from binperc.solvers.rows import Rows
+from binperc.solvers.stage_one import adaptive_kappa0, stage_one
+
+SNAP = 0.9
+END_GAME = 14
+REHEAT_FREE = 0.35
+NOISE = 0.3
+HOPELESS = 0.2
+POLE = 1.2
+
+
+class Options(Model):
+    shrink: Annotated[Number, Field(gt=0, lt=1)] = Field(
+        0.85, description="The factor by which a step shrinks κ₀ - κ."
+    )
+    descents: Count = Field(6, description="The most descents before giving up.")
+
+
+class _Descent:
+    """The current point, and the multipliers that warm-start the next LP."""
+
+    def __init__(self, X: Floats, theta: Floats) -> None:
+        self.X, self.theta = X, theta.copy()
+        self.y: Floats | None = None
+        self.fallbacks = 0
+
+    def step(self, free: Indices, margin: float, noise: Floats | float = 0.0) -> bool:
+        """Solve on `free` with the rest at their signs. False, and no move, if infeasible."""
+        fixed = signs(self.theta).astype(float)
+        fixed[free] = 0
+        b = margin * math.sqrt(len(fixed)) - self.X @ fixed
+        pull = self.theta[free] / (POLE - self.theta[free] ** 2) + noise
+        problem = Problem(self.X.take(free, axis=1), b, pull)
+        solution, _, fallback = solve_problem(problem, start=self.y)
+        self.fallbacks += fallback is not None
+        if solution.x is None:
+            return False
+        fixed[free] = solution.x
+        self.theta, self.y = fixed, solution.y
+        return True
+
+    def free(self, limit: float = 1.0) -> Indices:
+        return np.flatnonzero(np.abs(self.theta) < limit)
+
+
+def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
+    kappa0 = adaptive_kappa0(rows, kappa)
+    start = stage_one(rows, kappa0, seed)
+    if start.theta is None:
+        return Attempt(signs(start.v), Status.LP_INFEASIBLE, kappa0, [], start.fallbacks)
+    X, root, rng = rows.matrix(), math.sqrt(rows.N), np.random.default_rng([seed, 4])
+    descent = _Descent(X, start.theta)
+    best, least = signs(start.theta), -math.inf
+    room = reheat = kappa0 - kappa
+    first_free = len(descent.free())
+    for attempt in range(options.descents):
+        if attempt:
+            room, descent.y = reheat, None
+            descent.step(np.arange(rows.N), kappa + room, NOISE * rng.standard_normal(rows.N))
+        while True:
+            free = descent.free()
+            last = not len(free) or room * root < 0.1
+            if len(free) <= END_GAME or last:
+                corner = _best_corner(X, descent.theta)
+                product = float((X @ corner).min(initial=math.inf))
+                if product > least:
+                    best, least = corner, product
+                if last or least >= kappa * root:
+                    break
+            if not attempt and len(free) > REHEAT_FREE * first_free:
+                reheat = room
+            room *= options.shrink
+            # Snapping nearly fixed coordinates can cost more room than one step releases. Then
+            # the margin takes a further step, from the exact vertex, which is always feasible.
+            snapped = descent.free(SNAP)
+            if not len(snapped) or not descent.step(snapped, kappa + room):
+                room *= options.shrink
+                descent.step(free, kappa + room)
+        if not 0 < kappa - least / root < HOPELESS * (kappa0 - kappa) + 1 / root:
+            break
+    return Attempt(best, Status.ROUNDING_FAILED, kappa0, [], start.fallbacks + descent.fallbacks)
+
+
+def _best_corner(X: Floats, theta: Floats) -> Signs:
+    """The signs of θ, with its least decided coordinates set by exhaustive search.
+
+    Rows are tried from the tightest up, and a choice is dropped once it falls below plain rounding.
+    """
+    corner = signs(theta)
+    free = np.argsort(np.abs(theta), kind="stable")[:END_GAME]
+    free = free[np.abs(theta[free]) < 1]
+    products, A = X @ corner, X[:, free] * corner[free]
+    flips = (np.arange(2 ** len(free))[:, None] >> np.arange(len(free)) & 1).astype(float)
+    floor, least = products.min(initial=math.inf), np.full(len(flips), math.inf)
+    order = np.argsort(products, kind="stable")
+    for rows in np.array_split(order, 2 ** np.arange(3, 24)):
+        least = np.minimum(least, (products[rows] - 2 * flips @ A[rows].T).min(1, initial=math.inf))
+        flips, least = flips[least >= floor], least[least >= floor]
+    corner[free[flips[least.argmax()] > 0]] *= -1
+    return corner

@@ -1,0 +1,10 @@
+"""Every method, by name. Modules are named, not imported, so that each has its own cache."""
+
+SOLVERS = {
+    "lp-walk": "binperc.solvers.lp_walk",
+    "lp-sign": "binperc.solvers.lp_sign",
+    "majority": "binperc.solvers.majority",
+    "random": "binperc.solvers.random_vector",
+    "iterated-lp": "binperc.solvers.iterated_lp",
+    "reinforced-amp": "binperc.solvers.reinforced_amp",
+}

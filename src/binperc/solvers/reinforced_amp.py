@@ -1,0 +1,52 @@
+"""Reinforced approximate message passing: the heuristic behind the paper's α_BP ≈ 0.74.
+
+This is belief propagation in its dense limit. A share λt of each coordinate's field is fed back,
+so that the magnetisations m = tanh(h) polarise slowly, towards one solution.
+"""
+
+import math
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+from scipy.special import erfcx
+
+from binperc.arrays import signs
+from binperc.fields import Model, Number
+from binperc.solvers.result import Attempt
+from binperc.solvers.rows import Rows
+
+CHECK_EVERY = 4
+
+
+class Options(Model):
+    rate: Annotated[Number, Field(ge=1e-7, le=1)] = Field(
+        1e-3, description="The reinforcement rate λ. A run takes at most 1/λ steps."
+    )
+
+
+def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
+    X, N = rows.matrix(), rows.N
+    lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+    lengths[lengths == 0] = math.sqrt(N)
+    A = np.divide(X, lengths[:, None], out=np.empty(X.shape, np.float32), casting="same_kind")
+    bound = kappa * math.sqrt(N) / lengths
+    m, g = np.zeros(N), np.zeros(rows.M)
+    h = np.random.default_rng([seed, 5]).normal(0, 1e-3, N)
+    best, least = signs(h), -math.inf
+    for t in range(1, round(1 / options.rate) + 1):
+        variance = float(np.mean(1 - m**2))
+        u = np.clip((bound - A @ m.astype(A.dtype) + variance * g) / math.sqrt(variance), -12, 1e3)
+        hazard = math.sqrt(2 / math.pi) / erfcx(u / math.sqrt(2))
+        g = hazard / math.sqrt(variance)
+        reaction = float(hazard @ (hazard - u)) / (N * variance)
+        h = g.astype(A.dtype) @ A + reaction * m + options.rate * t * h
+        m = np.clip(np.tanh(h), -0.999, 0.999)
+        if t == 1 or (t % CHECK_EVERY == 0 and (variance < 0.3 or t < 40)):
+            theta = signs(m)
+            room = float((A @ theta.astype(A.dtype) - bound).min(initial=math.inf))
+            if room > least:
+                best, least = theta, room
+            if room > -1e-5 and (X @ theta >= kappa * math.sqrt(N)).all():
+                return Attempt(theta)
+    return Attempt(best)
