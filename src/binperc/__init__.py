@@ -1,0 +1,29 @@
+"""An independent executable artifact of *Discrepancy Algorithms for the Binary Perceptron*.
+
+The public interface is the names below, as docs/interface.md describes them.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from binperc import theory
+    from binperc.api import solve
+    from binperc.lp.vertex import solve_lp
+    from binperc.solvers.result import Status
+
+__all__ = ["Status", "solve", "solve_lp", "theory"]
+_HOMES = {"Status": "solvers.result", "solve": "api", "solve_lp": "lp.vertex"}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use: every workflow job loads this package, and few need the solvers."""
+    if name == "theory":
+        return importlib.import_module("binperc.theory")
+    if name in _HOMES:
+        return getattr(importlib.import_module(f"binperc.{_HOMES[name]}"), name)
+    raise AttributeError(f"module 'binperc' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -2,11 +2,12 @@
 
 import math
 import numbers
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.floating]
+Floats = NDArray[Any]  # float64, or float32 where speed counts
 Indices = NDArray[np.intp]
 Signs = NDArray[np.int64]
 

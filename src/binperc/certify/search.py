@@ -89,8 +89,13 @@ def improved_schedule(alpha: float, rounds: int, start: list[float] | None = Non
     scale = 2 ** (np.arange(rounds) / 2)
     first = np.array(start or 2.5 + 1.3 * np.arange(rounds))
     bounds = [(1 / s, 40 / s) for s in scale]
-    found = minimize(lambda x: spent(x * scale), first / scale, method="SLSQP", bounds=bounds,
-                     options={"ftol": 1e-10})
+    found = minimize(
+        lambda x: spent(x * scale),
+        first / scale,
+        method="SLSQP",
+        bounds=bounds,
+        options={"ftol": 1e-10},
+    )
     c = [round(float(value), 3) for value in found.x * scale]
     free, r0, p1, p0 = 1 - lp["tight"], lp["r0"], [], []
     for slack in c:

@@ -71,11 +71,19 @@ def _working_sets(
         if len(kept) < len(columns):
             fixed = x[columns].astype(A.dtype)
             fixed[kept] = 0
-            b, A, columns = b - A @ fixed, A.take(kept, axis=1), columns[kept]
+            b, A, columns = b - A @ fixed, _keep_columns(A, kept), columns[kept]
     y = np.zeros(len(problem.b))
     y[rows] = guess
     rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), int(1.25 * size) + 24)]
     return rows, columns, x, y, width
+
+
+def _keep_columns(A: Floats, kept: Indices) -> Floats:
+    """A[:, kept], in A's own memory: a second copy would set the peak of a whole solve."""
+    out = A.reshape(-1)[: len(A) * len(kept)].reshape(len(A), len(kept))
+    for start in range(0, len(A), 32):
+        out[start : start + 32] = A[start : start + 32].take(kept, axis=1)
+    return out
 
 
 def _crash(

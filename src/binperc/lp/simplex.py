@@ -32,7 +32,7 @@ class Basis:
     def of(A: Floats, rows: Indices, columns: Indices) -> "Basis":
         """The basis on these rows and columns, or the empty one if they are dependent."""
         if len(rows):
-            lu, pivots, singular = lapack.dgetrf(A[rows].take(columns, axis=1))
+            lu, pivots, singular = lapack.dgetrf(A.T[np.ix_(columns, rows)].T, overwrite_a=1)
             if not singular and np.abs(lu.diagonal()).min() > PIVOT:
                 inverse = lapack.dgetri(lu, pivots, lwork=64 * len(rows), overwrite_lu=1)[0]
                 return Basis(rows, columns, inverse)
@@ -203,5 +203,9 @@ def _ratio_test(
         limits = y[rows] / -ray[rows]
         first = int(limits.argmin())
         if limits[first] < step:
-            return float(limits[first]), len(cost) + int(rows[first]), columns[steps < limits[first]]
+            return (
+                float(limits[first]),
+                len(cost) + int(rows[first]),
+                columns[steps < limits[first]],
+            )
     return step, int(columns[stop]) if stop < len(columns) else None, columns[:stop]

@@ -19,7 +19,8 @@ def edge_walk_rounds(
     """Run up to ⌈2 log N⌉ rounds from `theta`, on the coordinates with |θᵢ| < 1 - δ.
 
     A walk that fixes less than its lemma promises is tried again, at most ⌈log N⌉ times in all,
-    and the best try is kept. Each try has its own stream, so a retry shifts no later one.
+    and the best try is kept. Where the lemma does not apply, only a near miss is tried again: the
+    number fixed varies by about its square root. Each try has a stream of its own.
     """
     N = X.shape[1]
     root, theta, trace = math.sqrt(N), theta.copy(), []
@@ -37,7 +38,8 @@ def edge_walk_rounds(
             rng = np.random.default_rng([seed, 1, k, len(tries)])
             walk = walker(A, start, plan.slack, plan.horizon, rng)
             tries.append((walk.theta[np.abs(walk.theta) < 1 - delta], walk))
-            if reached := n - len(tries[-1][0]) >= plan.goal * n:
+            short = plan.goal * n - (n - len(tries[-1][0]))
+            if short <= 0 or (not plan.hypothesis and short > math.sqrt(n)):
                 break
         left, walk = min(tries, key=lambda attempt: len(attempt[0]))
         change = A @ (walk.theta - start)
@@ -54,7 +56,7 @@ def edge_walk_rounds(
                 free_after=len(left),
                 tight_rows=walk.tight_rows,
                 tries=len(tries),
-                reached_goal=reached,
+                reached_goal=short <= 0,
                 slack_allowed=float(plan.slack.min()) / root,
                 slack_spent=max(float(-change.min()), 0.0) / root,
                 min_margin=kappa + float(room.min()) / root,

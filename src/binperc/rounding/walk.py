@@ -26,9 +26,9 @@ class Walk:
 
 def _unit_rows(A: Floats, slack: Floats) -> tuple[Floats, Floats]:
     """The non-zero rows at unit length, and their slacks c_j."""
-    lengths = np.linalg.norm(A, axis=1)
+    lengths = np.sqrt(np.einsum("ij,ij->i", A, A))
     used = lengths > 0
-    return A[used] / lengths[used, None], slack[used] / lengths[used]
+    return (A if used.all() else A[used]) / lengths[used, None], slack[used] / lengths[used]
 
 
 def face_walk(

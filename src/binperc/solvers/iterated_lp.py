@@ -13,9 +13,9 @@ import numpy as np
 from pydantic import Field
 
 from binperc.arrays import Floats, Indices, Signs, signs
+from binperc.fields import Count, Model, Number
 from binperc.lp.problem import Problem
 from binperc.lp.vertex import solve_problem
-from binperc.fields import Count, Model, Number
 from binperc.solvers.result import Attempt, Status
 from binperc.solvers.rows import Rows
 from binperc.solvers.stage_one import adaptive_kappa0, stage_one
@@ -24,7 +24,7 @@ SNAP = 0.9
 END_GAME = 14
 REHEAT_FREE = 0.35
 NOISE = 0.3
-HOPELESS = 0.2
+HOPELESS = 0.06
 POLE = 1.2
 
 
@@ -95,7 +95,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             if not len(snapped) or not descent.step(snapped, kappa + room):
                 room *= options.shrink
                 descent.step(free, kappa + room)
-        if not 0 < kappa - least / root < HOPELESS * (kappa0 - kappa) + 1 / root:
+        if not 0 < kappa - least / root < HOPELESS + 1 / root:
             break
     return Attempt(best, Status.ROUNDING_FAILED, kappa0, [], start.fallbacks + descent.fallbacks)
 
@@ -103,17 +103,21 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
 def _best_corner(X: Floats, theta: Floats) -> Signs:
     """The signs of θ, with its least decided coordinates set by exhaustive search.
 
-    Rows are tried from the tightest up, and a choice is dropped once it falls below plain rounding.
+    Rows are tried from the tightest up, and a choice is dropped once it cannot beat the best one.
     """
     corner = signs(theta)
     free = np.argsort(np.abs(theta), kind="stable")[:END_GAME]
     free = free[np.abs(theta[free]) < 1]
-    products, A = X @ corner, X[:, free] * corner[free]
+    products, losses = X @ corner, 2 * X[:, free] * corner[free]
     flips = (np.arange(2 ** len(free))[:, None] >> np.arange(len(free)) & 1).astype(float)
-    floor, least = products.min(initial=math.inf), np.full(len(flips), math.inf)
-    order = np.argsort(products, kind="stable")
-    for rows in np.array_split(order, 2 ** np.arange(3, 24)):
-        least = np.minimum(least, (products[rows] - 2 * flips @ A[rows].T).min(1, initial=math.inf))
-        flips, least = flips[least >= floor], least[least >= floor]
-    corner[free[flips[least.argmax()] > 0]] *= -1
+    best, floor, bound = flips[0], products.min(initial=math.inf), np.full(len(flips), math.inf)
+    for rows in np.array_split(np.argsort(products, kind="stable"), 2 ** np.arange(3, 40)):
+        if not len(rows) or not len(flips):
+            break
+        bound = np.minimum(bound, (products[rows] - flips @ losses[rows].T).min(axis=1))
+        leader = flips[bound.argmax()]
+        if (least := (products - losses @ leader).min()) > floor:
+            best, floor = leader, least
+        flips, bound = flips[bound > floor], bound[bound > floor]
+    corner[free[best > 0]] *= -1
     return corner

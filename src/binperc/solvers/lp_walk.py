@@ -8,11 +8,11 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from binperc.arrays import signs
+from binperc.fields import Model, Number, Positive
 from binperc.lp.vertex import Backend
 from binperc.rounding import policies
 from binperc.rounding.rounds import Walker, edge_walk_rounds, randomised_rounding
 from binperc.rounding.walk import face_walk, literal_walk
-from binperc.fields import Model, Number, Positive
 from binperc.schedule import Schedule
 from binperc.solvers.result import Attempt, Status
 from binperc.solvers.rows import Rows

@@ -30,7 +30,7 @@ _ADVICE = {
     "exists.",
     Status.WALK_STALLED: "Too many rows became tight for the walk to finish. Try 'iterated-lp', "
     "a lower κ or fewer rows.",
-    Status.SLACK_OVERSPENT: "The walk spent more than κ₀ - κ. Raise κ₀, or use the adaptive policy.",
+    Status.SLACK_OVERSPENT: "The walk spent more than κ₀ - κ. Raise κ₀, or use 'adaptive'.",
     Status.ROUNDING_FAILED: "Rounding the last coordinates broke a row. Try another seed, or "
     "'iterated-lp'.",
     Status.NOT_FOUND: "The method found no solution; one may still exist. Try another seed or "

@@ -14,7 +14,8 @@ class Rows:
 
     def __init__(self, X: Floats, shape: tuple[int, int] | None = None) -> None:
         self._X = X
-        self.M, self.N = shape or X.shape
+        self.M: int = (shape or X.shape)[0]
+        self.N: int = (shape or X.shape)[1]
         # Stage 1 results, so that methods run on one instance solve each LP once.
         self.solved_lps: dict[tuple, Any] = {}
 

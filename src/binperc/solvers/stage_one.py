@@ -26,13 +26,18 @@ class Start:
     fallbacks: int
 
 
+def adaptive_wish(kappa: float) -> float:
+    """The adaptive κ₀, if the LP is feasible that high."""
+    return kappa + HEADROOM / -kappa if kappa < 0 else math.inf
+
+
 def adaptive_kappa0(rows: Rows, kappa: float, backend: Backend = "auto") -> float:
     """The κ₀ that roughly maximises the room κ₀ - κ over the root of the free share.
 
     For κ ≪ 0 that is κ + const/|κ|. Otherwise it is just below the instance's largest margin,
     which is 0 beyond α = 2 (Lemma 3.17). If even κ is out of reach, κ₀ = κ and the LP says so.
     """
-    wish = kappa + HEADROOM / -kappa if kappa < 0 else math.inf
+    wish = adaptive_wish(kappa)
     if wish <= 0 or rows.M == 0:
         return wish if wish <= 0 else kappa
     edge = 0.0 if kappa < 0 and rows.M > 2 * rows.N else _largest_margin(rows, backend)
@@ -57,7 +62,7 @@ def _stage_one(rows: Rows, kappa0: float, seed: int, backend: Backend) -> Start:
     if kappa0 >= 0 or rows.M <= 4 * rows.N:
         X = rows.matrix()
         vertex = solve_lp(X, kappa0, v, backend)
-        return Start(v, vertex.theta, X, np.arange(rows.M), vertex.fallback is not None)
+        return Start(v, vertex.theta, X, np.arange(rows.M), int(vertex.fallback is not None))
     kept, X = rows.near(signs(v).astype(float), kappa0 + REACH, np.empty(0, np.intp))
     fallbacks = 0
     while True:

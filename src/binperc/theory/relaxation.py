@@ -71,7 +71,7 @@ def alpha_lp(kappa: float) -> float:
 
 def kappa_lp(alpha: float) -> float:
     """The largest margin at which the LP is feasible at density α."""
-    if not 1e-11 <= real_number(alpha, "alpha"):
+    if not real_number(alpha, "alpha") >= 1e-11:
         raise ValueError(f"alpha must be at least 1e-11, not {alpha:g}")
     return brentq(lambda k: alpha_lp(k) - alpha, 0, alpha**-0.5, xtol=1e-14) if alpha < 2 else 0.0
 

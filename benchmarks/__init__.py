@@ -1,0 +1,1 @@
+"""Speed, memory and success targets. ./benchmarks/run runs them, on one thread."""

@@ -1,0 +1,46 @@
+"""Run groups of benchmarks. The exit code is 1 if a target is missed."""
+
+import csv
+import dataclasses
+import sys
+from pathlib import Path
+
+from benchmarks import speed, success, workflow
+
+RESULTS = Path(__file__).with_name("results.csv")
+GROUPS = {
+    group.__name__: group
+    for group in (
+        speed.lp,
+        speed.walk,
+        speed.whole,
+        speed.growth,
+        success.success,
+        workflow.quick,
+        workflow.paper,
+    )
+}
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(GROUPS):
+        print(f"error: no group '{min(unknown)}'; choose from {', '.join(GROUPS)}", file=sys.stderr)
+        return 2
+    text = RESULTS.read_text("utf-8") if RESULTS.exists() else ""
+    rows = {row["name"]: row for row in csv.DictReader(text.splitlines())}
+    missed = False
+    for name in names or GROUPS:
+        for line in GROUPS[name]():
+            verdict = {True: "met", False: "MISSED", None: ""}[line.met]
+            print(f"{line.name:20} {line.text:>22} {line.target:8} {verdict}", flush=True)
+            rows[line.name] = dataclasses.asdict(line)
+            missed |= line.met is False
+        with RESULTS.open("w", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(file, ["name", "text", "target", "met"], lineterminator="\n")
+            writer.writeheader()
+            writer.writerows(rows.values())
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,34 @@
+"""How often each method, with no options, solves fresh instances at its target density."""
+
+import math
+from collections.abc import Iterator
+
+from benchmarks.measure import SEED, Line, at_least, under
+from binperc.experiments.trials import timed_trial
+from binperc.solvers.registry import SOLVERS
+from binperc.theory.capacity import alpha_stojnic
+from binperc.theory.gaussian import log_tail_scale
+
+# name: method, κ, α, N, trials, and the least number solved (None for a look beyond the target)
+CASES = {
+    "zero": ("lp-walk", 0, 0.3, 2000, 20, 18),
+    "negative": ("lp-walk", -3, 0.2 * math.exp(log_tail_scale(-3)), 600, 10, 8),
+    "three": ("lp-walk", 3, 0.7 * alpha_stojnic(3), 8000, 10, 8),
+    "six": ("lp-walk", 6, 0.8 * alpha_stojnic(6), 8000, 10, 8),
+    "amp": ("reinforced-amp", 0, 0.7, 2000, 10, 8),
+    "iterated": ("iterated-lp", 0, 0.6, 2000, 10, 8),
+    "iterated-65": ("iterated-lp", 0, 0.65, 2000, 10, None),
+    "iterated-68": ("iterated-lp", 0, 0.68, 2000, 10, None),
+}
+
+
+def success() -> Iterator[Line]:
+    for name, (method, kappa, alpha, N, trials, target) in CASES.items():
+        runs = [
+            timed_trial(SEED, round(alpha * N), N, i, kappa, SOLVERS[method], {})
+            for i in range(trials)
+        ]
+        solved, label = sum(run["solved"] for run in runs), f"solved-{name}"
+        yield Line(label, str(solved)) if target is None else at_least(label, solved, target)
+        if name == "iterated":
+            yield under("iterated-seconds", max(run["seconds"] for run in runs), 20, ".1f")

@@ -1,0 +1,36 @@
+# Changes to paper.yaml for CI and a first look. Every rule runs, on sizes too small to trust.
+preset: quick
+thresholds:
+  kappas: [-30, -10, -8, -6, {from: -4, to: 3, step: 1}, 6, 12, 30]
+  far: [5, 20, 100, 1000]
+exhaustive: {sizes: [8, 12], trials: 10}
+ogp:
+  kappas: [-1000, -100, -10, -8, -6, -4, -3, -2, -1]
+search: {rounds: 6, digits: 3}
+lp:
+  trials: 3
+  series: [{kappa: 0, sizes: [100, 200], loads: [0.1, 0.4, 1.2]}]
+margins:
+  trials: 3
+  series: [{kappa: 0, sizes: [100, 200, 400], loads: [0.5]}]
+agreement:
+  trials: 2
+  series: [{kappa: 0.3, sizes: [150], loads: [0.5]}]
+sweeps:
+  printed_005: {trials: 4, series: [{kappa: 0, sizes: [500, 1000], loads: [0.05]}]}
+  printed_01: {trials: 4, series: [{kappa: 0, sizes: [500, 1000], loads: [0.1]}]}
+  searched: {trials: 3, series: [{kappa: 0, sizes: [400, 800], loads: [0.12]}]}
+  zero: {trials: 3, series: [{kappa: 0, sizes: [100, 200], loads: [0.2, 0.4, 0.7]}]}
+  negative: {trials: 3, series: [{kappa: -3, sizes: [60, 120], loads: [0.05, 0.3, 1]}]}
+  positive: {trials: 3, series: [{kappa: 3, sizes: [400, 800], loads: [0.4, 0.7, 1.1]}]}
+  comparison: {trials: 3, series: [{kappa: 0, sizes: [60, 120], loads: [0.2, 0.55, 1]}]}
+  comparison_negative: {trials: 2, series: [{kappa: -2, sizes: [30, 60], loads: [0.2, 1, 3]}]}
+  comparison_positive: {trials: 2, series: [{kappa: 2, sizes: [150, 300], loads: [0.3, 1.2]}]}
+anatomy: {size: 1500}
+stability:
+  trials: 2
+  taus: [0.01, 0.1, 1.5707]
+  series: [{kappa: 0, sizes: [100, 200], loads: [0.25]}]
+timing:
+  trials: 2
+  series: [{kappa: 0, sizes: [100, 200], loads: [0.3]}]

@@ -1,0 +1,5 @@
+"""Run one table job: table.py SPEC STAMP."""
+
+from binperc.artifact import jobs
+
+jobs.main(jobs.run_table)

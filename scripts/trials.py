@@ -1,0 +1,5 @@
+"""Run one trials job: trials.py SPEC STAMP."""
+
+from binperc.artifact import jobs
+
+jobs.main(jobs.run_trials)

@@ -1,0 +1,5 @@
+import sys
+
+from binperc.cli import main
+
+sys.exit(main())

@@ -1,0 +1,28 @@
+"""`solve`: one entry point for every method."""
+
+import numbers
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from binperc.arrays import real_array, real_number
+from binperc.artifact.arms import solver_module, solver_options
+from binperc.solvers.result import Result, judge
+from binperc.solvers.rows import Rows
+
+
+def solve(
+    X: ArrayLike, kappa: float, method: str = "lp-walk", seed: int = 0, **options: Any
+) -> Result:
+    """Look for θ ∈ {±1}^N with Xθ ≥ κ√N, where X is M×N with entries of N(0, 1) scale.
+
+    With no options, the method picks its parameters from X and κ. X is never changed, and
+    `solved` is recomputed from it. Bad input raises ValueError.
+    """
+    rows, kappa = Rows(real_array(X, "X", 2)), real_number(kappa, "kappa")
+    if abs(kappa) > 1e100:
+        raise ValueError(f"kappa must be below 1e100 in size, not {kappa:g}")
+    if isinstance(seed, bool) or not isinstance(seed, numbers.Integral) or seed < 0:
+        raise ValueError(f"seed must be a non-negative integer, not {seed!r}")
+    module = solver_module(method)
+    return judge(rows, kappa, module.run(rows, kappa, int(seed), solver_options(module, options)))

@@ -1,0 +1,1 @@
+"""Config, fingerprints, the cache, the build graph and the artifact checks."""

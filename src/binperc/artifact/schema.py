@@ -1,0 +1,167 @@
+"""The type and meaning of every setting. config/paper.yaml holds the defaults."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from binperc.fields import Count, Model, Number, Positive
+from binperc.schedule import Schedule
+
+
+def _expand(value: Any) -> Any:
+    """A grid is a list of values and of ranges {from, to, step}."""
+    values = []
+    for item in value if isinstance(value, list) else [value]:
+        if not isinstance(item, dict):
+            values.append(item)
+            continue
+        try:
+            start, stop, step = (float(item[key]) for key in ("from", "to", "step"))
+            count = int((stop - start) / step + 1e-9) + 1
+        except (KeyError, TypeError, ValueError, ArithmeticError):
+            count = 0
+        if len(item) != 3 or not 0 < count <= 10_000:
+            raise ValueError("a range is {from: A, to: B, step: S}, with 1 to 10000 points")
+        values += [round(start + i * step, 12) for i in range(count)]
+    return values
+
+
+def _canonical(values: list[float]) -> list[float]:
+    if not values:
+        raise ValueError("the grid is empty")
+    return sorted({value + 0 for value in values})
+
+
+def _grid(low: float, high: float) -> tuple[Any, ...]:
+    def within(values: list[float]) -> list[float]:
+        if values[0] < low or values[-1] > high:
+            raise ValueError(f"values must lie in [{low:g}, {high:g}]")
+        return values
+
+    return BeforeValidator(_expand), AfterValidator(_canonical), AfterValidator(within)
+
+
+Sizes = Annotated[list[Count], *_grid(1, 10**9)]
+Loads = Annotated[list[Positive], *_grid(0, 1e15)]
+Margin = Annotated[Number, Field(ge=-8, le=1000), AfterValidator(lambda kappa: kappa + 0.0)]
+# Names become file names, rule names and labels, so they are kept plain.
+Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9.-]{0,39}$")]
+SweepName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,39}$")]
+
+
+class Series(Model):
+    kappa: Margin = Field(description="The margin κ.")
+    sizes: Sizes = Field(description="The numbers of columns N.")
+    loads: Loads = Field(description="The densities: α, in the sweep's unit if it has one.")
+
+
+AllSeries = Annotated[list[Series], Field(min_length=1)]
+
+
+class Measurement(Model):
+    series: AllSeries = Field(description="The grid: a list of series.")
+    trials: Count = Field(description="Instances at each grid point.")
+
+
+class Thresholds(Model):
+    kappas: Annotated[list[Number], *_grid(-35, 35)] = Field(
+        description="Margins for the capacity bounds and the provable threshold."
+    )
+    far: Annotated[list[Number], *_grid(3, 1000)] = Field(
+        description="Values of |κ| at which asymptotic formulas are tested."
+    )
+    psi_kappas: Annotated[list[Number], *_grid(-35, -0.01)] = Field(
+        description="Margins at which Ψ(q) is tabulated."
+    )
+    load: Annotated[Positive, Field(lt=0.6)] = Field(description="The c of Lemmas 3.19 and 3.20.")
+    c0: Annotated[Number, Field(ge=0.5, le=8)] = Field(description="c₀ in Theorem 3.9's proof.")
+
+
+class Exhaustive(Model):
+    kappas: Annotated[list[Number], *_grid(-3, 5)] = Field(description="The margins.")
+    sizes: Annotated[list[Count], *_grid(2, 24)] = Field(description="The numbers of columns N.")
+    trials: Count = Field(description="Instances at each grid point.")
+
+
+class Ogp(Model):
+    kappas: Annotated[list[Number], *_grid(-1000, -0.25)] = Field(
+        description="Margins for the thresholds. Below −35 only the paper's version is computed."
+    )
+    band_kappa: Annotated[Number, Field(ge=-35, le=-1)] = Field(
+        description="The margin at which the exponent and the forbidden band are tabulated."
+    )
+    band_share: Positive = Field(description="The exponent's α, over the first-moment bound.")
+    levels: Annotated[list[Number], *_grid(-35, -0.01)] = Field(
+        description="The levels A at which Lemma 4.2 is tested."
+    )
+
+
+class Search(Model):
+    rounds: Annotated[Count, Field(ge=3, le=20)] = Field(description="Rounds before the tail.")
+    digits: Annotated[Count, Field(ge=2, le=6)] = Field(description="Decimals of the best α.")
+
+
+class Arm(Model):
+    method: str = Field(description="A registered method.")
+    origin: Literal["paper", "extension", "control"] = Field(
+        "extension", description="Whose algorithm and parameters these are."
+    )
+    options: dict[str, Any] = Field({}, description="The method's options.")
+
+
+Arms = Annotated[list[Name], Field(min_length=1), AfterValidator(lambda a: list(dict.fromkeys(a)))]
+
+
+class Sweep(Measurement):
+    arms: Arms = Field(description="The arms, all run on the same instances.")
+    unit: Literal["alpha", "tail", "stojnic"] = Field(
+        "alpha", description="A load of 1 is α = 1, α = 1/(κ²Φ(κ)), or Stojnic's bound."
+    )
+    batch: Count = Field(10, description="Trials of one series and size in one job.")
+
+    @model_validator(mode="after")
+    def _unit_fits(self) -> Self:
+        if self.unit == "tail" and any(series.kappa >= 0 for series in self.series):
+            raise ValueError("the unit 'tail' needs kappa < 0")
+        return self
+
+
+class Anatomy(Model):
+    arm: Name = Field(description="An arm with a printed schedule or one of yours; it sets α.")
+    size: Count = Field(description="The number of columns N. The run is on instance 0.")
+
+
+class Stability(Measurement):
+    taus: Annotated[list[Number], *_grid(1e-9, 1.5708)] = Field(description="The angles τ.")
+
+
+class Timing(Measurement):
+    arms: Arms = Field(description="The arms to time.")
+
+
+class Config(Model):
+    version: Annotated[Count, Field(le=1)] = Field(description="The version of this format.")
+    preset: Literal["quick", "paper", "full"] = Field(description="The preset to start from.")
+    seed: Annotated[int, Field(ge=0, lt=2**32)] = Field(description="The root of all seeds.")
+    memory_gb: Positive = Field(description="The most memory that one job may need.")
+    thresholds: Thresholds = Field(description="The N → ∞ thresholds.")
+    exhaustive: Exhaustive = Field(description="Exact capacities of small instances.")
+    ogp: Ogp = Field(description="The overlap-gap first moment.")
+    schedules: dict[Name, Schedule] = Field(description="Your own κ=0 schedules, to be audited.")
+    search: Search = Field(description="Our search for better schedules.")
+    lp: Measurement = Field(description="The LP against Theorem 3.1, over α.")
+    margins: Measurement = Field(description="Its margin law, over N. Use one κ and one load.")
+    agreement: Measurement = Field(description="The dense back end against HiGHS.")
+    arms: dict[Name, Arm] = Field(description="Named methods with their options.")
+    sweeps: Annotated[dict[SweepName, Sweep], Field(min_length=1)] = Field(
+        description="Success rates. Each sweep gets a table and a figure."
+    )
+    anatomy: Anatomy = Field(description="One run, round by round.")
+    stability: Stability = Field(description="Overlaps along an interpolation of instances.")
+    timing: Timing = Field(description="Wall time against N.")
+
+    @model_validator(mode="after")
+    def _one_margin_law(self) -> Self:
+        if len(self.margins.series) > 1 or len(self.margins.series[0].loads) > 1:
+            raise ValueError("config key 'margins.series' takes one series with one load")
+        return self

@@ -1,0 +1,49 @@
+"""The tables, as the claims read them."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import pandas as pd
+
+T = TypeVar("T")
+
+
+class Absent(LookupError):
+    """The config produced no row for this claim."""
+
+
+class Evidence:
+    def __init__(self, names: list[str], tables: list[pd.DataFrame]) -> None:
+        self.tables = dict(zip(names, tables, strict=True))
+
+    def rows(self, name: str, query: str = "", **equal: Any) -> pd.DataFrame:
+        table = self.tables.get(name, pd.DataFrame())
+        if len(table) and query:
+            table = table.query(query)
+        for column, value in equal.items() if len(table) else ():
+            table = table[table[column] == value]
+        if not len(table):
+            raise Absent(name)
+        return table
+
+    def row(self, name: str, query: str = "", **equal: Any) -> pd.Series:
+        return self.rows(name, query, **equal).iloc[0]
+
+    def farthest(self, name: str, kappa: float, **equal: Any) -> pd.Series:
+        """The row farthest out, which must be at `kappa` or beyond to speak for a limit."""
+        table = self.rows(name, f"kappa {'<=' if kappa < 0 else '>='} {kappa}", **equal)
+        return table.loc[table.kappa.abs().idxmax()]
+
+    def largest(self, name: str, query: str = "", **equal: Any) -> pd.DataFrame:
+        """The rows at the largest N, for each κ if there are several."""
+        table = self.rows(name, query, **equal)
+        top = table.groupby("kappa").N.transform("max") if "kappa" in table else table.N.max()
+        return table[table["N"] == top]
+
+    def value(self, function: Callable[["Evidence"], T]) -> T | float:
+        """NaN if the evidence is absent."""
+        try:
+            return function(self)
+        except Absent:
+            return math.nan

@@ -1,0 +1,105 @@
+"""The command line. Exit codes: 0 for success, 1 for a negative outcome, 2 for bad input."""
+
+import argparse
+import importlib
+import math
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+from binperc.artifact.files import InputError
+from binperc.solvers.registry import SOLVERS
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See '{self.prog} --help'.")
+
+
+def _real(text: str) -> float:
+    try:
+        if math.isfinite(value := float(text.replace("−", "-"))):
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"'{text}' is not a finite number")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="binperc", description="Discrepancy algorithms for the binary perceptron."
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, summary: str, config: bool = False) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if config:
+            sub.add_argument(
+                "--configfile",
+                type=Path,
+                action="append",
+                default=[],
+                metavar="FILE",
+                help="a YAML file of settings to change",
+            )
+            sub.add_argument(
+                "--set",
+                action="append",
+                default=[],
+                metavar="KEY=VALUE",
+                help="change one nested setting, such as sweeps.zero.trials=20",
+            )
+        return sub
+
+    reproduce = command("reproduce", "Build the tables, figures and report.", config=True)
+    reproduce.usage = (
+        "%(prog)s [quick|paper|full] [--configfile FILE] [--set KEY=VALUE] [snakemake arguments]"
+    )
+    verify = command("verify", "Check the results against the code and the docs.", config=True)
+    verify.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
+    verify.add_argument("--trials", action="store_true", help="also recheck every cached trial")
+    prune = command("prune", "Delete the cache entries that no preset uses.", config=True)
+    prune.add_argument("--dry-run", action="store_true", help="count them, and delete nothing")
+
+    solve = command("solve", "Look for a sign vector with Xθ ≥ κ√N.")
+    solve.add_argument("file", type=Path, help="the matrix: .npy, .npz, CSV or TSV")
+    solve.add_argument("--method", default="lp-walk", choices=list(SOLVERS))
+    solve.add_argument("--seed", type=int, default=0)
+    solve.add_argument("--labels", metavar="COLUMN", help="first, last, a column's name, or none")
+    solve.add_argument("--delimiter", choices=["comma", "semicolon", "tab", "space"])
+    solve.add_argument("--decimal", choices=["point", "comma"])
+    solve.add_argument(
+        "--skip-rows", type=int, metavar="N", help="lines above the first row of data"
+    )
+    solve.add_argument(
+        "--output", type=Path, metavar="FILE", help="write θ: .npy, or one sign a line"
+    )
+    solve.add_argument("--force", action="store_true", help="replace an existing --output file")
+    for sub in (solve, command("thresholds", "Print every threshold that applies at a margin.")):
+        sub.add_argument("--kappa", type=_real, required=True, metavar="K", help="the margin")
+        sub.add_argument("--json", action="store_true", help="print JSON")
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    argv = list(sys.argv[1:] if argv is None else argv)
+    if "--kappa" in argv[:-1]:
+        # argparse would take a value such as -1e-3 for an option.
+        at = argv.index("--kappa")
+        argv[at : at + 2] = [f"--kappa={argv[at + 1]}"]
+    try:
+        parser = _parser()
+        arguments, rest = parser.parse_known_args(argv)
+        if rest and arguments.command != "reproduce":
+            parser.error(f"unrecognised arguments: {' '.join(rest)}")
+        arguments.rest = rest
+        return importlib.import_module(f"binperc.commands.{arguments.command}").run(arguments)
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("error: there is not enough memory for this size", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return 130

@@ -1,0 +1,65 @@
+"""binperc solve: run one method on a user's matrix."""
+
+import io
+import json
+import math
+from argparse import Namespace
+from pathlib import Path
+
+import numpy as np
+
+from binperc.api import solve
+from binperc.arrays import Signs
+from binperc.artifact.files import InputError, write_atomically
+from binperc.matrices.delimited import Dialect
+from binperc.matrices.load import load_matrix
+
+
+def run(arguments: Namespace) -> int:
+    output = arguments.output
+    if output is not None:
+        _check_output(output, arguments.file, arguments.force)
+    dialect = Dialect(arguments.delimiter, arguments.decimal, arguments.skip_rows)
+    X, labelled = load_matrix(arguments.file, arguments.labels, dialect)
+    try:
+        result = solve(X, arguments.kappa, arguments.method, arguments.seed)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    M, N = X.shape
+    if arguments.json:
+        margin = result.min_margin if math.isfinite(result.min_margin) else None
+        facts = {"solved": result.solved, "status": result.status.value, "min_margin": margin}
+        facts |= {"kappa": arguments.kappa, "M": M, "N": N, "labelled": labelled}
+        facts |= {"method": arguments.method, "seed": arguments.seed}
+        print(json.dumps(facts | {"theta": result.theta.tolist()}))
+    else:
+        outcome = "solved" if result.solved else f"not solved ({result.status.value})"
+        shape = f"{M} {'labelled ' * labelled}rows, {N} columns"
+        reached = f"least margin {result.min_margin:.6g} for kappa {arguments.kappa:g}"
+        print(f"{outcome}: {reached}; {shape}")
+        if not result.solved:
+            print(result.status.advice)
+    if output is not None:
+        _write(output, result.theta)
+    return 0 if result.solved else 1
+
+
+def _check_output(output: Path, source: Path, force: bool) -> None:
+    if not output.parent.is_dir() or (output.exists() and not output.is_file()):
+        raise InputError(f"cannot write {output}: it must be a file in a folder that exists")
+    if output.exists() and source.exists() and output.samefile(source):
+        raise InputError(f"--output {output} is the input file")
+    if output.exists() and not force:
+        raise InputError(f"{output} exists. Add --force to replace it.")
+
+
+def _write(output: Path, theta: Signs) -> None:
+    buffer = io.BytesIO()
+    if output.suffix.lower() == ".npy":
+        np.save(buffer, theta)
+    else:
+        np.savetxt(buffer, theta, fmt="%d")
+    try:
+        write_atomically(output, buffer.getvalue())
+    except OSError as error:
+        raise InputError(f"cannot write {output}: {error.strerror}") from None

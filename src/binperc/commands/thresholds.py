@@ -1,0 +1,63 @@
+"""binperc thresholds: every threshold that applies at one margin."""
+
+import json
+import math
+from argparse import Namespace
+
+from binperc.artifact.files import InputError
+from binperc.artifact.printed import printed_schedules
+from binperc.theory import ogp
+from binperc.theory.capacity import alpha_first_moment, alpha_stojnic
+from binperc.theory.krauth_mezard import alpha_krauth_mezard
+from binperc.theory.provable import provable_threshold
+from binperc.theory.relaxation import alpha_lp
+from binperc.theory.schedule_audit import audit, repaired
+from binperc.theory.second_moment import alpha_second_moment
+
+MEANINGS = {
+    "provable": "the algorithm provably succeeds below (Theorem 3.8)",
+    "schedule": "it provably succeeds up to (Theorem A.2, repaired)",
+    "ogp_sharp": "overlap gap above, with the sharp count (ours)",
+    "ogp_exact": "overlap gap above, with the exact row probability (ours)",
+    "ogp_paper": "overlap gap above, with the paper's bound optimised (Theorem 4.1)",
+    "second_moment": "solutions exist below (Theorem 2.2)",
+    "krauth_mezard": "the capacity, by Krauth and Mézard's formula",
+    "first_moment": "no solution above (Theorem 2.1)",
+    "stojnic": "no solution above (Stojnic, Section 2.2)",
+    "lp": "the LP is feasible below (Definition 3.1)",
+}
+
+
+def thresholds(kappa: float) -> dict[str, float]:
+    if not -35 <= kappa <= 1000:
+        raise InputError(f"--kappa must lie in [-35, 1000], not {kappa:g}")
+    found = {
+        "provable": math.exp(provable_threshold(kappa).log_alpha),
+        "first_moment": alpha_first_moment(kappa),
+        "stojnic": alpha_stojnic(kappa),
+    }
+    if kappa >= 0:
+        found["lp"] = alpha_lp(kappa)
+    if abs(kappa) <= 3:
+        found["krauth_mezard"] = alpha_krauth_mezard(kappa)
+    if kappa == 0:
+        schedule = repaired(printed_schedules()["printed-0.1"])
+        if all(check.holds for check in audit(schedule)):
+            found["schedule"] = schedule.alpha
+    if kappa <= -1e-3:
+        found["second_moment"] = alpha_second_moment(kappa)
+        for version in ogp.VERSIONS:
+            log_alpha = ogp.optimal_threshold(kappa, version).log_alpha
+            if log_alpha < math.log(found["first_moment"]):
+                found[f"ogp_{version}"] = math.exp(log_alpha)
+    return dict(sorted(found.items(), key=lambda item: item[1]))
+
+
+def run(arguments: Namespace) -> int:
+    found = thresholds(arguments.kappa)
+    if arguments.json:
+        print(json.dumps({"kappa": arguments.kappa} | found))
+    else:
+        for name, alpha in found.items():
+            print(f"{name:14} {alpha:<16.9g} {MEANINGS[name]}")
+    return 0

@@ -1,0 +1,78 @@
+"""Seeded Gaussian instances. A seed comes from what the instance is, never from a position."""
+
+import hashlib
+from collections.abc import Iterator
+
+import numpy as np
+
+from binperc.arrays import Floats, Signs
+from binperc.solvers.rows import Rows
+
+BLOCK_ENTRIES = 2**20
+HELD_BYTES = 800_000_000
+
+
+class GaussianRows(Rows):
+    """Instance number `trial` of shape M×N. Each block of rows has a stream of its own.
+
+    Up to `held_bytes`, the matrix is kept. A larger one is generated afresh on every pass.
+    """
+
+    def __init__(self, seed: int, M: int, N: int, trial: int, held_bytes: int = HELD_BYTES) -> None:
+        super().__init__(np.empty((0, N)), (M, N))
+        self.identity = seed, M, N, trial
+        self.solver_seed = int(np.random.SeedSequence(self.identity).generate_state(1)[0])
+        self._height = max(BLOCK_ENTRIES // N, 1)
+        self._digest: str | None = None
+        if held_bytes >= 8 * M * N:
+            self.matrix()
+
+    def _fill(self, start: int, out: Floats) -> Floats:
+        sequence = np.random.SeedSequence(self.identity, spawn_key=(start,))
+        return np.random.Generator(np.random.SFC64(sequence)).standard_normal(out=out)
+
+    def matrix(self) -> Floats:
+        if len(self._X) != self.M:
+            self._X = np.empty((self.M, self.N))
+            for start in range(0, self.M, self._height):
+                self._fill(start, self._X[start : start + self._height])
+        return self._X
+
+    def blocks(self) -> Iterator[Floats]:
+        for start in range(0, self.M, self._height):
+            if len(self._X) == self.M:
+                yield self._X[start : start + self._height]
+            else:
+                yield self._fill(start, np.empty((min(self._height, self.M - start), self.N)))
+
+    def digest(self) -> str:
+        """Of the entries in single precision, which a platform's last bit does not change."""
+        if self._digest is None:
+            sha = hashlib.sha256()
+            for block in self.blocks():
+                sha.update(block.astype("<f4").data)
+            self._digest = sha.hexdigest()[:16]
+        return self._digest
+
+
+_latest: list[GaussianRows] = []
+
+
+def instance(seed: int, M: int, N: int, trial: int) -> GaussianRows:
+    """The instance, shared with the task before if that had the same one."""
+    if not _latest or _latest[0].identity != (seed, M, N, trial):
+        _latest.clear()
+        _latest.append(GaussianRows(seed, M, N, trial))
+    return _latest[0]
+
+
+def pack(theta: Signs) -> str:
+    """'x', then one bit for each sign (1 for +1, first sign highest) in hexadecimal."""
+    return "x" + np.packbits(theta > 0).tobytes().hex()
+
+
+def unpack(text: str, N: int) -> Signs:
+    bits = np.unpackbits(np.frombuffer(bytes.fromhex(text.removeprefix("x")), np.uint8))
+    if not N <= len(bits) < N + 8:
+        raise ValueError(f"holds {len(bits)} signs, not {N}")
+    return 2 * bits[:N].astype(np.int64) - 1

@@ -1,0 +1,61 @@
+"""95% intervals, and the fit of a 50% success threshold."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import betaincinv, log_expit, stdtrit
+
+DEVIANCE_95 = 3.841459
+
+
+def rate_interval(solved: int, trials: int) -> tuple[float, float]:
+    """Clopper and Pearson's exact interval."""
+    low = betaincinv(solved, trials - solved + 1, 0.025) if solved else 0
+    high = betaincinv(solved + 1, trials - solved, 0.975) if solved < trials else 1
+    return float(low), float(high)
+
+
+def mean_interval(values: ArrayLike) -> tuple[float, float, float]:
+    """The mean and Student's interval. NaNs are left out; one value has no interval."""
+    x = np.asarray(values, dtype=float)
+    x = x[~np.isnan(x)]
+    mean = float(x.mean()) if len(x) else math.nan
+    if len(x) < 2:
+        return mean, math.nan, math.nan
+    half = float(stdtrit(len(x) - 1, 0.975) * x.std(ddof=1)) / math.sqrt(len(x))
+    return mean, mean - half, mean + half
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`fit` is 'bracketed', 'open interval' (a bound is NaN), 'below grid' or 'above grid'."""
+
+    fit: str
+    threshold: float = math.nan
+    low: float = math.nan
+    high: float = math.nan
+
+
+def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit:
+    """The midpoint of a falling logistic curve in log load, with its profile-likelihood interval.
+
+    The likelihood is maximised on a grid, which stays meaningful when the data are separated.
+    """
+    order = np.argsort(np.asarray(loads))
+    x, wins, count = (np.asarray(column, dtype=float)[order] for column in (loads, solved, trials))
+    if wins[0] <= count[0] / 2:
+        return Fit("below grid")
+    if wins[-1] >= count[-1] / 2:
+        return Fit("above grid")
+    x = np.log(x)
+    middles = np.linspace(x[0], x[-1], 1500)
+    logits = np.geomspace(0.3, 3000, 80)[:, None, None] * (middles[:, None] - x)
+    likelihood = log_expit(logits) @ wins + log_expit(-logits) @ (count - wins)
+    deviance = 2 * (likelihood.max() - likelihood.max(axis=0))
+    best, inside = middles[deviance < 0.01], np.exp(middles[deviance < DEVIANCE_95])
+    low = float(inside[0]) if deviance[0] >= DEVIANCE_95 else math.nan
+    high = float(inside[-1]) if deviance[-1] >= DEVIANCE_95 else math.nan
+    fit = "open interval" if math.isnan(low + high) else "bracketed"
+    return Fit(fit, math.exp((best[0] + best[-1]) / 2), low, high)

@@ -1,0 +1,24 @@
+"""The largest α that Theorem 3.8 proves, on the scale of each limit."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from binperc.plots import style
+
+
+def draw(table: pd.DataFrame) -> Figure:
+    figure, (left, right) = style.panels(2, height=2.5)
+    negative, positive = table[table.kappa <= -1], table[table.kappa >= 1]
+    left.loglog(-negative.kappa, negative.c_alg, color=style.BLUE)
+    limit = negative.c_alg.iloc[0] if len(negative) else float("nan")
+    left.set(xlabel=r"$-\kappa$", ylabel=style.UNITS["tail"])
+    left.set_title(rf"Theorem 3.9: $C_\mathrm{{ALG}}\to{limit:.2g}$")
+    style.plain_log(left, "y")
+    right.semilogx(positive.kappa, positive.limit_ratio, color=style.BLUE)
+    right.axhline(1, color=style.GREY, linewidth=0.6)
+    right.set(
+        xlabel=r"$\kappa$",
+        ylabel=r"$\alpha\,\pi\kappa^2/2$",
+        title="Theorem 3.13: the ratio tends to 1",
+    )
+    return figure

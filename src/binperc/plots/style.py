@@ -1,0 +1,143 @@
+"""The one style. Theory is a line; a measurement is a point with its 95% interval."""
+
+import io
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+WIDTH = 6.5
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+)
+BLACK, GREY = "#000000", "#8C8C8C"
+PALETTE = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK]
+ARMS = {
+    "adaptive": (BLUE, "o"),
+    "proportional": (RED, "s"),
+    "iterated-lp": (GREEN, "D"),
+    "reinforced-amp": (PURPLE, "^"),
+    "lp-sign": (ORANGE, "v"),
+    "majority": (SKY, "P"),
+    "random": (GREY, "X"),
+}
+VERSIONS = {
+    "paper": (RED, "paper's bound"),
+    "exact": (BLUE, "exact row probability (ours)"),
+    "sharp": (GREEN, "and sharp count (ours)"),
+}
+REGIONS = {"easy": "#BFE6D9", "unknown": "#F4F4F4", "hard": "#F6CDB0", "unsat": "#C4C4C4"}
+UNITS = {
+    "alpha": r"$\alpha$",
+    "tail": r"$\alpha\,\kappa^2\Phi(\kappa)$",
+    "stojnic": r"$\alpha$ / Stojnic's bound",
+}
+RC: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "legend.fontsize": 8,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "legend.frameon": False,
+    "legend.columnspacing": 1.2,
+    "legend.handletextpad": 0.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "lines.linewidth": 1.4,
+    "lines.markersize": 4,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 170,
+}
+
+
+def panels(
+    columns: int, rows: int = 1, height: float = 2.7, **share: Any
+) -> tuple[Figure, list[Axes]]:
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **share).flat)
+
+
+def arm_styles(arms: Iterable[str]) -> dict[str, tuple[str, str]]:
+    """The usual arms keep their look in every figure. Others get the next colour and marker."""
+    names = list(dict.fromkeys(arms))
+    others = [name for name in names if name not in ARMS]
+    spare = {name: (PALETTE[(i - 1) % 7], "*hp<>"[i % 5]) for i, name in enumerate(others)}
+    return {name: (ARMS | spare)[name] for name in names}
+
+
+def points(
+    ax: Axes,
+    x: Any,
+    table: pd.DataFrame,
+    name: str,
+    colour: str,
+    marker: str = "o",
+    filled: bool = True,
+    **more: Any,
+) -> None:
+    """The column `name`, with its columns `name_low` and `name_high` as error bars."""
+    y = table[name].to_numpy(float)
+    errors = np.abs(table[[f"{name}_low", f"{name}_high"]].to_numpy(float).T - y)
+    style: dict[str, Any] = {"linestyle": "none", "elinewidth": 0.7, "markeredgewidth": 0.8} | more
+    face = colour if filled else "white"
+    ax.errorbar(np.asarray(x, float), y, errors, color=colour, marker=marker, mfc=face, **style)
+
+
+def key(
+    label: str, colour: str = BLACK, marker: str = "", filled: bool = True, line: Any = ""
+) -> Line2D:
+    """A legend entry."""
+    face, style = colour if filled else "white", line or ("none" if marker else "-")
+    return Line2D([], [], label=label, color=colour, marker=marker, mfc=face, linestyle=style)
+
+
+def legend(figure: Figure, handles: list[Any] | None = None, columns: int = 3) -> None:
+    """Below the panels, where it covers nothing. By default, of everything labelled."""
+    if handles is None:
+        found = [
+            pair for ax in figure.axes for pair in zip(*ax.get_legend_handles_labels(), strict=True)
+        ]
+        handles = list({label: handle for handle, label in found}.values())
+    if handles:
+        figure.legend(handles=handles, loc="outside lower center", ncols=columns)
+
+
+def sizes(table: pd.DataFrame) -> str:
+    return "$N$ = " + ", ".join(str(int(N)) for N in sorted(set(table.N)))
+
+
+def plain_log(ax: Axes, which: str = "x", ticks: tuple[float, ...] = (1, 2, 5)) -> None:
+    """A log axis with ordinary numbers on it."""
+    ax.set(**{f"{which}scale": "log"})
+    axis = ax.xaxis if which == "x" else ax.yaxis
+    axis.set_major_locator(LogLocator(subs=ticks))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
+    """Byte-stable files, whatever the user's own Matplotlib settings."""
+    made = {}
+    with mpl.rc_context():
+        mpl.rcdefaults()
+        mpl.rcParams.update(RC)
+        figure = draw()
+        for name in files:
+            buffer, pdf = io.BytesIO(), name.endswith(".pdf")
+            metadata = {"CreationDate": None} if pdf else None
+            figure.savefig(buffer, format=name[-3:], metadata=metadata)
+            figure.set_layout_engine("none")
+            made[name] = buffer.getvalue()
+    return made

@@ -1,0 +1,61 @@
+"""A sweep: success against the load, with a panel for each κ and N."""
+
+import math
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from binperc.plots import style
+
+
+def success_curves(ax: Axes, table: pd.DataFrame) -> None:
+    """Arms are nudged sideways a little, so that equal rates stay visible."""
+    looks = style.arm_styles(table.arm)
+    nudge = 0.008 * (table.load.max() - table.load.min())
+    for i, (arm, (colour, marker)) in enumerate(looks.items()):
+        rows = table[table.arm == arm].sort_values("load")
+        x, control = (
+            rows.load + nudge * (i - (len(looks) - 1) / 2),
+            rows.origin.iloc[0] == "control",
+        )
+        line: dict[str, Any] = {
+            "linestyle": ":" if control else "-",
+            "linewidth": 0.9,
+            "ms": 3 if control else 4,
+        }
+        label = f"{arm} ({rows.origin.iloc[0]})"
+        style.points(
+            ax,
+            x,
+            rows,
+            "rate",
+            colour,
+            marker,
+            label=label,
+            elinewidth=0.35,
+            zorder=3 - control,
+            **line,
+        )
+    ax.set_ylim(-0.06, 1.06)
+
+
+def draw(table: pd.DataFrame) -> Figure:
+    cells = list(table.groupby(["kappa", "N"]))
+    columns = min(len(cells), 4 if len(cells) > 6 else 2)
+    rows = math.ceil(len(cells) / columns)
+    figure, axes = style.panels(columns, rows, height=1.3 + 1.55 * rows, sharey=True)
+    for index, ax in enumerate(axes):
+        if index >= len(cells):
+            ax.remove()
+            continue
+        (kappa, N), cell = cells[index]
+        success_curves(ax, cell)
+        ax.set_title(rf"$\kappa={kappa:g}$, $N={N}$")
+        if index + columns >= len(cells):
+            ax.set_xlabel(style.UNITS[table.unit.iloc[0]])
+        if index % columns == 0:
+            ax.set_ylabel(f"success in {table.trials.max()} trials")
+    style.legend(figure)
+    return figure

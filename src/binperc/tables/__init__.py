@@ -1,0 +1,1 @@
+"""Tidy tables: from parameters, cached records or other tables to a DataFrame."""

@@ -1,0 +1,104 @@
+"""The paper's asymptotic formulas beside the exact values."""
+
+import math
+
+import numpy as np
+import pandas as pd
+from scipy.special import lambertw
+
+from binperc.theory import relaxation
+from binperc.theory.gaussian import log_cdf, log_pdf, log_tail_scale
+from binperc.theory.provable import late_betas, log_mean_weight
+from binperc.theory.second_moment import c_star, log_pair_ratio
+
+SLOPE = 3 * math.sqrt(math.pi / 2)
+
+
+def _b(c: float) -> float:
+    """The root of 3b·e^b = c."""
+    return float(lambertw(c / 3).real)
+
+
+def lp_asymptotics(magnitudes: list[float], load: float) -> pd.DataFrame:
+    """Lemmas 3.18 to 3.20, at α = c/(κ²Φ(κ)) and at α = c/κ², with c = `load`."""
+    rows = []
+    for kappa in [-size for size in magnitudes] + magnitudes:
+        log_alpha = math.log(load) + (log_tail_scale(kappa) if kappa < 0 else -2 * math.log(kappa))
+        if kappa > 0 and math.exp(log_alpha) >= relaxation.alpha_lp(kappa):
+            continue
+        t = relaxation.vertex_t(log_alpha, kappa)
+        gap, lemma_gap = (
+            relaxation.one_minus_rho(t),
+            (_b(load) if kappa < 0 else load / 3) / kappa**2,
+        )
+        rows.append(
+            {
+                "kappa": kappa,
+                "load": load,
+                "t": t,
+                "one_minus_rho": gap,
+                "slope": t / gap,
+                "slope_ratio": t / gap / SLOPE,
+                "t_ratio": t / (SLOPE * lemma_gap),
+                "rho_ratio": gap / lemma_gap,
+                "free_constant": relaxation.free_fraction(t) * kappa**2 / load,
+                "aspect_ratio": math.exp(log_alpha) / relaxation.free_fraction(t)
+                if kappa > 0
+                else None,
+            }
+        )
+    return pd.DataFrame(rows).sort_values("kappa")
+
+
+def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float) -> pd.DataFrame:
+    """Steps of Theorem 3.9's proof at α = load/(κ²Φ(κ)) and κ₀ = κ + c₀/|κ|, with a = 1/c₀².
+
+    `k_p_needed` is the last round at which the third condition fails for β_k = β₀·2^(-k/4).
+    """
+    rows = []
+    a, b = 1 / c0**2, _b(load * math.exp(c0))
+    for kappa in (-size for size in magnitudes if size * size > c0):
+        kappa0 = kappa - c0 / kappa
+        t = relaxation.vertex_t(math.log(load) + log_tail_scale(kappa), kappa0)
+        rho = relaxation.rho_of(t)
+        exact = log_mean_weight(np.array([a * kappa**2]), kappa, kappa0, rho)[0] - log_cdf(kappa)
+        root = math.sqrt(2 * a)
+        bulk = math.exp(log_cdf(1 / root - c0 * root) - b + 1 / (4 * a)) / root
+        atom = math.exp(c0 - a * c0**2)
+        needed = late_betas(t, kappa, kappa0)
+        k = np.arange(1, len(needed) + 1)
+        rows.append(
+            {
+                "kappa": kappa,
+                "mu4_ratio": math.exp(exact) / (bulk + atom),
+                "mu4_corrected_ratio": math.exp(exact)
+                / (math.sqrt(2 * math.pi) * bulk + math.exp(-b) * atom),
+                "free_ratio": relaxation.free_fraction(t) * kappa**2 / (3 * b),
+                "beta_sum": float(np.sum(beta0 * 2 ** (-k / 4))),
+                "k_p_printed": 10 * math.log(math.log(-kappa)),
+                "k_p_needed": int(k[needed >= beta0 * 2 ** (-k / 4)].max(initial=0)),
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def weight_lemma(magnitudes: list[float]) -> pd.DataFrame:
+    """Lemma 2.3, as far as exp(-κ²) stays in double precision. Part (c) is taken at q = 1/2."""
+    rows = []
+    for kappa in (-size for size in magnitudes if size <= 25):
+        c, step = c_star(kappa), 1e-5
+        e0 = math.exp(c * c + 2 * log_cdf(-kappa - c))
+        below, above = (math.expm1(log_pair_ratio(0.5 + h, kappa, c)) for h in (-step, step))
+        slope = math.exp(-(kappa**2) / 1.5) / (2 * math.pi * math.sqrt(0.75))
+        rows.append(
+            {
+                "kappa": kappa,
+                "c_star_ratio": c / math.exp(log_pdf(kappa)),
+                "e0": e0,
+                "jump_ratio": e0
+                * math.expm1(log_pair_ratio(1, kappa, c))
+                / math.exp(log_cdf(kappa)),
+                "derivative_ratio": e0 * (above - below) / (2 * step) / slope,
+            }
+        )
+    return pd.DataFrame(rows)

@@ -1,0 +1,17 @@
+"""Tables that only average their trials."""
+
+import pandas as pd
+
+from binperc.tables.summary import Records, mean_columns
+
+
+def averages(records: Records, by: list[str], values: list[str]) -> pd.DataFrame:
+    rows = []
+    for key, cell in pd.DataFrame(records).groupby(by):
+        row = dict(zip(by, key, strict=True)) | {"trials": len(cell)}
+        if "solved" in cell:
+            row["solved"] = int(cell.solved.sum())
+        for name in values:
+            row |= mean_columns(name, cell[name])
+        rows.append(row)
+    return pd.DataFrame(rows)

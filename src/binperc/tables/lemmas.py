@@ -1,0 +1,103 @@
+"""The paper's small lemmas, tested by evaluating their definitions numerically."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from scipy.integrate import quad
+from scipy.optimize import minimize, minimize_scalar
+
+from binperc.arrays import Floats
+from binperc.theory.gaussian import LOG2, entropy_of_overlap, log_pdf, log_shortfall
+from binperc.theory.relaxation import lp_limit
+
+RHOS = (0.3, 0.6, 0.9)
+
+
+def _minimum(function: Callable[[float], float], high: float) -> tuple[float, float]:
+    found = minimize_scalar(function, bounds=(1e-9, high), options={"xatol": 1e-11})
+    return float(found.x), float(found.fun)
+
+
+def _moments(t: float) -> tuple[float, float]:
+    """E min(|G|, t)² and E(|G| - t)₊."""
+    inner = quad(lambda g: 2 * g * g * math.exp(log_pdf(g)), 0, min(t, 12))[0]
+    outer = quad(lambda g: 2 * (g - t) * math.exp(log_pdf(g)), t, t + 12)[0]
+    return inner + t * t * math.erfc(t / math.sqrt(2)), outer
+
+
+def _phi(rho: float) -> tuple[float, float]:
+    """t(ρ) and φ(ρ), from Definition 3.1."""
+
+    def objective(t: float) -> float:
+        square, excess = _moments(t)
+        return rho**2 * t / 2 + square / (2 * t) + excess
+
+    return _minimum(objective, 2 / rho)
+
+
+def entropy_bound() -> float:
+    return min((LOG2 - entropy_of_overlap(q)) / q**2 for q in np.linspace(0.01, 1, 100).tolist())
+
+
+def soft_threshold() -> float:
+    y, rho = np.linspace(0.1, 2, 12), 0.7
+
+    def left(a: Floats) -> float:
+        return rho * math.sqrt(np.mean(np.maximum(y - a, 0) ** 2)) + float(a.mean())
+
+    def right(t: float) -> float:
+        terms = np.minimum(y, t) ** 2 / (2 * t) + np.maximum(y - t, 0)
+        return rho**2 * t / 2 + float(terms.mean())
+
+    return abs(
+        minimize(left, y / 2, bounds=[(0, 2)] * len(y), tol=1e-13).fun - _minimum(right, 9)[1]
+    )
+
+
+def hyperbola() -> float:
+    a, b = 1.3, 0.8
+    return abs(_minimum(lambda x: a * math.hypot(1, x) - b * x, 9)[1] - math.sqrt(a * a - b * b))
+
+
+def rounding_variance() -> float:
+    delta = 1e-3
+    chances = np.array([1 - delta / 2, delta / 2])
+    return float(chances @ (np.array([1, -1]) - (1 - delta)) ** 2) / delta
+
+
+def phi_derivative() -> float:
+    h = 1e-5
+    return max(abs((_phi(r + h)[1] - _phi(r - h)[1]) / (2 * h) - r * _phi(r)[0]) for r in RHOS)
+
+
+def phi_equivalent() -> float:
+    def other_form(rho: float) -> float:
+        return _minimum(lambda t: rho * math.sqrt(_moments(t)[0]) + _moments(t)[1], 2 / rho)[1]
+
+    return max(abs(other_form(rho) - _phi(rho)[1]) for rho in RHOS)
+
+
+def maximiser() -> float:
+    def gap(alpha: float, kappa: float) -> float:
+        rho = _minimum(lambda r: alpha * math.exp(log_shortfall(kappa, r)) - _phi(r)[1] ** 2, 1)[0]
+        return abs(rho - lp_limit(alpha, kappa).rho)
+
+    return max(gap(30, -2.5), gap(0.5, 0), gap(0.1, 2.31))
+
+
+def feasible_negative() -> float:
+    return max(math.exp(log_shortfall(kappa, 1e-3)) / _phi(1e-3)[1] ** 2 for kappa in (-0.1, -3))
+
+
+def feasible_zero() -> float:
+    return max(_phi(rho)[1] ** 2 / math.exp(log_shortfall(0, rho)) for rho in (0.01, *RHOS))
+
+
+def lemma_checks() -> pd.DataFrame:
+    checks = (
+        *(entropy_bound, soft_threshold, hyperbola, rounding_variance, phi_derivative),
+        *(phi_equivalent, maximiser, feasible_negative, feasible_zero),
+    )
+    return pd.DataFrame({"check": check.__name__, "value": check()} for check in checks)

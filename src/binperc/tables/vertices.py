@@ -1,0 +1,67 @@
+"""The LP at finite N beside its limit, and the two back ends beside each other."""
+
+import math
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from binperc.experiments.vertices import BIN, BINS
+from binperc.tables.summary import Records, mean_columns
+from binperc.theory.relaxation import alpha_lp, lp_limit
+
+QUANTITIES = ("tight_fraction", "value", "rho")
+
+
+def _limits(alpha: float, kappa: float) -> dict[str, float]:
+    limit = lp_limit(alpha, kappa) if alpha < alpha_lp(kappa) else None
+    return {f"{name}_limit": getattr(limit, name, math.nan) for name in QUANTITIES}
+
+
+def behaviour(records: Records) -> pd.DataFrame:
+    frame = pd.DataFrame(records, columns=["kappa", "N", "M", "feasible", "w2", *QUANTITIES])
+    rows = []
+    for (kappa, N, M), cell in frame.groupby(["kappa", "N", "M"]):
+        row = {"kappa": kappa, "N": N, "M": M, "alpha": M / N}
+        row |= {"trials": len(cell), "feasible": int(cell.feasible.sum())}
+        for name in (*QUANTITIES, "w2"):
+            row |= mean_columns(name, cell[name])
+        rows.append(row | _limits(M / N, kappa))
+    return pd.DataFrame(rows)
+
+
+def limit_curves(ranges: list[list[float]]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"kappa": kappa, "alpha": alpha} | _limits(alpha, kappa)
+        for kappa, low, high in ranges
+        for alpha in np.geomspace(low, min(high, 0.9999 * alpha_lp(kappa)), 50).tolist()
+    )
+
+
+def histogram(records: Records) -> pd.DataFrame:
+    """The margins at the largest N. The first row is the atom at κ."""
+    N = max(record["N"] for record in records)
+    largest = [record for record in records if record["N"] == N]
+    kappa, M = largest[0]["kappa"], largest[0]["M"]
+    counts = [record["counts"] for record in largest if record["feasible"]]
+    shares = np.reshape(counts, (-1, BINS + 1)) / M
+    edges = kappa + BIN * np.arange(BINS + 1)
+    mass = np.diff(ndtr(edges / _limits(M / N, kappa)["rho_limit"]), prepend=0)
+    return pd.DataFrame(
+        {"kappa": kappa, "N": N, "alpha": M / N, "from": edges[max(i - 1, 0)], "to": edges[i]}
+        | mean_columns("share", shares[:, i])
+        | {"share_limit": mass[i]}
+        for i in range(BINS + 1)
+    )
+
+
+def agreement(records: Records) -> pd.DataFrame:
+    groups = pd.DataFrame(records).groupby(["kappa", "N", "M"], as_index=False)
+    return groups.agg(
+        trials=("feasible", "size"),
+        feasible=("feasible", "sum"),
+        same_verdict=("same_verdict", "sum"),
+        lp_fallbacks=("fallback", "sum"),
+        objective_gap=("objective_gap", "max"),
+        theta_gap=("theta_gap", "max"),
+    )

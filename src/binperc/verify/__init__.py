@@ -1,0 +1,1 @@
+"""The artifact checks. Each yields one line for each problem that it finds."""

@@ -1,0 +1,30 @@
+"""Numbers in the README and docs. Each is a link, titled with its name: [0.5](table "name")."""
+
+import csv
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+QUOTE = re.compile(r'\[([^]\[]*)\]\(([^) ]*\.csv) "([a-z0-9-]+)"\)')
+SOURCES = ("results/numbers.csv", "benchmarks/results.csv")
+
+
+def documents() -> list[Path]:
+    return sorted([*Path().glob("README.md"), *Path("docs").glob("*.md")])
+
+
+def known_numbers() -> dict[str, str]:
+    texts = [path.read_text("utf-8") for path in map(Path, SOURCES) if path.is_file()]
+    return {row["name"]: row["text"] for text in texts for row in csv.DictReader(text.splitlines())}
+
+
+def quoted_numbers() -> Iterator[str]:
+    known = known_numbers()
+    for path in documents():
+        for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
+            for match in QUOTE.finditer(line):
+                text, _, name = match.groups()
+                if known.get(name) != text:
+                    truth = f"the tables say {known[name]}" if name in known else "no table has it"
+                    place = f"{path}, line {number}, column {match.start() + 1}"
+                    yield f"{place}: '{name}' is quoted as {text}, but {truth}"
