@@ -23,7 +23,7 @@ ogp:
   levels: [-10, -6, -3, -1, -0.1]
 
 schedules: {}
-search: {rounds: 10, digits: 4}
+search: {rounds: 12, digits: 4}
 
 lp:
   trials: 6
@@ -79,17 +79,17 @@ sweeps:
     arms: [adaptive, lp-sign, majority, random]
     trials: 10
     batch: 5
-    series: [{kappa: 0, sizes: [400, 1600], loads: [0.03, 0.1, 0.2, 0.3, 0.36, 0.39, 0.42, 0.46]}]
+    series: [{kappa: 0, sizes: [400, 1600], loads: [0.03, 0.1, 0.2, 0.3, 0.36, 0.39, 0.42, 0.46, 0.52]}]
   negative:
     unit: tail
     arms: [proportional, adaptive, lp-sign, majority, random]
     trials: 8
     series:
-      - {kappa: -2, sizes: [250, 500], loads: &tail [0.05, 0.12, 0.2, 0.3, 0.42, 0.6]}
+      - {kappa: -2, sizes: [250, 500], loads: &tail [0.02, 0.06, 0.12, 0.2, 0.3, 0.42, 0.6]}
       - {kappa: -2.5, sizes: [250, 500], loads: *tail}
       - {kappa: -3, sizes: [250, 500], loads: *tail}
-      - {kappa: -3.5, sizes: [150, 300], loads: *tail}
-      - {kappa: -4, sizes: [125, 250], loads: *tail}
+      - {kappa: -3.5, sizes: [125, 250], loads: &wider [0.02, 0.06, 0.12, 0.2, 0.3, 0.42, 0.6, 0.8]}
+      - {kappa: -4, sizes: [125, 250], loads: *wider}
   positive:
     unit: stojnic
     arms: [proportional, adaptive, lp-sign, majority, random]
@@ -106,12 +106,12 @@ sweeps:
     trials: 8
     batch: 4
     series:
-      - {kappa: 0, sizes: [400, 800], loads: [0.03, 0.1, 0.2, 0.35, 0.42, 0.5, 0.6, 0.66, 0.72, 0.78]}
+      - {kappa: 0, sizes: [400, 800], loads: [0.03, 0.1, 0.2, 0.33, 0.38, 0.43, 0.5, 0.6, 0.65, 0.69, 0.73, 0.78]}
   comparison_negative:
     unit: tail
     arms: *methods
     trials: 6
-    series: [{kappa: -2, sizes: [100, 200], loads: [0.1, 0.25, 0.5, 0.9, 1.3, 1.7, 2.2]}]
+    series: [{kappa: -2, sizes: [100, 200], loads: [0.1, 0.25, 0.5, 0.9, 1.3, 1.7, 2.1, 2.6]}]
   comparison_positive:
     unit: stojnic
     arms: *methods

@@ -105,7 +105,7 @@ claims:
     tolerance: 0
     evidence: schedule_verdicts
     check: proved_010
-    correction: read p₁ as 1 − p₁, and raise c in rounds 5 and 9
+    correction: read p₁ as 1 − p₁ and mend rounds 5 and 9
     expected: reproduced after a stated correction
   - id: first_moment_bound
     where: Theorem 2.1
@@ -289,7 +289,7 @@ claims:
     expected: reproduced
   - id: negative_scaling
     where: Theorem 3.9
-    statement: Slope of the log measured threshold against log 1/(κ²Φ(κ))
+    statement: Slope of the log measured threshold against log 1/(κ²Φ(κ)), at one N
     printed: 1
     tolerance: 0.1
     evidence: measured_thresholds
@@ -653,7 +653,7 @@ claims:
     relation: at least
     tolerance: 0
     evidence: schedule_verdicts
-    correction: read p₁ as 1 − p₁, and raise c in rounds 5 and 9
+    correction: read p₁ as 1 − p₁ and mend rounds 5 and 9
     expected: reproduced after a stated correction
   - id: feasible_010
     where: Theorem A.2, proof
@@ -677,7 +677,7 @@ claims:
     printed: 0
     tolerance: 0
     evidence: schedule_checks
-    correction: raise c in rounds 5 and 9
+    correction: mend rounds 5 and 9
     expected: reproduced after a stated correction
   - id: slack_010
     where: Theorem A.2, proof

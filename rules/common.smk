@@ -2,12 +2,17 @@ import os
 import sys
 
 from binperc.artifact.build import Build, hold_folder
-from binperc.artifact.captions import FRONT_PAGE, caption
-from binperc.artifact.files import CACHE, WORKFLOW, InputError, write_atomically
+from binperc.artifact.files import CACHE, WORKFLOW, InputError
+from binperc.artifact.report import caption_file, front_page_file
 
 try:
     # `binperc reproduce` hands over its files and --set values as layers, to be applied in order.
-    BUILD = Build([*config.get("layers", []), {k: v for k, v in config.items() if k not in ("layers", "front_page")}])
+    BUILD = Build(
+        [
+            *config.get("layers", []),
+            {k: v for k, v in config.items() if k not in ("layers", "front_page")},
+        ]
+    )
     if workflow.is_main_process:
         hold_folder()
         BUILD.prepare()
@@ -16,7 +21,7 @@ except InputError as error:
     print(f"error: {error}", file=sys.stderr, flush=True)
     os._exit(2)
 
-config["front_page"] = str(FRONT_PAGE.resolve())
+config["front_page"] = front_page_file(BUILD.root, BUILD.config.preset)
 ENVIRONMENT = str(WORKFLOW / "envs" / "environment.yaml")
 LOGS = CACHE / "logs"
 TOPICS = list(dict.fromkeys(node.topic for node in BUILD.nodes))
@@ -59,14 +64,6 @@ def refresh(job):
     return marker if job.rule in BUILD.stale else ancient(marker)
 
 
-def caption_file(node):
-    """The report takes each caption from a file of its own."""
-    path = CACHE / "captions" / f"{node.name}.rst"
-    if not path.exists() or path.read_bytes() != caption(node.name).encode():
-        write_atomically(path, caption(node.name).encode())
-    return str(path.resolve())
-
-
 def reported(job):
     """A job's published files. All but the PDF twins of the figures go into the report."""
     return [
@@ -75,7 +72,7 @@ def reported(job):
             if path.suffix == ".pdf"
             else report(
                 str(path),
-                caption=caption_file(node),
+                caption=caption_file(node.name),
                 category="Figures" if job.kind == "figure" else "Tables",
                 labels={"name": path.name, "topic": node.topic},
             )

@@ -9,7 +9,7 @@ figure_landscape: >-
 figure_capacity: >-
   The capacity bounds beside exact capacities of small instances. The two moment bounds merge as κ
   falls, and Stojnic's bound approaches 2/(πκ²) as κ grows.
-figure_lp_asymptotics: The errors of Lemmas 3.18 to 3.20 fall like 1/κ².
+figure_lp_asymptotics: The errors of Lemmas 3.18 to 3.20 fall like 1/κ² or faster.
 figure_provable: >-
   The largest α at which Theorem 3.8 applies. On the left it settles at the constant that the paper
   leaves unnamed. On the right it needs κ of about 30 to come within 5% of its limit.
@@ -20,7 +20,8 @@ figure_ogp_thresholds: >-
   The overlap-gap threshold in three versions. With log²|κ| in β, as in the proof of Theorem 4.3,
   the implied C₁ grows without bound. With log|κ| it stays bounded.
 figure_ogp_band: >-
-  Overlaps at which the exponent is negative are forbidden, and the band widens with α. Lemma 4.2
+  Overlaps at which the exponent is negative are forbidden, and the band widens with α. The kink in
+  the paper's exponent is where its bound on a probability reaches 1. Lemma 4.2
   holds with a factor of about 2 to spare.
 figure_lp_behaviour: The LP's vertex follows the limits of Theorem 3.1 at a few hundred columns already.
 figure_lp_margins: >-
@@ -35,8 +36,8 @@ figure_sweep_printed_01: >-
 figure_sweep_searched: >-
   Our best certified schedule at its own density. Its κ₀ is also at the edge of feasibility.
 figure_sweep_zero: >-
-  The adaptive policy's transition at κ = 0. The LP takes the majority vote much further, and the
-  walk takes the LP further again.
+  The adaptive policy's transition at κ = 0. The LP goes far beyond the majority vote. What the walk
+  adds to rounding the LP's vertex is small at these sizes, and grows with N.
 figure_sweep_negative: >-
   Negative margins, on the paper's scale. The transitions stay in place while α itself changes
   by two orders of magnitude.

@@ -25,4 +25,7 @@ def solve(
     if isinstance(seed, bool) or not isinstance(seed, numbers.Integral) or seed < 0:
         raise ValueError(f"seed must be a non-negative integer, not {seed!r}")
     module = solver_module(method)
-    return judge(rows, kappa, module.run(rows, kappa, int(seed), solver_options(module, options)))
+    # A zero row meets any κ ≤ 0 by itself, but would leave the LP no margin to work with.
+    used = rows.matrix().any(axis=1) | (kappa > 0)
+    given = rows if used.all() else Rows(rows.matrix()[used])
+    return judge(rows, kappa, module.run(given, kappa, int(seed), solver_options(module, options)))

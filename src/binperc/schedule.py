@@ -17,7 +17,9 @@ class Schedule(Model):
     k1: Positive = Field(description="K₁ of Theorem 3.11: the time horizon.")
     k2: Positive = Field(description="K₂ of Theorem 3.11.")
     k3: Annotated[Number, Field(gt=1)] = Field(description="K₃: a round fixes a share 1/K₃.")
-    c: list[Positive] = Field(min_length=1, max_length=40, description="The slack of each round.")
+    c: list[Annotated[Positive, Field(le=400)]] = Field(
+        min_length=1, max_length=40, description="The slack of each round."
+    )
     p1: list[Share] = Field([], description="The share fixed by each round of Theorem A.1.")
     p0: list[Share] = Field([], description="The mean square that each of those rounds leaves.")
     tail: Positive = Field(description="After the listed rounds, round k has slack tail·k².")

@@ -1,6 +1,7 @@
 """Text and YAML as people really save them."""
 
 import codecs
+import re
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +41,7 @@ def decode(raw: bytes, path: Path) -> str:
 
 
 class _Loader(yaml.SafeLoader):
-    """Leaves scalars as text for the schema to read, as YAML's guesses (1e-3, 010, no) mislead."""
+    """Leaves scalars as text for the schema to read, as YAML's guesses (010, no, 1:30) mislead."""
 
     yaml_implicit_resolvers = {  # noqa: RUF012
         first: [(tag, pattern) for tag, pattern in resolvers if tag.endswith((":null", ":merge"))]
@@ -55,6 +56,12 @@ class _Loader(yaml.SafeLoader):
                 raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
             seen.add(str(key.value))
         return super().construct_mapping(node, deep)
+
+
+# A number with an exponent is read at once, so that 1e4 can also be a count.
+_Loader.add_implicit_resolver(
+    "tag:yaml.org,2002:float", re.compile(r"^[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789")
+)
 
 
 def parse_yaml(text: str, source: str) -> Any:

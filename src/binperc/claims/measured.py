@@ -66,7 +66,9 @@ def proportional_slack(e: Evidence) -> float:
 
 
 def negative_scaling(e: Evidence) -> float:
-    table = e.largest("measured_thresholds", "threshold > 0", sweep="negative", arm="proportional")
+    """At the one N that has the most κ, since the threshold also drifts with N."""
+    table = e.rows("measured_thresholds", "threshold > 0", sweep="negative", arm="proportional")
+    table = table[table["N"] == table.N.mode().max()]
     if len(table) < 2:
         raise Absent("two thresholds")
     return np.polyfit(np.log(table.alpha / table.threshold), np.log(table.alpha), 1)[0]

@@ -39,8 +39,8 @@ def _share(sweep: str, arm: str, column: str) -> Number:
     return sweep, ".0f", percent
 
 
-def _repair(k: int) -> Number:
-    return _cell("schedule_rounds", "c", ".2f", schedule="repaired-0.1", round=k)
+def _repair(k: int, column: str) -> Number:
+    return _cell("schedule_rounds", column, ".2f", schedule="repaired-0.1", round=k)
 
 
 NUMBERS: dict[str, Number] = {
@@ -75,8 +75,8 @@ NUMBERS: dict[str, Number] = {
     "repaired-slack": _cell("schedule_verdicts", "listed_slack", ".4f", schedule="repaired-0.1"),
     "round-five": _cell("schedule_rounds", "p1", ".4f", schedule="printed-0.1", round=5),
     "round-nine": _cell("schedule_rounds", "p0", ".4f", schedule="printed-0.1", round=9),
-    "repair-five": _repair(5),
-    "repair-nine": _repair(9),
+    "repair-five": _repair(5, "c"),
+    "repair-nine": _repair(9, "p0_claimed"),
     "alpha-zero": _claim("alpha0", ".6f"),
     "r-zero": _claim("r0", ".6f"),
     "spare-factor": _claim("rounds_005", ".0f"),

@@ -15,8 +15,12 @@ from binperc.artifact.files import CACHE, WORKFLOW, InputError, write_atomically
 from binperc.artifact.fingerprint import digest, sha256
 from binperc.commands.settings import layers
 
+DRY_RUN = {"-n", "--dry-run", "--dryrun"}
 # Snakemake's lines that tell a user nothing.
-CHATTER = re.compile(r"\[\w{3} \w{3} [ \d]\d |Select jobs to|Execute \d+ jobs|Shell command: None")
+CHATTER = re.compile(
+    r"\[\w{3} \w{3} [ \d]\d |Select |Execute \d+ jobs|Using |Assuming |Rules |Conda "
+)
+JOB_TABLE = re.compile(r"Job stats:|job +count|-+ +-+$|\w+ +\d+$|$")
 
 
 def run(arguments: Namespace) -> int:
@@ -33,7 +37,7 @@ def run(arguments: Namespace) -> int:
         if status := _snakemake(settings, _with_profile(rest)):
             return status
         build.stale.clear()
-        if build.survey() or build.stale or {"-n", "--dry-run", "--dryrun"} & set(rest):
+        if build.survey() or build.stale or DRY_RUN & set(rest):
             return 0
     else:
         print("Nothing to be done: every table and figure is up to date.")
@@ -76,7 +80,7 @@ def _snakemake(settings: Path, more: list[str], quiet: bool = False) -> int:
         for line in child.stderr or ():
             if quiet or stopped:
                 held.append(line)
-            elif not CHATTER.match(line):
+            elif DRY_RUN & set(more) or not (CHATTER.match(line) or JOB_TABLE.match(line)):
                 print(line, end="", file=sys.stderr, flush=True)
     if stopped:
         raise KeyboardInterrupt

@@ -11,6 +11,7 @@ import numpy as np
 from binperc.api import solve
 from binperc.arrays import Signs
 from binperc.artifact.files import InputError, write_atomically
+from binperc.lp.problem import LPError
 from binperc.matrices.delimited import Dialect
 from binperc.matrices.load import load_matrix
 
@@ -23,7 +24,7 @@ def run(arguments: Namespace) -> int:
     X, labelled = load_matrix(arguments.file, arguments.labels, dialect)
     try:
         result = solve(X, arguments.kappa, arguments.method, arguments.seed)
-    except ValueError as error:
+    except (ValueError, LPError) as error:
         raise InputError(str(error)) from None
     M, N = X.shape
     if arguments.json:

@@ -9,6 +9,8 @@ from binperc.lp.simplex import Basis, dual_simplex, make_dual_feasible
 from binperc.lp.smoothed import smoothed_dual
 
 SIMPLEX_ALONE = 24
+MOST_REPEATS, SETTLED = 8, 1.15
+MOST_CRASHES, FEW_WRONG = 4, 6
 # Each stage: smoothing width and columns kept (both in basis sizes), and L-BFGS-B steps.
 STAGES = [(1.5, 6.0, 10), (0.7, 3.0, 14), (0.3, 1.7, 30)]
 
@@ -40,12 +42,20 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
         rows, columns, x, y, width = _working_sets(problem, rows, y, min(pressed, n))
         if problem.refutes(y):
             return Solution(None, y)
-        basis, y = _crash(problem, rows, columns, x, y, width)
-        if problem.refutes(y):
-            return Solution(None, y)
-        reduced = problem.c + problem.combine(y)
-        x[columns] = _corner(reduced[columns])
-        columns, basis.columns = _extend(columns, np.flatnonzero(reduced * x < 0), basis.columns)
+        # A few wrongly fixed columns cost a few pivots. Many are cheaper to mend by starting over.
+        for _ in range(MOST_CRASHES):
+            basis, found = _crash(problem, rows, columns, x, y, width)
+            if problem.refutes(found):
+                return Solution(None, found)
+            reduced = problem.c + problem.combine(found)
+            x[columns] = _corner(reduced[columns])
+            agreement = reduced * x
+            wrong = int(np.count_nonzero(agreement < 0))
+            agreement[columns] = np.inf
+            more = _smallest(agreement, min(12 * wrong, len(columns) // 2))
+            columns, basis.columns = _extend(columns, more, basis.columns)
+            if wrong <= FEW_WRONG:
+                break
     return _price_and_pivot(problem, rows, columns, basis, x)
 
 
@@ -60,10 +70,14 @@ def _working_sets(
     b, x, guess = problem.b[rows], np.ones(n), y[rows]
     spread = float(np.abs(reduced).mean()) or 1.0
     for share, keep, steps in STAGES:
-        width = share * spread * size / n
-        guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps)
-        reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
-        spread = float(np.abs(reduced).mean()) or 1.0
+        # Near the edge of feasibility y is large. No column is dropped until its scale settles.
+        for _ in range(MOST_REPEATS):
+            width, before = share * spread * size / n, spread
+            guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps)
+            reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
+            spread = float(np.abs(reduced).mean()) or 1.0
+            if spread < SETTLED * before or spread > 1e3:
+                break
         size = min(max(int(np.count_nonzero(guess)), 1), n)
         x[columns] = _corner(reduced[columns])
         slack = A @ np.clip(reduced[columns] / width, -1, 1).astype(A.dtype) - b

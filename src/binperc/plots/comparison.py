@@ -7,12 +7,12 @@ from binperc.plots import style
 from binperc.plots.sweep import success_curves
 
 MARKS = {
-    "kim_roche": "Kim & Roche 1998",
+    "kim_roche": "Kim, Roche",
     "repaired-0.1": "Theorem A.2",
     "improved": "certified here",
-    "online_low": "online limit (Jo & Lee)",
-    "belief_propagation": "BP (Braunstein & Zecchina)",
-    "krauth_mezard": "capacity (Krauth & Mézard)",
+    "online_low": "online limit (Jo, Lee)",
+    "belief_propagation": "BP (Braunstein, Zecchina)",
+    "krauth_mezard": "capacity (Krauth, Mézard)",
 }
 
 
@@ -20,7 +20,7 @@ def draw(table: pd.DataFrame, landscape: pd.DataFrame) -> Figure:
     figure, (ax,) = style.panels(1, height=4.5)
     shown = table[table.kappa == table.kappa.iloc[0]]
     shown = shown[shown["N"] == shown.N.max()]
-    success_curves(ax, shown)
+    success_curves(ax, shown, spacing=0.0025)
     ax.set(xlabel=style.UNITS[shown.unit.iloc[0]], ylabel=f"success in {shown.trials.max()} trials")
     ax.set_xlabel(rf"{ax.get_xlabel()}, at $\kappa={shown.kappa.max():g}$ and {style.sizes(shown)}")
     known = landscape[landscape.kappa == 0].set_index("curve").alpha

@@ -6,6 +6,11 @@ from matplotlib.figure import Figure
 from binperc.plots import style
 
 
+def _error(ratio: pd.Series) -> pd.Series:
+    """Up to the ten digits of the table."""
+    return (ratio - 1).abs().where(lambda error: error > 1e-9)
+
+
 def draw(table: pd.DataFrame) -> Figure:
     figure, axes = style.panels(2, sharey=True)
     curves = {
@@ -17,7 +22,7 @@ def draw(table: pd.DataFrame) -> Figure:
     for ax, sign, title in zip(axes, (-1, 1), titles, strict=True):
         side = table[sign * table.kappa > 0]
         for name, (colour, line, label) in curves.items():
-            ax.loglog(side.kappa.abs(), (side[name] - 1).abs(), line, color=colour, label=label)
+            ax.loglog(side.kappa.abs(), _error(side[name]), line, color=colour, label=label)
         ax.set(
             xlabel=r"$-\kappa$" if sign < 0 else r"$\kappa$",
             title=f"{title}, $c={table.load.max():g}$",

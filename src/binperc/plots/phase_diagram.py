@@ -1,6 +1,5 @@
 """The landscape over κ: easy, unknown, OGP-hard and unsatisfiable."""
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -27,17 +26,24 @@ def draw(table: pd.DataFrame) -> Figure:
         )
 
     easy, paper, sharp = curve("provable"), curve("ogp_paper"), curve("ogp_sharp")
+    # An overlap gap means hardness only where solutions exist.
+    sharp = sharp[sharp < curve("lower").reindex(sharp.index)]
     for ax in (top, whole):
         ax.set_facecolor(style.REGIONS["unknown"])
         ax.axhspan(1, CEILING, color=style.REGIONS["unsat"], linewidth=0)
         ax.fill_between(easy.index, FLOOR, easy, color=style.REGIONS["easy"], linewidth=0)
         ax.fill_between(sharp.index, sharp, 1, color=style.REGIONS["hard"], linewidth=0)
         ax.plot(easy, color=style.BLACK)
-        ax.plot(np.minimum(paper, 1.001), "--", color=style.BLACK, linewidth=1)
+        ax.plot(
+            paper.clip(upper=1)[paper.shift(1, fill_value=0) < 1],
+            "--",
+            color=style.BLACK,
+            linewidth=1,
+        )
         ax.plot(sharp, "-.", color=style.BLACK, linewidth=1)
         ax.plot(curve("krauth_mezard"), ":", color=style.BLACK, linewidth=1)
-        ax.plot(curve("repaired-0.1"), "_", color=style.BLACK, ms=9, mew=1.5)
-        ax.plot(curve("improved"), "*", color=style.ORANGE, ms=8, mec=style.BLACK, mew=0.4)
+        ax.plot(curve("repaired-0.1"), "x", color=style.BLACK, ms=5)
+        ax.plot(curve("improved"), "*", color=style.ORANGE, ms=6)
         for arm in MEASURED:
             rows = table[(table.curve == arm) & (table.origin == "measured")]
             scaled = rows[["alpha", "alpha_low", "alpha_high"]].mul(
@@ -63,7 +69,7 @@ def draw(table: pd.DataFrame) -> Figure:
         style.key("OGP, paper's bound", line="--"),
         style.key("OGP, sharp count (ours)", line="-."),
         style.key("Krauth–Mézard capacity", line=":"),
-        style.key("Theorem A.2", marker="_"),
+        style.key("Theorem A.2", marker="x"),
         style.key("certified (ours)", style.ORANGE, "*"),
         *[Patch(visible=False, label="")] * 2,
         *(style.key(f"measured: {label}", *style.ARMS[arm]) for arm, label in MEASURED.items()),

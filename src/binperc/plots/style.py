@@ -96,10 +96,11 @@ def points(
 
 
 def key(
-    label: str, colour: str = BLACK, marker: str = "", filled: bool = True, line: Any = ""
+    label: str, colour: str = BLACK, marker: str = "", filled: bool = True, line: str = ""
 ) -> Line2D:
     """A legend entry."""
-    face, style = colour if filled else "white", line or ("none" if marker else "-")
+    face = colour if filled else "white"
+    style: Any = line or ("none" if marker else "-")
     return Line2D([], [], label=label, color=colour, marker=marker, mfc=face, linestyle=style)
 
 

@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from binperc.plots import style
 
 
-def success_curves(ax: Axes, table: pd.DataFrame) -> None:
+def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.006) -> None:
     """Arms are nudged sideways a little, so that equal rates stay visible."""
     looks = style.arm_styles(table.arm)
-    nudge = 0.008 * (table.load.max() - table.load.min())
+    nudge = spacing * (table.load.max() - table.load.min())
     for i, (arm, (colour, marker)) in enumerate(looks.items()):
         rows = table[table.arm == arm].sort_values("load")
         x, control = (

@@ -19,7 +19,7 @@ class Situation:
     """What a policy sees as round k starts. Room is Xθ - κ√N, now and at the LP's vertex."""
 
     k: int
-    n: int
+    N: int
     free: int
     mean_square: float
     lengths: Floats
@@ -31,12 +31,13 @@ class Situation:
 class Plan:
     """One round's slacks and horizon, what its lemma promises, and whether the lemma applies.
 
-    `goal` is the share of the free coordinates to fix. `guarantee` is the lemma's bound on the
-    chance that one walk does, or NaN where the lemma names none.
+    `goal` is the share to fix of the `counted` free coordinates. `guarantee` is the lemma's bound
+    on the chance that one walk does, or NaN where the lemma names none.
     """
 
     slack: Floats
     horizon: float
+    counted: int
     goal: float
     lemma: str
     hypothesis: bool
@@ -57,26 +58,38 @@ def proportional(beta0: float) -> Policy:
 
 
 def scheduled(schedule: Schedule) -> Policy:
-    """Theorems 3.12 and A.2: c_j‖X_j‖ = c·√(free coordinates), the same for every row."""
+    """Theorems 3.12 and A.2: c_j‖X_j‖ = c·√N_k, the same for every row.
+
+    The proofs take N_k to equal its bound, which amounts to counting some fixed coordinates as
+    free. So does this: with the smaller true count, c would be too small for the lemmas.
+    """
 
     def plan(now: Situation) -> Plan:
-        c, goal = schedule.slack(now.k), schedule.fixed_share(now.k)
-        slack = np.full(len(now.room), c * math.sqrt(now.free))
+        c, goal, share = schedule.slack(now.k), schedule.fixed_share(now.k), schedule.free(now.k)
+        bound = math.ceil(share * now.N)
+        counted = max(now.free, bound)
+        slack = np.full(len(now.room), c * math.sqrt(counted))
         if not schedule.is_improved(now.k):
             load = 2 * ndtr(-_normalised(slack, now) / math.sqrt(schedule.k1)).sum()
-            holds = bool(load <= now.free / schedule.k2)
-            return Plan(slack, schedule.k1, goal, "Theorem 3.11", holds, 0.0008 / (1 - goal))
-        allowed, r0 = schedule.free(now.k), schedule.start_norm(now.k)
-        horizon = improved_colouring(schedule.alpha / allowed, c, r0).t1
-        own = improved_colouring(max(len(slack), 1) / now.free, c, now.mean_square)
-        return Plan(slack, horizon, goal, "Theorem A.1", own.p1 >= goal, math.nan)
+            holds = bool(load <= counted / schedule.k2)
+            return Plan(
+                slack, schedule.k1, counted, goal, "Theorem 3.11", holds, 0.0008 / (1 - goal)
+            )
+        r0 = schedule.start_norm(now.k)
+        holds = (
+            len(slack) <= round(schedule.alpha * now.N)
+            and now.free <= bound
+            and now.free * (1 - now.mean_square) <= bound * (1 - r0)
+        )
+        horizon = improved_colouring(schedule.alpha / share, c, r0).t1
+        return Plan(slack, horizon, counted, goal, "Theorem A.1", holds, math.nan)
 
     return plan
 
 
 def _lovett_meka(now: Situation, slack: Floats) -> Plan:
     holds = bool(np.exp(-(_normalised(slack, now) ** 2) / 16).sum() <= now.free / 8)
-    return Plan(slack, HORIZON, 0.5, "Theorem 3.4", holds, 0.1)
+    return Plan(slack, HORIZON, now.free, 0.5, "Theorem 3.4", holds, 0.1)
 
 
 def _normalised(slack: Floats, now: Situation) -> Floats:

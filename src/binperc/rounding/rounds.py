@@ -38,7 +38,7 @@ def edge_walk_rounds(
             rng = np.random.default_rng([seed, 1, k, len(tries)])
             walk = walker(A, start, plan.slack, plan.horizon, rng)
             tries.append((walk.theta[np.abs(walk.theta) < 1 - delta], walk))
-            short = plan.goal * n - (n - len(tries[-1][0]))
+            short = len(tries[-1][0]) - (1 - plan.goal) * plan.counted
             if short <= 0 or (not plan.hypothesis and short > math.sqrt(n)):
                 break
         left, walk = min(tries, key=lambda attempt: len(attempt[0]))
@@ -62,8 +62,8 @@ def edge_walk_rounds(
                 min_margin=kappa + float(room.min()) / root,
                 median_margin=kappa + float(np.median(room)) / root,
                 mean_square=now.mean_square,
-                first_fixed=1 - len(first) / n,
-                first_square=_padded_square(first, n * (1 - plan.goal)),
+                first_fixed=1 - len(first) / plan.counted,
+                first_square=_padded_square(first, plan.counted * (1 - plan.goal)),
                 norm_w2=math.sqrt(np.mean((squares / n - 1) ** 2) * n / 2),
                 norm_ratio=float(squares.max()) / (9 * n * (math.log(N / n) + 1)),
             )

@@ -21,7 +21,6 @@ TOUCHING = 1e-100
 class Walk:
     theta: Floats
     tight_rows: int
-    clock: float
 
 
 def _unit_rows(A: Floats, slack: Floats) -> tuple[Floats, Floats]:
@@ -53,7 +52,7 @@ def face_walk(
         tight = np.vstack([tight, A[new_rows]]).take(moving, axis=1)
         A = (A if loose.all() else A[loose]).take(moving, axis=1)
         room, free, clock = gap[n : n + m][loose], free[moving], clock + elapsed
-    return Walk(theta, rows - len(room), clock)
+    return Walk(theta, rows - len(room))
 
 
 def _block(
@@ -129,7 +128,6 @@ def literal_walk(
     A, room = _unit_rows(A, slack)
     theta, n = start.copy(), len(start)
     basis, hit = np.eye(n), np.zeros(n + len(room), dtype=bool)
-    clock = 0.0
     for _ in range(math.ceil(horizon / gamma**2)):
         gap = np.concatenate([1 - np.abs(theta), room])
         for face in np.flatnonzero((gap <= delta) & ~hit):
@@ -144,8 +142,7 @@ def literal_walk(
         shrink = max(1.0, (np.abs(np.concatenate([step, change])) / gap).max())
         theta += step / shrink
         room += change / shrink
-        clock += gamma**2
-    return Walk(np.clip(theta, -1, 1), int(np.count_nonzero(room <= delta)), clock)
+    return Walk(np.clip(theta, -1, 1), int(np.count_nonzero(room <= delta)))
 
 
 def _remove(basis: Floats, normal: Floats) -> Floats:

@@ -74,13 +74,19 @@ def audit(schedule: Schedule) -> list[Check]:
 
 
 def repaired(schedule: Schedule) -> Schedule:
-    """Raise c, by the least multiple of 0.01, in each listed round that misses."""
+    """Mend each listed round that misses, in steps of 0.01: raise its c, or lower its p₀.
+
+    More slack raises p₁, but hardly moves p₀.
+    """
     for k in range(1, len(schedule.c) + 1):
         for _ in range(500):
-            if all(check.holds for check in round_checks(schedule, k)):
+            missed = [check.check for check in round_checks(schedule, k) if not check.holds]
+            if not missed:
                 break
-            raised = [round(c + 0.01, 8) if i == k else c for i, c in enumerate(schedule.c, 1)]
-            schedule = schedule.model_copy(update={"c": raised})
+            name, step = ("p0", -0.01) if missed == ["p0"] else ("c", 0.01)
+            values = list(getattr(schedule, name))
+            values[k - 1] = round(values[k - 1] + step, 8)
+            schedule = schedule.model_copy(update={name: values})
     return schedule
 
 
