@@ -1,0 +1,98 @@
+from pathlib import Path
+
+import pytest
+
+from binperc.artifact.build import Build
+from binperc.artifact.config import resolve, setting
+from binperc.artifact.text import read_yaml
+from binperc.cli import main
+from binperc.tables.schedules import verdicts
+
+DATA = Path(__file__).parent / "data"
+CLEAN = "# Übung\nsweeps:\n  zero:\n    series: [{kappa: 0, sizes: [1000], loads: [0.001, 0.1]}]\n"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN.encode("utf-8-sig"),
+        CLEAN.encode("utf-16"),
+        CLEAN.encode("utf-16-le"),
+        CLEAN.encode("cp1252"),
+        CLEAN.replace("\n", "\r\n\r\n").encode(),
+        CLEAN.replace("0.001, 0.1", "0.10, 1e-3, 1e-1").replace("kappa: 0", "kappa: -0.0").encode(),
+        CLEAN.replace("1000", "1e3").encode(),
+        CLEAN.replace("1000", "01000").encode(),
+    ],
+)
+def test_configs_as_people_save_them(tmp_path, content):
+    (tmp_path / "clean.yaml").write_text(CLEAN, "utf-8")
+    (tmp_path / "saved.yaml").write_bytes(content)
+    clean, saved = (resolve([read_yaml(tmp_path / f"{name}.yaml")]) for name in ("clean", "saved"))
+    assert saved.model_dump_json() == clean.model_dump_json()
+    assert saved.sweeps["zero"].series[0].loads == [0.001, 0.1]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ("sweeps.zero.trails=3", "unknown config key 'sweeps.zero.trails'"),
+        ("sweeps.zero.trials=many", "'sweeps.zero.trials': input should be a valid integer"),
+        ("sweeps.zero.trials=true", "'sweeps.zero.trials'"),
+        (
+            "sweeps.zero.series.0.loads=[0.1, -1]",
+            "'sweeps.zero.series.0.loads.1': input should be greater than 0",
+        ),
+        ("sweeps.zero.series.0.loads=[]", "'sweeps.zero.series.0.loads': the grid is empty"),
+        ("sweeps.zero.series.0.loads=[1e-9]", "gives no rows"),
+        ("sweeps.zero.series.7.kappa=1", "the list has 1 entries"),
+        ("sweeps.zero.series.0.sizes=[200000]", "GB, and memory_gb is 2"),
+        ("sweeps.zero.arms=[nobody]", "'sweeps.zero.arms': there is no arm 'nobody'"),
+        ("sweeps.zero.unit=tail", "needs kappa < 0"),
+        ("sweeps.[a/b; c]={}", "should match pattern"),
+        ("arms.adaptive.options.shar=0.3", "unknown config key 'arms.adaptive.options.shar'"),
+        ("arms.[printed-0.1].method=x", "'arms.printed-0.1.method': unknown method"),
+        ("thresholds.kappas={from: 0, to: 1, step: 0}", "a range is"),
+        ("ogp={levels: [-1], levels: [-2]}", "appears twice"),
+        ("preset=fast", "expected quick, paper or full"),
+        ("version=2", "'version'"),
+        ("seed", "KEY=VALUE"),
+    ],
+)
+def test_one_message_before_any_job(tmp_path, monkeypatch, capsys, change, message):
+    monkeypatch.chdir(tmp_path)
+    assert main(["reproduce", "--set", change]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert message in line
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_trial_keeps_its_key_when_the_grid_grows():
+    def keys(*changes):
+        build = Build([{"preset": "quick"}, *map(setting, changes)])
+        return {task.key for node in build.catalogue.sweeps["zero"] for task in node.tasks}
+
+    assert (
+        keys()
+        < keys("sweeps.zero.trials=4")
+        < keys("sweeps.zero.trials=4", "sweeps.zero.series.0.sizes=[50, 100, 200]")
+    )
+    assert keys() == keys("sweeps.zero.batch=1")
+    assert not keys() & keys("seed=1")
+
+
+def test_the_full_preset_fits_its_memory_and_reaches_minus_five():
+    build = Build([{"preset": "full"}])
+    assert (
+        min(t.params["kappa"] for node in build.catalogue.sweeps["negative"] for t in node.tasks)
+        == -5
+    )
+
+
+def test_a_format_1_config_with_a_schedule_of_ones_own():
+    build = Build([read_yaml(DATA / "config_v1.yaml")])
+    table = verdicts(searched={}, **build.catalogue.tables["schedule_verdicts"].params).set_index(
+        "schedule"
+    )
+    assert table.holds["mine"] and table.failed["greedy"] == "tight_rows in round 1"
+    assert "figures/sweep_mine.png" in {name for node in build.nodes for name in node.files}

@@ -1,0 +1,125 @@
+"""One contract for every registered solver, and what is particular to some."""
+
+import itertools
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from binperc import Status, solve, theory
+from binperc.experiments.instances import GaussianRows
+from binperc.solvers import iterated_lp, lp_walk, stage_one
+from binperc.solvers.registry import SOLVERS
+from binperc.solvers.result import judge
+
+
+def gaussian(M, N, seed=0):
+    return np.random.default_rng(seed).standard_normal((M, N))
+
+
+MATRICES = {
+    "gaussian": gaussian(15, 60),
+    "no rows": np.empty((0, 5)),
+    "one column": np.array([[2.0], [0.5]]),
+    "duplicate rows": gaussian(5, 40)[[0, 0, 1, 1, 2, 3, 4, 4]],
+    "zero row": np.vstack([gaussian(5, 40), np.zeros(40)]),
+    "all zero": np.zeros((3, 4)),
+    "integer signs": np.sign(gaussian(12, 50)).astype(np.int8),
+    "opposite rows": np.array([[1, 2, 4], [-1, -2, -4]]),
+    "tall, in Fortran order": np.asfortranarray(gaussian(150, 20), np.float32),
+}
+
+
+@pytest.mark.parametrize("method", SOLVERS)
+@pytest.mark.parametrize("X", MATRICES.values(), ids=MATRICES)
+def test_contract(method, X):
+    before = X.copy()
+    for kappa in (-2, 0, 0.5):
+        result = solve(X, kappa, method, seed=1)
+        products = X.astype(float) @ result.theta
+        assert result.theta.shape == X.shape[1:] and set(result.theta) <= {-1, 1}
+        assert result.solved is bool((products >= kappa * X.shape[1] ** 0.5).all())
+        assert result.solved == (result.status is Status.SOLVED) and result.status.advice
+        assert result.min_margin == pytest.approx(products.min(initial=np.inf) / X.shape[1] ** 0.5)
+    assert (solve(X, 0.5, method, seed=1).theta == result.theta).all()
+    assert np.array_equal(X, before) and X.flags.writeable
+
+
+@pytest.mark.parametrize(
+    ("method", "kappa", "alpha", "N"),
+    [
+        ("lp-walk", 0, 0.3, 500),
+        ("lp-walk", -3, 12, 300),
+        ("lp-walk", 3, 0.6 * theory.alpha_stojnic(3), 2000),
+        ("iterated-lp", 0, 0.55, 300),
+        ("iterated-lp", -2, 8, 150),
+        ("iterated-lp", 2, 0.09, 800),
+        ("reinforced-amp", 0, 0.6, 400),
+        ("reinforced-amp", -2, 10, 150),
+    ],
+)
+def test_solves_where_the_controls_fail(method, kappa, alpha, N):
+    instances = [gaussian(round(alpha * N), N, seed) for seed in range(5)]
+    assert sum(solve(X, kappa, method).solved for X in instances) >= 4
+    assert sum(solve(X, kappa, "majority").solved for X in instances) == 0
+
+
+def test_a_zero_row_costs_nothing_at_margin_zero():
+    X = np.vstack([gaussian(60, 300), np.zeros(300)])
+    assert solve(X, 0).solved and solve(X, 0.01).status is Status.LP_INFEASIBLE
+
+
+@pytest.mark.parametrize(
+    ("M", "options", "status"),
+    [
+        (100, {"kappa0": 3}, Status.LP_INFEASIBLE),
+        (240, {}, Status.WALK_STALLED),
+        (100, {"schedule": "printed-0.05", "kappa0": 0.01}, Status.SLACK_OVERSPENT),
+    ],
+)
+def test_failures_name_their_cause(M, options, status):
+    assert solve(gaussian(M, 300), 0, **options).status is status
+
+
+@pytest.mark.parametrize(
+    ("X", "arguments", "cause"),
+    [
+        ([[1, np.nan]], {}, r"X\[0, 1\] is nan"),
+        ([[1], [-np.inf]], {}, r"X\[1, 0\] is -inf"),
+        ([1, 2], {}, "2 dimension"),
+        ([[1, 2], [3]], {}, "rectangular"),
+        (np.empty((3, 0)), {}, "one column"),
+        ([[1j]], {}, "real numbers"),
+        ([["1"]], {}, "real numbers"),
+        ([[1]], {"kappa": np.nan}, "kappa"),
+        ([[1]], {"method": "magic"}, "unknown method"),
+        ([[1]], {"seed": -1}, "seed"),
+        ([[1]], {"polcy": "adaptive"}, "unknown option 'polcy'"),
+        ([[1]], {"beta0": 0.5}, "beta0"),
+        ([[1]], {"schedule": "printed-1"}, "none of"),
+        ([[1]], {"kappa0": -1}, "below kappa"),
+    ],
+)
+def test_bad_input(X, arguments, cause):
+    with pytest.raises(ValueError, match=cause):
+        solve(X, **{"kappa": 0} | arguments)
+
+
+@pytest.mark.parametrize("reach", [stage_one.REACH, 0.01])
+def test_streaming_misses_no_row(monkeypatch, reach):
+    monkeypatch.setattr(stage_one, "REACH", reach)
+    for trial in range(4):
+        streamed, held = (GaussianRows(1, 30000, 120, trial, limit) for limit in (0, 10**9))
+        result = judge(streamed, -4, lp_walk.run(streamed, -4, 0, lp_walk.Options()))
+        start = stage_one.stage_one(streamed, result.kappa0, 0)
+        assert len(start.kept) < 3000 and streamed.digest() == held.digest()
+        assert (held.matrix() @ start.theta).min() >= result.kappa0 * 120**0.5 - 1e-7
+        assert result.solved and (held.matrix() @ result.theta).min() >= -4 * 120**0.5
+
+
+@given(st.integers(0, 1000), st.integers(1, 200))
+def test_end_game_is_exhaustive(seed, M):
+    X, theta = gaussian(M, 12, seed), np.r_[np.linspace(-0.9, 0.9, 7), np.ones(5)]
+    best = max((X @ np.r_[head, theta[7:]]).min() for head in itertools.product([-1, 1], repeat=7))
+    assert (X @ iterated_lp._best_corner(X, theta)).min() == pytest.approx(best)

@@ -1,0 +1,91 @@
+import shutil
+
+import pytest
+from project import TABLE
+
+from binperc.artifact.fingerprint import version
+
+SWEEP = {"sweep_tiny", "table_sweep_tiny", "figure_sweep_tiny"}
+
+
+def test_changes_that_mean_nothing_rerun_nothing(project):
+    for folder in ("src", "scripts", "rules", "config"):
+        for path in (project.folder / folder).rglob("*"):
+            path.touch()
+    project.edit(
+        "tiny.yaml",
+        "kappa: 0, sizes: [60], loads: [0.1, 0.8]",
+        "loads: [8e-1, 0.10], kappa: 0.0, sizes: [60]",
+    )
+    project.edit("src/binperc/rounding/walk.py", "The one-sided", "Our one-sided")
+    project.edit("src/binperc/rounding/walk.py", "BLOCK = ", "# A comment.\nBLOCK  =  ")
+    project.environment["PYTHONHASHSEED"] = "12345"
+    assert project.build() == (0, set())
+    assert "Nothing to be done" in project.output
+
+
+def test_a_larger_grid_runs_only_the_new_trials_and_equals_a_clean_build(project):
+    project.edit("tiny.yaml", "[0.1, 0.8]", "[0.1, 0.3, 0.8]")
+    assert project.build() == (4, SWEEP)
+    project.edit("tiny.yaml", "    trials: 2", "    trials: 3")
+    assert project.build() == (6, SWEEP)
+    incremental = project.outputs()
+    project.forget()
+    for folder in ("results", "figures"):
+        shutil.rmtree(project.folder / folder)
+    project.build("--cores", "1")
+    assert project.outputs() == incremental
+
+
+def test_changing_back_needs_no_simulation_even_without_snakemakes_records(project):
+    original = project.outputs()
+    change = "--set", "sweeps.tiny.series.0.kappa=0.2"
+    project.run("binperc", "reproduce", "paper", TABLE, "--configfile", "tiny.yaml", *change)
+    assert project.outputs() != original
+    shutil.rmtree(project.folder / ".snakemake")
+    assert project.build() == (0, set())
+    assert project.outputs() == original
+
+    used = len(project.cache())
+    project.run("binperc", "prune", "--configfile", "tiny.yaml")
+    assert len(project.cache()) == used - (8 + 2)
+    assert project.build() == (0, set())
+
+
+def test_a_style_edit_redraws_figures_only(project):
+    before = project.outputs()
+    project.edit("src/binperc/plots/style.py", '"font.size": 9', '"font.size": 8')
+    assert project.build() == (0, {"figure_sweep_tiny"})
+    changed = {name for name, content in project.outputs().items() if content != before[name]}
+    assert changed == {"sweep_tiny.png", "sweep_tiny.pdf"}
+
+
+def test_a_walk_edit_reruns_only_what_walks(project):
+    project.edit("src/binperc/rounding/walk.py", "BLOCK = 64", "BLOCK = 8")
+    assert project.build() == (4, SWEEP)
+
+
+def fake_version(project, library):
+    info = project.folder / "src" / f"{library}-{version(library)}.post1.dist-info"
+    info.mkdir()
+    (info / "METADATA").write_text(f"Name: {library}\nVersion: {version(library)}.post1\n")
+
+
+def test_another_highs_reruns_only_what_uses_it(project):
+    fake_version(project, "highspy")
+    assert project.build() == (4, SWEEP)
+
+
+@pytest.mark.parametrize(("library", "tasks"), [("scipy", 4), ("numpy", 10)])
+def test_another_numerical_library_reruns_what_uses_it(project, library, tasks):
+    fake_version(project, library)
+    ran, entries = project.build(targets=[TABLE, "results/capacity.csv"])
+    assert ran == tasks and {"table_capacity", "table_sweep_tiny"} <= entries
+
+
+def test_committed_files_are_never_trusted(project):
+    project.forget()
+    project.edit("tiny.yaml", "sizes: [60]", "sizes: [50]")
+    (project.folder / TABLE).touch()
+    assert project.build(targets=[TABLE]) == (8, SWEEP - {"figure_sweep_tiny"})
+    assert b",50," in project.outputs()["sweep_tiny.csv"]

@@ -1,0 +1,40 @@
+import re
+import shutil
+import subprocess
+
+from project import ROOT, SOURCES, Project, copy
+
+PIP = "pip", "install", "--no-deps", "--no-build-isolation", "--no-index", "--target"
+
+
+def test_quick_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
+    source = Project(tmp_path / "source")
+    copy([*SOURCES, "pyproject.toml", "README.md", "LICENSE", ".gitignore"], ROOT, source.folder)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in (["init"], ["add", "."], [*identity, "commit", "-m", "test"]):
+        subprocess.run(["git", *command], cwd=source.folder, check=True, capture_output=True)
+    source.run("hatchling", "build", "--target", "wheel")
+    source.run(*PIP, str(tmp_path / "from wheel"), str(next(source.folder.glob("dist/*.whl"))))
+    source.run(*PIP, str(tmp_path / "from git"), f"git+{source.folder.as_uri()}")
+    shutil.rmtree(source.folder)
+
+    user = Project(tmp_path / "dossier vidé")
+    user.folder.mkdir()
+    user.environment["PYTHONPATH"] = str(tmp_path / "from wheel")
+    output = user.run("binperc", "reproduce", "quick", "--cores", "2")
+    assert "runs/quick/report.html" in output and "(100%) done" in output
+    assert not (user.folder / "figures").exists()
+    assert [path.name for path in (user.folder / "results").iterdir()] == ["cache"]
+    report = (user.folder / "runs/quick/report.html").read_text("utf-8")
+    assert "Claims ledger" in report and "phase_diagram.png" in report
+    assert not re.search(r"<(script|link|img)[^>]* (src|href)=.?http", report)
+    assert "Nothing to be done" in user.run("binperc", "reproduce", "quick")
+
+    # The other install has the same fingerprints, so it finds the cache. A sweep is removed.
+    user.environment["PYTHONPATH"] = str(tmp_path / "from git")
+    trials = set(user.folder.glob("results/cache/tasks/*/*"))
+    change = "--set", "sweeps.comparison_positive=null"
+    user.run("binperc", "reproduce", "quick", *change)
+    assert set(user.folder.glob("results/cache/tasks/*/*")) == trials
+    assert not list(user.folder.glob("runs/quick/*/sweep_comparison_positive.*"))
+    assert "FAILED" not in user.run("binperc", "verify", "quick", "--trials", *change)

@@ -1,0 +1,67 @@
+"""Tamper with a copy of the committed artifact in every way at once, and read what verify says."""
+
+import re
+
+import pandas as pd
+import pytest
+from project import ROOT, SOURCES, Project, copy
+
+
+def set_cells(project, name, row, **cells):
+    path = project.folder / "results" / name
+    table = pd.read_csv(path, dtype=str, keep_default_na=False)
+    for column, change in cells.items():
+        table.loc[row - 1, column] = change(table.loc[row - 1])
+    table.to_csv(path, index=False)
+
+
+@pytest.fixture(scope="module")
+def findings(tmp_path_factory):
+    project = Project(tmp_path_factory.mktemp("tampered"))
+    copy([*SOURCES, "results", "figures", "docs", "benchmarks", "README.md"], ROOT, project.folder)
+    (project.folder / "figures/anatomy.pdf").unlink()
+    with (project.folder / "figures/capacity.png").open("ab") as figure:
+        figure.write(b"!")
+    project.edit("src/binperc/plots/provable.py", "height=2.5", "height=2.6")
+    project.edit("config/paper.yaml", "size: 8000", "size: 8001")
+    project.edit("config/paper_values.yaml", "printed: 0.9498", "printed: 0.96")
+    project.edit(
+        "README.md",
+        '](results/certificates.csv "certified-improved")',
+        '9](results/certificates.csv "certified-improved")',
+    )
+    set_cells(
+        project,
+        "capacity.csv",
+        30,
+        alpha_stojnic=lambda row: str(float(row.alpha_stojnic) * 1.000001),
+    )
+    set_cells(project, "sweep_zero.csv", 4, solved=lambda row: row.trials, rate=lambda _: "1")
+    set_cells(project, "witnesses.csv", 2, theta=lambda row: "x" + row.theta[:0:-1])
+    set_cells(project, "witnesses.csv", 3, trial=lambda _: "999")
+    return project.run("binperc", "verify", status=1)
+
+
+@pytest.mark.parametrize(
+    "finding",
+    [
+        r"figures/anatomy.pdf: missing",
+        r"figures/capacity.png: edited",
+        r"results/capacity.csv: edited",
+        r"figures/provable.png: older than the code or config",
+        r"results/anatomy.csv: older than the code or config",
+        r"results/capacity.csv, row 30, column alpha_stojnic",
+        r"results/sweep_zero.csv, row 4, column solved: .* incompatible",
+        r"results/witnesses.csv, row 2, column theta",
+        r"results/witnesses.csv, row 3, column digest",
+        r"results/claims.csv, row \d+ \(tight_005\), column verdict",
+        r"README.md, line \d+, column \d+: 'certified-improved' is quoted as",
+    ],
+)
+def test_tampering_is_found(findings, finding):
+    assert re.search(finding, findings), findings
+
+
+def test_untouched_files_are_not_blamed(findings):
+    assert "Traceback" not in findings
+    assert not re.search("ogp_band|sweep_negative|schedule_checks", findings)
