@@ -106,7 +106,7 @@ sweeps:
     trials: 8
     batch: 4
     series:
-      - {kappa: 0, sizes: [400, 800], loads: [0.03, 0.1, 0.2, 0.33, 0.38, 0.43, 0.5, 0.6, 0.65, 0.69, 0.73, 0.78]}
+      - {kappa: 0, sizes: [400, 1000], loads: [0.03, 0.1, 0.2, 0.33, 0.38, 0.43, 0.5, 0.6, 0.65, 0.69, 0.73, 0.78]}
   comparison_negative:
     unit: tail
     arms: *methods

@@ -44,6 +44,7 @@ def solve(tmp_path, capsys):
         "# a comment\n" + CSV,
         lambda path: pd.DataFrame(X).add_prefix("x").to_csv(path),
         lambda path: pd.DataFrame(X).add_prefix("x").to_csv(path, index=False, decimal=","),
+        lambda path: pd.DataFrame(X).to_csv(path),
         lambda path: np.savetxt(path, X),
     ],
 )
@@ -91,6 +92,7 @@ def test_labels_flip_their_rows(solve, content, options, name):
         ("1,25\n-3,75\n", "--delimiter comma"),
         ("0,1,2\n.5,.25,1\n", "--skip-rows"),
         (".5,1\n.3,0\n.2,1\n.9,1\n", "--labels last"),
+        ("a,b,label\n1.5,2,\n", "2 values, under 3 headings"),
         ("1e999,1\n", "finite"),
         (pickle.dumps(X), "never loaded"),
         (b"\x93NUMPY\x01\x00", "damaged"),

@@ -65,6 +65,10 @@ def test_solves_where_the_controls_fail(method, kappa, alpha, N):
     assert sum(solve(X, kappa, "majority").solved for X in instances) == 0
 
 
+def test_message_passing_does_not_overshoot_an_easy_instance():
+    assert all(solve(gaussian(160, 150, seed), -2, "reinforced-amp").solved for seed in range(20))
+
+
 def test_a_zero_row_costs_nothing_at_margin_zero():
     X = np.vstack([gaussian(60, 300), np.zeros(300)])
     assert solve(X, 0).solved and solve(X, 0.01).status is Status.LP_INFEASIBLE

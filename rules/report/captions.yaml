@@ -1,8 +1,9 @@
 # What to see in each figure and table. The report and docs/outputs.md show these.
 figure_phase_diagram: >-
   The whole landscape, with α over the better of the two upper bounds. The provable region rises to
-  the bound as κ grows. For negative κ an overlap gap covers ever more of the satisfiable region.
-  Points are finite-N thresholds with 95% intervals, and prove nothing about the limit.
+  the bound as κ grows. The kink near κ = −3 is where the best κ₀ jumps. For negative κ an overlap gap covers ever more of the satisfiable region.
+  Points are finite-N thresholds with 95% intervals (a side that the grid leaves open has no bar),
+  and prove nothing about the limit.
 figure_landscape: >-
   The paper's Figure 1 to scale, at κ = 10, −10 and 0. At κ = −10 the axis is logarithmic: the
   unknown region spans orders of magnitude.
@@ -32,15 +33,15 @@ figure_sweep_printed_005: >-
   of feasibility. The controls show how easy this density is at these sizes.
 figure_sweep_printed_01: >-
   The α = 0.1 schedule. With κ₀ as printed, the failures are infeasible LPs. Backed off, it succeeds.
-  So does rounding the LP's vertex, while the majority vote fails.
+  So does rounding the LP's vertex, while the majority vote fails as N grows.
 figure_sweep_searched: >-
   Our best certified schedule at its own density. Its κ₀ is also at the edge of feasibility.
 figure_sweep_zero: >-
   The adaptive policy's transition at κ = 0. The LP goes far beyond the majority vote. What the walk
   adds to rounding the LP's vertex is small at these sizes, and grows with N.
 figure_sweep_negative: >-
-  Negative margins, on the paper's scale. The transitions stay in place while α itself changes
-  by two orders of magnitude.
+  Negative margins, on the paper's scale. The transitions hardly move while α itself changes
+  by two orders of magnitude. They do move down as N grows.
 figure_sweep_positive: >-
   Positive margins. The transitions move towards Stojnic's bound as κ grows. The paper's
   κ₀ = κ + 1 stops where its LP becomes infeasible.

@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from project import TABLE
+from project import ROOT, TABLE
 
 from binperc.artifact.fingerprint import version
 
@@ -89,3 +89,14 @@ def test_committed_files_are_never_trusted(project):
     (project.folder / TABLE).touch()
     assert project.build(targets=[TABLE]) == (8, SWEEP - {"figure_sweep_tiny"})
     assert b",50," in project.outputs()["sweep_tiny.csv"]
+
+
+def test_the_recipe_for_adding_a_solver(project):
+    page = (ROOT / "docs/architecture.md").read_text("utf-8")
+    module = page.split("```python\n")[1].split("```")[0]
+    (project.folder / "src/binperc/solvers/softmin.py").write_text(module)
+    project.edit("src/binperc/solvers/registry.py", "{\n", '{"softmin": "binperc.solvers.softmin",')
+    project.edit("tiny.yaml", "sweeps:", "arms: {softmin: {method: softmin}}\nsweeps:")
+    project.edit("tiny.yaml", "majority]", "majority, softmin]")
+    assert project.build() == (4, SWEEP)
+    assert b"softmin" in project.outputs()["sweep_tiny.csv"]

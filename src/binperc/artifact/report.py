@@ -1,5 +1,6 @@
-"""The words of the report: captions, and a front page with the ledger and the provenance."""
+"""The words of the report: captions, and a front page with the ledger and the figures."""
 
+import base64
 import html
 import json
 from functools import cache
@@ -44,17 +45,43 @@ def _table(head: list[str], rows: list[list[str]]) -> str:
     return f'<table class="ledger">{line(head, "th")}{"".join(line(r, "td") for r in rows)}</table>'
 
 
+def _ledger(root: Path) -> str:
+    lines = (root / "results/claims.md").read_text("utf-8").splitlines()
+    head, *rows = (
+        [cell.replace("\\|", "|") for cell in line[2:].split(" | ")[:5]]
+        for line in lines
+        if line.startswith("| ")
+    )
+    return _table(head, rows)
+
+
+def _figure(path: Path) -> str:
+    source = "data:image/png;base64," + base64.b64encode(path.read_bytes()).decode()
+    name, text = html.escape(path.stem), html.escape(caption(f"figure_{path.stem}"))
+    words = f"<figcaption><b>{name}.</b> {text}</figcaption>"
+    return f'<figure><img alt="{name}" src="{source}">{words}</figure>'
+
+
+def _provenance(root: Path) -> str:
+    manifest = json.loads((root / "results/manifest.json").read_bytes())
+    facts = {name: str(manifest["config"][name]) for name in ("preset", "seed")}
+    facts |= {"Python": manifest["python"], "platform": manifest["platform"]}
+    facts |= manifest["packages"] | {"BLAS": "; ".join(manifest["blas"])}
+    return _table(["Item", "Value"], [list(fact) for fact in facts.items()])
+
+
 def front_page_file(root: Path, preset: str) -> str:
+    """Figures come in the order of their captions, and a user's own sweeps last."""
+    order = {name.removeprefix("figure_"): place for place, name in enumerate(_captions())}
+    figures = sorted(root.glob("figures/*.png"), key=lambda p: (order.get(p.stem, len(order)), p))
     try:
-        lines = (root / "results/claims.md").read_text("utf-8").splitlines()
-        manifest = json.loads((root / "results/manifest.json").read_bytes())
-        cells = [
-            [c.replace("\\|", "|") for c in x[2:].split(" | ")[:5]] for x in lines if x[:2] == "| "
-        ]
-        facts = {"preset": preset, "Python": manifest["python"], "platform": manifest["platform"]}
-        facts |= manifest["packages"] | {"BLAS": "; ".join(manifest["blas"])}
-        provenance = _table(["Item", "Value"], [list(fact) for fact in facts.items()])
-        page = f"<h2>Claims ledger</h2>{_table(cells[0], cells[1:])}<h2>Provenance</h2>{provenance}"
+        parts = {
+            "Claims ledger": _ledger(root),
+            "Figures": "".join(map(_figure, figures)),
+            "Provenance": _provenance(root),
+            "Rule graph": "",
+        }
+        page = "".join(f"<h2>{title}</h2>{content}" for title, content in parts.items())
     except (OSError, ValueError, LookupError, TypeError):
-        page = "<p>The ledger has not been built yet.</p>"
+        page = "<p>The results have not been built yet.</p>"
     return _file(f"front-{preset}.html", page)

@@ -77,6 +77,7 @@ NUMBERS: dict[str, Number] = {
     "round-nine": _cell("schedule_rounds", "p0", ".4f", schedule="printed-0.1", round=9),
     "repair-five": _repair(5, "c"),
     "repair-nine": _repair(9, "p0_claimed"),
+    "repair-ten": _repair(10, "c"),
     "alpha-zero": _claim("alpha0", ".6f"),
     "r-zero": _claim("r0", ".6f"),
     "spare-factor": _claim("rounds_005", ".0f"),

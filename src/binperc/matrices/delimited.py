@@ -30,24 +30,10 @@ def read_delimited(text: str, name: str, dialect: Dialect) -> tuple[Floats, list
     data = lines[first:]
     if not data:
         raise InputError(f"{name} has no rows of numbers")
-    width = len(data[0][1])
-    header = next((cells for _, cells in reversed(lines[:first]) if len(cells) >= width - 1), [])
-    if (
-        dialect.skip_rows is None
-        and data[0][1][-3:] == [str(i) for i in range(len(data[0][1]))][-3:]
-        and width > 2
-    ):
-        raise InputError(
-            f"{name}, line {data[0][0]}: 0, 1, 2, ... may be a header or data. "
-            f"Give --skip-rows {data[0][0]} or --skip-rows {data[0][0] - 1}."
-        )
+    header = _header(lines[:first], data[0], name, strict=dialect.skip_rows is None)
     # pandas and R write a column of row names, which has no heading.
-    if len(header) == width > 1 and not header[0]:
+    if len(header) > 1 and not header[0]:
         header, data = header[1:], [(number, cells[1:]) for number, cells in data]
-    elif len(header) == width - 1 > 1:
-        raise InputError(
-            f"{name}: the header has {len(header)} names, but line {data[0][0]} has {width} values"
-        )
     width = len(data[0][1])
     for number, cells in data:
         if len(cells) != width:
@@ -60,7 +46,28 @@ def read_delimited(text: str, name: str, dialect: Dialect) -> tuple[Floats, list
                 raise InputError(f"{name}, line {number}, column {column}: {what}")
     _check_decimal_marks(data, name, dialect.decimal, ";" in text)
     values = np.array([[float(cell.replace(",", ".")) for cell in cells] for _, cells in data])
-    return values, header if len(header) == width else []
+    return values, header
+
+
+def _header(above: list[Line], first: Line, name: str, strict: bool) -> list[str]:
+    """The first line above the data that is as wide. A misfit may mean a lost or extra column."""
+    number, width = first[0], len(first[1])
+    if strict and width > 2 and _counts_up(first[1]):
+        raise InputError(
+            f"{name}, line {number}: 0, 1, 2, ... may be a header or data. "
+            f"Give --skip-rows {number} or --skip-rows {number - 1}."
+        )
+    header = next((cells for _, cells in above if len(cells) == width), [])
+    if strict and above and not header and len(above[-1][1]) >= max(width - 1, 2):
+        raise InputError(
+            f"{name}, line {number}: {width} values, under {len(above[-1][1])} headings. "
+            f"If those are a title, give --skip-rows {number - 1}."
+        )
+    return header
+
+
+def _counts_up(cells: list[str]) -> bool:
+    return cells == [str(i) for i in range(len(cells))]
 
 
 def _split(text: str, name: str, dialect: Dialect) -> list[Line]:
@@ -114,7 +121,8 @@ def _first_data_line(lines: list[Line], name: str, skip_rows: int | None) -> int
     for index, (number, cells) in enumerate(lines):
         numeric = [bool(NUMBER.fullmatch(cell) or MISSING.fullmatch(cell)) for cell in cells]
         is_title = not numeric[0] and cells[0] and len(cells) < len(lines[-1][1])
-        if any(numeric) and not is_title:
+        is_pandas = not index and not cells[0] and _counts_up(cells[1:])
+        if any(numeric) and not is_title and not is_pandas:
             if not all(numeric) and not index and cells[0]:
                 column = numeric.index(False)
                 raise InputError(

@@ -30,7 +30,7 @@ def draw(table: pd.DataFrame) -> Figure:
         ax.set_xlabel("$N$")
     axes[0].set(ylabel=f"share of {table.trials.max()} trials", ylim=(0, 1))
     figure.suptitle(
-        rf"$\kappa={table.kappa.max():g}$, $\alpha={table.alpha.iloc[-1]:.4g}$", fontsize=9
+        rf"$\kappa={table.kappa.max():g}$, $\alpha={table.alpha.iloc[-1]:.3g}$", fontsize=9
     )
     seen = [
         Patch(color=c, label=label) for name, (c, label) in OUTCOMES.items() if table[name].any()

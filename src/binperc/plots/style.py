@@ -87,9 +87,9 @@ def points(
     filled: bool = True,
     **more: Any,
 ) -> None:
-    """The column `name`, with its columns `name_low` and `name_high` as error bars."""
+    """The column `name`, with its columns `name_low` and `name_high` as error bars, where known."""
     y = table[name].to_numpy(float)
-    errors = np.abs(table[[f"{name}_low", f"{name}_high"]].to_numpy(float).T - y)
+    errors = np.nan_to_num(np.abs(table[[f"{name}_low", f"{name}_high"]].to_numpy(float).T - y))
     style: dict[str, Any] = {"linestyle": "none", "elinewidth": 0.7, "markeredgewidth": 0.8} | more
     face = colour if filled else "white"
     ax.errorbar(np.asarray(x, float), y, errors, color=colour, marker=marker, mfc=face, **style)

@@ -42,7 +42,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
         reaction = float(hazard @ (hazard - u)) / (N * variance)
         h = g.astype(A.dtype) @ A + reaction * m + options.rate * t * h
         m = np.clip(np.tanh(h), -0.999, 0.999)
-        if t == 1 or (t % CHECK_EVERY == 0 and (variance < 0.3 or t < 40)):
+        if t % CHECK_EVERY == 1:
             theta = signs(m)
             room = float((A @ theta.astype(A.dtype) - bound).min(initial=math.inf))
             if room > least:

@@ -1,0 +1,84 @@
+"""Refresh the quoted numbers and the generated tables of the README and docs.
+
+Run it from the top of the checkout, after ./reproduce or ./benchmarks/run.
+"""
+
+import re
+import typing
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import BaseModel
+
+from binperc.artifact.arms import solver_module
+from binperc.artifact.build import Build
+from binperc.artifact.report import caption
+from binperc.artifact.schema import Config
+from binperc.solvers.registry import SOLVERS
+from binperc.verify.quotes import QUOTE, documents, known_numbers
+
+BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+TYPES = {int: "integer", float: "number", str: "text", type(None): "null", Any: "anything"}
+
+
+def _type(annotation: Any) -> str:
+    origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
+    if origin is None:
+        return TYPES.get(annotation, "mapping")
+    if origin is typing.Literal:
+        return ", ".join(parts)
+    words = {typing.Annotated: "{0}", list: "list of {0}s", dict: "mapping"}
+    return words.get(origin, "{0} or {1}").format(*map(_type, parts))
+
+
+def _fields(model: type[BaseModel], prefix: str = "", nested: bool = True) -> Iterator[list[str]]:
+    for name, field in model.model_fields.items():
+        default = "" if field.is_required() or field.default is None else f"`{field.default}`"
+        yield [f"`{prefix}{name}`", _type(field.annotation), default, field.description or ""]
+        inner = (typing.get_args(field.annotation) or [field.annotation])[-1]
+        if nested and isinstance(inner, type) and issubclass(inner, BaseModel):
+            step = {list: ".I.", dict: ".NAME."}.get(typing.get_origin(field.annotation), ".")
+            # Every `series` has the same keys, so they are listed once.
+            if name != "series" or prefix.startswith("sweeps"):
+                yield from _fields(inner, prefix + name + step)
+
+
+def _table(head: list[str], rows: list[list[str]]) -> str:
+    lines = [head, ["---"] * len(head), *rows]
+    return "".join(
+        "| " + " | ".join(c.replace("|", "\\|") for c in line) + " |\n" for line in lines
+    )
+
+
+def blocks() -> dict[str, str]:
+    head = ["Key", "Type", "If absent", "Meaning"]
+    options = [
+        [f"`{method}`", *row]
+        for method in SOLVERS
+        for row in _fields(solver_module(method).Options, nested=False)
+    ]
+    files = [
+        [
+            ", ".join(f"[{name}](../{name})" for name in node.files if name[-4:] != ".pdf"),
+            caption(node.name),
+        ]
+        for node in sorted(Build([]).nodes, key=lambda node: node.kind == "figure")
+        if node.files
+    ]
+    return {
+        "keys": _table(head, list(_fields(Config))),
+        "options": _table(["Method", *head], options),
+        "files": _table(["File", "What it shows"], files),
+    }
+
+
+def refreshed(text: str, tables: dict[str, str]) -> str:
+    known = known_numbers()
+    text = QUOTE.sub(lambda m: f'[{known.get(m[3], m[1])}]({m[2]} "{m[3]}")', text)
+    return BLOCK.sub(lambda m: m[1] + tables[m[2]] + m[3], text)
+
+
+if __name__ == "__main__":
+    generated = blocks()
+    for path in documents():
+        path.write_text(refreshed(path.read_text("utf-8"), generated), "utf-8")

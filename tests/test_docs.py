@@ -1,0 +1,102 @@
+import re
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from binperc.artifact.build import Build
+from binperc.artifact.report import caption
+from binperc.artifact.text import parse_yaml
+from binperc.commands.settings import layers
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def examples(language):
+    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.DOTALL | re.MULTILINE)
+    return [block for page in PAGES for block in pattern.findall(page.read_text("utf-8"))]
+
+
+@pytest.mark.parametrize("code", examples("python"), ids=lambda code: str(len(code)))
+def test_python_examples_run(code):
+    exec(code, {"__name__": __name__})
+
+
+@pytest.mark.parametrize("text", examples("yaml"), ids=lambda text: text.split(":")[0])
+def test_config_examples_are_valid(text):
+    assert (
+        Build([{"preset": "quick"}, parse_yaml(text, "example")]).config
+        != Build([{"preset": "quick"}]).config
+    )
+
+
+@pytest.mark.parametrize("line", "".join(examples("sh")).splitlines())
+def test_shell_examples_run(line, tmp_path):
+    program, *words = shlex.split(line)
+    if program == "./reproduce":
+        assert Build(layers(Namespace(configfile=[], set=words[2::2]), words[0])).jobs
+        return
+    np.savetxt(
+        tmp_path / "matrix.csv", np.random.default_rng(0).standard_normal((10, 40)), delimiter=","
+    )
+    shutil.copytree(ROOT / "results/schedules", tmp_path / "results/schedules")
+    start = [sys.executable] if program == "python" else [sys.executable, "-m", program]
+    assert subprocess.run([*start, *words], cwd=tmp_path, capture_output=True, check=True).stdout
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_the_latex_example_compiles_with_every_table_and_macro(tmp_path):
+    shutil.copytree(ROOT / "results/latex", tmp_path / "results/latex")
+    macros = re.findall(r"\\binperc\w+", (ROOT / "results/latex/numbers.tex").read_text())
+    tables = [
+        rf"\input{{results/latex/{p.stem}}}"
+        for p in ROOT.glob("results/latex/*")
+        if p.stem != "numbers"
+    ]
+    (example,) = examples("latex")
+    (tmp_path / "a.tex").write_text(
+        example.replace(r"\end{", "\n".join([*macros, *tables, r"\end{"]))
+    )
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, check=True
+    )
+    assert (tmp_path / "a.pdf").stat().st_size > 10_000
+
+
+def test_generated_tables_are_current(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    update = runpy.run_path("docs/update.py")
+    tables = update["blocks"]()
+    for page in PAGES:
+        assert update["refreshed"](page.read_text("utf-8"), tables) == page.read_text("utf-8")
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!http)([^)# ]+)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_every_column_is_explained_and_every_output_has_a_caption():
+    known = set(re.findall(r"`(\w+)`", (ROOT / "docs/outputs.md").read_text("utf-8")))
+    for table in ROOT.glob("results/*.csv"):
+        columns = table.read_text("utf-8").partition("\n")[0].split(",")
+        assert not [
+            c
+            for c in columns
+            if c not in known and re.sub("_(low|high|limit)$", "", c) not in known
+        ]
+    assert all(caption(node.name) for node in Build([]).nodes if node.files)
+
+
+def test_pdf_figures_are_vector_with_embedded_fonts():
+    for figure in ROOT.glob("figures/*.pdf"):
+        content = figure.read_bytes()
+        assert b"/FontFile2" in content and not re.search(rb"/Type3|/Subtype /Image", content)
