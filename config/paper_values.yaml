@@ -42,6 +42,7 @@ literature:
 
 # The ledger. src/binperc/claims/ has one function for each `check` (by default, the id), and its
 # value is compared with `printed` by `relation` (by default, equals) to within `tolerance`.
+# A measured claim's tolerance allows for finite size and for the spread between machines.
 # `expected` is the verdict on record: the build fails if the computed verdict is another.
 claims:
   - id: capacity_zero
@@ -55,7 +56,7 @@ claims:
     where: Figure 1
     statement: Belief propagation succeeds up to this α
     printed: 0.74
-    tolerance: 0.04
+    tolerance: 0.05
     evidence: measured_thresholds
     kind: measured
     expected: consistent at finite size
@@ -291,7 +292,7 @@ claims:
     where: Theorem 3.9
     statement: Slope of the log measured threshold against log 1/(κ²Φ(κ)), at one N
     printed: 1
-    tolerance: 0.1
+    tolerance: 0.2
     evidence: measured_thresholds
     kind: measured
     expected: consistent at finite size

@@ -18,6 +18,7 @@ from binperc.solvers.registry import SOLVERS
 from binperc.verify.quotes import QUOTE, documents, known_numbers
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+STEPS: dict[Any, str] = {list: ".I.", dict: ".NAME."}
 TYPES = {int: "integer", float: "number", str: "text", type(None): "null", Any: "anything"}
 
 
@@ -37,7 +38,7 @@ def _fields(model: type[BaseModel], prefix: str = "", nested: bool = True) -> It
         yield [f"`{prefix}{name}`", _type(field.annotation), default, field.description or ""]
         inner = (typing.get_args(field.annotation) or [field.annotation])[-1]
         if nested and isinstance(inner, type) and issubclass(inner, BaseModel):
-            step = {list: ".I.", dict: ".NAME."}.get(typing.get_origin(field.annotation), ".")
+            step = STEPS.get(typing.get_origin(field.annotation), ".")
             # Every `series` has the same keys, so they are listed once.
             if name != "series" or prefix.startswith("sweeps"):
                 yield from _fields(inner, prefix + name + step)

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
+from scipy.optimize import brentq
+from scipy.special import log_ndtr
 from scipy.stats import norm
 
 from binperc import theory
@@ -91,6 +93,37 @@ def test_krauth_mezard_against_published_values():
     assert [theory.alpha_krauth_mezard(k) for k in values] == pytest.approx(
         [*values.values()], rel=1e-10
     )
+
+
+@pytest.mark.parametrize("kappa", [-3, 3])
+def test_krauth_mezard_entropy_vanishes_at_the_ends_of_the_domain(kappa):
+    """The saddle point is found in q here, with adaptive quadrature."""
+    alpha = theory.alpha_krauth_mezard(kappa)
+
+    def mean(function):
+        def weighted(z):
+            return function(z) * math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
+
+        return quad(weighted, -11, 11, points=[0, kappa], epsabs=1e-13, epsrel=1e-12, limit=200)[0]
+
+    def log_accept(z, q):
+        return log_ndtr((math.sqrt(q) * z - kappa) / math.sqrt(1 - q))
+
+    def psi(q):
+        def hazard_squared(z):
+            return math.exp(-((math.sqrt(q) * z - kappa) ** 2) / (1 - q) - 2 * log_accept(z, q))
+
+        return alpha * mean(hazard_squared) / (2 * math.pi * (1 - q))
+
+    def excess(q):
+        root = math.sqrt(psi(q))
+        return mean(lambda z: math.tanh(root * z) ** 2) - q
+
+    top = next(q for q in (0.05, 0.5, 0.8, 0.85, 0.9, 0.93, 0.96, 0.98) if excess(q) < 0)
+    q = brentq(excess, 1e-6, top)
+    root, energy = math.sqrt(psi(q)), alpha * mean(lambda z: log_accept(z, q))
+    free = mean(lambda z: np.logaddexp(root * z, -root * z)) - root**2 * (1 - q) / 2
+    assert free == pytest.approx(-energy, rel=1e-9)
 
 
 @given(st.floats(-3, 3))

@@ -17,7 +17,7 @@ KINDS = {
     "badly scaled": lambda X, rng: X * 10 ** rng.uniform(-4, 4, (len(X), 1)),
     "zero row": lambda X, rng: np.vstack([X, 0 * X[:1]]),
 }
-SHAPES = [(1, 1), (3, 8), (30, 5), (20, 60), (70, 120), (60, 300), (400, 40)]
+SHAPES = [(1, 1), (3, 8), (12, 400), (30, 5), (20, 60), (70, 120), (60, 300), (400, 40)]
 
 
 @st.composite
@@ -55,7 +55,7 @@ def test_working_sets_give_the_exact_vertex(M, N, kappa):
     assert np.sum(np.abs(theta) != 1) == np.sum(X @ theta < kappa * N**0.5 + 1e-7)
 
 
-@given(st.integers(0, 1000), st.sampled_from(SHAPES[:5]))
+@given(st.integers(0, 1000), st.sampled_from(SHAPES[:6]))
 def test_largest_margin_against_linprog(seed, shape):
     X = np.random.default_rng(seed).standard_normal(shape)
     M, N = shape
@@ -63,7 +63,8 @@ def test_largest_margin_against_linprog(seed, shape):
     best = linprog(
         [0] * N + [-1], A_ub=rows, b_ub=np.zeros(M), bounds=[(-1, 1)] * N + [(None, None)]
     )
-    assert largest_margin(X) == pytest.approx(-best.fun, abs=1e-7)
+    backend = "dense" if M < N else "auto"
+    assert largest_margin(X, backend) == pytest.approx(-best.fun, abs=1e-7)
 
 
 @pytest.mark.parametrize("wrong", ["suboptimal", "outside", "false infeasibility"])
@@ -83,6 +84,14 @@ def test_a_failed_certificate_falls_back_on_highs(monkeypatch, wrong):
         solve_lp(X, 0, v, "dense")
     if x is None:
         assert solve(X, 0, kappa0=0.5).lp_fallbacks == 1
+
+
+@given(instances())
+def test_an_objective_of_mostly_zeros(instance):
+    X, v = instance
+    v[len(v) // 8 :], kappa = 0, 0.9 * largest_margin(X) - 0.01
+    expected = solve_lp(X, kappa, v, "highs").objective
+    assert solve_lp(X, kappa, v).objective == pytest.approx(expected, rel=1e-7, abs=1e-7)
 
 
 def test_infeasibility_comes_with_a_proof():

@@ -37,7 +37,10 @@ def run(arguments: Namespace) -> int:
         if status := _snakemake(settings, _with_profile(rest)):
             return status
         build.stale.clear()
-        if build.survey() or build.stale or DRY_RUN & set(rest):
+        if DRY_RUN & set(rest):
+            return 0
+        if build.survey() or build.stale:
+            print(f"Only part of the workflow was asked for. See {build.root}/results and figures.")
             return 0
     else:
         print("Nothing to be done: every table and figure is up to date.")

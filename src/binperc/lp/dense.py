@@ -38,7 +38,8 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
     pressed = int(np.count_nonzero((slack < 0) | (y > 0)))
     rows = _smallest(np.where(y > 0, -np.inf, slack), 4 * pressed + 32)
     columns, basis = np.arange(n), Basis.empty()
-    if min(pressed, n) > SIMPLEX_ALONE:
+    # Zero costs, as in the margin LP, would leave the simplex method alone to cycle among ties.
+    if min(pressed, n) > (SIMPLEX_ALONE if problem.c.all() else 0):
         rows, columns, x, y, width = _working_sets(problem, rows, y, min(pressed, n))
         if problem.refutes(y):
             return Solution(None, y)

@@ -14,6 +14,7 @@ from binperc.lp.problem import TOLERANCE, LPError, Solution
 
 PIVOT = 1e-9
 REFACTOR_EVERY = 250
+MOST_STALLS = 300
 
 
 @dataclass
@@ -100,6 +101,7 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
         return full
 
     x = np.where(x < 0, -1.0, 1.0)
+    stalls = 0
     for pivots in range(40 * (m + n)):
         if pivots % REFACTOR_EVERY == 0:
             if pivots:
@@ -136,6 +138,9 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
         if entering is None:
             return Solution(None, np.maximum(ray, 0))
 
+        stalls = stalls + 1 if step < 1e-13 else 0
+        if stalls > MOST_STALLS:
+            raise LPError("the simplex method stalled on a degenerate vertex")
         y = np.maximum(y + step * ray, 0)
         reduced += step * change
         slack -= 2 * (A[:, flipped] @ x[flipped])

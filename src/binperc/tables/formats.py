@@ -27,7 +27,6 @@ def read_csv(content: bytes) -> pd.DataFrame:
         dtype=text,
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
     )
 
 
