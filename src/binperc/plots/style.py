@@ -128,6 +128,16 @@ def plain_log(ax: Axes, which: str = "x", ticks: tuple[float, ...] = (1, 2, 5)) 
     axis.set_minor_formatter(NullFormatter())
 
 
+def _blank_empty_panels(figure: Figure) -> None:
+    """A user's grid may leave a panel with no data, which a log axis cannot show."""
+    for ax in figure.axes:
+        for scale, least in zip((ax.get_xscale(), ax.get_yscale()), ax.dataLim.minpos, strict=True):
+            if scale == "log" and not np.isfinite(least):
+                ax.clear()
+                ax.set(xscale="linear", yscale="linear", xticks=[], yticks=[])
+                ax.text(0.5, 0.5, "no data on this grid", ha="center")
+
+
 def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
     """Byte-stable files, whatever the user's own Matplotlib settings."""
     made = {}
@@ -135,6 +145,7 @@ def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
         mpl.rcdefaults()
         mpl.rcParams.update(RC)
         figure = draw()
+        _blank_empty_panels(figure)
         for name in files:
             buffer, pdf = io.BytesIO(), name.endswith(".pdf")
             metadata = {"CreationDate": None} if pdf else None
