@@ -18,7 +18,7 @@ CASES = {
     "amp": ("reinforced-amp", 0, 0.7, 2000, 10, 8),
     "iterated": ("iterated-lp", 0, 0.6, 2000, 10, 8),
     "iterated-65": ("iterated-lp", 0, 0.65, 2000, 10, None),
-    "iterated-68": ("iterated-lp", 0, 0.68, 2000, 10, None),
+    "iterated-68": ("iterated-lp", 0, 0.68, 2000, 40, None),
 }
 
 

@@ -62,7 +62,9 @@ figure_anatomy: >-
 figure_stability: >-
   Outputs along X(τ), with the algorithm's randomness fixed. The LP moves continuously. The walk loses
   a fixed share of overlap at the smallest τ, as it scrambles the coordinates that the LP left free.
-figure_timing: Wall time on the machine of the last build. It is the one figure that is not reproducible.
+figure_timing: >-
+  Wall time on the machine of the last build, with intervals cut at a quarter of the mean. It is the
+  one figure that is not reproducible.
 
 table_capacity: The bounds on the capacity at each κ, and their ratios to the limits.
 table_second_moment: Ψ(q) − Ψ(0) at α_low.
