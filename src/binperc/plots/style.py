@@ -131,11 +131,12 @@ def plain_log(ax: Axes, which: str = "x", ticks: tuple[float, ...] = (1, 2, 5)) 
 def _blank_empty_panels(figure: Figure) -> None:
     """A user's grid may leave a panel with no data, which a log axis cannot show."""
     for ax in figure.axes:
-        for scale, least in zip((ax.get_xscale(), ax.get_yscale()), ax.dataLim.minpos, strict=True):
-            if scale == "log" and not np.isfinite(least):
-                ax.clear()
-                ax.set(xscale="linear", yscale="linear", xticks=[], yticks=[])
-                ax.text(0.5, 0.5, "no data on this grid", ha="center")
+        least = {"x": ax.dataLim.minposx, "y": ax.dataLim.minposy}
+        scales = {"x": ax.get_xscale(), "y": ax.get_yscale()}
+        if any(scales[axis] == "log" and not np.isfinite(least[axis]) for axis in "xy"):
+            ax.clear()
+            ax.set(xscale="linear", yscale="linear", xticks=[], yticks=[])
+            ax.text(0.5, 0.5, "no data on this grid", ha="center")
 
 
 def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
