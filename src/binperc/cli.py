@@ -3,6 +3,7 @@
 import argparse
 import importlib
 import math
+import os
 import sys
 from pathlib import Path
 from typing import NoReturn
@@ -100,6 +101,10 @@ def main(argv: list[str] | None = None) -> int:
     except MemoryError:
         print("error: there is not enough memory for this size", file=sys.stderr)
         return 2
+    except BrokenPipeError:
+        # The reader, such as `head`, has left. Python would complain again on flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
     except KeyboardInterrupt:
         print("interrupted", file=sys.stderr)
         return 130
