@@ -16,12 +16,12 @@ try:
     if workflow.is_main_process:
         hold_folder()
         BUILD.prepare()
+        config["front_page"] = front_page_file(BUILD.root, BUILD.config.preset)
 except InputError as error:
     # Snakemake would wrap any exception, even SystemExit, in a traceback.
     print(f"error: {error}", file=sys.stderr, flush=True)
     os._exit(2)
 
-config["front_page"] = front_page_file(BUILD.root, BUILD.config.preset)
 ENVIRONMENT = str(WORKFLOW / "envs" / "environment.yaml")
 LOGS = CACHE / "logs"
 TOPICS = list(dict.fromkeys(node.topic for node in BUILD.nodes))

@@ -14,7 +14,15 @@ from typing import IO, Any
 
 from binperc.artifact.catalogue import Catalogue
 from binperc.artifact.config import resolve
-from binperc.artifact.files import CACHE, InputError, output_root, read_entry, write_atomically
+from binperc.artifact.files import (
+    CACHE,
+    InputError,
+    holds,
+    output_root,
+    read_entry,
+    write_atomically,
+    write_if_changed,
+)
 from binperc.artifact.graph import Job, jobs_of
 from binperc.artifact.jobs import task_entry
 
@@ -51,25 +59,27 @@ class Build:
         self.marker = CACHE / "refresh"
         self.stale: set[str] = set()
 
-    def survey(self) -> list[Job]:
-        """The jobs with a missing or damaged entry. Notes those whose published files are stale."""
-        unfinished = []
+    def survey(self) -> tuple[list[Job], set[str]]:
+        """The jobs with a missing or damaged entry, and the rules with a stale published file."""
+        unfinished, stale = [], set()
         for job in self.jobs:
             entries = [read_entry(node.entry) for node in job.nodes]
             if None in entries or not job.stamp.exists():
                 unfinished.append(job)
             cached = {name: data for members in entries for name, data in (members or {}).items()}
-            if any(f not in cached or _content(self.root / f) != cached[f] for f in job.files):
-                self.stale.add(job.rule)
-        return unfinished
+            if not all(holds(self.root / name, cached.get(name)) for name in job.files):
+                stale.add(job.rule)
+        return unfinished, stale
+
+    def is_current(self) -> bool:
+        return not any(self.survey())
 
     def prepare(self) -> None:
-        for job in self.survey():
+        unfinished, self.stale = self.survey()
+        for job in unfinished:
             job.stamp.unlink(missing_ok=True)
         for job in self.jobs:
-            spec = json.dumps([node.spec() for node in job.nodes]).encode()
-            if _content(job.spec_file) != spec:
-                write_atomically(job.spec_file, spec)
+            write_if_changed(job.spec_file, json.dumps([n.spec() for n in job.nodes]).encode())
         # Stale files depend on this marker, which is newer than they are and never the same twice.
         if self.stale or not self.marker.exists():
             write_atomically(self.marker, str(time.time_ns()).encode())
@@ -93,7 +103,3 @@ class Build:
         files = {path for job in self.jobs for path in (job.stamp, job.spec_file)}
         files |= {node.entry for node in self.nodes}
         return files | {task_entry(task.key) for node in self.nodes for task in node.tasks}
-
-
-def _content(path: Path) -> bytes | None:
-    return path.read_bytes() if path.is_file() else None

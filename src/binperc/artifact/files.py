@@ -31,6 +31,15 @@ def write_atomically(path: Path, content: bytes) -> None:
         temporary.unlink(missing_ok=True)
 
 
+def holds(path: Path, content: bytes | None) -> bool:
+    return path.is_file() and path.read_bytes() == content
+
+
+def write_if_changed(path: Path, content: bytes) -> None:
+    if not holds(path, content):
+        write_atomically(path, content)
+
+
 def write_entry(path: Path, members: dict[str, bytes]) -> None:
     """A cache entry is a zip file, for the sake of its checksums."""
     buffer = io.BytesIO()

@@ -1,19 +1,14 @@
 """What the paper prints, read from its one data file."""
 
-from functools import cache
 from typing import Any
 
-import yaml
-
-from binperc.artifact.files import WORKFLOW
+from binperc.artifact.text import workflow_data
 from binperc.artifact.validation import validated
 from binperc.schedule import Schedule
 
 
-@cache
 def paper_values() -> dict[str, Any]:
-    content = (WORKFLOW / "config" / "paper_values.yaml").read_bytes()
-    return yaml.load(content, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return workflow_data("config/paper_values.yaml")
 
 
 def printed_schedules() -> dict[str, Schedule]:

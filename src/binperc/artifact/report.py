@@ -3,18 +3,14 @@
 import base64
 import html
 import json
-from functools import cache
 from pathlib import Path
 
-import yaml
+from binperc.artifact.files import CACHE, write_if_changed
+from binperc.artifact.text import workflow_data
 
-from binperc.artifact.files import CACHE, WORKFLOW, write_atomically
 
-
-@cache
 def _captions() -> dict[str, str]:
-    content = (WORKFLOW / "rules" / "report" / "captions.yaml").read_bytes()
-    return yaml.load(content, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return workflow_data("rules/report/captions.yaml")
 
 
 def caption(node: str) -> str:
@@ -26,8 +22,7 @@ def caption(node: str) -> str:
 def _file(name: str, text: str) -> str:
     """Snakemake's report reads its texts from files."""
     path = CACHE / "report" / name
-    if not path.exists() or path.read_bytes() != text.encode():
-        write_atomically(path, text.encode())
+    write_if_changed(path, text.encode())
     return str(path.resolve())
 
 

@@ -2,12 +2,13 @@
 
 import codecs
 import re
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from binperc.artifact.files import InputError
+from binperc.artifact.files import WORKFLOW, InputError
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -72,6 +73,13 @@ def parse_yaml(text: str, source: str) -> Any:
         raise InputError(f"{source}{line}: {error.problem}") from None
     except yaml.YAMLError as error:
         raise InputError(f"{source}: {str(error).splitlines()[0]}") from None
+
+
+@cache
+def workflow_data(name: str) -> dict[str, Any]:
+    """One of our own data files, which YAML's usual types suit."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load((WORKFLOW / name).read_bytes(), loader)
 
 
 def read_yaml(path: Path) -> dict[str, Any]:

@@ -30,16 +30,15 @@ def run(arguments: Namespace) -> int:
     build = Build(given)
     _check_target(rest, build)
     with folder_lock():
-        current = not build.survey() and not build.stale
+        current = build.is_current()
     settings = CACHE / "configs" / f"{digest(given)}.json"
     write_atomically(settings, json.dumps({"layers": given}).encode())
     if rest or not current:
         if status := _snakemake(settings, _with_profile(rest)):
             return status
-        build.stale.clear()
         if DRY_RUN & set(rest):
             return 0
-        if build.survey() or build.stale:
+        if not build.is_current():
             print(f"Only part of the workflow was asked for. See {build.root}/results and figures.")
             return 0
     else:

@@ -10,8 +10,6 @@ from binperc.theory import ogp
 from binperc.theory.gaussian import LARGEST_KAPPA, LOG2, log_rejection_rate, log_tail_scale
 from binperc.theory.second_moment import alpha_second_moment
 
-EXACT_FROM = -35
-
 
 def _log_upper(kappa: float) -> float:
     return math.log(LOG2) - log_rejection_rate(kappa)
@@ -30,7 +28,7 @@ def _scaled(kappa: float, log_alpha: float) -> dict[str, float]:
 def thresholds(kappas: list[float]) -> pd.DataFrame:
     rows = []
     for kappa in kappas:
-        for version in ogp.VERSIONS if kappa >= EXACT_FROM else ["paper"]:
+        for version in ogp.VERSIONS if kappa >= ogp.EXACT_FROM else ["paper"]:
             best = ogp.optimal_threshold(kappa, version)
             rows.append(
                 {"kappa": kappa, "version": version, "m": best.m, "beta": best.beta}

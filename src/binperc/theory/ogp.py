@@ -9,7 +9,7 @@ Per coordinate, the log of the expected number of m-tuples is entropy - α·cost
 """
 
 import math
-from collections.abc import Callable
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cache
 
@@ -27,6 +27,8 @@ from binperc.theory.gaussian import (
 )
 
 VERSIONS = ("paper", "exact", "sharp")
+# Below this κ, the exact row probability leaves double precision.
+EXACT_FROM = -35
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ def log_cost(kappa: float, m: int, beta: float, version: str) -> float:
         if log_rejected >= 0:
             return -math.inf
     else:
-        checked_kappa(kappa, -35, 0)
+        checked_kappa(kappa, EXACT_FROM, 0)
         width = math.sqrt(1 - beta)
         step = width / 12
         z = np.arange(kappa - 9 - 10 * width, math.sqrt(beta) * kappa + 12 * width, step)
@@ -112,14 +114,8 @@ def best_overlap(kappa: float, m: int, version: str) -> Threshold:
 def optimal_threshold(kappa: float, version: str) -> Threshold:
     """The least threshold over m ≥ 2 and β. It is infinite if the paper's bound says nothing."""
     at = cache(lambda m: best_overlap(kappa, m, version))
-    return at(_first(lambda m: at(m + 1).log_alpha >= at(m).log_alpha, 2, int(kappa**2) + 8))
-
-
-def _first(holds: Callable[[int], bool], low: int, high: int) -> int:
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (low, middle) if holds(middle) else (middle + 1, high)
-    return low
+    sizes = range(2, int(kappa**2) + 8)
+    return at(2 + bisect_left(sizes, True, key=lambda m: at(m + 1).log_alpha >= at(m).log_alpha))
 
 
 def forbidden_band(
