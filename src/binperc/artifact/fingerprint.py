@@ -73,9 +73,11 @@ def _read(module: str) -> _Module:
         elif kind is ast.Expr and type(node.value) is ast.Constant:
             return
         elif kind is ast.Constant:
-            # Some Python versions pad f-strings with empty constants.
-            tokens.extend([ascii(node.value)] if node.value != "" else [])
+            tokens.append(ascii(node.value))
             return
+        elif kind is ast.JoinedStr:
+            # Some Python versions pad f-strings with empty constants.
+            node.values = [part for part in node.values if getattr(part, "value", None) != ""]
         tokens.append(kind.__name__)
         for field in node._fields:
             value = getattr(node, field, None)
