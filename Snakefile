@@ -1,5 +1,4 @@
-# config → cached trials and evaluations → tables → figures, claims and report.
-# src/binperc/artifact/catalogue.py lists every table and figure, and the rules follow that list.
+# config → cached trials → tables → figures, claims and report, in the order of the paper.
 from snakemake.utils import min_version
 
 min_version("9.27")
@@ -9,22 +8,29 @@ report: "rules/report/overview.rst"
 
 
 include: "rules/common.smk"
-include: "rules/trials.smk"
-include: "rules/evaluations.smk"
-include: "rules/publish.smk"
+include: "rules/templates.smk"
+include: "rules/thresholds.smk"
+include: "rules/lp.smk"
+include: "rules/schedules.smk"
+include: "rules/sweeps.smk"
+include: "rules/walk.smk"
+include: "rules/ogp.smk"
+include: "rules/landscape.smk"
+include: "rules/claims.smk"
+include: "rules/report.smk"
 
 
 rule all:
+    """Every table and figure, the ledger and the report."""
     default_target: True
     input:
-        targets(*TOPICS),
+        topic("report"),
+        VERDICTS,
 
 
-# A target for each topic: thresholds, schedules, ogp, lp, sweep_NAME, simulations, landscape, claims.
-for topic in TOPICS:
+onstart:
+    announce(notices.before)
 
-    rule:
-        name:
-            topic
-        input:
-            targets(topic),
+
+onsuccess:
+    announce(notices.after)

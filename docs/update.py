@@ -6,14 +6,15 @@ Run it from the top of the checkout, after ./reproduce or ./benchmarks/run.
 import re
 import typing
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
 
-from binperc.artifact.arms import solver_module
-from binperc.artifact.build import Build
-from binperc.artifact.report import caption
-from binperc.artifact.schema import Config
+from binperc.config.schema import Config
+from binperc.config.yaml_text import workflow_data
+from binperc.methods import solver_module
+from binperc.pipeline.load import load_book
 from binperc.solvers.registry import SOLVERS
 from binperc.verify.quotes import QUOTE, documents, known_numbers
 
@@ -58,28 +59,35 @@ def blocks() -> dict[str, str]:
         for method in SOLVERS
         for row in _fields(solver_module(method).Options, nested=False)
     ]
+    book, captions = load_book([]), workflow_data("rules/report/captions.yaml")
+    about = {rule.name: rule.docstring for rule, _ in book.rules()}
     files = [
         [
-            ", ".join(f"[{name}](../{name})" for name in node.files if name[-4:] != ".pdf"),
-            caption(node.name),
+            ", ".join(f"[{name}](../{name})" for name in step.outputs if name[-4:] != ".pdf"),
+            f"`{step.rule}`",
+            captions[Path(step.outputs[0]).stem] if ".png" in step.outputs[0] else about[step.rule],
         ]
-        for node in sorted(Build([]).nodes, key=lambda node: node.kind == "figure")
-        if node.files
+        for step in sorted(
+            dict.fromkeys(book.results.values()), key=lambda s: s.outputs[0][0] == "f"
+        )
     ]
     return {
         "keys": _table(head, list(_fields(Config))),
         "options": _table(["Method", *head], options),
-        "files": _table(["File", "What it shows"], files),
+        "files": _table(["File", "Rule", "What it shows"], files),
     }
 
 
-def refreshed(text: str, tables: dict[str, str]) -> str:
-    known = known_numbers()
-    text = QUOTE.sub(lambda m: f'[{known.get(m[3], m[1])}]({m[2]} "{m[3]}")', text)
+def with_blocks(text: str, tables: dict[str, str]) -> str:
     return BLOCK.sub(lambda m: m[1] + tables[m[2]] + m[3], text)
+
+
+def with_numbers(text: str) -> str:
+    known = {name: row["text"] for name, row in known_numbers().items()}
+    return QUOTE.sub(lambda m: f'[{known.get(m[3], m[1])}]({m[2]} "{m[3]}")', text)
 
 
 if __name__ == "__main__":
     generated = blocks()
     for path in documents():
-        path.write_text(refreshed(path.read_text("utf-8"), generated), "utf-8")
+        path.write_text(with_numbers(with_blocks(path.read_text("utf-8"), generated)), "utf-8")

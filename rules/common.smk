@@ -1,82 +1,119 @@
-import os
+# The config, and the few words that the rules are written in.
+import gc
+import math
+import re
 import sys
+from pathlib import Path
 
-from binperc.artifact.build import Build, hold_folder
-from binperc.artifact.files import CACHE, WORKFLOW, InputError
-from binperc.artifact.report import caption_file, front_page_file
+# Reading the config and the code makes many objects and no garbage.
+gc.set_threshold(200_000)
+
+# In a checkout, the code beside this Snakefile runs, whichever environment is active.
+if Path(workflow.basedir, "src", "binperc").is_dir():
+    sys.path.insert(0, str(Path(workflow.basedir, "src")))
+
+from binperc.config.layers import is_stock, resolve
+from binperc.config.printed import paper_values
+from binperc.config.yaml_text import workflow_data
+from binperc.errors import InputError
+from binperc.locations import CACHE, WORKFLOW
+from binperc.pipeline import notices
+from binperc.pipeline.book import Book, stop
+from binperc.pipeline.plan import Plan
+from binperc.printed import printed_schedules
 
 try:
     # `binperc reproduce` hands over its files and --set values as layers, to be applied in order.
-    BUILD = Build(
-        [
-            *config.get("layers", []),
-            {k: v for k, v in config.items() if k not in ("layers", "front_page")},
-        ]
-    )
-    if workflow.is_main_process:
-        hold_folder()
-        BUILD.prepare()
-        config["front_page"] = front_page_file(BUILD.root, BUILD.config.preset)
+    CONFIG = resolve([*config.pop("layers", []), dict(config)])
+    PLAN = Plan(CONFIG)
 except InputError as error:
-    # Snakemake would wrap any exception, even SystemExit, in a traceback.
-    print(f"error: {error}", file=sys.stderr, flush=True)
-    os._exit(2)
+    stop(error)
 
-ENVIRONMENT = str(WORKFLOW / "envs" / "environment.yaml")
-LOGS = CACHE / "logs"
-TOPICS = list(dict.fromkeys(node.topic for node in BUILD.nodes))
-BATCHES = {job.key: job for job in BUILD.jobs if job.kind == "trials"}
-
-
-def command(script):
-    """The interpreter that is running Snakemake, which need not be on PATH."""
-    return [sys.executable, str(WORKFLOW / "scripts" / f"{script}.py")]
-
-
-def stamps(jobs):
-    """A stamp's path holds its fingerprint, so its age says nothing."""
-    return [ancient(str(job.stamp)) for job in jobs]
+BOOK = Book(workflow, CONFIG)
+BATCHES = {name: one for batches in PLAN.batches.values() for name, one in batches.items()}
+SWEEPS = sorted(CONFIG.sweeps)
+PRINTED = paper_values()
+CAPTIONS = config["captions"] = workflow_data("rules/report/captions.yaml")
+# The location of a smooth optimum is known to about the root of the precision of its value.
+OPTIMISED = 1e-4
+# Under --sdm conda, a job's own environment is first on its PATH.
+IN_CONDA = any(one.name == "CONDA" for one in workflow.deployment_settings.deployment_method)
+RUN = ["python" if IN_CONDA else sys.executable, str(WORKFLOW / "scripts" / "run.py")]
 
 
-def targets(*topics):
-    topics += tuple(t for t in TOPICS if t.startswith("sweep_") and "simulations" in topics)
-    jobs = [job for job in BUILD.jobs if job.nodes[0].topic in topics]
-    return stamps(jobs) + [str(BUILD.root / name) for job in jobs for name in job.files]
+def recipe(function, each=("",), tolerance=1e-8, **params):
+    """The function that makes a rule's outputs from its other inputs, and its parameters.
+
+    `each` lists the values of the rule's wildcard. `tolerance` is for `binperc verify`.
+    """
+    return BOOK.recipe(function, dict.fromkeys(each, params), tolerance)
 
 
-def batch_inputs(wildcards):
-    return stamps(BATCHES[wildcards.key].after)
+def trials(*experiments):
+    """The recipe of each batch of trials that PLAN holds for these sections of the config."""
+    names = [name for experiment in experiments for name in PLAN.batches[experiment]]
+    tasks = {name: {"tasks": BATCHES[name].tasks} for name in names}
+    return BOOK.recipe("cache.store:run_batch", tasks)
 
 
-def batch_memory(wildcards):
-    return BATCHES[wildcards.key].nodes[0].memory_mb
+def batch_file(experiment):
+    return f"{BOOK.folder.as_posix()}/{experiment}/{{batch}}.jsonl"
 
 
-def batch_minutes(wildcards):
-    """A generous limit for a scheduler: the work grows like MN·min(M, N)."""
-    tasks = BATCHES[wildcards.key].nodes[0].tasks
-    shapes = [(task.params.get("M", 1), task.params.get("N", 1)) for task in tasks]
-    return 15 + sum(M * N * min(M, N) for M, N in shapes) // 10**10
-
-
-def refresh(job):
-    marker = str(BUILD.marker)
-    return marker if job.rule in BUILD.stale else ancient(marker)
-
-
-def reported(job):
-    """A job's published files. All but the PDF twins of the figures go into the report."""
+def records(*experiments):
+    """The batches of these experiments. All sweeps share one folder."""
     return [
-        (
-            str(path)
-            if path.suffix == ".pdf"
-            else report(
-                str(path),
-                caption=caption_file(node.name),
-                category="Figures" if job.kind == "figure" else "Tables",
-                labels={"name": path.name, "topic": node.topic},
-            )
-        )
-        for node in job.nodes
-        for path in (BUILD.root / name for name in node.files)
+        batch_file(experiment.partition("_")[0]).format(batch=name)
+        for experiment in experiments
+        for name in PLAN.batches[experiment]
     ]
+
+
+def result(name):
+    return (BOOK.root / "results" / name).as_posix()
+
+
+def table(name):
+    return result(f"{name}.csv")
+
+
+def tables(*names):
+    return [table(name) for name in names]
+
+
+def figure(name):
+    stem = (BOOK.root / "figures" / name).as_posix()
+    caption = str(WORKFLOW / "rules" / "report" / "figure.rst")
+    return report(f"{stem}.png", caption=caption, category="Figures"), f"{stem}.pdf"
+
+
+def log_file(name):
+    return f"{BOOK.folder.as_posix()}/logs/{name}.log"
+
+
+def topic(*files):
+    """What the rules in these files make, less what another of them reads."""
+    return BOOK.unread(*files)
+
+
+def batch_megabytes(wildcards, attempt):
+    return BATCHES[wildcards.batch].megabytes * attempt
+
+
+def batch_minutes(wildcards, attempt):
+    return 15 * attempt
+
+
+def not_ours():
+    """A pattern for every path that no rule of this preset makes."""
+    ours = "|".join(map(re.escape, BOOK.published()))
+    return rf"(?!(?:{ours})$|{re.escape(CACHE.as_posix())}/).+"
+
+
+def point_to_target(wildcards):
+    stop(notices.unknown_target(BOOK, wildcards.path))
+
+
+def announce(lines):
+    for line in lines(BOOK):
+        logger.warning(line)

@@ -2,13 +2,14 @@ import sys
 
 import pytest
 
-from binperc.artifact.files import PACKAGE
-from binperc.artifact.fingerprint import imports_of
+from binperc.cache.fingerprint import code, imports_of
+from binperc.locations import PACKAGE
 
 # A layer may import those before it, and never those after.
 LAYERS = [
-    *("arrays", "fields", "schedule", "theory", "lp", "rounding", "solvers", "certify"),
-    *("experiments", "tables", "claims", "plots", "artifact", "matrices", "verify", "api"),
+    *("errors", "arrays", "fields", "schedule", "printed", "theory", "lp", "rounding", "solvers"),
+    *("validation", "methods", "api", "certify", "experiments", "tables", "claims", "plots"),
+    *("text", "matrices", "locations", "config", "cache", "report", "pipeline", "verify"),
     *("commands", "cli", "__main__"),
 ]
 MATHEMATICS = LAYERS[: LAYERS.index("certify")]
@@ -32,7 +33,7 @@ def test_imports_run_one_way(name):
         assert others - sys.stdlib_module_names <= {"numpy", "scipy", "highspy", "pydantic"}
         assert not others & {"pathlib", "os", "io", "json"}
     if name in ("plots", "claims"):
-        assert ours == {name}
+        assert ours <= {name, "errors"}
 
 
 def test_every_module_has_a_layer():
@@ -41,3 +42,8 @@ def test_every_module_has_a_layer():
 
 def test_the_checker_stands_alone():
     assert not any(name.startswith("binperc") for name in imports_of("binperc.certify.checker"))
+
+
+def test_solve_imports_nothing_of_the_workflow():
+    reached = {layer(module) for module in code("binperc.api").files if "." in module}
+    assert reached <= set(MATHEMATICS)

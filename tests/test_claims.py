@@ -5,12 +5,13 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from binperc.artifact.files import InputError
-from binperc.artifact.printed import paper_values, printed_schedules
-from binperc.artifact.verdicts import require_unchanged
 from binperc.claims.ledger import ledger
+from binperc.claims.verdicts import require_unchanged
+from binperc.config.printed import paper_values
+from binperc.errors import InputError
+from binperc.printed import printed_schedules
 from binperc.tables import schedules
-from binperc.tables.formats import read_csv, render
+from binperc.tables.formats import read_csv
 from binperc.tables.latex import booktabs
 
 RESULTS = Path(__file__).parent.parent / "results"
@@ -22,12 +23,12 @@ def tables():
 
 
 def verdicts(tables, claims=None):
-    table = ledger(claims or paper_values()["claims"], list(tables), list(tables.values()))[0]
+    table = ledger(claims or paper_values()["claims"], tables)[0]
     return table.set_index("id", drop=False)
 
 
 def build_check(table, strict):
-    return require_unchanged([render(table, ["results/claims.csv"])], strict)
+    return require_unchanged(table, strict)
 
 
 def test_every_theorem_and_lemma_has_a_row():
@@ -85,5 +86,5 @@ def test_text_stays_text_in_latex():
         "conditions": 3,
         "certified": True,
     }
-    (text,) = booktabs(["certificates"], [pd.DataFrame([row])])
+    (text,) = booktabs({"certificates": pd.DataFrame([row])})
     assert r"a\_b\textbackslash{}input\{x\}\% & \& & $1\times10^{-7}$ & $1$ & $3$ & yes \\" in text

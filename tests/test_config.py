@@ -2,10 +2,12 @@ from pathlib import Path
 
 import pytest
 
-from binperc.artifact.build import Build
-from binperc.artifact.config import resolve, setting
-from binperc.artifact.text import read_yaml
+from binperc.cache.store import entry_of
 from binperc.cli import main
+from binperc.config.layers import resolve, setting
+from binperc.config.yaml_text import read_yaml
+from binperc.pipeline.load import load_book
+from binperc.pipeline.plan import Plan
 from binperc.tables.schedules import verdicts
 
 DATA = Path(__file__).parent / "data"
@@ -67,10 +69,14 @@ def test_one_message_before_any_job(tmp_path, monkeypatch, capsys, change, messa
     assert not list(tmp_path.iterdir())
 
 
+def tasks(sweep, preset, *changes):
+    plan = Plan(resolve([{"preset": preset}, *map(setting, changes)]))
+    return [task for batch in plan.batches[f"sweep_{sweep}"].values() for task in batch.tasks]
+
+
 def test_a_trial_keeps_its_key_when_the_grid_grows():
     def keys(*changes):
-        build = Build([{"preset": "quick"}, *map(setting, changes)])
-        return {task.key for node in build.catalogue.sweeps["zero"] for task in node.tasks}
+        return {entry_of(task, {}) for task in tasks("zero", "quick", *changes)}
 
     assert (
         keys()
@@ -82,17 +88,12 @@ def test_a_trial_keeps_its_key_when_the_grid_grows():
 
 
 def test_the_full_preset_fits_its_memory_and_reaches_minus_five():
-    build = Build([{"preset": "full"}])
-    assert (
-        min(t.params["kappa"] for node in build.catalogue.sweeps["negative"] for t in node.tasks)
-        == -5
-    )
+    assert min(task["params"]["kappa"] for task in tasks("negative", "full")) == -5
 
 
 def test_a_format_1_config_with_a_schedule_of_ones_own():
-    build = Build([read_yaml(DATA / "config_v1.yaml")])
-    table = verdicts(searched={}, **build.catalogue.tables["schedule_verdicts"].params).set_index(
-        "schedule"
-    )
+    results = load_book([read_yaml(DATA / "config_v1.yaml")]).results
+    table = verdicts(searched={}, **results["results/schedule_verdicts.csv"].params)
+    table = table.set_index("schedule")
     assert table.holds["mine"] and table.failed["greedy"] == "tight_rows in round 1"
-    assert "figures/sweep_mine.png" in {name for node in build.nodes for name in node.files}
+    assert "figures/sweep_mine.png" in results

@@ -10,11 +10,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from binperc.artifact.build import Build
-from binperc.artifact.report import caption
-from binperc.artifact.text import parse_yaml
 from binperc.commands.settings import layers
+from binperc.config.layers import resolve
+from binperc.config.yaml_text import parse_yaml, workflow_data
+from binperc.pipeline.plan import Plan
 
+CAPTIONS = "rules/report/captions.yaml"
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -31,9 +32,8 @@ def test_python_examples_run(code):
 
 @pytest.mark.parametrize("text", examples("yaml"), ids=lambda text: text.split(":")[0])
 def test_config_examples_are_valid(text):
-    assert (
-        Build([{"preset": "quick"}, parse_yaml(text, "example")]).config
-        != Build([{"preset": "quick"}]).config
+    assert Plan(resolve([{"preset": "quick"}, parse_yaml(text, "example")])).config != resolve(
+        [{"preset": "quick"}]
     )
 
 
@@ -41,7 +41,7 @@ def test_config_examples_are_valid(text):
 def test_shell_examples_run(line, tmp_path):
     program, *words = shlex.split(line)
     if program == "./reproduce":
-        assert Build(layers(Namespace(configfile=[], set=words[2::2]), words[0])).jobs
+        assert Plan(resolve(layers(Namespace(configfile=[], set=words[2::2]), words[0]))).batches
         return
     np.savetxt(
         tmp_path / "matrix.csv", np.random.default_rng(0).standard_normal((10, 40)), delimiter=","
@@ -75,7 +75,7 @@ def test_generated_tables_are_current(monkeypatch):
     update = runpy.run_path("docs/update.py")
     tables = update["blocks"]()
     for page in PAGES:
-        assert update["refreshed"](page.read_text("utf-8"), tables) == page.read_text("utf-8")
+        assert update["with_blocks"](page.read_text("utf-8"), tables) == page.read_text("utf-8")
 
 
 def test_links_lead_somewhere():
@@ -93,7 +93,7 @@ def test_every_column_is_explained_and_every_output_has_a_caption():
             for c in columns
             if c not in known and re.sub("_(low|high|limit)$", "", c) not in known
         ]
-    assert all(caption(node.name) for node in Build([]).nodes if node.files)
+    assert {path.stem for path in ROOT.glob("figures/*")} < set(workflow_data(CAPTIONS))
 
 
 def test_pdf_figures_are_vector_with_embedded_fonts():

@@ -1,6 +1,28 @@
 import pytest
 
-from binperc.artifact import fingerprint
+from binperc.cache import fingerprint
+
+CACHED = fingerprint.source_file, fingerprint._read, fingerprint.code
+
+
+@pytest.fixture
+def digest(tmp_path, monkeypatch):
+    """The digest of binperc.part.main, after writing these files into a package of our own."""
+    monkeypatch.setattr(fingerprint, "PACKAGE", tmp_path)
+    (tmp_path / "part").mkdir()
+
+    def after(files):
+        for name, text in ({"__init__": "", "part/__init__": ""} | files).items():
+            (tmp_path / f"{name}.py").write_text(text)
+        try:
+            return fingerprint.code("binperc.part.main").source
+        finally:
+            for function in CACHED:
+                function.cache_clear()
+
+    for function in CACHED:
+        function.cache_clear()
+    return after
 
 
 @pytest.mark.parametrize(
@@ -10,12 +32,25 @@ from binperc.artifact import fingerprint
         ("x = 1", "x = 1.0", False),
         ('f"{x:.2f}"', 'f"{x:.3f}"', False),
         ("f(x)", '"""Words."""\nf( x )  # More words.', True),
+        ('raise ValueError("bad")', 'raise ValueError(f"{x} is bad")', True),
+        ('raise ValueError("bad")', 'raise KeyError("bad")', False),
+        ('Field(1, description="a")', 'Field(1, description="b")', True),
     ],
 )
-def test_only_an_edit_to_the_code_changes_its_digest(tmp_path, monkeypatch, before, after, same):
-    monkeypatch.setattr(fingerprint, "PACKAGE", tmp_path)
-    trees = []
-    for text in (before, after):
-        (tmp_path / "edited.py").write_text(text)
-        trees.append(fingerprint._read.__wrapped__("binperc.edited").tree)
-    assert (trees[0] == trees[1]) == same
+def test_only_an_edit_to_the_code_changes_its_digest(digest, before, after, same):
+    assert (digest({"part/main": before}) == digest({"part/main": after})) == same
+
+
+@pytest.mark.parametrize(
+    ("statement", "edited"),
+    [
+        ("from .other import x", "part/other"),
+        ("from . import other", "part/other"),
+        ("from ..other import x", "other"),
+        ("", "part/__init__"),
+        ("", "__init__"),
+    ],
+)
+def test_relative_imports_and_packages_count(digest, statement, edited):
+    main = {"part/main": statement}
+    assert digest(main | {edited: "x = 1"}) != digest(main | {edited: "x = 2"})

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from scipy.integrate import cumulative_trapezoid, solve_ivp
 from scipy.special import log_ndtr, ndtr
 
-from binperc.artifact.printed import printed_schedules
 from binperc.certify import checker, search
+from binperc.printed import printed_schedules
 from binperc.schedule import Schedule
 from binperc.theory import schedule_audit
 from binperc.theory.colouring import improved_colouring

@@ -6,7 +6,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from binperc.arrays import real_array, real_number
-from binperc.artifact.arms import solver_module, solver_options
+from binperc.methods import solver_module, solver_options
 from binperc.solvers.result import Result, judge
 from binperc.solvers.rows import Rows
 

@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 from typing import NoReturn
 
-from binperc.artifact.files import InputError
+from binperc.errors import InputError
+from binperc.locations import WORKFLOW
 from binperc.solvers.registry import SOLVERS
 
 
@@ -82,6 +83,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _refuse_another_checkout() -> None:
+    here = Path.cwd()
+    if (here / "src/binperc/cli.py").is_file() and not here.samefile(WORKFLOW):
+        raise InputError(
+            f"this binperc is from another checkout or install ({WORKFLOW}). "
+            "Run ./reproduce here, then activate this folder's .venv."
+        )
+
+
 def main(argv: list[str] | None = None) -> int:
     argv = list(sys.argv[1:] if argv is None else argv)
     if "--kappa" in argv[:-1]:
@@ -94,6 +104,8 @@ def main(argv: list[str] | None = None) -> int:
         if rest and arguments.command != "reproduce":
             parser.error(f"unrecognised arguments: {' '.join(rest)}")
         arguments.rest = rest
+        if hasattr(arguments, "configfile"):
+            _refuse_another_checkout()
         return importlib.import_module(f"binperc.commands.{arguments.command}").run(arguments)
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)

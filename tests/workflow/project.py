@@ -1,15 +1,24 @@
 """A private copy of the project, in which tests run the real workflow."""
 
 import os
+import re
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
+import yaml
+
+from binperc.config.layers import merged
+from binperc.config.yaml_text import read_yaml
+
 ROOT = Path(__file__).parents[2]
 SOURCES = ["Snakefile", "config", "envs", "profiles", "rules", "scripts", "src"]
 TABLE = "results/sweep_tiny.csv"
-TARGETS = ["sweep_tiny", "results/capacity.csv", "results/ogp_band.csv"]
+SNAKEMAKE, REPRODUCE = ("snakemake",), ("binperc", "reproduce")
+SWEEP = {"run_sweep", "tabulate_sweep", "plot_sweep"}
+TARGETS = ["sweep_tiny", "results/capacity.csv", "results/joint_tail.csv"]
 
 
 def copy(names, source, folder):
@@ -31,40 +40,49 @@ class Project:
         assert old in text
         (self.folder / name).write_text(text.replace(old, new, 1), "utf-8")
 
-    def start(self, *command):
+    def start(self, *command, stderr=subprocess.STDOUT):
         return subprocess.Popen(
             [sys.executable, "-m", *command],
             cwd=self.folder,
             env=self.environment,
             stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
+            stderr=stderr,
             text=True,
             start_new_session=True,
+            # A background job, as under `nohup ./check &`, inherits an ignored Ctrl-C.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
 
-    def run(self, *command, status=0):
-        process = self.start(*command)
+    def run(self, *command, status=0, **streams):
+        process = self.start(*command, **streams)
         output = process.communicate(timeout=500)[0]
         assert process.returncode == status, output
         return output
 
-    def cache(self):
-        found = self.folder.glob("results/cache/*/*/*.zip")
+    def trials(self):
+        found = self.folder.glob("results/cache/tasks/*/*.gz")
         return {path: path.stat().st_mtime_ns for path in found}
 
-    def build(self, *more, targets=TARGETS):
-        """Run plain Snakemake. Returns the number of tasks run, and the entries made."""
-        before = self.cache()
-        self.output = self.run(
-            "snakemake", *targets, "--cores", "2", *more, "--configfile", "tiny.yaml"
-        )
-        new = [path for path, time in self.cache().items() if before.get(path) != time]
-        tasks = [path for path in new if path.parts[-3] == "tasks"]
-        return len(tasks), {path.parent.name for path in new if path not in tasks}
+    def build(self, *more, targets=TARGETS, entry=SNAKEMAKE):
+        """Returns the number of trials run, and the rules that made something."""
+        before = self.trials()
+        self.output = self.run(*entry, *targets, "--cores", "2", *more, "--configfile", "tiny.yaml")
+        ran = [path for path, time in self.trials().items() if before.get(path) != time]
+        return len(ran), set(re.findall(r"done: (\w+)", self.output)) - {"sweep_tiny", "all"}
+
+    def keep_only_sweeps(self):
+        """A workflow that goes from trials to the report in seconds, and whose stock is tiny."""
+        snakefile = self.folder / "Snakefile"
+        others = r'include: "rules/(?!common|templates|sweeps|report).*'
+        text = re.sub(others, "", snakefile.read_text("utf-8"))
+        snakefile.write_text("SEARCHED_SCHEDULES = VERDICTS = []\n" + text, "utf-8")
+        stock = self.folder / "config/paper.yaml"
+        settings = merged(read_yaml(stock), read_yaml(ROOT / "tests/data/tiny.yaml"))
+        stock.write_text(yaml.safe_dump(settings))
 
     def outputs(self):
-        found = [*self.folder.glob("results/*.csv"), *self.folder.glob("figures/*")]
-        return {path.name: path.read_bytes() for path in found}
+        patterns = "results/*.*", "figures/*", "report.html"
+        return {path.name: path.read_bytes() for one in patterns for path in self.folder.glob(one)}
 
     def forget(self):
         """Leave what a fresh clone has: the sources and the committed files."""

@@ -4,13 +4,9 @@ import time
 
 import psutil
 import pytest
-from project import TABLE
+from project import REPRODUCE, SNAKEMAKE, SWEEP, TABLE
 
 COMMAND = "binperc", "reproduce", TABLE, "--configfile", "tiny.yaml"
-
-
-def tasks(project):
-    return {path: at for path, at in project.cache().items() if path.parts[-3] == "tasks"}
 
 
 @pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT], ids=["kill -9", "Ctrl-C"])
@@ -24,11 +20,11 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
     project.edit(
         "src/binperc/experiments/trials.py", "    rows = instance(", wait + "    rows = instance("
     )
-    start = len(tasks(project))
+    start = len(project.trials())
     process = project.start(*COMMAND)
     try:
         deadline = time.monotonic() + 200
-        while len(tasks(project)) < start + 2:
+        while len(project.trials()) < start + 2:
             assert process.poll() is None and time.monotonic() < deadline
             time.sleep(0.05)
         if stop == signal.SIGKILL:
@@ -36,6 +32,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
             assert (
                 refusal == "error: another run is active in this folder. Wait for it, or stop it.\n"
             )
+            assert "ogp_thresholds (Theorem 4.1" in project.run("snakemake", "--list-rules")
         family = psutil.Process(process.pid).children(recursive=True)
         os.killpg(process.pid, stop)
         assert "Traceback" not in process.communicate(timeout=200)[0]
@@ -43,22 +40,19 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
     finally:
         hold.unlink()
     assert process.returncode != 0
-    kept = tasks(project)
+    kept = project.trials()
     project.run(*COMMAND)
-    assert kept.items() <= tasks(project).items()
-    assert (len(kept), len(tasks(project))) == (start + 2, start + 8)
+    assert kept.items() <= project.trials().items()
+    assert (len(kept), len(project.trials())) == (start + 2, start + 8)
 
 
 def test_damaged_cache_files_and_outputs_are_made_again(project):
     original = project.outputs()
-    entries = [
-        next(project.folder.glob(f"results/cache/entries/{name}/*"))
-        for name in ("sweep_tiny", "table_sweep_tiny")
-    ]
-    trial = next(path for path in tasks(project) if b"theta" in path.read_bytes())
-    for path in [*entries, trial, project.folder / "results/capacity.csv"]:
+    batch = next(project.folder.glob("results/cache/paper/sweep/*"))
+    trial = next(iter(project.trials()))
+    for path in [batch, trial, project.folder / TABLE, project.folder / "results/capacity.csv"]:
         path.write_bytes(path.read_bytes()[:150])
-    assert project.build() == (1, {"sweep_tiny", "table_sweep_tiny"})
+    assert project.build() == (1, SWEEP | {"capacity"})
     assert project.outputs() == original
 
 
@@ -67,3 +61,15 @@ def test_plain_snakemake_names_a_misspelt_key(project):
     assert (
         output.endswith("error: unknown config key 'search.round'\n") and "Traceback" not in output
     )
+
+
+@pytest.mark.parametrize("entry", [SNAKEMAKE, REPRODUCE])
+def test_a_failed_job_shows_its_cause_and_log_and_holds_back_no_other(project, entry):
+    project.edit(
+        "src/binperc/solvers/majority.py", "    return Attempt(", "    return 1 / 0 or Attempt("
+    )
+    (project.folder / "results/joint_tail.csv").unlink()
+    targets = TABLE, "results/joint_tail.csv"
+    output = project.run(*entry, *targets, "--cores", "1", "--configfile", "tiny.yaml", status=1)
+    assert "ZeroDivisionError" in output and "joint_tail.csv" in project.outputs()
+    assert "log: results/cache/paper/logs/sweep_tiny-1.log" in output

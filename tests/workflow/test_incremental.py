@@ -1,11 +1,9 @@
 import shutil
 
 import pytest
-from project import ROOT, TABLE
+from project import ROOT, SWEEP, TABLE
 
-from binperc.artifact.fingerprint import version
-
-SWEEP = {"sweep_tiny", "table_sweep_tiny", "figure_sweep_tiny"}
+from binperc.cache.fingerprint import version
 
 
 def test_changes_that_mean_nothing_rerun_nothing(project):
@@ -19,6 +17,7 @@ def test_changes_that_mean_nothing_rerun_nothing(project):
     )
     project.edit("src/binperc/rounding/walk.py", "The one-sided", "Our one-sided")
     project.edit("src/binperc/rounding/walk.py", "BLOCK = ", "# A comment.\nBLOCK  =  ")
+    project.edit("src/binperc/arrays.py", "must be a finite real", "has to be a finite real")
     project.environment["PYTHONHASHSEED"] = "12345"
     assert project.build() == (0, set())
     assert "Nothing to be done" in project.output
@@ -43,19 +42,19 @@ def test_changing_back_needs_no_simulation_even_without_snakemakes_records(proje
     project.run("binperc", "reproduce", "paper", TABLE, "--configfile", "tiny.yaml", *change)
     assert project.outputs() != original
     shutil.rmtree(project.folder / ".snakemake")
-    assert project.build() == (0, set())
+    assert project.build()[0] == 0
     assert project.outputs() == original
 
-    used = len(project.cache())
+    used = len(project.trials())
     project.run("binperc", "prune", "--configfile", "tiny.yaml")
-    assert len(project.cache()) == used - (8 + 2)
+    assert len(project.trials()) == used - 8
     assert project.build() == (0, set())
 
 
 def test_a_style_edit_redraws_figures_only(project):
     before = project.outputs()
     project.edit("src/binperc/plots/style.py", '"font.size": 9', '"font.size": 8')
-    assert project.build() == (0, {"figure_sweep_tiny"})
+    assert project.build() == (0, {"plot_sweep"})
     changed = {name for name, content in project.outputs().items() if content != before[name]}
     assert changed == {"sweep_tiny.png", "sweep_tiny.pdf"}
 
@@ -76,18 +75,18 @@ def test_another_highs_reruns_only_what_uses_it(project):
     assert project.build() == (4, SWEEP)
 
 
-@pytest.mark.parametrize(("library", "tasks"), [("scipy", 4), ("numpy", 10)])
+@pytest.mark.parametrize(("library", "tasks"), [("scipy", 4), ("numpy", 8)])
 def test_another_numerical_library_reruns_what_uses_it(project, library, tasks):
     fake_version(project, library)
-    ran, entries = project.build(targets=[TABLE, "results/capacity.csv"])
-    assert ran == tasks and {"table_capacity", "table_sweep_tiny"} <= entries
+    ran, rules = project.build(targets=[TABLE, "results/capacity.csv"])
+    assert ran == tasks and {"capacity", "tabulate_sweep"} <= rules
 
 
 def test_committed_files_are_never_trusted(project):
     project.forget()
     project.edit("tiny.yaml", "sizes: [60]", "sizes: [50]")
     (project.folder / TABLE).touch()
-    assert project.build(targets=[TABLE]) == (8, SWEEP - {"figure_sweep_tiny"})
+    assert project.build(targets=[TABLE]) == (8, SWEEP - {"plot_sweep"})
     assert b",50," in project.outputs()["sweep_tiny.csv"]
 
 
@@ -100,3 +99,14 @@ def test_the_recipe_for_adding_a_solver(project):
     project.edit("tiny.yaml", "majority]", "majority, softmin]")
     assert project.build() == (4, SWEEP)
     assert b"softmin" in project.outputs()["sweep_tiny.csv"]
+
+
+def test_code_that_assembles_records_or_writes_the_report_is_fingerprinted(small):
+    small.edit(
+        "src/binperc/cache/store.py", 'task["labels"] | result', 'task["labels"] | result | {}'
+    )
+    trials = small.trials()
+    assert "done: run_sweep" in small.run("snakemake") and small.trials() == trials
+    small.edit("src/binperc/report/page.py", '"text/plain"', '"text/x-edited"')
+    assert "2 of 2 steps" in small.run("snakemake")
+    assert b"text/x-edited" in small.outputs()["report.html"]

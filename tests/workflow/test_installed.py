@@ -26,7 +26,7 @@ def test_quick_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
     assert not (user.folder / "figures").exists()
     assert [path.name for path in (user.folder / "results").iterdir()] == ["cache"]
     report = (user.folder / "runs/quick/report.html").read_text("utf-8")
-    assert "Claims ledger" in report and "phase_diagram.png" in report
+    assert "Provenance" in report and "phase_diagram.png" in report
     assert not re.search(r"<(script|link|img)[^>]* (src|href)=.?http", report)
     assert "Nothing to be done" in user.run("binperc", "reproduce", "quick")
 

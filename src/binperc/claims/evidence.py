@@ -14,8 +14,8 @@ class Absent(LookupError):
 
 
 class Evidence:
-    def __init__(self, names: list[str], tables: list[pd.DataFrame]) -> None:
-        self.tables = dict(zip(names, tables, strict=True))
+    def __init__(self, tables: dict[str, pd.DataFrame]) -> None:
+        self.tables = tables
 
     def rows(self, name: str, query: str = "", **equal: Any) -> pd.DataFrame:
         table = self.tables.get(name, pd.DataFrame())

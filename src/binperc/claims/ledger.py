@@ -44,9 +44,9 @@ def judge(claim: dict[str, Any], evidence: Evidence) -> dict[str, Any]:
     return claim | outcome | {"evidence": f"results/{claim['evidence']}.csv"}
 
 
-def ledger(claims: list[dict[str, Any]], names: list[str], tables: list[pd.DataFrame]) -> list[Any]:
+def ledger(claims: list[dict[str, Any]], tables: dict[str, pd.DataFrame]) -> list[Any]:
     """The table, and its readable twin."""
-    evidence = Evidence(names, tables)
+    evidence = Evidence(tables)
     rows = [judge(claim, evidence) for claim in claims]
     return [pd.DataFrame(rows, columns=COLUMNS), _markdown(rows)]
 

@@ -94,8 +94,8 @@ NUMBERS: dict[str, Number] = {
 }
 
 
-def numbers(names: list[str], tables: list[pd.DataFrame]) -> list[Any]:
-    evidence, rows, macros = Evidence(names, tables), [], []
+def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
+    evidence, rows, macros = Evidence(tables), [], []
     for name, (table, form, function) in NUMBERS.items():
         value = evidence.value(function)
         text = "n/a" if pd.isna(value) else format(value, form)

@@ -1,23 +1,39 @@
-"""binperc prune: delete the cache entries that neither a preset nor the given config uses."""
+"""binperc prune: delete what is cached for neither a preset nor the given config."""
 
+import contextlib
 from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
 
-from binperc.artifact.build import Build, folder_lock
-from binperc.artifact.config import PRESETS
-from binperc.artifact.files import CACHE
+from binperc.cache.lock import folder_lock
+from binperc.cache.store import entry_of
 from binperc.commands.settings import layers
+from binperc.locations import CACHE, PRESETS
+from binperc.pipeline.book import Book
+from binperc.pipeline.load import load_book
+from binperc.pipeline.notices import COMMITTED
+from binperc.tables.formats import load
+
+
+def _used(book: Book) -> Iterator[Path]:
+    for step in book.steps():
+        yield from (step.recipe, step.receipt, *map(Path, step.outputs))
+        if step.is_batch:
+            searched = {}
+            with contextlib.suppress(OSError, ValueError):
+                searched = load(step.inputs.get("searched", []))
+            tasks = [task for task in step.params["tasks"] if task["searched"] in (None, *searched)]
+            yield from (entry_of(task, searched) for task in tasks)
 
 
 def run(arguments: Namespace) -> int:
     configs = [[{"preset": preset}] for preset in PRESETS]
     if changes := layers(arguments, None):
         configs.append(changes)
-    used = set().union(*(Build(config).cache_files() for config in configs))
+    used = {path for config in configs for path in _used(load_book(config))}
     with folder_lock():
-        folders = [CACHE / name for name in ("configs", "entries", "jobs", "logs", "tasks")]
-        unused = [
-            p for folder in folders for p in folder.rglob("*") if p.is_file() and p not in used
-        ]
+        cached = (path for path in CACHE.glob("*/**/*") if path.is_file())
+        unused = [path for path in cached if path not in used and path.parent != COMMITTED]
         megabytes = sum(path.stat().st_size for path in unused) / 1e6
         for path in [] if arguments.dry_run else unused:
             path.unlink()

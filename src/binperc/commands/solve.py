@@ -10,7 +10,8 @@ import numpy as np
 
 from binperc.api import solve
 from binperc.arrays import Signs
-from binperc.artifact.files import InputError, write_atomically
+from binperc.cache.files import write_atomically
+from binperc.errors import InputError
 from binperc.lp.problem import LPError
 from binperc.matrices.delimited import Dialect
 from binperc.matrices.load import load_matrix

@@ -4,8 +4,8 @@ import json
 import math
 from argparse import Namespace
 
-from binperc.artifact.files import InputError
-from binperc.artifact.printed import printed_schedules
+from binperc.errors import InputError
+from binperc.printed import printed_schedules
 from binperc.theory import ogp
 from binperc.theory.capacity import alpha_first_moment, alpha_stojnic
 from binperc.theory.krauth_mezard import alpha_krauth_mezard

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterator
 
 from threadpoolctl import threadpool_limits
 
-from binperc.artifact.build import Build
-from binperc.artifact.files import InputError
 from binperc.commands.settings import layers
+from binperc.errors import InputError
+from binperc.locations import MANIFEST
+from binperc.pipeline.book import Book
+from binperc.pipeline.load import load_book
 from binperc.verify.integrity import integrity
 from binperc.verify.quotes import quoted_numbers
 from binperc.verify.simulations import cached_trials, resampled, witnesses
@@ -15,21 +17,18 @@ from binperc.verify.tables import MALFORMED, recomputed_tables
 
 
 def run(arguments: Namespace) -> int:
-    build = Build(layers(arguments, arguments.preset))
-    if (
-        not (build.root / "results/manifest.json").exists()
-        and not (build.root / "figures").is_dir()
-    ):
+    book = load_book(layers(arguments, arguments.preset))
+    if not (book.root / MANIFEST).exists() and not (book.root / "figures").is_dir():
         raise InputError(
-            f"there is nothing to verify here. Run 'binperc reproduce {build.config.preset}'."
+            f"there is nothing to verify here. Run 'binperc reproduce {book.config.preset}'."
         )
-    checks: dict[str, Callable[[Build], Iterator[str]]] = {
+    checks: dict[str, Callable[[Book], Iterator[str]]] = {
         "files match the manifest, the code and the config": integrity,
         "deterministic tables and verdicts recompute": recomputed_tables,
         "witnesses satisfy their instances": witnesses,
         "a sample of the simulations agrees": resampled,
     }
-    if build.config.preset == "paper":
+    if book.config.preset == "paper":
         checks["the README and docs quote the tables"] = lambda _: quoted_numbers()
     if arguments.trials:
         checks["every cached trial rechecks"] = cached_trials
@@ -38,7 +37,7 @@ def run(arguments: Namespace) -> int:
         problems: list[str] = []
         try:
             with threadpool_limits(1):
-                problems.extend(check(build))
+                problems.extend(check(book))
         except (OSError, *MALFORMED) as error:
             problems.append(f"a file is missing or malformed: {error}")
         print(f"{'FAILED' if problems else 'ok':6} {title}", *problems, sep="\n       ", flush=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from binperc.arrays import Floats
-from binperc.artifact.files import InputError
+from binperc.errors import InputError
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from binperc.arrays import Floats, real_array
-from binperc.artifact.files import InputError
-from binperc.artifact.text import decode, read_bytes
+from binperc.errors import InputError
 from binperc.matrices.delimited import Dialect, read_delimited
+from binperc.text import decode, read_bytes
 
 LABEL_NAMES = ("y", "label", "labels", "class", "target")
 

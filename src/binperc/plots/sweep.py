@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.plots import causes, style
 
 
 def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.006) -> None:
@@ -42,6 +42,8 @@ def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.006) -> Non
 
 
 def draw(table: pd.DataFrame) -> Figure:
+    if len(table.groupby(["kappa", "load"])) == 1:
+        return causes.draw(table)
     cells = list(table.groupby(["kappa", "N"]))
     columns = min(len(cells), 4 if len(cells) > 6 else 2)
     rows = math.ceil(len(cells) / columns)

@@ -79,7 +79,7 @@ def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float
                 "k_p_needed": int(k[needed >= beta0 * 2 ** (-k / 4)].max(initial=0)),
             }
         )
-    return pd.DataFrame(rows)
+    return pd.DataFrame(rows, columns=None if rows else ["kappa"])
 
 
 def weight_lemma(magnitudes: list[float]) -> pd.DataFrame:
@@ -101,4 +101,4 @@ def weight_lemma(magnitudes: list[float]) -> pd.DataFrame:
                 "derivative_ratio": e0 * (above - below) / (2 * step) / slope,
             }
         )
-    return pd.DataFrame(rows)
+    return pd.DataFrame(rows, columns=None if rows else ["kappa"])

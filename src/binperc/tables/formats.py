@@ -1,38 +1,46 @@
-"""How tables and their companions are stored: CSV with ten digits, JSON, or plain text."""
+"""How results are stored: CSV with ten digits, JSON, JSON lines for trials, or plain text.
+
+pandas is imported late, as the jobs that run trials have no use for it.
+"""
 
 import io
 import json
-from pathlib import PurePosixPath
-from typing import Any
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-def render(made: Any, files: list[str]) -> dict[str, bytes]:
-    """`made` is one value for one file, or a list with a value for each."""
+def render(make: Callable[[], Any], files: list[str]) -> dict[str, bytes]:
+    """`make` returns one value for one file, or a list with a value for each."""
 
     def text(value: Any) -> str:
-        if isinstance(value, pd.DataFrame):
+        if hasattr(value, "to_csv"):
             return value.to_csv(index=False, float_format="%.10g", lineterminator="\n")
         return value if isinstance(value, str) else json.dumps(value, indent=1) + "\n"
 
+    made = make()
     values = made if isinstance(made, list) else [made]
     return {name: text(value).encode() for name, value in zip(files, values, strict=True)}
 
 
-def read_csv(content: bytes) -> pd.DataFrame:
+def read_csv(content: bytes) -> "pd.DataFrame":
+    import pandas as pd
+
     text = dict.fromkeys(["arm", "digest", "schedule", "sweep", "text"], str)
-    return pd.read_csv(
-        io.BytesIO(content),
-        dtype=text,
-        keep_default_na=False,
-        na_values=[""],
-    )
+    return pd.read_csv(io.BytesIO(content), dtype=text, keep_default_na=False, na_values=[""])
 
 
-def parse(members: dict[str, bytes]) -> Any:
-    """A node's first CSV file as a DataFrame, or else its JSON files by name."""
-    for name, content in members.items():
-        if name.endswith(".csv"):
-            return read_csv(content)
-    return {PurePosixPath(name).stem: json.loads(content) for name, content in members.items()}
+def load(source: str | list[str]) -> Any:
+    """A rule's named input, as its function receives it.
+
+    Batches become one list of records, one table a DataFrame, and other files a dict by name.
+    """
+    paths = [Path(name) for name in ([source] if isinstance(source, str) else source)]
+    if paths and paths[0].suffix == ".jsonl":
+        return [json.loads(line) for path in paths for line in path.read_bytes().splitlines()]
+    readers: dict[str, Any] = {".csv": read_csv, ".json": json.loads}
+    loaded = {path.stem: readers.get(path.suffix, bytes)(path.read_bytes()) for path in paths}
+    return loaded[paths[0].stem] if isinstance(source, str) else loaded

@@ -60,7 +60,7 @@ def _cell(value: Any, digits: int) -> str:
     return f"${mantissa}\\times10^{{{int(power)}}}$" if power else f"${mantissa}$"
 
 
-def booktabs(names: list[str], tables: list[pd.DataFrame]) -> list[str]:
+def booktabs(tables: dict[str, pd.DataFrame]) -> list[str]:
     def environment(name: str, table: pd.DataFrame) -> str:
         layout, digits = LAYOUTS[name], {"claims": 7, "measured_thresholds": 3}.get(name, 5)
         table = table[list(layout)]
@@ -79,4 +79,4 @@ def booktabs(names: list[str], tables: list[pd.DataFrame]) -> list[str]:
         ]
         return "\n".join(lines) + "\n"
 
-    return [environment(name, table) for name, table in zip(names, tables, strict=True)]
+    return [environment(name, table) for name, table in tables.items()]

@@ -108,3 +108,7 @@ def joint_tails(levels: list[float]) -> pd.DataFrame:
         for level in levels
         for q in np.sin(np.linspace(0, math.pi / 2, 31)).tolist()
     )
+
+
+def forbidden(kappa: float, upper_share: float) -> list[pd.DataFrame]:
+    return [bands(kappa), exponents(kappa, upper_share)]

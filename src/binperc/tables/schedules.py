@@ -22,10 +22,6 @@ def _all(schedules: Named, searched: Named) -> dict[str, Schedule]:
     return models | {f"searched-{name}": Schedule(**fields) for name, fields in searched.items()}
 
 
-def searched_files(records: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    return [{key: record[key] for key in Schedule.model_fields} for record in records]
-
-
 def paper_files(schedules: Named) -> list[dict[str, Any]]:
     models = _all(schedules, {})
     return [models[name].model_dump() for name in ("printed-0.05", "repaired-0.1")]
@@ -83,3 +79,7 @@ def verdicts(schedules: Named, searched: Named) -> pd.DataFrame:
             row["r0"] = relaxation.free_mean_square(limit.t)
         rows.append(row)
     return pd.DataFrame(rows)
+
+
+def audits(schedules: Named, searched: Named) -> list[pd.DataFrame]:
+    return [table(schedules, searched) for table in (checks, rounds, verdicts)]

@@ -26,11 +26,11 @@ def sweep(records: Records) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def thresholds(sweeps: list[pd.DataFrame]) -> pd.DataFrame:
+def thresholds(sweeps: dict[str, pd.DataFrame]) -> pd.DataFrame:
     """The load of 50% success, for each series with more than one load."""
     series = ["sweep", "unit", "kappa", "N", "arm", "origin"]
     rows = []
-    for key, line in pd.concat(sweeps).groupby(series, sort=False):
+    for key, line in pd.concat(sweeps.values()).groupby(series, sort=False):
         if len(line) > 1:
             fit = fit_threshold(line.load, line.solved, line.trials)
             unit = line.alpha.sum() / line.load.sum()

@@ -65,3 +65,7 @@ def agreement(records: Records) -> pd.DataFrame:
         objective_gap=("objective_gap", "max"),
         theta_gap=("theta_gap", "max"),
     )
+
+
+def margin_law(records: Records) -> list[pd.DataFrame]:
+    return [behaviour(records), histogram(records)]

@@ -71,3 +71,7 @@ def norm_lemmas(records: Records) -> pd.DataFrame:
         for (sweep, size), cell in lines.groupby(["sweep", "free_from"])
     ]
     return pd.DataFrame(rows, columns=None if rows else ["sweep", "free_from", "norm_w2"])
+
+
+def lemmas(records: Records) -> list[pd.DataFrame]:
+    return [table(records) for table in (measured_rounds, walk_success, norm_lemmas)]

@@ -2,7 +2,13 @@
 
 import math
 
-from binperc.theory.gaussian import LOG2, checked_kappa, log_rejection_rate, log_shortfall
+from binperc.theory.gaussian import (
+    LOG2,
+    checked_kappa,
+    log_rejection_rate,
+    log_shortfall,
+    log_tail_scale,
+)
 
 
 def alpha_first_moment(kappa: float) -> float:
@@ -13,3 +19,10 @@ def alpha_first_moment(kappa: float) -> float:
 def alpha_stojnic(kappa: float) -> float:
     """(2/π) / E(κ - G)₊²: the α_up of Section 2.2. It, too, holds at every κ."""
     return 2 / math.pi * math.exp(-log_shortfall(checked_kappa(kappa)))
+
+
+def alpha_unit(unit: str, kappa: float) -> float:
+    """The α that a load of 1 stands for: 1, 1/(κ²Φ(κ)) for 'tail', or Stojnic's bound."""
+    if unit == "alpha":
+        return 1.0
+    return math.exp(log_tail_scale(kappa)) if unit == "tail" else alpha_stojnic(kappa)

@@ -3,16 +3,15 @@
 import json
 from collections.abc import Iterator
 
-from binperc.artifact.build import Build
-from binperc.artifact.fingerprint import sha256
-from binperc.artifact.manifest import FORMAT
+from binperc.cache.files import file_digest
+from binperc.locations import MANIFEST
+from binperc.pipeline.book import Book
+from binperc.report.manifest import FORMAT
 
-MANIFEST = "results/manifest.json"
 
-
-def integrity(build: Build) -> Iterator[str]:
+def integrity(book: Book) -> Iterator[str]:
     try:
-        manifest = json.loads((build.root / MANIFEST).read_bytes())
+        manifest = json.loads((book.root / MANIFEST).read_bytes())
         recorded = {name: (one["sha256"], one["recipe"]) for name, one in manifest["files"].items()}
         if manifest["format"] > FORMAT:
             yield f"{MANIFEST}: format {manifest['format']} needs a newer binperc"
@@ -20,14 +19,13 @@ def integrity(build: Build) -> Iterator[str]:
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         yield f"{MANIFEST}: missing or unreadable"
         return
-    wanted = {name: node for node in build.nodes for name in node.files if name != MANIFEST}
-    for name, node in wanted.items():
+    for name, step in book.results.items():
         digest, recipe = recorded.get(name, (None, None))
-        if not (build.root / name).is_file():
+        if not (book.root / name).is_file():
             yield f"{name}: missing"
-        elif digest is not None and sha256((build.root / name).read_bytes()) != digest:
+        elif digest is not None and file_digest(book.root / name) != digest:
             yield f"{name}: edited since it was built"
-        elif recipe != node.source:
+        elif recipe != book.source(step):
             yield f"{name}: older than the code or config that makes it"
-    for name in sorted(recorded.keys() - wanted.keys()):
+    for name in sorted(recorded.keys() - book.results.keys()):
         yield f"{name}: in the manifest, but no longer part of the workflow"

@@ -1,6 +1,5 @@
 """Recheck stored solutions, and rerun a sample of the simulations."""
 
-import json
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,12 +7,10 @@ from typing import Any
 
 from scipy.stats import fisher_exact
 
-from binperc.artifact.build import Build
-from binperc.artifact.files import read_entry
-from binperc.artifact.graph import Task
-from binperc.artifact.jobs import RECORDS, function_named, task_entry
+from binperc.cache.store import Record, Task, arguments_of, entry_of, function_named, stored
 from binperc.experiments.instances import instance, unpack
-from binperc.tables.formats import read_csv
+from binperc.pipeline.book import Book
+from binperc.tables.formats import load, read_csv
 
 # With some hundred comparisons, a false alarm needs both a different BLAS and rare luck.
 SIGNIFICANCE = 0.003
@@ -36,58 +33,64 @@ def _recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
     return None
 
 
-def witnesses(build: Build) -> Iterator[str]:
+def _sweeps(book: Book) -> dict[str, tuple[list[Task], Record]]:
+    """Each sweep's tasks, with the searched schedules that they run."""
+    sweeps: dict[str, tuple[list[Task], Record]] = {}
+    for step in book.steps():
+        if step.is_batch and (sweep := step.params["tasks"][0]["labels"].get("sweep")):
+            tasks, searched = sweeps.setdefault(sweep, ([], {}))
+            tasks += step.params["tasks"]
+            searched |= load(step.inputs["searched"])
+    return sweeps
+
+
+def witnesses(book: Book) -> Iterator[str]:
     name = "results/witnesses.csv"
-    shapes = {
-        (task.params.get("M"), task.params.get("N")) for node in build.nodes for task in node.tasks
-    }
-    for number, row in enumerate(read_csv((build.root / name).read_bytes()).to_dict("records"), 1):
+    tasks = (task for tasks, _ in _sweeps(book).values() for task in tasks)
+    shapes = {(task["params"]["M"], task["params"]["N"]) for task in tasks}
+    for number, row in enumerate(read_csv((book.root / name).read_bytes()).to_dict("records"), 1):
         if (row["M"], row["N"]) not in shapes:
             yield f"{name}, row {number}, column M: the config has no instance of this shape"
         elif problem := _recheck(row, solved=True):
             yield f"{name}, row {number}, column {problem[0]}: {problem[1]}"
 
 
-def cached_trials(build: Build) -> Iterator[str]:
+def cached_trials(book: Book) -> Iterator[str]:
     """Every trial of every sweep, solved or not, without solving again."""
-    for sweep, batches in build.catalogue.sweeps.items():
+    for sweep, (tasks, searched) in _sweeps(book).items():
         missing = 0
-        for task in (task for batch in batches for task in batch.tasks):
-            if (members := read_entry(task_entry(task.key))) is None:
+        for task in tasks:
+            if (result := stored(entry := entry_of(task, searched))) is None:
                 missing += 1
-                continue
-            record = task.params | json.loads(members[RECORDS])
-            if problem := _recheck(record, record["solved"]):
-                yield f"{task_entry(task.key)}, {problem[0]}: {problem[1]}"
+            elif problem := _recheck(task["params"] | result, result["solved"]):
+                yield f"{entry}, {problem[0]}: {problem[1]}"
         if missing:
             yield f"sweep {sweep}: {missing} trials are not in the cache; run 'binperc reproduce'"
 
 
 def _sample(tasks: list[Task]) -> list[Task]:
     """A sweep's cheapest κ and N, at its first, middle and last load."""
-    cheapest = min(tasks, key=lambda task: task.params["M"] * task.params["N"] ** 2).params
-    series = [
-        t for t in tasks if (t.params["kappa"], t.params["N"]) == (cheapest["kappa"], cheapest["N"])
-    ]
-    loads = sorted({task.labels["load"] for task in series})
-    return [t for t in series if t.labels["load"] in (loads[0], loads[len(loads) // 2], loads[-1])]
+    cheapest = min(tasks, key=lambda task: task["params"]["M"] * task["params"]["N"] ** 2)
+    series = [task for task in tasks if _cell(task)[:2] == _cell(cheapest)[:2]]
+    loads = sorted({task["labels"]["load"] for task in series})
+    chosen = loads[0], loads[len(loads) // 2], loads[-1]
+    return [task for task in series if task["labels"]["load"] in chosen]
 
 
-def resampled(build: Build) -> Iterator[str]:
+def _cell(task: Task) -> tuple[float, int, float, str]:
+    params, labels = task["params"], task["labels"]
+    return params["kappa"], params["N"], labels["load"], labels["arm"]
+
+
+def resampled(book: Book) -> Iterator[str]:
     """The walk amplifies rounding error, so across machines only the rates must agree."""
-    for sweep, batches in build.catalogue.sweeps.items():
+    for sweep, (tasks, searched) in _sweeps(book).items():
         name = f"results/sweep_{sweep}.csv"
-        table = read_csv((build.root / name).read_bytes())
+        table = read_csv((book.root / name).read_bytes())
         outcomes = defaultdict(list)
-        for task in _sample([task for batch in batches for task in batch.tasks]):
-            needs = {
-                key: json.loads(
-                    (build.root / f"results/schedules/{need.params['lemma']}.json").read_bytes()
-                )
-                for key, need in task.needs.items()
-            }
-            cell = task.params["kappa"], task.params["N"], task.labels["load"], task.labels["arm"]
-            outcomes[cell].append(function_named(task.function)(**task.params, **needs)["solved"])
+        for task in _sample(tasks):
+            result = function_named(task["function"])(**arguments_of(task, searched))
+            outcomes[_cell(task)].append(result["solved"])
         for number, row in enumerate(table.itertuples(), 1):
             if not 0 <= row.solved <= row.trials or not math.isclose(
                 row.rate, row.solved / row.trials

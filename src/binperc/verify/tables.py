@@ -1,14 +1,18 @@
 """Recompute every table that needs no simulation, and compare it cell by cell."""
 
 import itertools
+import math
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from binperc.artifact.build import Build
-from binperc.artifact.jobs import run_table
-from binperc.artifact.verdicts import changed_verdicts
+from binperc.cache.recipes import Step
+from binperc.claims.verdicts import changed_verdicts
+from binperc.config.layers import is_stock
+from binperc.pipeline.book import Book
+from binperc.pipeline.job import contents
 from binperc.tables.formats import read_csv
 
 # What a malformed committed table can raise in the code that reads it.
@@ -37,30 +41,30 @@ def differences(
             yield f"{name}, row {row + 1}, column {column}: is {old[row]}, recomputed as {new[row]}"
 
 
-def recomputed_tables(build: Build) -> Iterator[str]:
+def is_simulated(book: Book, step: Step) -> bool:
+    return step.is_batch or any(is_simulated(book, book.makers[name]) for name in step.reads)
+
+
+def recomputed_tables(book: Book) -> Iterator[str]:
     """Tables made from other tables are recomputed from the committed ones."""
-    by_entry = {str(node.entry): node for node in build.nodes}
-
-    def committed(entry: str) -> dict[str, bytes]:
-        return {name: (build.root / name).read_bytes() for name in by_entry[entry].files}
-
-    for node in build.nodes:
-        if node.kind != "table" or any(parent.kind == "trials" for parent in node.parents):
+    for step in dict.fromkeys(book.results.values()):
+        from_trials = any(book.makers[name].is_batch for name in step.reads)
+        if from_trials or step.outputs[0].endswith(".png") or math.isinf(step.tolerance):
             continue
         try:
-            fresh, old = run_table(node.spec(), committed), committed(str(node.entry))
-            for name in node.files:
-                if name.endswith(".csv"):
-                    cells = differences(
-                        name, read_csv(old[name]), read_csv(fresh[name]), node.tolerance
-                    )
-                    yield from itertools.islice(cells, MOST_CELLS)
-                elif fresh[name] != old[name]:
-                    yield f"{name}: differs from the recomputed file"
+            for name, fresh in contents(step.call).items():
+                yield from itertools.islice(_compared(name, fresh, step.tolerance), MOST_CELLS)
+                if name.endswith("results/claims.csv"):
+                    yield from changed_verdicts(read_csv(fresh), is_stock(book.config))
         except OSError:
             continue  # The integrity check names missing files.
         except MALFORMED as error:
-            yield f"{node.files[0]}: it or one of its inputs is malformed ({error!r})"
-            continue
-        if "results/claims.csv" in fresh:
-            yield from changed_verdicts(fresh["results/claims.csv"], build.stock)
+            yield f"{step.outputs[0]}: it or one of its inputs is malformed ({error!r})"
+
+
+def _compared(name: str, fresh: bytes, tolerance: float) -> Iterator[str]:
+    old = Path(name).read_bytes()
+    if name.endswith(".csv"):
+        yield from differences(name, read_csv(old), read_csv(fresh), tolerance)
+    elif fresh != old:
+        yield f"{name}: differs from the recomputed file"

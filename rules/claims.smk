@@ -1,0 +1,88 @@
+# The verdict on each statement of the paper, and the numbers that the docs quote.
+LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thresholds"]
+PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
+VERDICTS = [f"{BOOK.folder.as_posix()}/verdicts.txt"]
+
+
+use rule step as ledger with:
+    """The claims ledger: each statement of the paper, what we compute for it, and the verdict."""
+    input:
+        tables=tables(
+            "capacity",
+            "exhaustive_capacity",
+            "weight_lemma",
+            "lemma_checks",
+            "lp_asymptotics",
+            "provable",
+            "negative_proof",
+            "lp_behaviour",
+            "lp_convergence",
+            "schedule_checks",
+            "schedule_rounds",
+            "schedule_verdicts",
+            "measured_thresholds",
+            "measured_rounds",
+            "walk_success",
+            "norm_lemmas",
+            "ogp_thresholds",
+            "ogp_parameters",
+            "joint_tail",
+            "landscape",
+            *PRINTED_SWEEPS,
+        ),
+        recipe=recipe("claims.ledger:ledger", claims=PRINTED["claims"], tolerance=1e-6),
+    output:
+        table("claims"),
+        result("claims.md"),
+    log:
+        log_file("ledger"),
+
+
+use rule step as check_verdicts with:
+    """Fail the build if a verdict is not the one on record."""
+    input:
+        claims=table("claims"),
+        recipe=recipe("claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
+    output:
+        VERDICTS,
+    log:
+        log_file("check_verdicts"),
+
+
+use rule step as numbers with:
+    """The numbers that the README and the docs quote, also as LaTeX macros."""
+    input:
+        tables=tables(
+            "claims",
+            "provable",
+            "negative_proof",
+            "certificates",
+            "schedule_rounds",
+            "schedule_verdicts",
+            "measured_thresholds",
+            "ogp_crossings",
+            *PRINTED_SWEEPS,
+        ),
+        recipe=recipe("claims.numbers:numbers"),
+    output:
+        table("numbers"),
+        result("latex/numbers.tex"),
+    log:
+        log_file("numbers"),
+
+
+use rule step as latex with:
+    """The main tables, for LaTeX."""
+    input:
+        tables=tables(*LATEX),
+        recipe=recipe("tables.latex:booktabs"),
+    output:
+        [result(f"latex/{name}.tex") for name in LATEX],
+    log:
+        log_file("latex"),
+
+
+rule claims:
+    """Target: the ledger, the quoted numbers and the LaTeX tables."""
+    input:
+        topic("claims"),

@@ -1,0 +1,71 @@
+# Figure 1: everything that is proved, certified and measured, on one scale.
+
+
+use rule step as gather_thresholds with:
+    """Every threshold on one scale."""
+    input:
+        capacity=table("capacity"),
+        provable=table("provable"),
+        ogp=table("ogp_thresholds"),
+        certificates=table("certificates"),
+        measured=table("measured_thresholds"),
+        recipe=recipe("tables.landscape:landscape", literature=PRINTED["literature"]),
+    output:
+        table("landscape"),
+    log:
+        log_file("gather_thresholds"),
+
+
+use rule step as plot_phase_diagram with:
+    """The phase diagram over κ."""
+    input:
+        table=table("landscape"),
+        recipe=recipe("plots.phase_diagram:draw"),
+    output:
+        figure("phase_diagram"),
+    log:
+        log_file("plot_phase_diagram"),
+
+
+use rule step as plot_landscape with:
+    """The paper's Figure 1, to scale."""
+    input:
+        table=table("landscape"),
+        recipe=recipe("plots.landscape:draw"),
+    output:
+        figure("landscape"),
+    log:
+        log_file("plot_landscape"),
+
+
+use rule step as plot_regimes with:
+    """The measured thresholds for κ ≪ 0 and κ ≫ 0, beside what is proved."""
+    input:
+        measured=table("measured_thresholds"),
+        provable=table("provable"),
+        ogp=table("ogp_thresholds"),
+        recipe=recipe("plots.regimes:draw"),
+    output:
+        figure("regimes"),
+    log:
+        log_file("plot_regimes"),
+
+
+if "comparison" in SWEEPS:
+
+    use rule step as plot_comparison with:
+        """Every method at κ = 0, beside the known densities."""
+        input:
+            table=table("sweep_comparison"),
+            landscape=table("landscape"),
+            recipe=recipe("plots.comparison:draw"),
+        output:
+            figure("comparison"),
+        log:
+            log_file("plot_comparison"),
+
+
+rule landscape:
+    """Target: the phase diagram, and all methods compared."""
+    input:
+        topic("landscape"),

@@ -1,0 +1,41 @@
+# The record of a build, and the one page that holds all of it.
+
+
+use rule step as manifest with:
+    """The provenance of this build: digests, rules, config, package versions and BLAS."""
+    input:
+        results=topic(),
+        recipe=recipe(
+            "report.manifest:manifest", root=BOOK.root.as_posix(), config=CONFIG.model_dump()
+        ),
+    output:
+        result("manifest.json"),
+    log:
+        log_file("manifest"),
+
+
+use rule step as write_report with:
+    """The report: the verdicts, every figure and every table, in one file that opens offline."""
+    input:
+        manifest=result("manifest.json"),
+        recipe=recipe(
+            "report.page:page",
+            root=BOOK.root.as_posix(),
+            template=(WORKFLOW / "rules/report/page.html").read_text("utf-8"),
+            captions=CAPTIONS,
+            descriptions={rule.name: rule.docstring for rule in workflow.rules},
+        ),
+    output:
+        (BOOK.root / "report.html").as_posix(),
+    log:
+        log_file("write_report"),
+
+
+rule unknown_target:
+    """Not a target: it answers for any path that this preset does not make."""
+    input:
+        point_to_target,
+    output:
+        "{path}",
+    wildcard_constraints:
+        path=not_ours(),

@@ -1,0 +1,69 @@
+# Theorems 3.12 and A.2: the κ = 0 schedules, audited and certified, and our search for better ones.
+PRINTED_TABLES = {name: one.model_dump() for name, one in printed_schedules().items()}
+PAPER_SCHEDULES = [result("schedules/printed-0.05.json"), result("schedules/repaired-0.1.json")]
+SEARCHED_SCHEDULES = [result("schedules/basic.json"), result("schedules/improved.json")]
+
+
+use rule step as paper_schedules with:
+    """The paper's two schedules as the checker reads them, the second one repaired."""
+    input:
+        recipe=recipe("tables.schedules:paper_files", schedules=PRINTED_TABLES),
+    output:
+        PAPER_SCHEDULES,
+    log:
+        log_file("paper_schedules"),
+
+
+use rule step as search_schedules with:
+    """Ours: the schedules of largest α under Theorem 3.11, and under Theorem A.1."""
+    input:
+        recipe=recipe("tables.searched:at_zero", **dict(CONFIG.search), tolerance=math.inf),
+    output:
+        SEARCHED_SCHEDULES,
+    log:
+        log_file("search_schedules"),
+
+
+use rule step as certificates with:
+    """The verdict of ball arithmetic on each schedule file."""
+    input:
+        paper=PAPER_SCHEDULES,
+        searched=SEARCHED_SCHEDULES,
+        recipe=recipe("tables.certificates:certificates"),
+    output:
+        table("certificates"),
+    log:
+        log_file("certificates"),
+
+
+use rule step as audit_schedules with:
+    """Every schedule, yours included: each inequality, each round, and one verdict."""
+    input:
+        searched=SEARCHED_SCHEDULES,
+        recipe=recipe(
+            "tables.schedules:audits", schedules=PRINTED_TABLES | CONFIG.model_dump()["schedules"]
+        ),
+    output:
+        table("schedule_checks"),
+        table("schedule_rounds"),
+        table("schedule_verdicts"),
+    log:
+        log_file("audit_schedules"),
+
+
+use rule step as plot_schedules with:
+    """The slack that each schedule spends, against its budget."""
+    input:
+        rounds=table("schedule_rounds"),
+        verdicts=table("schedule_verdicts"),
+        recipe=recipe("plots.schedules:draw"),
+    output:
+        figure("schedules"),
+    log:
+        log_file("plot_schedules"),
+
+
+rule schedules:
+    """Target: the audit and the certificates of the schedules."""
+    input:
+        topic("schedules"),

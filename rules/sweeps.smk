@@ -1,0 +1,74 @@
+# Algorithm 2 and the other methods, on random instances. Each sweep in the config gets these rules.
+ALL_SWEEPS = [f"sweep_{name}" for name in SWEEPS]
+
+
+wildcard_constraints:
+    sweep="|".join(SWEEPS),
+
+
+use rule step as run_sweep with:
+    """Run every method of a sweep on the same instances, and recheck each answer."""
+    input:
+        searched=lambda wildcards: SEARCHED_SCHEDULES * BATCHES[wildcards.batch].is_searched,
+        recipe=trials(*ALL_SWEEPS),
+    output:
+        batch_file("sweep"),
+    log:
+        log_file("{batch}"),
+    resources:
+        mem_mb=batch_megabytes,
+        runtime=batch_minutes,
+
+
+use rule step as tabulate_sweep with:
+    """A sweep's success rates, and its failures by cause."""
+    input:
+        records=lambda wildcards: records(f"sweep_{wildcards.sweep}"),
+        recipe=recipe("tables.sweeps:sweep", each=SWEEPS),
+    output:
+        table("sweep_{sweep}"),
+    log:
+        log_file("sweep_{sweep}"),
+
+
+use rule step as plot_sweep with:
+    """A sweep's success rates, with exact 95% intervals."""
+    input:
+        table=table("sweep_{sweep}"),
+        recipe=recipe("plots.sweep:draw", each=SWEEPS),
+    output:
+        figure("sweep_{sweep}"),
+    log:
+        log_file("plot_sweep_{sweep}"),
+
+
+use rule step as measured_thresholds with:
+    """The load of 50% success, for each series of each sweep."""
+    input:
+        sweeps=tables(*ALL_SWEEPS),
+        recipe=recipe("tables.sweeps:thresholds", tolerance=1e-2),
+    output:
+        table("measured_thresholds"),
+    log:
+        log_file("measured_thresholds"),
+
+
+use rule step as witnesses with:
+    """Solutions that anyone can check against their regenerated instances."""
+    input:
+        records=records(*ALL_SWEEPS),
+        recipe=recipe("tables.sweeps:witnesses"),
+    output:
+        table("witnesses"),
+    log:
+        log_file("witnesses"),
+
+
+for name in ALL_SWEEPS:
+
+    rule:
+        """Target: this sweep's table and figure."""
+        name:
+            name
+        input:
+            figure(name)[1],

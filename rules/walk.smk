@@ -1,0 +1,145 @@
+# Section 3.2 and Definition 4.2: the edge-walk at close quarters.
+
+
+use rule step as walk_lemmas with:
+    """Theorems A.1, 3.4 and 3.11, and Lemmas 3.6 and 3.7, on the rounds of real runs."""
+    input:
+        records=records(*ALL_SWEEPS),
+        recipe=recipe("tables.walks:lemmas"),
+    output:
+        table("measured_rounds"),
+        table("walk_success"),
+        table("norm_lemmas"),
+    log:
+        log_file("walk_lemmas"),
+
+
+use rule step as plot_walk_lemmas with:
+    """The lemmas behind the rounding, beside real runs."""
+    input:
+        measured=table("measured_rounds"),
+        schedules=table("schedule_rounds"),
+        success=table("walk_success"),
+        norms=table("norm_lemmas"),
+        recipe=recipe("plots.walk_lemmas:draw"),
+    output:
+        figure("walk_lemmas"),
+    log:
+        log_file("plot_walk_lemmas"),
+
+
+use rule step as run_once with:
+    """Run one schedule on one instance."""
+    input:
+        recipe=trials("anatomy"),
+    output:
+        batch_file("anatomy"),
+    log:
+        log_file("{batch}"),
+    resources:
+        mem_mb=batch_megabytes,
+        runtime=batch_minutes,
+
+
+use rule step as anatomy with:
+    """The trace of that run, beside what its schedule allows."""
+    input:
+        records=records("anatomy"),
+        recipe=recipe(
+            "tables.walks:anatomy", schedule=PLAN.arms[CONFIG.anatomy.arm].options["schedule"]
+        ),
+    output:
+        table("anatomy"),
+    log:
+        log_file("anatomy"),
+
+
+use rule step as plot_anatomy with:
+    """One run, round by round."""
+    input:
+        table=table("anatomy"),
+        recipe=recipe("plots.anatomy:draw"),
+    output:
+        figure("anatomy"),
+    log:
+        log_file("plot_anatomy"),
+
+
+use rule step as rotate_instances with:
+    """Solve along X(τ) = cos τ·X₀ + sin τ·X₁, with the algorithm's randomness fixed."""
+    input:
+        recipe=trials("stability"),
+    output:
+        batch_file("stability"),
+    log:
+        log_file("{batch}"),
+    resources:
+        mem_mb=batch_megabytes,
+        runtime=batch_minutes,
+
+
+use rule step as stability with:
+    """Definition 4.2: the overlaps of the outputs along X(τ)."""
+    input:
+        records=records("stability"),
+        recipe=recipe(
+            "tables.averages:averages",
+            by=["kappa", "N", "M", "tau"],
+            values=["stage_1", "lp_sign", "stage_2", "majority"],
+        ),
+    output:
+        table("stability"),
+    log:
+        log_file("stability"),
+
+
+use rule step as plot_stability with:
+    """How far each output moves with τ."""
+    input:
+        table=table("stability"),
+        recipe=recipe("plots.stability:draw"),
+    output:
+        figure("stability"),
+    log:
+        log_file("plot_stability"),
+
+
+use rule step as time_methods with:
+    """Time each method on instances of its own."""
+    input:
+        recipe=trials("timing"),
+    output:
+        batch_file("timing"),
+    log:
+        log_file("{batch}"),
+    resources:
+        mem_mb=batch_megabytes,
+        runtime=batch_minutes,
+
+
+use rule step as timing with:
+    """Wall times on one thread."""
+    input:
+        records=records("timing"),
+        recipe=recipe("tables.averages:averages", by=["kappa", "N", "M", "arm"], values=["seconds"]),
+    output:
+        table("timing"),
+    log:
+        log_file("timing"),
+
+
+use rule step as plot_timing with:
+    """Wall time against N."""
+    input:
+        table=table("timing"),
+        recipe=recipe("plots.timing:draw"),
+    output:
+        figure("timing"),
+    log:
+        log_file("plot_timing"),
+
+
+rule simulations:
+    """Target: every simulation of the algorithms."""
+    input:
+        topic("sweeps", "walk"),

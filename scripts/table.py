@@ -1,5 +1,0 @@
-"""Run one table job: table.py SPEC STAMP."""
-
-from binperc.artifact import jobs
-
-jobs.main(jobs.run_table)

@@ -1,1 +1,0 @@
-"""Config, fingerprints, the cache, the build graph and the artifact checks."""

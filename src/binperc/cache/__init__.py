@@ -1,0 +1,1 @@
+"""What makes rebuilds exact: fingerprints, recipes and the trial store."""

@@ -1,0 +1,42 @@
+"""Writes that a crash cannot leave half done, and digests of what was written."""
+
+import hashlib
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    temporary = path.with_name(f".partial-{os.urandom(8).hex()}")
+    try:
+        temporary.write_bytes(content)
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def digest(value: Any) -> str:
+    return sha256(json.dumps(value, sort_keys=True).encode())[:24]
+
+
+def file_digest(path: str | Path) -> str | None:
+    """None if there is no such file."""
+    try:
+        return sha256(Path(path).read_bytes())
+    except OSError:
+        return None
+
+
+def read_record(path: Path) -> dict[str, Any]:
+    """A JSON object of ours, or an empty one if it is missing or damaged."""
+    try:
+        record = json.loads(path.read_bytes())
+    except (OSError, ValueError):
+        return {}
+    return record if isinstance(record, dict) else {}

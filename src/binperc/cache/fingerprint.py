@@ -1,0 +1,130 @@
+"""Digests of the code behind a result.
+
+A function's code is the syntax tree of its module, and of every module and package of ours that it
+imports, directly or not. What cannot change a result does not enter: comments, docstrings, layout,
+error messages, descriptions of settings, imports for the type checker, and the Python version.
+"""
+
+import ast
+from dataclasses import dataclass
+from functools import cache
+from importlib import metadata
+from importlib.util import resolve_name
+from pathlib import Path
+from typing import Any
+
+from binperc.cache.files import digest, sha256
+from binperc.locations import PACKAGE
+
+# Import name: the distributions whose version can change a result.
+LIBRARIES = {
+    "flint": ("python-flint",),
+    "highspy": ("highspy",),
+    "matplotlib": ("matplotlib", "numpy"),
+    "numpy": ("numpy",),
+    "pandas": ("pandas", "numpy"),
+    "scipy": ("scipy", "numpy"),
+}
+
+
+@cache
+def version(distribution: str) -> str:
+    return metadata.version(distribution)
+
+
+@cache
+def source_file(module: str) -> Path | None:
+    first, *rest = module.split(".")
+    base = PACKAGE.joinpath(*rest)
+    candidates = [base / "__init__.py", base.with_suffix(".py")] if first == "binperc" else []
+    return next((path for path in candidates if path.is_file()), None)
+
+
+@dataclass(frozen=True)
+class _Module:
+    raw: str
+    tree: str
+    imports: frozenset[str]
+
+
+def _is_inert(node: Any) -> bool:
+    kind = type(node)
+    return (
+        (kind is ast.Expr and type(node.value) is ast.Constant)
+        or (kind is ast.keyword and node.arg == "description")
+        or (kind is ast.If and getattr(node.test, "id", "") == "TYPE_CHECKING" and not node.orelse)
+    )
+
+
+@cache
+def _read(module: str) -> _Module:
+    path = source_file(module)
+    if path is None:
+        raise ModuleNotFoundError(module)
+    content = path.read_bytes()
+    package = module if path.stem == "__init__" else module.rpartition(".")[0]
+    tokens: list[str] = []
+    imports: set[str] = set()
+
+    def visit(node: Any) -> None:
+        kind = type(node)
+        if kind is ast.Constant:
+            tokens.append(ascii(node.value))
+            return
+        if _is_inert(node):
+            return
+        if kind is ast.Import:
+            imports.update(alias.name for alias in node.names)
+        elif kind is ast.ImportFrom:
+            origin = resolve_name("." * node.level + (node.module or ""), package)
+            inner = (f"{origin}.{alias.name}" for alias in node.names)
+            imports.update(name if source_file(name) else origin for name in inner)
+        elif kind is ast.Raise and type(node.exc) is ast.Call:
+            node.exc.args = []
+        elif kind is ast.JoinedStr:
+            # Some Python versions pad f-strings with empty constants.
+            node.values = [part for part in node.values if getattr(part, "value", None) != ""]
+        tokens.append(kind.__name__)
+        for field in node._fields:
+            value = getattr(node, field, None)
+            if value is None or value == [] or field == "ctx":
+                continue
+            tokens.append(field)
+            for child in value if type(value) is list else [value]:
+                visit(child) if isinstance(child, ast.AST) else tokens.append(ascii(child))
+        tokens.append(")")
+
+    for statement in ast.parse(content, str(path)).body:
+        visit(statement)
+    return _Module(sha256(content), sha256(" ".join(tokens).encode()), frozenset(imports))
+
+
+def imports_of(module: str) -> frozenset[str]:
+    return _read(module).imports
+
+
+@dataclass(frozen=True)
+class Code:
+    """`source` covers our code, `key` the `libraries` too, and `files` the exact bytes."""
+
+    source: str
+    key: str
+    files: dict[str, str]
+    libraries: dict[str, str]
+
+
+@cache
+def code(*roots: str) -> Code:
+    modules: dict[str, _Module] = {}
+    libraries: dict[str, str] = {}
+    pending = list(roots)
+    while pending:
+        name = pending.pop()
+        top = name.partition(".")[0]
+        if top == "binperc" and name not in modules:
+            modules[name] = _read(name)
+            pending += [*modules[name].imports, name.rpartition(".")[0]]
+        libraries |= {library: version(library) for library in LIBRARIES.get(top, ())}
+    source = digest({name: module.tree for name, module in modules.items()})
+    files = {name: modules[name].raw for name in sorted(modules)}
+    return Code(source, digest([source, libraries]), files, libraries)

@@ -1,0 +1,24 @@
+"""A known difference from the paper does not fail the build. A verdict that changes does."""
+
+import pandas as pd
+
+from binperc.errors import InputError
+
+
+def changed_verdicts(claims: pd.DataFrame, strict: bool) -> list[str]:
+    """Unless `strict`, measurements are excused, and so are claims whose evidence is absent:
+    both follow from sizes and grids that the user is free to choose.
+    """
+    return [
+        f"results/claims.csv, row {number} ({row.id}), column verdict: it is "
+        f"'{row.verdict}', and config/paper_values.yaml expects '{row.expected}'"
+        for number, row in enumerate(claims.itertuples(), 1)
+        if row.verdict != row.expected
+        and (strict or (row.kind != "measured" and row.verdict != "not evaluated"))
+    ]
+
+
+def require_unchanged(claims: pd.DataFrame, strict: bool) -> str:
+    if changed := changed_verdicts(claims, strict):
+        raise InputError("a verdict changed:\n" + "\n".join(changed))
+    return "unchanged\n"

@@ -1,0 +1,60 @@
+"""Assemble the config: the defaults, then the preset, then the user's overrides."""
+
+import re
+from typing import Any
+
+from binperc.config.schema import Config
+from binperc.config.yaml_text import parse_yaml, read_yaml
+from binperc.errors import InputError
+from binperc.locations import PRESETS, WORKFLOW
+from binperc.validation import validated
+
+
+def merged(base: Any, change: Any, key: str = "") -> Any:
+    """Mappings merge, null removes an entry, and a mapping of indices edits a list."""
+    if (
+        isinstance(base, list)
+        and isinstance(change, dict)
+        and all(str(i).isdigit() for i in change)
+    ):
+        if beyond := [i for i in change if int(i) >= len(base)]:
+            raise InputError(f"config key '{key}{beyond[0]}': the list has {len(base)} entries")
+        edits = {int(i): value for i, value in change.items()}
+        return [merged(x, edits[i], f"{key}{i}.") if i in edits else x for i, x in enumerate(base)]
+    if not isinstance(base, dict) or not isinstance(change, dict):
+        return change
+    result = dict(base)
+    for name, value in change.items():
+        if value is None and name in base:
+            del result[name]
+        else:
+            result[name] = merged(base.get(name), value, f"{key}{name}.")
+    return result
+
+
+def setting(assignment: str) -> dict[str, Any]:
+    """'a.b=1' as {'a': {'b': '1'}}. A name with a dot goes in brackets: arms.[x-0.1].method"""
+    path, equals, text = assignment.partition("=")
+    if not equals or not path:
+        raise InputError(f"--set takes KEY=VALUE, not '{assignment}'")
+    value = parse_yaml(text, f"--set {path}")
+    for part in reversed(re.findall(r"\[[^]]*\]|[^.]+", path)):
+        value = {part.strip("[] "): value}
+    return value
+
+
+def resolve(layers: list[dict[str, Any]]) -> Config:
+    preset = next((layer["preset"] for layer in reversed(layers) if "preset" in layer), "paper")
+    if preset not in PRESETS:
+        raise InputError(f"config key 'preset': expected quick, paper or full (got {preset!r})")
+    data = read_yaml(WORKFLOW / "config" / "paper.yaml")
+    if preset != "paper":
+        data = merged(data, read_yaml(WORKFLOW / "config" / f"{preset}.yaml"))
+    for layer in layers:
+        data = merged(data, layer)
+    return validated(Config, data, "config key")
+
+
+def is_stock(config: Config) -> bool:
+    """Whether this is the paper preset, unchanged."""
+    return config.preset == "paper" and config == resolve([])

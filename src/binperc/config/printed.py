@@ -1,0 +1,9 @@
+"""What the paper prints, read from its data file."""
+
+from typing import Any
+
+from binperc.config.yaml_text import workflow_data
+
+
+def paper_values() -> dict[str, Any]:
+    return workflow_data("config/paper_values.yaml")

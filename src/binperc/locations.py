@@ -1,0 +1,15 @@
+"""Where the workflow is, and where it writes."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the workflow inside the package. In a checkout it is at the top level.
+WORKFLOW = PACKAGE / "workflow" if (PACKAGE / "workflow").is_dir() else PACKAGE.parent.parent
+CACHE = Path("results/cache")
+MANIFEST = "results/manifest.json"
+PRESETS = ("quick", "paper", "full")
+
+
+def output_root(preset: str) -> Path:
+    """Only `paper` writes the committed files."""
+    return Path() if preset == "paper" else Path("runs", preset)

@@ -1,0 +1,182 @@
+"""From the config to batches of trials, with each grid point checked before any job starts."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from binperc.cache.store import Record, Task
+from binperc.config.schema import Config, Measurement, Series, Sweep
+from binperc.errors import InputError
+from binperc.methods import solver_module, solver_options
+from binperc.pipeline import costs
+from binperc.printed import printed_schedules
+from binperc.theory.capacity import alpha_unit
+
+SEARCHED = {"searched-basic": "basic", "searched-improved": "improved"}
+# Estimated seconds of work in a batch: the least that is worth a job's start-up, and the most.
+WORK = {"quick": (20, 40), "paper": (10, 30), "full": (600, 2400)}
+
+
+@dataclass(frozen=True)
+class ResolvedArm:
+    name: str
+    origin: str
+    solver: str
+    options: Record
+    searched: str | None
+
+    def task(self, function: str, point: Record, labels: Record) -> Task:
+        params = point | {"solver": self.solver, "options": self.options}
+        labels = labels | {"arm": self.name, "origin": self.origin}
+        return _task(function, params, labels, self.searched)
+
+
+@dataclass
+class Batch:
+    tasks: list[Task] = field(default_factory=list)
+    seconds: float = 0.0
+    megabytes: int = 0
+
+    @property
+    def is_searched(self) -> bool:
+        return any(task["searched"] for task in self.tasks)
+
+
+# The tasks on one instance, with the config key that asked for them and the part that they are in.
+Group = tuple[str, Any, list[Task]]
+
+
+def _task(function: str, params: Record, labels: Record, searched: str | None = None) -> Task:
+    name = f"binperc.experiments.{function}"
+    return {"function": name, "params": params, "labels": labels, "searched": searched}
+
+
+class Plan:
+    """`batches[experiment]` holds an experiment's batches by name."""
+
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        if taken := set(config.schedules) & {*printed_schedules(), *SEARCHED, "repaired-0.1"}:
+            raise InputError(f"config key 'schedules.{min(taken)}': that name is built in")
+        self.arms = {name: self._resolve(name) for name in config.arms}
+        taus = [{"tau": tau} for tau in config.stability.taus]
+        experiments = {
+            "exhaustive": self._exhaustive(),
+            "lp": self._measurement("lp", "vertices:vertex"),
+            "margins": self._measurement("margins", "vertices:vertex"),
+            "agreement": self._measurement("agreement", "vertices:agreement"),
+            "stability": self._measurement("stability", "stability:overlaps", taus),
+            "anatomy": self._anatomy(),
+            "timing": self._timing(),
+        } | {f"sweep_{name}": self._sweep(name, one) for name, one in sorted(config.sweeps.items())}
+        self.batches = {name: self._packed(name, groups) for name, groups in experiments.items()}
+
+    def _packed(self, experiment: str, groups: Iterator[Group]) -> dict[str, Batch]:
+        """A batch ends when it is full, or with its part if it is then long enough."""
+        least, most = WORK[self.config.preset]
+        batches, last_part = [Batch()], None
+        for key, part, tasks in groups:
+            seconds, megabytes = sum(map(costs.seconds, tasks)), max(map(costs.megabytes, tasks))
+            if megabytes > 1000 * self.config.memory_gb:
+                shape = " and ".join(f"{x}={tasks[0]['params'].get(x, 'any')}" for x in "MN")
+                raise InputError(
+                    f"config key '{key}': an instance with {shape} needs about "
+                    f"{megabytes / 1000:.1f} GB, and memory_gb is {self.config.memory_gb:g}"
+                )
+            so_far = batches[-1].seconds
+            if so_far and (so_far + seconds > most or (part != last_part and so_far > least)):
+                batches.append(Batch())
+            batch, last_part = batches[-1], part
+            batch.tasks += tasks
+            batch.seconds += seconds
+            batch.megabytes = max(batch.megabytes, megabytes)
+        return {f"{experiment}-{number}": batch for number, batch in enumerate(batches, 1)}
+
+    def _resolve(self, name: str) -> ResolvedArm:
+        arm, key = self.config.arms[name], f"arms.{name}."
+        module = solver_module(arm.method, f"config key '{key}method': ")
+        searched = SEARCHED.get(str(arm.options.get("schedule")))
+        # A printed schedule stands in for a searched one while the other options are checked.
+        options = arm.options | ({"schedule": "printed-0.1"} if searched else {})
+        own = self.config.schedules
+        model = solver_options(module, options, "config key", key + "options.", own)
+        checked = model.model_dump(
+            exclude_defaults=True, exclude={"schedule"} if searched else None
+        )
+        return ResolvedArm(name, arm.origin, module.__name__, checked, searched)
+
+    def _arm(self, name: str, key: str, kappa: float) -> ResolvedArm:
+        if name not in self.arms:
+            raise InputError(f"config key '{key}': there is no arm '{name}'")
+        if self.arms[name].options.get("kappa0", math.inf) < kappa:
+            raise InputError(f"config key 'arms.{name}.options.kappa0' is below a kappa of '{key}'")
+        return self.arms[name]
+
+    def _point(self, key: str, kappa: float, alpha: float, N: int, trial: int) -> Record:
+        if not (M := round(alpha * N)):
+            raise InputError(f"config key '{key}': alpha = {alpha:g} gives no rows at N={N}")
+        return {"seed": self.config.seed, "M": M, "N": N, "trial": trial, "kappa": kappa}
+
+    def _sweep(self, name: str, sweep: Sweep) -> Iterator[Group]:
+        for key, series, N in _cells(f"sweeps.{name}", sweep):
+            arms = [self._arm(arm, f"sweeps.{name}.arms", series.kappa) for arm in sweep.arms]
+            unit = alpha_unit(sweep.unit, series.kappa)
+            for first in range(0, sweep.trials, sweep.batch):
+                for load in series.loads:
+                    labels = {"sweep": name, "unit": sweep.unit, "load": load}
+                    for trial in range(first, min(first + sweep.batch, sweep.trials)):
+                        point = self._point(key, series.kappa, load * unit, N, trial)
+                        tasks = [arm.task("trials:trial", point, labels) for arm in arms]
+                        yield key, (key, N, first), tasks
+
+    def _grid(self, name: str) -> Iterator[tuple[str, Record]]:
+        section = getattr(self.config, name)
+        for key, series, N in _cells(name, section):
+            for load in series.loads:
+                for trial in range(section.trials):
+                    yield key, self._point(key, series.kappa, load, N, trial)
+
+    def _measurement(
+        self, name: str, function: str, extras: list[Record] | None = None
+    ) -> Iterator[Group]:
+        for key, point in self._grid(name):
+            tasks = [_task(function, point | extra, {}) for extra in extras or [{}]]
+            yield key, (key, point["N"]), tasks
+
+    def _timing(self) -> Iterator[Group]:
+        for key, point in self._grid("timing"):
+            arms = [
+                self._arm(arm, "timing.arms", point["kappa"]) for arm in self.config.timing.arms
+            ]
+            if any(arm.searched for arm in arms):
+                raise InputError("config key 'timing.arms': a searched schedule cannot be timed")
+            yield key, None, [arm.task("trials:timed_trial", point, {}) for arm in arms]
+
+    def _anatomy(self) -> Iterator[Group]:
+        section = self.config.anatomy
+        arm = self._arm(section.arm, "anatomy.arm", 0)
+        if (schedule := arm.options.get("schedule")) is None:
+            raise InputError(f"config key 'anatomy.arm': '{arm.name}' has no schedule")
+        point = self._point("anatomy.size", 0.0, schedule["alpha"], section.size, 0)
+        yield "anatomy.size", None, [arm.task("trials:trial", point, {})]
+
+    def _exhaustive(self) -> Iterator[Group]:
+        section = self.config.exhaustive
+        for N in section.sizes:
+            for kappa in section.kappas:
+                for trial in range(section.trials):
+                    params = {"seed": self.config.seed, "N": N, "trial": trial, "kappa": kappa}
+                    yield "exhaustive.sizes", N, [_task("exhaustive:capacity", params, {})]
+
+
+def _cells(key: str, section: Measurement) -> Iterator[tuple[str, Series, int]]:
+    """Each series with each of its sizes. A repeated point would count its trials twice."""
+    seen: set[tuple[float, int, float]] = set()
+    for index, series in enumerate(section.series):
+        for N in series.sizes:
+            points = {(series.kappa, N, load) for load in series.loads}
+            if points & seen:
+                raise InputError(f"config key '{key}.series.{index}' repeats a grid point")
+            seen |= points
+            yield f"{key}.series.{index}", series, N

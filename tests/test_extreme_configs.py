@@ -1,0 +1,27 @@
+"""A valid config never crashes a table or a figure. These sit at the ends of every range."""
+
+import pytest
+
+from binperc.config.yaml_text import parse_yaml
+from binperc.pipeline.job import contents
+from binperc.pipeline.load import load_book
+
+CASES = {
+    "far": "thresholds: {far: [300], kappas: [35], psi_kappas: [-35], load: 0.599, c0: 8}",
+    "near": "thresholds: {far: [3], kappas: [-35, -0.0001], psi_kappas: [-0.01], load: 1e-6}",
+    "deep": "ogp: {kappas: [-1000], band_kappa: -35, band_share: 1e6, levels: [-35]}",
+    "shallow": "ogp: {kappas: [-0.25], band_kappa: -1, band_share: 1e-9, levels: [-0.01]}",
+}
+
+
+@pytest.mark.parametrize("text", CASES.values(), ids=CASES)
+def test_the_rules_of_a_topic_all_run(text, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    change = parse_yaml(text, "case")
+    tiny = {"preset": "quick", "exhaustive": {"kappas": [5], "sizes": [2], "trials": 1}}
+    steps = load_book([tiny, change]).steps(*change)
+    for step in (step for step in steps if step.rule not in ("lemma_checks", "ogp_crossings")):
+        for name, content in contents(step.call).items():
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / name).write_bytes(content)
+            assert content.strip(), name

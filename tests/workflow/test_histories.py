@@ -1,0 +1,66 @@
+"""Whatever happened in a folder, a build ends in the files of a clean one."""
+
+import os
+import random
+import shutil
+import time
+
+import pandas as pd
+import pytest
+import yaml
+from project import REPRODUCE, SNAKEMAKE, TABLE
+
+EXTRA = {"arms": ["majority"], "trials": 2, "series": [{"kappa": 0, "sizes": [30], "loads": [0.2]}]}
+CONFIGS = [{"seed": 7}, {"sweeps": {"tiny": {"trials": 3}}}, {"sweeps": {"extra": EXTRA}}]
+
+
+def edit(path):
+    path.write_bytes(path.read_bytes() + b"\n")
+
+
+def postdate(path):
+    os.utime(path, (time.time() + 1e6,) * 2)
+
+
+def edit_and_postdate(path):
+    edit(path)
+    postdate(path)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_history_ends_in_the_files_of_a_clean_build(small, seed):
+    rng, clean = random.Random(seed), small.outputs()
+    for config in (rng.choice(CONFIGS), CONFIGS[seed], {}):
+        patterns = "results/*.*", "figures/*", "report.html"
+        files = sorted(path for pattern in patterns for path in small.folder.glob(pattern))
+        mishaps = edit, postdate, edit_and_postdate, os.unlink
+        for mishap, path in zip(mishaps, rng.sample(files, len(mishaps)), strict=True):
+            mishap(path)
+        if rng.random() < 0.4:
+            shutil.rmtree(small.folder / ".snakemake")
+        (small.folder / "change.yaml").write_text(yaml.safe_dump(config))
+        targets = rng.choice([[], [], [TABLE]]) if config else []
+        small.run(*rng.choice([SNAKEMAKE, REPRODUCE]), *targets, "--configfile", "change.yaml")
+    assert small.outputs() == clean
+
+
+def test_a_changed_config_warns_and_reaches_the_manifest_and_report(small):
+    clean = small.outputs()
+    output = small.run(*SNAKEMAKE, "--config", "seed=7")
+    assert output.index("git restore results figures") < output.index("done: run_sweep")
+    assert b"<td>seed</td><td>7</td>" in small.outputs()["report.html"]
+    assert "git restore" not in small.run(*REPRODUCE)
+    assert small.outputs() == clean
+
+
+def test_a_fresh_clone_ends_with_a_comparison_against_the_committed_results(small):
+    small.forget()
+    output = small.run(*REPRODUCE)
+    assert "yes 2 tables of simulations agree" in output and "NO " not in output
+
+    committed = small.folder / "results/cache/committed/sweep_tiny.csv"
+    table = pd.read_csv(committed)
+    table.loc[0, ["rate", "rate_low", "rate_high"]] = 0.01, 0, 0.02
+    table.to_csv(committed, index=False)
+    output = small.run(*SNAKEMAKE, "--forcerun", "manifest")
+    assert "NO  2 tables" in output and "sweep_tiny.csv, row 1, column rate: was 0.01" in output
