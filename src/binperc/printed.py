@@ -30,3 +30,9 @@ def printed_schedules() -> dict[str, Schedule]:
     meant = _HIGH | {"p1": [round(1 - share, 12) for share in _HIGH["p1"]]}
     fields = {"printed-0.05": _LOW, "literal-0.1": _HIGH, "printed-0.1": meant}
     return {name: Schedule(**one) for name, one in fields.items()}
+
+
+def named_schedule(name: str) -> Schedule:
+    if name not in (known := printed_schedules()):
+        raise ValueError(f"the schedule {name!r} is none of {', '.join(known)}")
+    return known[name]

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from binperc.theory.krauth_mezard import alpha_krauth_mezard
     from binperc.theory.relaxation import alpha_lp, lp_limit
     from binperc.theory.second_moment import alpha_second_moment
+    from binperc.theory.walk import walk_limit, walk_threshold
 
 __all__ = [
     "alpha_first_moment",
@@ -16,13 +17,15 @@ __all__ = [
     "alpha_second_moment",
     "alpha_stojnic",
     "lp_limit",
+    "walk_limit",
+    "walk_threshold",
 ]
 
 
 def __getattr__(name: str) -> Any:
     """Import on first use: every workflow job loads this package, and few need scipy.optimize."""
     if name in __all__:
-        for module in ("capacity", "relaxation", "second_moment", "krauth_mezard"):
+        for module in ("capacity", "relaxation", "second_moment", "krauth_mezard", "walk"):
             if found := getattr(importlib.import_module(f"{__name__}.{module}"), name, None):
                 return found
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -2,6 +2,7 @@
 
 import math
 
+from binperc.arrays import elementwise
 from binperc.theory.gaussian import (
     LOG2,
     checked_kappa,
@@ -11,11 +12,13 @@ from binperc.theory.gaussian import (
 )
 
 
+@elementwise
 def alpha_first_moment(kappa: float) -> float:
     """-log 2 / log(1 - Φ(κ)): the α_up of Theorem 2.1. It bounds the capacity at every κ."""
     return LOG2 * math.exp(-log_rejection_rate(checked_kappa(kappa)))
 
 
+@elementwise
 def alpha_stojnic(kappa: float) -> float:
     """(2/π) / E(κ - G)₊²: the α_up of Section 2.2. It, too, holds at every κ."""
     return 2 / math.pi * math.exp(-log_shortfall(checked_kappa(kappa)))

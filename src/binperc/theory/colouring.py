@@ -13,6 +13,11 @@ from dataclasses import dataclass
 from scipy.optimize import brentq
 from scipy.special import wofz
 
+from binperc.schedule import Schedule
+
+# The time that Algorithm 1 walks for.
+HORIZON = 16 / 3
+
 
 @dataclass(frozen=True)
 class Colouring:
@@ -71,3 +76,11 @@ def improved_colouring(alpha: float, c: float, r0: float) -> Colouring:
     t2 = brentq(surplus, 0, t1 - 1, xtol=1e-14) if surplus(t1 - 1) < 0 else t1 - 1
     left = v(t2, alpha, c) + math.exp(-t2) * speed(t2)
     return Colouring(t1, t2, 1 - v(t1, alpha, c) / left, 1 - left, surplus(0))
+
+
+def round_horizon(schedule: Schedule, k: int) -> float:
+    """The time that round k walks for: T₁ under Theorem A.1, and K₁ under Theorem 3.11."""
+    if not schedule.is_improved(k):
+        return schedule.k1
+    aspect = schedule.alpha / schedule.free(k)
+    return improved_colouring(aspect, schedule.slack(k), schedule.start_norm(k)).t1

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import erfcx, log_ndtr
 
+from binperc.arrays import elementwise
 from binperc.theory.gaussian import checked_kappa
 
 _Z = np.linspace(-11, 11, 4401)
@@ -23,6 +24,7 @@ def _saddle(psi: float, kappa: float) -> tuple[float, float]:
     return alpha, float(_WEIGHT @ terms) - psi * (1 - q) / 2
 
 
+@elementwise
 def alpha_krauth_mezard(kappa: float) -> float:
     """The α at which the replica-symmetric entropy vanishes, for -3 ≤ κ ≤ 3.
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from scipy.optimize import brentq
 from scipy.special import gammainc
 
-from binperc.arrays import real_number
+from binperc.arrays import elementwise, real_number
 from binperc.theory.gaussian import checked_kappa, log_cdf, log_shortfall
 
 
@@ -60,6 +60,7 @@ def edge_t(kappa: float) -> float:
     return math.exp(brentq(excess, -40, 3.7, xtol=1e-14)) if excess(3.7) > 0 else math.exp(3.7)
 
 
+@elementwise
 def alpha_lp(kappa: float) -> float:
     """The density up to which the LP is feasible: the right side of Definition 3.1's condition."""
     kappa = checked_kappa(kappa, low=-math.inf)

@@ -7,6 +7,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq, minimize_scalar
 from scipy.special import erfcx
 
+from binperc.arrays import elementwise
 from binperc.theory.gaussian import LOG2, checked_kappa, entropy_of_overlap, log_cdf, log_pdf
 
 
@@ -85,6 +86,7 @@ def critical_overlap(kappa: float) -> tuple[float, float]:
     return grid[best], 1 / values[best]
 
 
+@elementwise
 def alpha_second_moment(kappa: float) -> float:
     """α_low of Definition 2.1, for -37 ≤ κ ≤ -0.001."""
     return critical_overlap(kappa)[1]

@@ -1,0 +1,235 @@
+"""The LP and the edge-walk as N → ∞. This is a heuristic prediction of ours, and not a theorem.
+
+docs/methods.md derives it. The walk succeeds if the free share falls to 0 with no margin below κ.
+"""
+
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+
+from binperc.arrays import Floats, real_number
+from binperc.printed import named_schedule
+from binperc.schedule import Schedule
+from binperc.theory import diffusion, starts
+from binperc.theory.colouring import HORIZON, round_horizon
+from binperc.theory.diffusion import Coordinates
+from binperc.theory.gaussian import checked_kappa, log_cdf
+from binperc.theory.relaxation import alpha_lp, free_fraction, kappa_lp, rho_of, vertex_t
+
+POLICIES = ("adaptive", "proportional", "floor", "schedule")
+# A walk has finished when this share of the LP's free coordinates is left.
+FINISHED = 1e-7
+# A round that leaves more than this share of its coordinates free has met the rows for good.
+STALLED, STOPPED = 0.9, 0.9999
+MOST_ROUNDS = 5000
+
+
+@dataclass(frozen=True)
+class WalkLimit:
+    """`free` is the share of coordinates free after the LP, then after each round.
+
+    It is empty if the LP is infeasible. `margin` is the least margin that the walk reaches, or NaN
+    if it stalls. `variance` is Σ(1 - θᵢ²)/N at the same moments as `free`.
+    """
+
+    free: tuple[float, ...]
+    succeeds: bool
+    kappa0: float
+    margin: float = math.nan
+    variance: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Policy:
+    """The options of `solve` that the limit depends on. `refine` divides every grid spacing."""
+
+    name: str
+    schedule: Schedule | None = None
+    kappa0: float | None = None
+    share: float = starts.SHARE
+    c0: float = starts.C0
+    beta0: float = starts.BETA0
+    step: float = 0.0
+    refine: int = 1
+
+    def start(self, alpha: float, kappa: float) -> float:
+        if self.kappa0 is not None:
+            return self.kappa0
+        if self.schedule is not None:
+            return kappa + self.schedule.kappa0
+        if self.name == "proportional":
+            return starts.proportional_start(kappa, self.c0)
+        return starts.chosen_start(kappa, self.name, lambda: kappa_lp(alpha))
+
+
+_RANGES = {
+    "kappa0": (-37, 1e6),
+    "share": (0.05, 0.9),
+    "c0": (1e-3, 30),
+    "beta0": (1e-3, 2**0.25 - 1),
+    "step": (0, 2),
+    "refine": (1, 8),
+}
+
+
+def _policy(name: str, options: dict[str, Any]) -> _Policy:
+    if name not in POLICIES:
+        raise ValueError(f"policy must be one of {', '.join(POLICIES)}, not {name!r}")
+    given = {key: value for key, value in options.items() if value is not None}
+    schedule = given.pop("schedule", None)
+    for key, value in given.items():
+        if key not in _RANGES:
+            raise ValueError(f"unknown option {key!r}")
+        if not _RANGES[key][0] <= real_number(value, key) <= _RANGES[key][1]:
+            raise ValueError(f"{key} must lie in {list(_RANGES[key])}, not {value:g}")
+    if 0 < given.get("step", 0) < 0.01:
+        raise ValueError("step must be 0, for the limit of small steps, or at least 0.01")
+    if schedule is None and name == "schedule":
+        raise ValueError("the policy 'schedule' needs a schedule")
+    if schedule is None:
+        return _Policy(name, **given)
+    if name not in ("adaptive", "schedule"):
+        raise ValueError(f"the policy {name!r} takes no schedule")
+    fields = named_schedule(schedule) if isinstance(schedule, str) else schedule
+    return _Policy("schedule", Schedule.model_validate(fields), **given)
+
+
+class _Walk:
+    """The rounds of each policy. Each yields the coordinates and the least margin after a round."""
+
+    def __init__(
+        self, alpha: float, kappa: float, kappa0: float, t: float, policy: _Policy
+    ) -> None:
+        self.alpha, self.kappa, self.kappa0, self.policy = alpha, kappa, kappa0, policy
+        self.rho, self.now = rho_of(t), Coordinates.after_lp(t)
+
+    def _round(self, masses: Floats, slacks: Floats, horizon: float = HORIZON) -> float:
+        """Walk one round, and return the variance that a loose margin gained in it."""
+        tight = partial(diffusion.tight_share, masses, slacks)
+        tau = diffusion.round_length(self.now, tight, horizon, round(24 * self.policy.refine))
+        variance, self.now = float(self.now.variance(tau)), self.now.later(tau)
+        return variance
+
+    def _reach(self) -> float:
+        return diffusion.reach(self.kappa0, float(self.now.variance()))
+
+    def _rooms(self, lowest: float, highest: float, ratio: float) -> Floats:
+        """A geometric grid of distances above κ, from `lowest` up."""
+        return lowest * ratio ** np.arange(max(math.log(highest / lowest, ratio), 0) + 4)
+
+    def adaptive(self) -> Iterator[float]:
+        share, room = self.policy.share, self.kappa0 - self.kappa
+        # A stopped row keeps 1 - share of its room, and so lands on a node again.
+        nodes = math.ceil(
+            -math.log(1 - share) * (28 if self.kappa < -3 else 14) * self.policy.refine
+        )
+        ratio = (1 - share) ** (-1 / nodes)
+        rooms = self._rooms(room, room + self._reach() / share, ratio)
+        masses = diffusion.lp_margins(self.kappa + rooms, self.alpha, self.kappa0, self.rho)
+        while True:
+            variance, room = self._round(masses, share * rooms), room * (1 - share)
+            yield self.kappa + room
+            grid = self._rooms(room, min(room + self._reach() / share, rooms[-4]), ratio)
+            rooms, masses = grid, diffusion.carried(rooms, masses, share * rooms, variance, grid)
+
+    def proportional(self) -> Iterator[float]:
+        room, spent = self.kappa0 - self.kappa, 0.0
+        rooms = self._rooms(room, abs(self.kappa) + room + 8, 1 + 0.01 / self.policy.refine)
+        masses = diffusion.lp_margins(self.kappa + rooms, self.alpha, self.kappa0, self.rho)
+        for k in itertools.count(1):
+            beta = self.policy.beta0 * 2 ** (-k / 4)
+            self._round(masses, beta * rooms)
+            spent += beta * room
+            yield self.kappa0 - spent
+
+    def schedule(self) -> Iterator[float]:
+        """As N → ∞, some rows lose all their slack in every round."""
+        plan, spent = self.policy.schedule, 0.0
+        assert plan is not None
+        for k in itertools.count(1):
+            slack = plan.slack(k) * math.sqrt(max(float(self.now.free()), plan.free(k)))
+            self._round(np.array([self.alpha]), np.array([slack]), round_horizon(plan, k))
+            spent += slack
+            yield self.kappa0 - spent
+
+    def floor(self) -> Iterator[float]:
+        floor, fineness = self.kappa0, 0.5 / self.policy.refine
+        spacing = fineness * self.policy.step * math.sqrt(self.now.variance())
+        margins = floor + np.arange(0, self._reach(), spacing)
+        masses = diffusion.lp_margins(margins, self.alpha, self.kappa0, self.rho)
+        while True:
+            floor -= self.policy.step * math.sqrt(self.now.variance())
+            variance = self._round(masses, margins - floor)
+            yield floor
+            top = max(self._reach(), 4 * math.sqrt(variance))
+            grid = floor + np.arange(0, top, fineness * math.sqrt(variance))
+            margins, masses = (
+                grid,
+                diffusion.carried(margins, masses, margins - floor, variance, grid),
+            )
+
+
+def _limit(alpha: float, kappa: float, policy: _Policy, stall: float) -> WalkLimit:
+    kappa0 = policy.start(alpha, kappa)
+    if kappa0 < kappa:
+        raise ValueError(f"kappa0 = {kappa0} must not be below kappa = {kappa}")
+    if alpha > alpha_lp(kappa0) * (1 + 1e-9):
+        return WalkLimit((), False, kappa0)
+    if policy.name == "floor" and not policy.step:
+        # The margin lost to a finite step is proportional to its root.
+        step = starts.FLOOR_STEP / policy.refine
+        coarse, fine = (_limit(alpha, kappa, replace(policy, step=x * step), stall) for x in (4, 1))
+        margin = 2 * fine.margin - coarse.margin
+        return replace(fine, margin=margin, succeeds=margin >= kappa)
+    t = max(vertex_t(math.log(alpha), kappa0), 1e-100)
+    walk = _Walk(alpha, kappa, kappa0, t, policy)
+    free, variance = [free_fraction(t)], [float(walk.now.variance())]
+    # The floor and the schedules give ever more slack, so only the other two can stall.
+    can_stall = policy.name in ("adaptive", "proportional")
+    rounds = getattr(walk, policy.name)() if kappa0 > kappa + 1e-9 or not can_stall else ()
+    for margin in itertools.islice(rounds, MOST_ROUNDS):
+        free.append(float(walk.now.free()))
+        variance.append(float(walk.now.variance()))
+        if free[-1] < FINISHED * free[0]:
+            return WalkLimit(tuple(free), margin >= kappa, kappa0, margin, tuple(variance))
+        if can_stall and len(free) > 3 and free[-1] > stall * free[-2]:
+            break
+    return WalkLimit(tuple(free), False, kappa0, math.nan, tuple(variance))
+
+
+def walk_limit(alpha: float, kappa: float, policy: str = "adaptive", **options: Any) -> WalkLimit:
+    """The predicted course of `lp-walk` as N → ∞. A heuristic, not a theorem.
+
+    The options are `schedule`, `kappa0`, `share`, `c0`, `beta0` and `step`, as in `solve`, except
+    that the floor's `step` is by default 0. The margin and the outcome are then those of the limit
+    of small steps, and the rounds those of `solve`'s own step.
+    """
+    if not 1e-11 <= real_number(alpha, "alpha") <= 1e200:
+        raise ValueError(f"alpha must lie in [1e-11, 1e200], not {alpha:g}")
+    return _limit(alpha, checked_kappa(kappa, -30, 1000), _policy(policy, options), STOPPED)
+
+
+def walk_threshold(kappa: float, policy: str = "adaptive", **options: Any) -> float:
+    """The largest α at which `walk_limit` succeeds, or 0 if it never does. A prediction."""
+    kappa, chosen = checked_kappa(kappa, -30, 1000), _policy(policy, options)
+
+    def surplus(log_alpha: float) -> float:
+        limit = _limit(math.exp(log_alpha), kappa, chosen, STALLED)
+        if chosen.name == "floor" and limit.free:
+            return limit.margin - kappa
+        return 1.0 if limit.succeeds else -1.0
+
+    # No walk gets past the first moment, or the LP's own threshold at κ.
+    high = min(math.log(2) - log_cdf(kappa), math.log(alpha_lp(kappa)))
+    low = high - 1
+    while surplus(low) < 0:
+        if low < math.log(1e-9):
+            return 0.0
+        low, high = low - 1.5, low
+    return math.exp(brentq(surplus, low, high, xtol=1e-3 / chosen.refine))
