@@ -17,7 +17,8 @@ from binperc.lp import interior
 from binperc.lp.highs import solve_highs
 from binperc.lp.margin import largest_margin
 from binperc.lp.problem import Problem
-from binperc.rounding.walk import face_walk, literal_walk
+from binperc.rounding.small_steps import literal_walk
+from binperc.rounding.walk import face_walk
 from binperc.theory.gaussian import log_tail_scale
 
 # name: N, α, κ and the least speed-up

@@ -50,6 +50,8 @@ def test_contract(method, X):
     ("method", "kappa", "alpha", "N"),
     [
         ("lp-walk", 0, 0.3, 500),
+        ("multiscale-majority", 0, 0.12, 4000),
+        ("auto", 0, 0.6, 300),
         ("lp-walk", -3, 12, 300),
         ("lp-walk", 3, 0.6 * theory.alpha_stojnic(3), 2000),
         ("iterated-lp", 0, 0.55, 300),
@@ -127,3 +129,23 @@ def test_end_game_is_exhaustive(seed, M):
     X, theta = gaussian(M, 12, seed), np.r_[np.linspace(-0.9, 0.9, 7), np.ones(5)]
     best = max((X @ np.r_[head, theta[7:]]).min() for head in itertools.product([-1, 1], repeat=7))
     assert (X @ iterated_lp._best_corner(X, theta)).min() == pytest.approx(best)
+
+
+@pytest.mark.parametrize(("kappa", "alpha", "N"), [(0, 0.41, 800), (-3, 33, 400)])
+def test_the_floor_solves_where_its_vertex_does_not(kappa, alpha, N):
+    instances = [gaussian(round(alpha * N), N, seed) for seed in range(5)]
+    assert sum(solve(X, kappa, policy="floor").solved for X in instances) >= 4
+    assert sum(solve(X, kappa, "lp-sign", policy="floor").solved for X in instances) <= 1
+
+
+def test_a_generated_matrix_is_passed_over_twice():
+    class Counted(GaussianRows):
+        passes = 0
+
+        def blocks(self):
+            self.passes += 1
+            return super().blocks()
+
+    rows = Counted(1, 30000, 120, 0, held_bytes=0)
+    assert judge(rows, -4, lp_walk.run(rows, -4, 0, lp_walk.Options())).solved
+    assert rows.passes == 2

@@ -6,14 +6,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import ks_2samp
 
-from binperc import solve
+from binperc import Status, solve
 from binperc.rounding.rounds import randomised_rounding
-from binperc.rounding.walk import face_walk, literal_walk
+from binperc.rounding.small_steps import coupled_walk, literal_walk
+from binperc.rounding.walk import face_walk
+
+
+def coupled(A, start, slack, horizon, rng, gamma=0.1):
+    return coupled_walk(A, start, slack, horizon, rng, np.arange(len(start)), len(start), gamma)
+
 
 WALKS = {"face": face_walk, "literal": partial(literal_walk, delta=0.1, gamma=0.08)}
 
 
-@pytest.mark.parametrize("walk", WALKS.values(), ids=WALKS)
+@pytest.mark.parametrize("walk", [*WALKS.values(), coupled], ids=[*WALKS, "coupled"])
 @given(st.integers(0, 10**6), st.integers(0, 90), st.integers(1, 150), st.booleans())
 def test_stays_in_the_cube_and_within_each_slack(walk, seed, m, n, degenerate):
     rng = np.random.default_rng(seed)
@@ -83,6 +89,8 @@ def test_rounding_keeps_the_mean():
         ({"schedule": "printed-0.05", "kappa0": 2}, "Theorem 3.11", 4.2),
         ({"schedule": "printed-0.1", "kappa0": 2}, "Theorem A.1", 2.0684),
         ({"walk": "literal"}, "Theorem 3.4", 16 / 3),
+        ({"walk": "coupled"}, "Theorem 3.4", 16 / 3),
+        ({"policy": "floor"}, "none", 16 / 3),
     ],
 )
 def test_trace_of_each_policy(options, lemma, horizon):
@@ -95,3 +103,40 @@ def test_trace_of_each_policy(options, lemma, horizon):
     assert trace[-1].min_margin >= result.kappa0 - sum(r.slack_spent for r in trace) - 1e-9
     if "schedule" in options:
         assert all(r.slack_spent <= r.slack_allowed + 1e-9 for r in trace)
+
+
+def test_blocks_in_random_subspaces_keep_the_mean():
+    rng, n = np.random.default_rng(0), 90
+    A, start = rng.standard_normal((40, n)), rng.uniform(-0.9, 0.9, n)
+    moves = np.array(
+        [face_walk(A, start, np.full(40, 3.0), 2, rng).theta - start for _ in range(400)]
+    )
+    for sample in (moves, moves @ A.T, moves @ start[:, None]):
+        assert np.abs(sample.mean(axis=0) / sample.std(axis=0)).max() < 4 / 400**0.5
+
+
+def test_the_coupled_walk_fixes_as_much_as_the_face_walk():
+    rng, n = np.random.default_rng(0), 150
+    A, start = rng.standard_normal((n, n)), rng.uniform(-1, 1, n)
+    walks = partial(coupled, gamma=0.03), face_walk
+    ends = [[walk(A, start, np.full(n, 8.0), 0.5, rng).theta for _ in range(25)] for walk in walks]
+    ours, reference = (np.mean(np.abs(end) == 1) for end in ends)
+    assert ours == pytest.approx(reference, abs=0.03)
+
+
+def test_the_coupled_walk_follows_a_small_change_of_the_instance():
+    X, other = np.random.default_rng(0).standard_normal((2, 100, 400))
+    first, near, far = (
+        solve(X + tau * other, 0, walk="coupled", kappa0=1).theta for tau in (0, 1e-9, 1)
+    )
+    assert first @ near >= 396 and first @ far < 340
+
+
+def test_the_floor_falls_by_its_step_and_needs_no_kappa():
+    X = np.random.default_rng(0).standard_normal((200, 500))
+    low, high = (solve(X, kappa, policy="floor", step=0.1) for kappa in (0, 0.5))
+    assert (low.theta == high.theta).all() and high.status is Status.SLACK_OVERSPENT
+    drops = [0.1 * (r.free_before * (1 - r.mean_square) / 500) ** 0.5 * X.std() for r in low.trace]
+    floors = low.kappa0 - np.cumsum(drops)
+    assert np.array([r.min_margin for r in low.trace[:20]]) == pytest.approx(floors[:20], abs=0.01)
+    assert low.trace[-1].free_after == 0 and low.min_margin >= floors[-1] - 0.01

@@ -10,10 +10,10 @@ if TYPE_CHECKING:
     from binperc import theory
     from binperc.api import solve
     from binperc.lp.vertex import solve_lp
-    from binperc.solvers.result import Status
+    from binperc.solvers.status import Status
 
 __all__ = ["Status", "solve", "solve_lp", "theory"]
-_HOMES = {"Status": "solvers.result", "solve": "api", "solve_lp": "lp.vertex"}
+_HOMES = {"Status": "solvers.status", "solve": "api", "solve_lp": "lp.vertex"}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,7 +1,9 @@
 """Array types, and the checks that every public function applies to its input."""
 
+import functools
 import math
 import numbers
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -23,16 +25,36 @@ def real_number(value: float, name: str) -> float:
     return float(value)
 
 
+def _is_real(kind: type) -> bool:
+    return issubclass(kind, numbers.Real | np.bool_)
+
+
+def elementwise(function: Callable[[float], float]) -> Callable[[Any], Any]:
+    """A function of κ that gives a float for a number, and an array for an array."""
+
+    @functools.wraps(function)
+    def wrapped(kappa: Any) -> Any:
+        if np.ndim(kappa) == 0:
+            return function(kappa.item() if isinstance(kappa, np.ndarray) else kappa)
+        values = np.asarray(kappa)
+        return np.reshape([function(x) for x in values.ravel().tolist()], values.shape)
+
+    return wrapped
+
+
 def real_array(values: ArrayLike, name: str, ndim: int) -> Floats:
     """A read-only float64 view of `values`, copied only if its type or layout demands it."""
     if np.ma.is_masked(values):
         raise ValueError(f"{name} has masked entries; fill or drop them")
     try:
-        array = np.asarray(values)
+        array = np.asarray(values.toarray() if hasattr(values, "toarray") else values)
     except ValueError:
         raise ValueError(f"{name} must be rectangular, but its rows differ in length") from None
+    # A DataFrame that mixes numbers and booleans arrives as objects.
+    if array.dtype == object and all(map(_is_real, set(map(type, array.flat)))):
+        array = array.astype(float)
     if array.dtype.kind not in "biuf":
-        raise ValueError(f"{name} must be a dense array of real numbers, not of {array.dtype}")
+        raise ValueError(f"{name} must be an array of real numbers, not of {array.dtype}")
     if array.ndim != ndim:
         raise ValueError(f"{name} must have {ndim} dimension(s), but its shape is {array.shape}")
     if array.shape[-1] == 0:

@@ -25,7 +25,8 @@ def copy(names, source, folder):
     folder.mkdir(parents=True, exist_ok=True)
     for name in names:
         if (source / name).is_dir():
-            shutil.copytree(source / name, folder / name, ignore=shutil.ignore_patterns("cache"))
+            skipped = shutil.ignore_patterns(*["cache"] * (name == "results"))
+            shutil.copytree(source / name, folder / name, ignore=skipped)
         else:
             shutil.copy(source / name, folder / name)
 

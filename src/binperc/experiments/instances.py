@@ -9,6 +9,8 @@ from binperc.arrays import Floats, Signs
 from binperc.solvers.rows import Rows
 
 BLOCK_ENTRIES = 2**20
+# Rows that are not kept are made in pieces that stay in the processor's cache.
+PIECE_ENTRIES = 2**16
 HELD_BYTES = 800_000_000
 
 
@@ -17,6 +19,8 @@ class GaussianRows(Rows):
 
     Up to `held_bytes`, the matrix is kept. A larger one is generated afresh on every pass.
     """
+
+    scale = 1.0
 
     def __init__(self, seed: int, M: int, N: int, trial: int, held_bytes: int = HELD_BYTES) -> None:
         super().__init__(np.empty((0, N)), (M, N))
@@ -27,23 +31,26 @@ class GaussianRows(Rows):
         if held_bytes >= 8 * M * N:
             self.matrix()
 
-    def _fill(self, start: int, out: Floats) -> Floats:
+    def _stream(self, start: int) -> np.random.Generator:
         sequence = np.random.SeedSequence(self.identity, spawn_key=(start,))
-        return np.random.Generator(np.random.SFC64(sequence)).standard_normal(out=out)
+        return np.random.Generator(np.random.SFC64(sequence))
 
     def matrix(self) -> Floats:
-        if len(self._X) != self.M:
+        if not self.is_held:
             self._X = np.empty((self.M, self.N))
             for start in range(0, self.M, self._height):
-                self._fill(start, self._X[start : start + self._height])
+                self._stream(start).standard_normal(out=self._X[start : start + self._height])
         return self._X
 
     def blocks(self) -> Iterator[Floats]:
+        piece = np.empty((max(PIECE_ENTRIES // self.N, 1), self.N))
         for start in range(0, self.M, self._height):
-            if len(self._X) == self.M:
+            if self.is_held:
                 yield self._X[start : start + self._height]
-            else:
-                yield self._fill(start, np.empty((min(self._height, self.M - start), self.N)))
+                continue
+            stream = self._stream(start)
+            for left in range(min(self._height, self.M - start), 0, -len(piece)):
+                yield stream.standard_normal(out=piece[:left])
 
     def digest(self) -> str:
         """Of the entries in single precision, which a platform's last bit does not change."""

@@ -10,7 +10,8 @@ from binperc.experiments.instances import GaussianRows
 from binperc.solvers import lp_walk, majority
 from binperc.solvers.result import judge
 from binperc.solvers.rows import Rows
-from binperc.solvers.stage_one import adaptive_kappa0, stage_one
+from binperc.solvers.stage_one import exact_edge, stage_one
+from binperc.theory.starts import chosen_start
 
 
 @lru_cache(maxsize=2)
@@ -20,8 +21,11 @@ def _outputs(
     first, second = GaussianRows(seed, M, N, 2 * trial), GaussianRows(seed, M, N, 2 * trial + 1)
     rows = Rows(math.cos(tau) * first.matrix() + math.sin(tau) * second.matrix())
     fixed = first.solver_seed
-    result = judge(rows, kappa, lp_walk.run(rows, kappa, fixed, lp_walk.Options()))
-    start = stage_one(rows, adaptive_kappa0(rows, kappa), fixed)
+    # The exact edge moves smoothly with τ, which the solver's quick estimate of it need not.
+    kappa0 = chosen_start(kappa, "adaptive", lambda: exact_edge(rows, "auto").margin)
+    options = lp_walk.Options(kappa0=kappa0, walk="coupled")
+    result = judge(rows, kappa, lp_walk.run(rows, kappa, fixed, options))
+    start = stage_one(rows, kappa0, fixed)
     vertex = start.v if start.theta is None else start.theta
     vectors = {
         "stage_1": vertex,

@@ -2,16 +2,30 @@
 
 import dataclasses
 import importlib
+import math
 import time
 from typing import Any
 
+import numpy as np
+
 from binperc.experiments.instances import GaussianRows, instance, pack
 from binperc.solvers.result import Result, judge
+from binperc.solvers.status import Status
 
 
 def _run(rows: GaussianRows, kappa: float, solver: str, options: dict[str, Any]) -> Result:
     module = importlib.import_module(solver)
     return judge(rows, kappa, module.run(rows, kappa, rows.solver_seed, module.Options(**options)))
+
+
+def _walk(result: Result, N: int) -> dict[str, Any]:
+    """The shares free after the LP and after the walk. It finished if it left nothing to round."""
+    if result.status is Status.LP_INFEASIBLE:
+        return {"finished": False}
+    first, last = (
+        (result.trace[0].free_before, result.trace[-1].free_after) if result.trace else (0, 0)
+    )
+    return {"finished": not last, "free_lp": first / N, "free_end": last / N}
 
 
 def trial(
@@ -33,7 +47,10 @@ def trial(
         "min_margin": result.min_margin,
         "kappa0": result.kappa0,
         "lp_fallbacks": result.lp_fallbacks,
-        "trace": [dataclasses.asdict(line) for line in result.trace],
+        "violated": float(np.mean(rows.products(result.theta) < kappa * math.sqrt(N))),
+        **(_walk(result, N) if solver.endswith(".lp_walk") else {}),
+        # The floor's many rounds test no lemma.
+        "trace": [dataclasses.asdict(line) for line in result.trace if line.lemma != "none"],
         "theta": pack(result.theta),
         "digest": rows.digest(),
     }

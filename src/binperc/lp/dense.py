@@ -11,6 +11,7 @@ from binperc.lp.smoothed import smoothed_dual
 SIMPLEX_ALONE = 24
 MOST_REPEATS, SETTLED = 8, 1.15
 MOST_CRASHES, FEW_WRONG = 4, 6
+MOSTLY_FREE = 0.85
 # Each stage: smoothing width and columns kept (both in basis sizes), and L-BFGS-B steps.
 STAGES = [(1.5, 6.0, 10), (0.7, 3.0, 14), (0.3, 1.7, 30)]
 
@@ -89,6 +90,10 @@ def _working_sets(
             b, A, columns = b - A @ fixed, _keep_columns(A, kept), columns[kept]
     y = np.zeros(len(problem.b))
     y[rows] = guess
+    if size > MOSTLY_FREE * n and len(rows) > n:
+        # The cube hardly binds, so the reduced costs vanish and give the guess no scale.
+        rows = rows[_smallest(slack, 3 * n)]
+        return rows, np.arange(n), x, y, max(width, 3 * float(np.abs(problem.b[rows]).mean()))
     rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), int(1.25 * size) + 24)]
     return rows, columns, x, y, width
 

@@ -1,9 +1,28 @@
 """The reference back end: HiGHS."""
 
+import logging
+
 import highspy
 import numpy as np
 
 from binperc.lp.problem import LPError, Problem, Solution
+
+log = logging.getLogger(__name__)
+
+
+def _run(highs: highspy.Highs) -> highspy.HighsStatus:
+    """Solve in a thread, so that Ctrl-C is heard at once. HiGHS stops at its next iteration."""
+    log.info("solving an LP with HiGHS")
+    highs.HandleUserInterrupt = True
+    try:
+        thread = highs.startSolve()
+        while not (outcome := highs.wait(0.1))[0]:
+            pass
+    except KeyboardInterrupt:
+        highs.cancelSolve()
+        raise
+    thread.join()
+    return outcome[1]
 
 
 def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") -> Solution:
@@ -32,7 +51,7 @@ def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") ->
         highs.addVars(n, -np.ones(n), np.ones(n)),
         highs.changeColsCost(n, np.arange(n, dtype=np.int32), -problem.c),
         highs.addRows(m, lower, np.full(m, np.inf), A.size, starts, index, A.ravel()),
-        highs.run(),
+        _run(highs),
     ]
     outcome = highs.getModelStatus()
     if highspy.HighsStatus.kError not in statuses:

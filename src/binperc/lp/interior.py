@@ -7,8 +7,10 @@ from scipy.linalg import blas, lapack
 
 from binperc.arrays import Floats
 
-MAX_STEPS = 30
+MOST_STEPS = 30
 GAP = 3e-5
+# Beyond SMALL rows, a column leaves once its freedom·μ, which is about its gap², is below SETTLED.
+SMALL, SETTLED = 200, 1e-5
 
 
 @dataclass(frozen=True)
@@ -25,10 +27,10 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
 
     The distances to the faces are p = (1 + x, 1 - x, slack), and z holds their multipliers. The
     normal matrix is factored in single precision, and the iteration stops when that fails: the
-    simplex method that follows repairs whatever is left.
+    simplex method that follows repairs whatever is left. Columns that have settled on a face leave
+    the problem, which makes the later steps cheaper.
     """
-    m, n = A.shape
-    low, high, row = slice(0, n), slice(n, 2 * n), slice(2 * n, None)
+    m, total = A.shape
     reduced = c + y.astype(A.dtype) @ A
     mu = 0.3 * width
     x = reduced / (mu + np.hypot(mu, reduced))
@@ -37,7 +39,8 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
     y = (spread + np.sqrt(spread**2 + 4 * mu * width)) / 2
     p = np.concatenate([1 + x, 1 - x, mu / y])
     z = mu / p
-    scaled = np.empty_like(A)
+    scaled, normal = np.empty(A.size, A.dtype), np.zeros((m, m), A.dtype, order="F")
+    columns, freedoms = np.arange(total), np.empty(total)
 
     def direction(target: Floats) -> tuple[Floats, Floats]:
         pull = dual_residual + target[low] - target[high]
@@ -47,14 +50,24 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
         dp = np.concatenate([dx, -dx, (target[row] - dy) / weight[row]])
         return dp, target - weight * dp
 
-    for _ in range(MAX_STEPS):
-        weight = z / p
-        freedom = 1 / (weight[low] + weight[high])
-        mu = p @ z / len(p)
-        if mu < GAP * width or not z[row].max() < 1e6 * (1 + width):
+    for _ in range(MOST_STEPS):
+        n, weight, mu = len(columns), z / p, p @ z / len(p)
+        freedoms[columns] = freedom = 1 / (weight[:n] + weight[n : 2 * n])
+        if mu < GAP * width or not z[2 * n :].max() < 1e6 * (1 + width):
             break
-        np.multiply(A, np.sqrt(freedom).astype(A.dtype), out=scaled)
-        normal = blas.ssyrk(1.0, scaled.T, trans=1, lower=1)
+        settled = freedom * mu < SETTLED
+        if m > SMALL and 0.08 * n < settled.sum() < n - 1:
+            x = np.where(settled, np.sign(p[:n] - 1), 0).astype(A.dtype)
+            b, A, c = b - A @ x, A.compress(~settled, axis=1), c[~settled]
+            staying = np.concatenate([~settled, ~settled, np.ones(m, bool)])
+            p, z, weight = p[staying], z[staying], weight[staying]
+            columns, freedom, mu = columns[~settled], freedom[~settled], p @ z / len(p)
+        n = len(columns)
+        low, high, row = slice(0, n), slice(n, 2 * n), slice(2 * n, None)
+        weighted = np.multiply(
+            A, np.sqrt(freedom).astype(A.dtype), out=scaled[: A.size].reshape(m, n)
+        )
+        normal = blas.ssyrk(1.0, weighted.T, c=normal, trans=1, lower=1, overwrite_c=1)
         normal.flat[:: m + 1] += 1 / weight[row]
         factor, failed = lapack.spotrf(normal, lower=1, overwrite_a=1, clean=0)
         if failed:
@@ -66,7 +79,7 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
         dp, dz = direction(((reachable / mu) ** 3 * mu - dp * dz) / p - z)
         p = p + 0.99 * _reach(p, dp) * dp
         z = z + 0.99 * _reach(z, dz) * dz
-    return Interior(z[row], width * freedom, weight[row] / width)
+    return Interior(z[-m:], width * freedoms, weight[-m:] / width)
 
 
 def _reach(point: Floats, step: Floats) -> float:

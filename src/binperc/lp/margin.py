@@ -1,6 +1,7 @@
-"""An instance's largest feasible margin, for about the price of one LP."""
+"""An instance's largest feasible margin: exactly, roughly, or at once if it is zero."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,7 +11,30 @@ from binperc.lp.smoothed import smoothed_margin_dual
 from binperc.lp.vertex import Backend, solve_problem
 
 
-def largest_margin(X: Floats, backend: Backend = "auto") -> float:
+@dataclass(frozen=True)
+class Edge:
+    """The largest margin, a vertex that has it, and how often HiGHS stood in."""
+
+    margin: float
+    theta: Floats
+    fallbacks: int = 0
+
+
+def _dual_bound(X: Floats) -> tuple[float, Floats]:
+    """‖Xᵀw‖₁ bounds min Xθ on the cube for all weights w. Returns it, and y of the unit rows."""
+    M, N = X.shape
+    plain = Problem(X, np.zeros(M), np.zeros(N))
+    y = smoothed_margin_dual(plain.block(np.arange(M), np.arange(N), np.float32), plain.scale, 20)
+    y /= y @ plain.scale
+    return float(np.abs(plain.combine(y)).sum()), y
+
+
+def margin_bound(X: Floats) -> float:
+    """An upper bound on the largest margin. For M < N it is typically within half a percent."""
+    return _dual_bound(X)[0] / math.sqrt(X.shape[1]) if len(X) else math.inf
+
+
+def edge_vertex(X: Floats, backend: Backend = "auto") -> Edge:
     """The largest κ for which some θ ∈ [-1, 1]^N has Xθ ≥ κ√N. It is never negative.
 
     κ is one more variable of the LP, in a short interval below a first-order upper bound: a long
@@ -18,20 +42,24 @@ def largest_margin(X: Floats, backend: Backend = "auto") -> float:
     """
     M, N = X.shape
     if M == 0:
-        return math.inf
-    plain = Problem(X, np.zeros(M), np.zeros(N))
-    y = smoothed_margin_dual(plain.block(np.arange(M), np.arange(N), np.float32), plain.scale, 10)
-    mass = float(y @ plain.scale)
-    top = float(np.abs(plain.combine(y)).sum()) / mass
-    half = min(2 / math.sqrt(N) * M / plain.scale.sum(), top) + 1e-3 * top
-    if top * plain.scale.max() < 1e-12:
-        return 0.0
-    objective = np.append(np.zeros(N), 1.0)
+        return Edge(math.inf, np.ones(N))
+    top, y = _dual_bound(X)
+    lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+    if top <= 1e-12 * lengths.min() or not lengths.all():
+        return Edge(0.0, np.zeros(N))
+    half = min(2 / math.sqrt(N) / np.mean(1 / lengths), top) + 1e-3 * top
+    objective, fallbacks = np.append(np.zeros(N), 1.0), 0
     while True:
         problem = Problem(X, np.full(M, 1.001 * top - half), objective, extra=np.full(M, -half))
-        x = solve_problem(problem, backend, y * problem.c[-1] / (half * mass))[0].x
-        if x is not None:
-            return max(1.001 * top + half * (float(x[-1]) - 1), 0.0) / math.sqrt(N)
+        solution, _, fallback = solve_problem(problem, backend, y * problem.c[-1] / half)
+        fallbacks += fallback is not None
+        if (x := solution.x) is not None:
+            margin = max(1.001 * top + half * (float(x[-1]) - 1), 0.0) / math.sqrt(N)
+            return Edge(margin, x[:-1], fallbacks)
         if half > top:
             raise LPError("the margin LP was reported infeasible, though θ = 0 satisfies it")
         half *= 4
+
+
+def largest_margin(X: Floats, backend: Backend = "auto") -> float:
+    return edge_vertex(X, backend).margin

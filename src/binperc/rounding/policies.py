@@ -9,9 +9,7 @@ from scipy.special import ndtr
 
 from binperc.arrays import Floats
 from binperc.schedule import Schedule
-from binperc.theory.colouring import improved_colouring
-
-HORIZON = 16 / 3
+from binperc.theory.colouring import HORIZON, round_horizon
 
 
 @dataclass(frozen=True)
@@ -81,7 +79,7 @@ def scheduled(schedule: Schedule) -> Policy:
             and now.free <= bound
             and now.free * (1 - now.mean_square) <= bound * (1 - r0)
         )
-        horizon = improved_colouring(schedule.alpha / share, c, r0).t1
+        horizon = round_horizon(schedule, now.k)
         return Plan(slack, horizon, counted, goal, "Theorem A.1", holds, math.nan)
 
     return plan

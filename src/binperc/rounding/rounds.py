@@ -1,16 +1,19 @@
 """Stage 2 of Algorithm 2: rounds of the edge-walk, then randomised rounding."""
 
+import logging
 import math
 from collections.abc import Callable
 
 import numpy as np
 
-from binperc.arrays import Floats, Signs
+from binperc.arrays import Floats, Indices, Signs
 from binperc.rounding.policies import Policy, Situation
-from binperc.rounding.trace import Round
+from binperc.rounding.trace import Round, norm_statistics
 from binperc.rounding.walk import Walk
 
-Walker = Callable[[Floats, Floats, Floats, float, np.random.Generator], Walk]
+# The walk on these coordinates, as a function of A, the start, the slacks, a horizon and a stream.
+Walker = Callable[[Indices], Callable[[Floats, Floats, Floats, float, np.random.Generator], Walk]]
+log = logging.getLogger(__name__)
 
 
 def edge_walk_rounds(
@@ -29,6 +32,7 @@ def edge_walk_rounds(
         free = np.flatnonzero(np.abs(theta) < 1 - delta)
         if not len(free) or not len(X):
             break
+        log.info("walk, round %d: %d coordinates free", k, len(free))
         n, A, start = len(free), X.take(free, axis=1), theta[free]
         squares = np.einsum("ij,ij->i", A, A)
         now = Situation(k, N, n, float(np.mean(start**2)), np.sqrt(squares), room, first_room)
@@ -36,7 +40,7 @@ def edge_walk_rounds(
         tries: list[tuple[Floats, Walk]] = []
         while len(tries) < max(math.ceil(math.log(N)), 1):
             rng = np.random.default_rng([seed, 1, k, len(tries)])
-            walk = walker(A, start, plan.slack, plan.horizon, rng)
+            walk = walker(free)(A, start, plan.slack, plan.horizon, rng)
             tries.append((walk.theta[np.abs(walk.theta) < 1 - delta], walk))
             short = len(tries[-1][0]) - (1 - plan.goal) * plan.counted
             if short <= 0 or (not plan.hypothesis and short > math.sqrt(n)):
@@ -64,8 +68,7 @@ def edge_walk_rounds(
                 mean_square=now.mean_square,
                 first_fixed=1 - len(first) / plan.counted,
                 first_square=_padded_square(first, plan.counted * (1 - plan.goal)),
-                norm_w2=math.sqrt(np.mean((squares / n - 1) ** 2) * n / 2),
-                norm_ratio=float(squares.max()) / (9 * n * (math.log(N / n) + 1)),
+                **norm_statistics(squares, n, N),
             )
         )
     return theta, trace

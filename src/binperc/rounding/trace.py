@@ -1,6 +1,11 @@
 """What a run records about each round of the walk."""
 
+import math
 from dataclasses import dataclass
+
+import numpy as np
+
+from binperc.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -31,3 +36,11 @@ class Round:
     first_square: float
     norm_w2: float
     norm_ratio: float
+
+
+def norm_statistics(squares: Floats, n: int, N: int) -> dict[str, float]:
+    """Lemmas 3.6 and 3.7, from the rows' squared lengths on n of N columns."""
+    return {
+        "norm_w2": math.sqrt(np.mean((squares / n - 1) ** 2) * n / 2),
+        "norm_ratio": float(squares.max()) / (9 * n * (math.log(N / n) + 1)),
+    }

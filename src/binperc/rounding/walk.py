@@ -1,18 +1,18 @@
-"""The one-sided edge-walk (Algorithm 1), face to face and literal.
+"""The one-sided edge-walk (Algorithm 1), from face to face.
 
-Both take rows A, a start θ₀ in the cube and a `slack` for each row, and return a point θ of the
-cube with A(θ - θ₀) ≥ -slack. In the paper's terms, slack_j = c_j‖A_j‖. Both are martingales.
+A walk takes rows A, a start θ₀ in the cube and a `slack` for each row, and returns a point θ of the
+cube with A(θ - θ₀) ≥ -slack. In the paper's terms, slack_j = c_j‖A_j‖. It is a martingale.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import blas, qr
+from scipy.linalg import blas, lapack
 
 from binperc.arrays import Floats
 
-BLOCK = 64
+# A block takes up to STEPS steps, within a random subspace of WIDTH dimensions.
+STEPS, WIDTH = 48, 64
 DEPENDENT = 1e-8
 TOUCHING = 1e-100
 
@@ -23,7 +23,7 @@ class Walk:
     tight_rows: int
 
 
-def _unit_rows(A: Floats, slack: Floats) -> tuple[Floats, Floats]:
+def unit_rows(A: Floats, slack: Floats) -> tuple[Floats, Floats]:
     """The non-zero rows at unit length, and their slacks c_j."""
     lengths = np.sqrt(np.einsum("ij,ij->i", A, A))
     used = lengths > 0
@@ -37,119 +37,82 @@ def face_walk(
 
     Along a Gaussian direction u, the first faces lie at +a and -b. The walk moves +a with
     probability b/(a+b) and -b otherwise, as Brownian motion on that line would, in mean time ab.
-    Steps come in blocks; after each, the frozen columns and tight rows leave the arrays.
+
+    `basis` spans the directions still allowed, with each u stored as (u, Au). It is updated once
+    for each block of steps, so that nearly all the arithmetic is in matrix products.
     """
-    A, room = _unit_rows(A, slack)
+    A, room = unit_rows(A, slack)
     theta, free = start.copy(), np.flatnonzero(np.abs(start) < 1)
-    A, tight = A.take(free, axis=1), np.empty((0, len(free)))
-    clock, rows = 0.0, len(room)
-    while clock < horizon and len(tight) < len(free):
-        n, m = len(free), len(room)
-        gap = np.concatenate([1 + theta[free], room, 1 - theta[free]])
-        corner, new_rows, elapsed = _block(A, tight, gap, horizon - clock, rng)
-        moving, loose = np.flatnonzero(corner == 0), np.isfinite(gap[n : n + m])
-        theta[free] = np.where(corner == 0, np.clip(gap[:n] - 1, -1, 1), corner)
-        tight = np.vstack([tight, A[new_rows]]).take(moving, axis=1)
-        A = (A if loose.all() else A[loose]).take(moving, axis=1)
-        room, free, clock = gap[n : n + m][loose], free[moving], clock + elapsed
-    return Walk(theta, rows - len(room))
+    n, rows, clock = len(free), len(room), 0.0
+    basis = np.zeros((n, n + rows))
+    basis[:, n:] = (A if n == len(start) else A[:, free]).T
+    np.fill_diagonal(basis, 1)
+    del A
+    gap = np.concatenate([1 + theta[free], room, 1 - theta[free]])
+    while clock < horizon and len(basis):
+        corners, blocking, elapsed = _block(basis, gap, horizon - clock, rng)
+        theta[free[list(corners)]] = list(corners.values())
+        basis, clock = _without(basis, blocking), clock + elapsed
+        loose = np.isfinite(gap)
+        if loose.mean() < 0.85:
+            basis = basis.compress(loose[: basis.shape[1]], axis=1)
+            free, gap = free[loose[: len(free)]], gap[loose]
+    n, loose = len(free), np.isfinite(gap)
+    theta[free[loose[:n]]] = np.clip(gap[:n][loose[:n]] - 1, -1, 1)
+    return Walk(theta, rows - int(loose[n : len(gap) - n].sum()))
 
 
 def _block(
-    A: Floats, tight: Floats, gap: Floats, time_left: float, rng: np.random.Generator
-) -> tuple[Floats, list[int], float]:
-    """One block of steps. Returns the corners reached, the new tight rows and the time used.
+    basis: Floats, gap: Floats, time_left: float, rng: np.random.Generator
+) -> tuple[dict[int, int], list[int], float]:
+    """One block of steps. Returns the corners reached, the independent faces hit, and the time.
 
     `gap` is the distance to the lower faces, the rows and the upper faces. It is updated in place,
-    to inf for a face that is hit. A vector u is stored as (u, Au), so that one matrix product
-    serves the whole block, and a step only subtracts the few normals found since.
+    to inf for a face that is hit. A step's direction is a Gaussian mixture of the block's
+    `directions`, among the mixtures that leave the faces hit so far alone.
     """
-    m, n = A.shape
-    first = rank = len(tight)
-    steps = min(BLOCK, n - rank)
-    normals, directions = np.empty((rank + steps, n + m)), np.empty((steps, n + m))
-    noise = rng.standard_normal((steps, n))
-    if rank:
-        basis = qr(tight.T, mode="economic", check_finite=False)[0].T
-        normals[:rank, :n], normals[:rank, n:] = basis, basis @ A.T
-        noise -= (noise @ basis.T) @ basis
-    directions[:, :n], directions[:, n:] = noise, noise @ A.T
-    speed, corner, new_rows, clock = np.empty_like(gap), np.zeros(n), [], 0.0
-    for direction, coin in zip(directions, rng.random(steps).tolist(), strict=True):
-        known, recent = normals[:rank], normals[first:rank]
-        np.subtract(direction, (recent[:, :n] @ direction[:n]) @ recent, out=speed[: n + m])
-        np.negative(speed[:n], out=speed[n + m :])
-        rate = speed / np.maximum(gap, TOUCHING, out=gap)
+    dimensions, size = basis.shape
+    n, whole = len(gap) - size, dimensions <= WIDTH
+    width = dimensions if whole else WIDTH
+    directions = basis if whole else rng.standard_normal((width, dimensions)) @ basis
+    steps = width if whole else STEPS
+    # The projection on those mixtures.
+    allowed = np.eye(width, order="F")
+    speed, rate = np.empty_like(gap), np.empty_like(gap)
+    corners, blocking, clock = {}, [], 0.0
+    for noise, coin in zip(
+        rng.standard_normal((steps, width)), rng.random(steps).tolist(), strict=True
+    ):
+        mixture = allowed.dot(noise)
+        np.dot(mixture, directions, out=speed[:size])
+        np.negative(speed[:n], out=speed[size:])
+        np.divide(speed, np.maximum(gap, TOUCHING, out=gap), out=rate)
         ahead, behind = int(rate.argmin()), int(rate.argmax())
         a, b = -1 / rate.item(ahead), 1 / rate.item(behind)
         face, length = (ahead, a) if coin * (a + b) < b else (behind, -b)
         blas.daxpy(speed, gap, a=length)
-        clock += a * b
-        index = face % (n + m)
-        normal = (-known[:, index]) @ known
+        # A mixture of Gaussian directions is itself one if its weights have unit length.
+        clock += a * b * (1 if whole else blas.ddot(mixture, mixture))
+        index = face % size
+        gap[index::size] = np.inf
         if index < n:
-            corner[index] = -1 if face < n else 1
-            gap[index] = gap[index + n + m] = np.inf
-            normal[index] += 1
-            normal[n:] += A[:, index]
-        else:
-            gap[index] = np.inf
-            normal[:n] += A[index - n]
-            normal[n:] += A @ A[index - n]
-        size = blas.dnrm2(normal, n=n)
-        if size < 0.1:
-            normal -= (known[:, :n] @ normal[:n]) @ known
-            normal[n:] = A @ normal[:n]
-            size = blas.dnrm2(normal, n=n)
-        if size > DEPENDENT:
-            np.divide(normal, size, out=normals[rank])
-            rank += 1
-            if index >= n:
-                new_rows.append(index - n)
+            corners[index] = -1 if face < n else 1
+        normal = allowed.dot(allowed.dot(directions[:, index]))
+        if (norm := blas.dnrm2(normal)) > DEPENDENT:
+            blas.dger(-1 / norm**2, normal, normal, a=allowed, overwrite_a=1)
+            blocking.append(index)
         if clock >= time_left:
             break
-    return corner, new_rows, clock
+    return corners, blocking, clock
 
 
-def literal_walk(
-    A: Floats,
-    start: Floats,
-    slack: Floats,
-    horizon: float,
-    rng: np.random.Generator,
-    delta: float,
-    gamma: float,
-) -> Walk:
-    """T = ⌈horizon/γ²⌉ Gaussian steps of size γ, orthogonal to every face within δ.
-
-    The paper's γ makes a step past a face unlikely only as N → ∞. Here such a step is shortened
-    until it and its opposite both stay inside, which keeps the walk a martingale.
-    """
-    A, room = _unit_rows(A, slack)
-    theta, n = start.copy(), len(start)
-    basis, hit = np.eye(n), np.zeros(n + len(room), dtype=bool)
-    for _ in range(math.ceil(horizon / gamma**2)):
-        gap = np.concatenate([1 - np.abs(theta), room])
-        for face in np.flatnonzero((gap <= delta) & ~hit):
-            hit[face] = True
-            basis = _remove(basis, basis[:, face] if face < n else basis @ A[face - n])
-        if not len(basis):
-            break
-        step = gamma * (rng.standard_normal(len(basis)) @ basis)
-        step[hit[:n]] = 0
-        change = A @ step
-        gap[hit] = np.inf
-        shrink = max(1.0, (np.abs(np.concatenate([step, change])) / gap).max())
-        theta += step / shrink
-        room += change / shrink
-    return Walk(np.clip(theta, -1, 1), int(np.count_nonzero(room <= delta)))
-
-
-def _remove(basis: Floats, normal: Floats) -> Floats:
-    """One Householder update: the part of the basis's span that is orthogonal to `normal`."""
-    size = float(np.linalg.norm(normal))
-    if size < DEPENDENT:
-        return basis
-    mirror = normal.copy()
-    mirror[0] += math.copysign(size, mirror[0])
-    return basis[1:] - np.outer(mirror[1:], (2 / (mirror @ mirror)) * (mirror @ basis))
+def _without(basis: Floats, faces: list[int]) -> Floats:
+    """An orthonormal basis of the directions that run along these faces, in the same memory."""
+    count = len(faces)
+    if not 0 < count < len(basis):
+        return basis[count:]
+    # Householder mirrors turn the faces' normals into the first rows, which are then dropped.
+    mirrors, factors, _ = lapack.dgeqrt(count, basis[:, faces])
+    mirrors[:count] = np.tril(mirrors[:count], -1) + np.eye(count)
+    images, weights = mirrors.T @ basis, mirrors[count:] @ np.triu(factors).T
+    return blas.dgemm(-1.0, images.T, weights.T, 1.0, basis[count:].T, overwrite_c=1).T

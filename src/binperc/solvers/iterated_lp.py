@@ -6,6 +6,7 @@ point moves outwards. The last few coordinates are searched exhaustively. If tha
 is raised again with every coordinate released, and the descent restarts from there.
 """
 
+import logging
 import math
 from typing import Annotated
 
@@ -16,9 +17,10 @@ from binperc.arrays import Floats, Indices, Signs, signs
 from binperc.fields import Count, Model, Number
 from binperc.lp.problem import Problem
 from binperc.lp.vertex import solve_problem
-from binperc.solvers.result import Attempt, Status
+from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
-from binperc.solvers.stage_one import adaptive_kappa0, stage_one
+from binperc.solvers.stage_one import policy_start
+from binperc.solvers.status import Status
 
 SNAP = 0.9
 END_GAME = 14
@@ -26,6 +28,7 @@ REHEAT_FREE = 0.35
 NOISE = 0.3
 HOPELESS = 0.06
 POLE = 1.2
+log = logging.getLogger(__name__)
 
 
 class Options(Model):
@@ -63,8 +66,8 @@ class _Descent:
 
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
-    kappa0 = adaptive_kappa0(rows, kappa)
-    start = stage_one(rows, kappa0, seed)
+    start = policy_start(rows, kappa, "adaptive", seed, "auto")
+    kappa0 = start.kappa0
     if start.theta is None:
         return Attempt(signs(start.v), Status.LP_INFEASIBLE, kappa0, [], start.fallbacks)
     X, root, rng = rows.matrix(), math.sqrt(rows.N), np.random.default_rng([seed, 4])
@@ -78,7 +81,8 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             descent.step(np.arange(rows.N), kappa + room, NOISE * rng.standard_normal(rows.N))
         while True:
             free = descent.free()
-            last = not len(free) or room * root < 0.1
+            log.info("iterated LP, descent %d: %d coordinates free", attempt + 1, len(free))
+            last = not len(free) or room * root < 0.1 * rows.scale
             if len(free) <= END_GAME or last:
                 corner = _best_corner(X, descent.theta)
                 product = float((X @ corner).min(initial=math.inf))
@@ -95,7 +99,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             if not len(snapped) or not descent.step(snapped, kappa + room):
                 room *= options.shrink
                 descent.step(free, kappa + room)
-        if not 0 < kappa - least / root < HOPELESS + 1 / root:
+        if not 0 < (kappa - least / root) / rows.scale < HOPELESS + 1 / root:
             break
     return Attempt(best, Status.ROUNDING_FAILED, kappa0, [], start.fallbacks + descent.fallbacks)
 

@@ -1,23 +1,37 @@
-"""Control: the signs of the LP vertex from which the adaptive walk starts."""
+"""Control: the signs of the LP vertex from which the walk starts."""
+
+from typing import Literal
 
 from pydantic import Field
 
 from binperc.arrays import signs
 from binperc.fields import Model, Number
-from binperc.solvers.result import Attempt, Status
+from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
-from binperc.solvers.stage_one import adaptive_kappa0, stage_one
-
-STREAMS = True
+from binperc.solvers.stage_one import on_held_rows, policy_start, reach_of, stage_one
+from binperc.solvers.status import Status
+from binperc.theory.starts import wished_start
 
 
 class Options(Model):
-    kappa0: Number | None = Field(None, description="The LP's margin; adaptive if absent.")
+    kappa0: Number | None = Field(None, description="The LP's margin, in place of the policy's.")
+    policy: Literal["adaptive", "floor"] = Field(
+        "adaptive", description="The policy of `lp-walk` whose vertex is rounded."
+    )
 
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
-    kappa0 = adaptive_kappa0(rows, kappa) if options.kappa0 is None else options.kappa0
-    start = stage_one(rows, kappa0, seed)
-    if start.theta is None:
-        return Attempt(signs(start.v), Status.LP_INFEASIBLE, kappa0, [], start.fallbacks)
-    return Attempt(signs(start.theta), Status.ROUNDING_FAILED, kappa0, [], start.fallbacks)
+    def attempt(held: Rows) -> Attempt:
+        if options.kappa0 is None:
+            start = policy_start(held, kappa, options.policy, seed, "auto")
+        else:
+            start = stage_one(held, options.kappa0, seed)
+        if start.theta is None:
+            return Attempt(signs(start.v), Status.LP_INFEASIBLE, start.kappa0, [], start.fallbacks)
+        cause = Status.ROUNDING_FAILED
+        return Attempt(signs(start.theta), cause, start.kappa0, [], start.fallbacks)
+
+    wish = wished_start(kappa, options.policy, rows.scale)
+    kappa0 = wish if options.kappa0 is None else options.kappa0
+    level = kappa0 + reach_of("adaptive", kappa, min(kappa0, 0), rows.scale)
+    return on_held_rows(rows, kappa, level, seed, attempt)

@@ -7,8 +7,6 @@ from binperc.fields import Model
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 
-STREAMS = True
-
 
 class Options(Model):
     pass

@@ -7,4 +7,6 @@ SOLVERS = {
     "random": "binperc.solvers.random_vector",
     "iterated-lp": "binperc.solvers.iterated_lp",
     "reinforced-amp": "binperc.solvers.reinforced_amp",
+    "multiscale-majority": "binperc.solvers.multiscale_majority",
+    "auto": "binperc.solvers.auto",
 }

@@ -4,6 +4,7 @@ This is belief propagation in its dense limit. A share λt of each coordinate's 
 so that the magnetisations m = tanh(h) polarise slowly, towards one solution.
 """
 
+import logging
 import math
 from typing import Annotated
 
@@ -17,6 +18,7 @@ from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 
 CHECK_EVERY = 4
+log = logging.getLogger(__name__)
 
 
 class Options(Model):
@@ -43,6 +45,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
         h = g.astype(A.dtype) @ A + reaction * m + options.rate * t * h
         m = np.clip(np.tanh(h), -0.999, 0.999)
         if t % CHECK_EVERY == 1:
+            log.info("message passing, step %d", t)
             theta = signs(m)
             room = float((A @ theta.astype(A.dtype) - bound).min(initial=math.inf))
             if room > least:

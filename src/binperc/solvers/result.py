@@ -1,41 +1,13 @@
 """The one result type, and the one place where a run is declared solved."""
 
-import enum
 import math
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 from binperc.arrays import Signs
 from binperc.rounding.trace import Round
 from binperc.solvers.rows import Rows
-
-
-class Status(enum.Enum):
-    """How a run ended. `advice` says what that means and what to try."""
-
-    SOLVED = "solved"
-    LP_INFEASIBLE = "lp_infeasible"
-    WALK_STALLED = "walk_stalled"
-    SLACK_OVERSPENT = "slack_overspent"
-    ROUNDING_FAILED = "rounding_failed"
-    NOT_FOUND = "not_found"
-
-    @property
-    def advice(self) -> str:
-        return _ADVICE[self]
-
-
-_ADVICE = {
-    Status.SOLVED: "Every row has the margin asked for.",
-    Status.LP_INFEASIBLE: "No point of the cube has margin κ₀. Lower κ₀; if κ₀ = κ, no solution "
-    "exists.",
-    Status.WALK_STALLED: "Too many rows became tight for the walk to finish. Try 'iterated-lp', "
-    "a lower κ or fewer rows.",
-    Status.SLACK_OVERSPENT: "The walk spent more than κ₀ - κ. Raise κ₀, or use 'adaptive'.",
-    Status.ROUNDING_FAILED: "Rounding the last coordinates broke a row. Try another seed, or "
-    "'iterated-lp'.",
-    Status.NOT_FOUND: "The method found no solution; one may still exist. Try another seed or "
-    "method.",
-}
+from binperc.solvers.status import Status
 
 
 @dataclass(frozen=True)
@@ -47,6 +19,8 @@ class Attempt:
     kappa0: float | None = None
     trace: list[Round] = field(default_factory=list)
     lp_fallbacks: int = 0
+    # Set by a method that passes the work on to others.
+    method: str | None = None
 
 
 @dataclass(frozen=True)
@@ -58,6 +32,15 @@ class Result:
     kappa0: float | None
     trace: list[Round]
     lp_fallbacks: int
+    method: str | None
+
+
+def meets(product: float, kappa: float, N: int) -> bool:
+    """product ≥ κ√N, where a tie counts: 0.07·√10000 is 7, though in floating point it is more."""
+    if product >= kappa * math.sqrt(N):
+        return True
+    left, right = Fraction(product), Fraction(repr(float(kappa)))
+    return left * abs(left) >= right * abs(right) * N
 
 
 def judge(rows: Rows, kappa: float, attempt: Attempt) -> Result:
@@ -65,8 +48,8 @@ def judge(rows: Rows, kappa: float, attempt: Attempt) -> Result:
     theta, root = attempt.theta, math.sqrt(rows.N)
     if theta.shape != (rows.N,) or (abs(theta) != 1).any():
         raise RuntimeError("a solver returned something other than a sign vector")
-    least = float(rows.products(theta).min(initial=math.inf))
-    solved = least >= kappa * root
+    least = float(rows.settled(theta, kappa * root).min(initial=math.inf))
+    solved = meets(least, kappa, rows.N)
     status = Status.SOLVED if solved else attempt.cause
-    details = attempt.kappa0, attempt.trace, attempt.lp_fallbacks
+    details = attempt.kappa0, attempt.trace, attempt.lp_fallbacks, attempt.method
     return Result(theta, solved, least / root, status, *details)

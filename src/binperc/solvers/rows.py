@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,22 +19,52 @@ class Rows:
         self.N: int = (shape or X.shape)[1]
         # Stage 1 results, so that methods run on one instance solve each LP once.
         self.solved_lps: dict[tuple, Any] = {}
+        self._last: tuple[bytes, Floats] = b"", np.empty(0)
+
+    @property
+    def is_held(self) -> bool:
+        return len(self._X) == self.M
+
+    @cached_property
+    def scale(self) -> float:
+        """The size of a typical entry. The solvers' constants are in this unit."""
+        squares = sum(float(np.vdot(block, block)) for block in self.blocks())
+        return math.sqrt(squares / max(self.M * self.N, 1)) or 1.0
 
     def blocks(self) -> Iterator[Floats]:
+        """A block may be overwritten by the next one."""
         yield self._X
 
     def matrix(self) -> Floats:
         return self._X
 
-    def products(self, vectors: Floats | Signs) -> Floats:
-        """X @ vectors, over all rows."""
-        vectors = vectors.astype(float)
-        return np.concatenate([block @ vectors for block in self.blocks()])
+    def products(self, theta: Signs) -> Floats:
+        """Xθ, over all rows. The last one is remembered, as a pass may mean generating them."""
+        if self._last[0] != theta.tobytes():
+            vector = theta.astype(float)
+            products = np.concatenate([block @ vector for block in self.blocks()])
+            self._last = theta.tobytes(), products
+        return self._last[1]
+
+    def settled(self, theta: Signs, bound: float) -> Floats:
+        """Xθ, summed exactly in the rows that lie within rounding error of `bound`."""
+        products = self.products(theta).copy()
+        # No row is longer than the whole matrix.
+        error = self.N * 2.0**-52 * self.scale * self.N * math.sqrt(self.M if self.is_held else 4)
+        close, start = np.abs(products - bound) <= error, 0
+        for block in self.blocks() if close.any() else ():
+            for row in np.flatnonzero(close[start : start + len(block)]):
+                products[start + row] = math.fsum((block[row] * theta).tolist())
+            start += len(block)
+        return products
 
     def near(self, theta: Floats, margin: float, also: Indices) -> tuple[Indices, Floats]:
         """The rows whose margin at θ is below `margin`, with the rows `also`."""
         wanted = np.zeros(self.M, dtype=bool)
         wanted[also] = True
+        if self.is_held:
+            wanted |= self._X @ theta < margin * math.sqrt(self.N)
+            return np.flatnonzero(wanted), self._X[wanted]
         kept, start = [], 0
         for block in self.blocks():
             chosen = wanted[start : start + len(block)]

@@ -1,24 +1,35 @@
 """Stage 1 as the solvers use it: choose κ₀, draw v, and solve on the rows that matter."""
 
+import dataclasses
+import logging
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from binperc.arrays import Floats, Indices, signs
-from binperc.lp.margin import largest_margin
+from binperc.lp.cone import Cone, cone_of
+from binperc.lp.margin import Edge, edge_vertex, margin_bound
 from binperc.lp.vertex import Backend, solve_lp
+from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
+from binperc.theory.starts import chosen_start, wished_start
 
-HEADROOM = 2.7
-BACK_OFF = 0.03
-REACH = 1.4
+# For M > TALL·N and κ₀ < 0, only the rows within REACH of κ₀ are worked on. Under the floor policy
+# a row can fall further: FLOOR_REACH times the room κ₀ - κ.
+TALL, REACH, FLOOR_REACH = 4, 1.4, 1.35
+# The rows drawn from a generated matrix reach further, as the vertex is not yet known.
+POOL_REACH = 0.5
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
 class Start:
     """The LP's vertex, or None if it is infeasible, with the rows kept and their indices."""
 
+    kappa0: float
     v: Floats
     theta: Floats | None
     X: Floats
@@ -26,51 +37,112 @@ class Start:
     fallbacks: int
 
 
-def adaptive_wish(kappa: float) -> float:
-    """The adaptive κ₀, if the LP is feasible that high."""
-    return kappa + HEADROOM / -kappa if kappa < 0 else math.inf
+def _once(rows: Rows, key: tuple, compute: Callable[[], Any]) -> Any:
+    if key not in rows.solved_lps:
+        rows.solved_lps[key] = compute()
+    return rows.solved_lps[key]
 
 
-def adaptive_kappa0(rows: Rows, kappa: float, backend: Backend = "auto") -> float:
-    """The κ₀ that roughly maximises the room κ₀ - κ over the root of the free share.
+def _direction(rows: Rows, seed: int) -> Floats:
+    return np.random.default_rng([seed, 0]).standard_normal(rows.N)
 
-    For κ ≪ 0 that is κ + const/|κ|. Otherwise it is just below the instance's largest margin,
-    which is 0 beyond α = 2 (Lemma 3.17). If even κ is out of reach, κ₀ = κ and the LP says so.
+
+def _cone(rows: Rows) -> Cone:
+    return _once(rows, ("cone",), lambda: cone_of(rows.matrix()))
+
+
+def exact_edge(rows: Rows, backend: Backend) -> Edge:
+    if _cone(rows) is not Cone.ROOMY:
+        return Edge(0.0, np.zeros(rows.N))
+    log.info("finding the largest margin")
+    return _once(rows, ("edge", backend), lambda: edge_vertex(rows.matrix(), backend))
+
+
+def _rough_edge(rows: Rows) -> float:
+    if _cone(rows) is not Cone.ROOMY:
+        return 0.0
+    return _once(rows, ("bound",), lambda: margin_bound(rows.matrix()))
+
+
+def reach_of(policy: str, kappa: float, kappa0: float, scale: float) -> float:
+    return max(REACH * scale, FLOOR_REACH * (kappa0 - kappa) * (policy == "floor"))
+
+
+def policy_start(rows: Rows, kappa: float, policy: str, seed: int, backend: Backend) -> Start:
+    """The vertex that the policy `adaptive` or `floor` chooses for itself.
+
+    A start below the edge needs the largest margin only roughly, unless that proves too high.
     """
-    wish = adaptive_wish(kappa)
-    if wish <= 0 or rows.M == 0:
-        return wish if wish <= 0 else kappa
-    edge = 0.0 if kappa < 0 and rows.M > 2 * rows.N else _largest_margin(rows, backend)
-    return max(kappa, min(wish, edge - BACK_OFF * (edge - kappa)))
+    if rows.M == 0:
+        return stage_one(rows, min(wished_start(kappa, policy), max(kappa, 0)), seed, backend)
+    edges: list[Edge] = []
+
+    def exact() -> float:
+        edges.append(exact_edge(rows, backend))
+        return edges[0].margin
+
+    if policy == "adaptive":
+        kappa0 = chosen_start(kappa, policy, lambda: _rough_edge(rows), rows.scale)
+        start = stage_one(rows, kappa0, seed, backend)
+        if start.theta is not None or kappa0 == kappa:
+            return start
+    kappa0 = chosen_start(kappa, policy, exact, rows.scale)
+    if edges and kappa0 == edges[0].margin > 0:
+        start = Start(kappa0, _direction(rows, seed), edges[0].theta, *_all(rows), 0)
+    else:
+        start = stage_one(rows, kappa0, seed, backend, reach_of(policy, kappa, kappa0, rows.scale))
+    return dataclasses.replace(start, fallbacks=start.fallbacks + sum(e.fallbacks for e in edges))
 
 
-def _largest_margin(rows: Rows, backend: Backend) -> float:
-    if ("margin", backend) not in rows.solved_lps:
-        rows.solved_lps["margin", backend] = largest_margin(rows.matrix(), backend)
-    return rows.solved_lps["margin", backend]
+def _all(rows: Rows) -> tuple[Floats, Indices]:
+    return rows.matrix(), np.arange(rows.M)
 
 
-def stage_one(rows: Rows, kappa0: float, seed: int, backend: Backend = "auto") -> Start:
-    if (kappa0, seed, backend) not in rows.solved_lps:
-        rows.solved_lps[kappa0, seed, backend] = _stage_one(rows, kappa0, seed, backend)
-    return rows.solved_lps[kappa0, seed, backend]
+def stage_one(
+    rows: Rows, kappa0: float, seed: int, backend: Backend = "auto", reach: float | None = None
+) -> Start:
+    reach = REACH * rows.scale if reach is None else reach
+    key = kappa0, seed, backend, reach
+    return _once(rows, key, lambda: _stage_one(rows, *key))
 
 
-def _stage_one(rows: Rows, kappa0: float, seed: int, backend: Backend) -> Start:
+def _stage_one(rows: Rows, kappa0: float, seed: int, backend: Backend, reach: float) -> Start:
     """For M ≫ N, keep the rows near their bound, until the vertex leaves none of the rest unmet."""
-    v = np.random.default_rng([seed, 0]).standard_normal(rows.N)
-    if kappa0 >= 0 or rows.M <= 4 * rows.N:
-        X = rows.matrix()
-        vertex = solve_lp(X, kappa0, v, backend)
-        return Start(v, vertex.theta, X, np.arange(rows.M), int(vertex.fallback is not None))
-    kept, X = rows.near(signs(v).astype(float), kappa0 + REACH, np.empty(0, np.intp))
+    v = _direction(rows, seed)
+    if kappa0 >= 0 and (_cone(rows) is Cone.EMPTY or (kappa0 > 0 and _cone(rows) is Cone.FLAT)):
+        return Start(kappa0, v, None, *_all(rows), 0)
+    log.info("solving the LP at margin %.4g", kappa0)
+    if kappa0 >= 0 or rows.M <= TALL * rows.N:
+        vertex = solve_lp(rows.matrix(), kappa0, v, backend)
+        return Start(kappa0, v, vertex.theta, *_all(rows), int(vertex.fallback is not None))
+    kept, X = rows.near(signs(v).astype(float), kappa0 + reach, np.empty(0, np.intp))
     fallbacks = 0
     while True:
         vertex = solve_lp(X, kappa0, v, backend)
         fallbacks += vertex.fallback is not None
         if vertex.theta is None:
-            return Start(v, None, X, kept, fallbacks)
+            return Start(kappa0, v, None, X, kept, fallbacks)
         before = kept
-        kept, X = rows.near(vertex.theta, kappa0 + REACH, before)
-        if (X[~np.isin(kept, before)] @ vertex.theta >= kappa0 * math.sqrt(rows.N)).all():
-            return Start(v, vertex.theta, X, kept, fallbacks)
+        kept, X = rows.near(vertex.theta, kappa0 + reach, before)
+        if (X @ vertex.theta >= kappa0 * math.sqrt(rows.N))[~np.isin(kept, before)].all():
+            return Start(kappa0, v, vertex.theta, X, kept, fallbacks)
+
+
+def on_held_rows(
+    rows: Rows, kappa: float, level: float, seed: int, attempt: Callable[[Rows], Attempt]
+) -> Attempt:
+    """Make two passes over a matrix that is too large to hold: one to draw the rows whose margin
+    at sign(v) is near `level`, and one to check the answer. If that finds a row unmet, try again.
+    """
+    if rows.is_held or level >= 0:
+        return attempt(rows)
+    corner, bound = signs(_direction(rows, seed)).astype(float), kappa * math.sqrt(rows.N)
+    none = np.empty(0, np.intp)
+    kept, X = _once(rows, (level, seed), lambda: rows.near(corner, level + POOL_REACH, none))
+    while True:
+        pool = Rows(X)
+        pool.scale = rows.scale
+        found = attempt(pool)
+        if (X @ found.theta < bound).any() or (rows.products(found.theta) >= bound).all():
+            return found
+        kept, X = rows.near(found.theta.astype(float), kappa, kept)

@@ -5,7 +5,7 @@ import dataclasses
 import pandas as pd
 
 from binperc.experiments.statistics import fit_threshold
-from binperc.solvers.result import Status
+from binperc.solvers.status import Status
 from binperc.tables.summary import Records, rate_columns
 
 CELL = ["sweep", "unit", "kappa", "N", "M", "load", "arm", "origin"]

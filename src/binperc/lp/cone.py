@@ -1,0 +1,62 @@
+"""Whether the cone Xθ ≥ 0 has room in it. If it has none, every LP at margin 0 is degenerate."""
+
+import enum
+
+import numpy as np
+from scipy.linalg import blas, lapack
+from scipy.special import expit
+
+from binperc.arrays import Floats
+
+MOST_STEPS = 60
+NO_MARGIN = 1e-9
+
+
+class Cone(enum.Enum):
+    ROOMY = "some θ has Xθ > 0, or we could not tell"
+    FLAT = "the largest margin is 0"
+    EMPTY = "no sign vector has Xθ ≥ 0"
+
+
+def cone_of(X: Floats) -> Cone:
+    """A few rows usually settle it, and more rows can only narrow the cone."""
+    M, N = X.shape
+    if M > 6 * N and _by_newton(X[:: M // (3 * N)]) is Cone.EMPTY:
+        return Cone.EMPTY
+    return _by_newton(X) if M > N else Cone.ROOMY
+
+
+def _by_newton(X: Floats) -> Cone:
+    """Minimise the logistic loss of Xθ. Its gradient is -Xᵀy, with weights y > 0 on the rows.
+
+    For θ in the cube with Xθ ≥ 0, ‖diag(y)Xθ‖₂ ≤ y·Xθ ≤ ‖Xᵀy‖₁. So a vanishing gradient leaves no
+    margin, and no sign vector either if diag(y)X is far enough from singular.
+    """
+    lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+    A, N = X / np.where(lengths > 0, lengths, 1)[:, None], X.shape[1]
+    products = np.zeros(len(A))
+    for _ in range(MOST_STEPS):
+        y = expit(-products)
+        pull = y @ A
+        residual = float(np.abs(pull).sum())
+        if residual < NO_MARGIN * y.sum():
+            least = 4 * (residual + 1e-12 * y.sum()) ** 2 / N + 1e-11 * (y @ y)
+            return Cone.FLAT if _factor(A, y, -least)[1] else Cone.EMPTY
+        curvature = y * expit(products)
+        factor, failed = _factor(A, np.sqrt(curvature), 1e-13 * curvature.sum())
+        if failed:
+            break
+        change = A @ lapack.dpotrs(factor, pull)[0]
+        losses = {s: np.logaddexp(0, -products - s * change).sum() for s in (1, 2, 4, 0.5, 0.1)}
+        near = min(losses.values()) + 1e-12 * losses[1]
+        products = products + next(s for s, loss in losses.items() if loss <= near) * change
+        if products.min() > 0:
+            break
+    return Cone.ROOMY
+
+
+def _factor(A: Floats, weights: Floats, shift: float) -> tuple[Floats, int]:
+    """Cholesky of Aᵀdiag(weights²)A + shift·I, and whether it failed."""
+    gram = blas.dsyrk(1.0, (A * weights[:, None]).T)
+    gram.flat[:: len(gram) + 1] += shift
+    return lapack.dpotrf(gram, overwrite_a=1, clean=0)

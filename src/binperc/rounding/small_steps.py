@@ -1,0 +1,96 @@
+"""The edge-walk in Gaussian steps of size γ: Algorithm 1 itself, and a form that can be coupled."""
+
+import math
+
+import numpy as np
+from scipy.linalg import blas
+
+from binperc.arrays import Floats, Indices
+from binperc.rounding.walk import DEPENDENT, TOUCHING, Walk, unit_rows
+
+
+def literal_walk(
+    A: Floats,
+    start: Floats,
+    slack: Floats,
+    horizon: float,
+    rng: np.random.Generator,
+    delta: float,
+    gamma: float,
+) -> Walk:
+    """T = ⌈horizon/γ²⌉ Gaussian steps of size γ, orthogonal to every face within δ.
+
+    The paper's γ makes a step past a face unlikely only as N → ∞. Here such a step is shortened
+    until it and its opposite both stay inside, which keeps the walk a martingale.
+    """
+    A, room = unit_rows(A, slack)
+    theta, n = start.copy(), len(start)
+    basis, hit = np.eye(n), np.zeros(n + len(room), dtype=bool)
+    for _ in range(math.ceil(horizon / gamma**2)):
+        gap = np.concatenate([1 - np.abs(theta), room])
+        for face in np.flatnonzero((gap <= delta) & ~hit):
+            hit[face] = True
+            basis = _remove(basis, basis[:, face] if face < n else basis @ A[face - n])
+        if not len(basis):
+            break
+        step = gamma * (rng.standard_normal(len(basis)) @ basis)
+        step[hit[:n]] = 0
+        change = A @ step
+        gap[hit] = np.inf
+        shrink = max(1.0, (np.abs(np.concatenate([step, change])) / gap).max())
+        theta += step / shrink
+        room += change / shrink
+    return Walk(np.clip(theta, -1, 1), int(np.count_nonzero(room <= delta)))
+
+
+def coupled_walk(
+    A: Floats,
+    start: Floats,
+    slack: Floats,
+    horizon: float,
+    rng: np.random.Generator,
+    columns: Indices,
+    N: int,
+    gamma: float,
+) -> Walk:
+    """Steps γ·P·g, where g ∈ R^N belongs to the step and P projects off the faces hit so far.
+
+    `columns` says which of the N coordinates A and `start` hold. So two runs with one seed push
+    each coordinate alike, whichever others are free: the fixed randomness of Definition 4.2. A step
+    that meets a face goes on along it, which makes the walk a martingale only as γ → 0.
+    """
+    A, room = unit_rows(A, slack)
+    n, m = len(start), len(room)
+    gap = np.concatenate([1 + start, room, 1 - start])
+    theta, basis = start.copy(), np.hstack([np.eye(n), A.T])
+    for _ in range(math.ceil(horizon / gamma**2)):
+        push = gamma * rng.standard_normal(N)[columns]
+        while len(basis):
+            move = (basis[:, :n] @ push) @ basis
+            speed = np.concatenate([move, -move[:n]])
+            rate = speed / np.maximum(gap, TOUCHING, out=gap)
+            face = int(rate.argmin())
+            share = -1 / min(rate.item(face), -1)
+            blas.daxpy(speed, gap, a=share)
+            if share == 1:
+                break
+            index, push = face % (n + m), (1 - share) * push
+            gap[index :: n + m] = np.inf
+            if index < n:
+                theta[index] = -1 if face < n else 1
+            basis = _remove(basis, basis[:, index])
+        if not len(basis):
+            break
+    loose = np.isfinite(gap[: n + m])
+    theta = np.where(loose[:n], np.clip(gap[:n] - 1, -1, 1), theta)
+    return Walk(theta, m - int(loose[n:].sum()))
+
+
+def _remove(basis: Floats, normal: Floats) -> Floats:
+    """One Householder update: the part of the basis's span that is orthogonal to `normal`."""
+    size = float(np.linalg.norm(normal))
+    if size < DEPENDENT:
+        return basis
+    mirror = normal.copy()
+    mirror[0] += math.copysign(size, mirror[0])
+    return basis[1:] - np.outer(mirror[1:], (2 / (mirror @ mirror)) * (mirror @ basis))
