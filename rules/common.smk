@@ -17,7 +17,7 @@ from binperc.config.printed import paper_values
 from binperc.config.yaml_text import workflow_data
 from binperc.errors import InputError
 from binperc.locations import CACHE, WORKFLOW
-from binperc.pipeline import notices
+from binperc.pipeline import costs, notices
 from binperc.pipeline.book import Book, stop
 from binperc.pipeline.plan import Plan
 from binperc.printed import printed_schedules
@@ -41,12 +41,13 @@ IN_CONDA = any(one.name == "CONDA" for one in workflow.deployment_settings.deplo
 RUN = ["python" if IN_CONDA else sys.executable, str(WORKFLOW / "scripts" / "run.py")]
 
 
-def recipe(function, each=("",), tolerance=1e-8, **params):
+def recipe(function, each=("",), tolerance=1e-8, sample=None, **params):
     """The function that makes a rule's outputs from its other inputs, and its parameters.
 
-    `each` lists the values of the rule's wildcard. `tolerance` is for `binperc verify`.
+    `each` lists the values of the rule's wildcard. The next two are for `binperc verify`: how far
+    a recomputation may differ, and the grid of a slow table on which it recomputes only a sample.
     """
-    return BOOK.recipe(function, dict.fromkeys(each, params), tolerance)
+    return BOOK.recipe(function, dict.fromkeys(each, params), tolerance, sample)
 
 
 def trials(*experiments):
@@ -97,11 +98,26 @@ def topic(*files):
 
 
 def batch_megabytes(wildcards, attempt):
-    return BATCHES[wildcards.batch].megabytes * attempt
+    return costs.requested_megabytes(BATCHES[wildcards.batch].megabytes, attempt)
 
 
 def batch_minutes(wildcards, attempt):
-    return 15 * attempt
+    return costs.requested_minutes(BATCHES[wildcards.batch].seconds, attempt)
+
+
+def step_megabytes(wildcards, attempt):
+    """A table of all the trials of `full` holds them in memory at once."""
+    return costs.requested_megabytes(2000, attempt)
+
+
+def step_minutes(wildcards, attempt):
+    return costs.requested_minutes(300, attempt)
+
+
+def evenly(low, high):
+    """The loads along a predicted curve."""
+    count = CONFIG.prediction.points
+    return [round(low + (high - low) * i / (count - 1), 6) for i in range(count)]
 
 
 def not_ours():

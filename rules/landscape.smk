@@ -8,7 +8,9 @@ use rule step as gather_thresholds with:
         provable=table("provable"),
         ogp=table("ogp_thresholds"),
         certificates=table("certificates"),
-        measured=table("measured_thresholds"),
+        certified=table("certified_thresholds"),
+        predicted=table("predicted_thresholds"),
+        measured=table("credited_thresholds"),
         recipe=recipe("tables.landscape:landscape", literature=PRINTED["literature"]),
     output:
         table("landscape"),
@@ -41,9 +43,7 @@ use rule step as plot_landscape with:
 use rule step as plot_regimes with:
     """The measured thresholds for κ ≪ 0 and κ ≫ 0, beside what is proved."""
     input:
-        measured=table("measured_thresholds"),
-        provable=table("provable"),
-        ogp=table("ogp_thresholds"),
+        landscape=table("landscape"),
         recipe=recipe("plots.regimes:draw"),
     output:
         figure("regimes"),

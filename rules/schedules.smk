@@ -17,7 +17,12 @@ use rule step as paper_schedules with:
 use rule step as search_schedules with:
     """Ours: the schedules of largest α under Theorem 3.11, and under Theorem A.1."""
     input:
-        recipe=recipe("tables.searched:at_zero", **dict(CONFIG.search), tolerance=math.inf),
+        recipe=recipe(
+            "tables.searched:at_zero",
+            rounds=CONFIG.search.rounds,
+            digits=CONFIG.search.digits,
+            tolerance=math.inf,
+        ),
     output:
         SEARCHED_SCHEDULES,
     log:
@@ -61,6 +66,27 @@ use rule step as plot_schedules with:
         figure("schedules"),
     log:
         log_file("plot_schedules"),
+
+
+use rule step as search_by_margin with:
+    """Ours: the schedule of largest α at each κ, whose slack must fit within κ₀ − κ."""
+    input:
+        recipe=recipe("tables.searched:by_margin", **dict(CONFIG.search), tolerance=math.inf),
+    output:
+        result("schedules/by_margin.json"),
+    log:
+        log_file("search_by_margin"),
+
+
+use rule step as certified_thresholds with:
+    """The α that those schedules prove at each κ, checked in ball arithmetic."""
+    input:
+        searched=result("schedules/by_margin.json"),
+        recipe=recipe("tables.certificates:thresholds"),
+    output:
+        table("certified_thresholds"),
+    log:
+        log_file("certified_thresholds"),
 
 
 rule schedules:

@@ -43,14 +43,26 @@ use rule step as plot_sweep with:
 
 
 use rule step as measured_thresholds with:
-    """The load of 50% success, for each series of each sweep."""
+    """The load of 50% success for each series, with and without lucky roundings."""
     input:
         sweeps=tables(*ALL_SWEEPS),
-        recipe=recipe("tables.sweeps:thresholds", tolerance=1e-2),
+        recipe=recipe("tables.sweeps:thresholds", walks=PLAN.walks, tolerance=1e-2),
     output:
         table("measured_thresholds"),
     log:
         log_file("measured_thresholds"),
+
+
+use rule step as threshold_trends with:
+    """Those thresholds less the lucky roundings, and their straight lines in 1/√N."""
+    input:
+        measured=table("measured_thresholds"),
+        recipe=recipe("tables.trends:trends", tolerance=1e-6),
+    output:
+        table("credited_thresholds"),
+        table("threshold_trends"),
+    log:
+        log_file("threshold_trends"),
 
 
 use rule step as witnesses with:

@@ -9,8 +9,8 @@ rule step:
         "../envs/environment.yaml"
     threads: 1
     resources:
-        mem_mb=2000,
-        runtime=15,
+        mem_mb=step_megabytes,
+        runtime=step_minutes,
     params:
         run=RUN,
     shell:

@@ -1,10 +1,50 @@
 # Section 3.2 and Definition 4.2: the edge-walk at close quarters.
 
 
+use rule step as predicted_thresholds with:
+    """Predicted, not proved: the largest α at which each slack policy's walk finishes as N → ∞."""
+    input:
+        recipe=recipe(
+            "tables.predictions:thresholds",
+            kappas=CONFIG.prediction.kappas,
+            tolerance=5e-3,
+            sample="kappas",
+        ),
+    output:
+        table("predicted_thresholds"),
+    log:
+        log_file("predicted_thresholds"),
+
+
+use rule step as simulate_lemmas with:
+    """Simulate single lemmas, where their hypotheses only just hold."""
+    input:
+        recipe=trials("lemmas"),
+    output:
+        batch_file("lemmas"),
+    log:
+        log_file("{batch}"),
+    resources:
+        mem_mb=batch_megabytes,
+        runtime=batch_minutes,
+
+
+use rule step as lemma_trials with:
+    """Theorems 3.4, 3.5 and 3.11, and Lemmas 3.10, 3.22 and 3.23, simulated."""
+    input:
+        records=records("lemmas"),
+        recipe=recipe("tables.walks:probes"),
+    output:
+        table("lemma_trials"),
+    log:
+        log_file("lemma_trials"),
+
+
 use rule step as walk_lemmas with:
     """Theorems A.1, 3.4 and 3.11, and Lemmas 3.6 and 3.7, on the rounds of real runs."""
     input:
         records=records(*ALL_SWEEPS),
+        searched=SEARCHED_SCHEDULES,
         recipe=recipe("tables.walks:lemmas"),
     output:
         table("measured_rounds"),
@@ -18,7 +58,6 @@ use rule step as plot_walk_lemmas with:
     """The lemmas behind the rounding, beside real runs."""
     input:
         measured=table("measured_rounds"),
-        schedules=table("schedule_rounds"),
         success=table("walk_success"),
         norms=table("norm_lemmas"),
         recipe=recipe("plots.walk_lemmas:draw"),
@@ -137,9 +176,3 @@ use rule step as plot_timing with:
         figure("timing"),
     log:
         log_file("plot_timing"),
-
-
-rule simulations:
-    """Target: every simulation of the algorithms."""
-    input:
-        topic("sweeps", "walk"),

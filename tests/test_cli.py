@@ -140,7 +140,9 @@ def test_exit_codes_and_output(solve, tmp_path):
 def test_thresholds_that_apply(capsys, kappa, names):
     assert main(["thresholds", "--kappa", kappa, "--json"]) == 0
     found = json.loads(capsys.readouterr().out)
-    assert set(found) == names | {"kappa", "provable", "first_moment", "stojnic"}
+    assert set(found) == names | {"kappa", "provable", "first_moment", "stojnic"} | {
+        f"predicted_{policy}" for policy in ("proportional", "adaptive", "floor")
+    }
     assert found["stojnic"] == theory.alpha_stojnic(float(kappa))
 
 

@@ -24,7 +24,7 @@ class Step:
     """One job: `function(**params, **inputs)` makes `outputs`.
 
     It also reads the files `watched`. `tolerance` is the relative difference that a recomputation
-    on another machine may show.
+    on another machine may show, and `sample` the grid of which a check recomputes only a part.
     """
 
     rule: str
@@ -34,6 +34,7 @@ class Step:
     inputs: dict[str, str | list[str]]
     outputs: list[str]
     tolerance: float
+    sample: str | None
     watched: list[str] = field(default_factory=list)
 
     @property

@@ -1,1 +1,1 @@
-"""Our extension: search for κ=0 schedules, and certify them in ball arithmetic."""
+"""Our extension: search for schedules, and certify them in ball arithmetic."""

@@ -4,6 +4,9 @@ A certificate shows that the numerical conditions of the paper's argument hold, 
 3.11 and A.1 and the step from them to Theorems 3.12 and A.2 taken as stated. Each number is read
 as the decimal that it is written as. A comparison of balls is true only if it is certain.
 
+A file holds one schedule, or several under the key "schedules". Each is for the margin `kappa`,
+which is 0 if absent.
+
     python -m binperc.certify.checker results/schedules/improved.json
 """
 
@@ -14,6 +17,9 @@ from pathlib import Path
 from typing import Any
 
 from flint import acb, arb, ctx
+
+POSITIVE, SHARES = ("alpha", "kappa0", "k1", "k2", "k3", "tail", "c"), ("tight", "r0", "p1", "p0")
+LISTS, DEFAULTS = ("c", "p1", "p0"), {"kappa": 0, "r0": 0, "p1": [], "p0": []}
 
 
 def root(falling: Callable[[arb], arb], low: arb, high: arb) -> arb:
@@ -53,7 +59,7 @@ def linear_program(alpha: arb, kappa0: arb) -> tuple[arb, arb, arb]:
     def square(t: arb) -> arb:
         return 2 * cdf(-t) + (free(t) - 2 * t * pdf(t)) / t**2
 
-    t = root(lambda t: alpha * cdf(kappa0 / square(t).sqrt()) - free(t), arb(2) ** -30, arb(1))
+    t = root(lambda t: alpha * cdf(kappa0 / square(t).sqrt()) - free(t), arb(2) ** -30, arb(2))
     rho = square(t).sqrt()
     shortfall = (kappa0**2 + rho**2) * cdf(kappa0 / rho) + kappa0 * rho * pdf(kappa0 / rho)
     return (free(t) / t) ** 2 - alpha * shortfall, 1 - free(t), square(t)
@@ -89,16 +95,35 @@ def improved_round(alpha: arb, c: arb, r0: arb) -> tuple[arb, arb]:
     return u(t2), 1 - v(t1) / (1 - u(t2))
 
 
+def checked(given: Any) -> dict[str, Any]:
+    """The schedule with its defaults, or ValueError if any key or value is not of a schedule."""
+    if not isinstance(given, dict):
+        raise ValueError("a schedule must be a JSON object")
+    schedule, keys = DEFAULTS | given, {"kappa", *POSITIVE, *SHARES}
+    if odd := keys ^ schedule.keys():
+        raise ValueError(f"the key {min(odd)!r} is {'missing' if min(odd) in keys else 'unknown'}")
+    for key, value in schedule.items():
+        if isinstance(value, list) != (key in LISTS):
+            raise ValueError(f"{key} must be a {'list' if key in LISTS else 'number'}")
+        for x in value if key in LISTS else [value]:
+            if type(x) not in (int, float) or not abs(x) < 1e100:
+                raise ValueError(f"{key} must be finite, and a number")
+            if (key in POSITIVE and x <= (key == "k3")) or (key in SHARES and not 0 <= x < 1):
+                raise ValueError(f"{key} = {x} is out of range")
+    if not len(schedule["p0"]) == len(schedule["p1"]) <= len(schedule["c"]):
+        raise ValueError("p0 and p1 must be equally long, and no longer than c")
+    if any(c > 400 for c in schedule["c"][: len(schedule["p1"])]):
+        raise ValueError("c is out of range: it may be at most 400 in a round with a p1")
+    return schedule
+
+
 def margins(schedule: dict[str, Any]) -> Iterator[tuple[int, str, arb]]:
     """(round, condition, a ball that must be positive) for every condition."""
     alpha, kappa0, tight, k1, k2, k3, tail = (
         arb(str(schedule[key])) for key in ("alpha", "kappa0", "tight", "k1", "k2", "k3", "tail")
     )
-    c, p1, p0 = ([arb(str(x)) for x in schedule.get(key, [])] for key in ("c", "p1", "p0"))
-    free, r0, spent = 1 - tight, arb(str(schedule.get("r0", 0))), arb(0)
-    for value in [alpha, kappa0, k1, k2, k3 - 1, tail, *c]:
-        if not value > 0 or len(p0) != len(p1) or len(p1) > len(c):
-            raise ValueError("a constant is out of range, or c, p1 and p0 do not fit together")
+    c, p1, p0 = ([arb(str(x)) for x in schedule[key]] for key in ("c", "p1", "p0"))
+    free, r0, spent = 1 - tight, arb(str(schedule["r0"])), arb(0)
     feasible, fixed, square = linear_program(alpha, kappa0)
     yield 0, "lp_feasible", feasible
     yield 0, "tight_fraction", fixed - tight
@@ -121,7 +146,11 @@ def margins(schedule: dict[str, Any]) -> Iterator[tuple[int, str, arb]]:
     yield n, "tail_induction", kept - (tail**2 * (n**4 - (n + 1) ** 4) / (2 * k1)).exp()
     s = kept.sqrt()
     series = n**2 / (1 - s) + 2 * n * s / (1 - s) ** 2 + s * (1 + s) / (1 - s) ** 3
-    yield 0, "total_slack", kappa0 - spent - tail * free.sqrt() * series
+    yield (
+        0,
+        "total_slack",
+        kappa0 - arb(str(schedule["kappa"])) - spent - tail * free.sqrt() * series,
+    )
 
 
 def certify(schedule: dict[str, Any]) -> list[dict[str, Any]]:
@@ -129,23 +158,35 @@ def certify(schedule: dict[str, Any]) -> list[dict[str, Any]]:
     with ctx.workprec(256):
         return [
             {"round": k, "check": name, "margin": float(ball.mid()), "holds": bool(ball > 0)}
-            for k, name, ball in margins(schedule)
+            for k, name, ball in margins(checked(schedule))
         ]
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(fields := dict(pairs)) < len(pairs):
+        raise ValueError("a key appears twice")
+    return fields
 
 
 def main(arguments: list[str]) -> int:
     try:
-        (name,) = arguments
-        schedule = json.loads(Path(name).read_bytes())
-        failed = [record for record in certify(schedule) if not record["holds"]]
-    except (OSError, ValueError, KeyError, TypeError) as error:
-        print(f"error: give one schedule file, in JSON ({error!r})", file=sys.stderr)
+        if len(arguments) != 1:
+            raise ValueError("give one schedule file, in JSON")
+        content = json.loads(Path(arguments[0]).read_bytes(), object_pairs_hook=_without_repeats)
+        several = isinstance(content, dict) and list(content) == ["schedules"]
+        if not (schedules := content["schedules"] if several else [content]):
+            raise ValueError("the file holds no schedule")
+        failures = [[record for record in certify(one) if not record["holds"]] for one in schedules]
+    except (OSError, ValueError, TypeError) as error:
+        print(f"error: {error}", file=sys.stderr)
         return 2
-    for record in failed:
-        print(f"not certified: {record['check']} in round {record['round']}")
-    if not failed:
-        print(f"certified: alpha = {schedule['alpha']}")
-    return 1 if failed else 0
+    for schedule, failed in zip(schedules, failures, strict=True):
+        where = f" at kappa = {schedule['kappa']}" if "kappa" in schedule else ""
+        for record in failed:
+            print(f"not certified{where}: {record['check']} in round {record['round']}")
+        if not failed:
+            print(f"certified{where}: alpha = {schedule['alpha']}")
+    return int(any(failures))
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from scipy.special import ndtri
 from binperc.arrays import Floats
 from binperc.schedule import Schedule
 from binperc.theory.colouring import improved_colouring
-from binperc.theory.relaxation import free_mean_square, kappa_lp, lp_limit
+from binperc.theory.relaxation import alpha_lp, free_mean_square, kappa_lp, lp_limit
 from binperc.theory.schedule_audit import audit
 
 DIGITS = 6
@@ -122,3 +122,22 @@ def best_schedule(lemma: str, rounds: int, digits: int) -> Schedule:
     while steps > 1 and overspend(steps / 10**digits) > 0:
         steps -= 1
     return propose(max(steps, 1) / 10**digits)
+
+
+def schedule_for(kappa: float, rounds: int, digits: int) -> Schedule:
+    """The improved schedule of largest α, to `digits` figures, whose slack fits within κ₀ - κ."""
+    tried: list[Schedule] = []
+
+    def overspend(alpha: float) -> float:
+        """The best slacks hardly move with α, so each search starts from the last one's."""
+        tried.append(improved_schedule(alpha, rounds, tried[-1].c if tried else None))
+        total = audit(tried[-1])[-1]
+        return total.left - (total.right - kappa)
+
+    top = math.log(min(alpha_lp(max(kappa, 0)), 1.0))
+    best = math.exp(brentq(lambda x: overspend(math.exp(x)), top - 2.5, top, xtol=10**-digits / 10))
+    decimals = digits - 1 - math.floor(math.log10(best))
+    steps = math.floor(best * 10**decimals)
+    while overspend(steps / 10**decimals) > 0:
+        steps -= 1
+    return tried[-1]

@@ -13,10 +13,14 @@ from binperc.theory.provable import provable_threshold
 from binperc.theory.relaxation import alpha_lp
 from binperc.theory.schedule_audit import audit, repaired
 from binperc.theory.second_moment import alpha_second_moment
+from binperc.theory.walk import walk_threshold
 
 MEANINGS = {
     "provable": "the algorithm provably succeeds below (Theorem 3.8)",
     "schedule": "it provably succeeds up to (Theorem A.2, repaired)",
+    "predicted_proportional": "the walk with the paper's slack succeeds below (predicted)",
+    "predicted_adaptive": "the walk with adaptive slack succeeds below (predicted)",
+    "predicted_floor": "the walk with a floor of small steps succeeds below (predicted)",
     "ogp_sharp": "overlap gap above, with the sharp count (ours)",
     "ogp_exact": "overlap gap above, with the exact row probability (ours)",
     "ogp_paper": "overlap gap above, with the paper's bound optimised (Theorem 4.1)",
@@ -40,6 +44,9 @@ def thresholds(kappa: float) -> dict[str, float]:
         found["lp"] = alpha_lp(kappa)
     if abs(kappa) <= 3:
         found["krauth_mezard"] = alpha_krauth_mezard(kappa)
+    if -10 <= kappa <= 12:
+        for policy in ("proportional", "adaptive", "floor"):
+            found[f"predicted_{policy}"] = walk_threshold(kappa, policy)
     if kappa == 0:
         schedule = repaired(printed_schedules()["printed-0.1"])
         if all(check.holds for check in audit(schedule)):
@@ -59,5 +66,7 @@ def run(arguments: Namespace) -> int:
         print(json.dumps({"kappa": arguments.kappa} | found))
     else:
         for name, alpha in found.items():
-            print(f"{name:14} {alpha:<16.9g} {MEANINGS[name]}")
+            print(f"{name:22} {alpha:<16.9g} {MEANINGS[name]}")
+        if "predicted_floor" in found:
+            print("The predicted values are a heuristic of ours for N → ∞, and not theorems.")
     return 0

@@ -24,9 +24,12 @@ def merged(base: Any, change: Any, key: str = "") -> Any:
     if not isinstance(base, dict) or not isinstance(change, dict):
         return change
     result = dict(base)
+    # A sweep's focus belongs to its grid, and whoever states a whole grid gets just that.
+    if isinstance(change.get("series"), list):
+        result.pop("focus", None)
     for name, value in change.items():
         if value is None and name in base:
-            del result[name]
+            result.pop(name, None)
         else:
             result[name] = merged(base.get(name), value, f"{key}{name}.")
     return result

@@ -99,6 +99,27 @@ class Ogp(Model):
 class Search(Model):
     rounds: Annotated[Count, Field(ge=3, le=20)] = Field(description="Rounds before the tail.")
     digits: Annotated[Count, Field(ge=2, le=6)] = Field(description="Decimals of the best α.")
+    kappas: Annotated[list[Number], *_grid(-4, 20)] = Field(
+        description="Margins at which a schedule is searched for and certified."
+    )
+
+
+class Prediction(Model):
+    kappas: Annotated[list[Number], *_grid(-10, 12)] = Field(
+        description="Margins at which the walk's thresholds are predicted."
+    )
+    negative: Annotated[Number, Field(ge=-8, le=-2)] = Field(
+        description="The margin that the main figure for κ → −∞ looks at closely."
+    )
+    positive: Annotated[Number, Field(ge=1, le=12)] = Field(description="The same for κ → +∞.")
+    points: Annotated[Count, Field(ge=2, le=200)] = Field(
+        description="Points on a predicted curve."
+    )
+
+
+class Lemmas(Model):
+    sizes: Annotated[list[Count], *_grid(10, 3000)] = Field(description="The dimensions N.")
+    trials: Count = Field(description="Trials at each size.")
 
 
 class Arm(Model):
@@ -112,16 +133,24 @@ class Arm(Model):
 Arms = Annotated[list[Name], Field(min_length=1), AfterValidator(lambda a: list(dict.fromkeys(a)))]
 
 
+class Focus(Series):
+    arms: Arms = Field(description="Those of the sweep's arms that run here.")
+    repeat: Count = Field(1, description="The trials here, in multiples of the sweep's.")
+
+
 class Sweep(Measurement):
     arms: Arms = Field(description="The arms, all run on the same instances.")
     unit: Literal["alpha", "tail", "stojnic"] = Field(
         "alpha", description="A load of 1 is α = 1, α = 1/(κ²Φ(κ)), or Stojnic's bound."
     )
-    batch: Count = Field(10, description="Trials of one series and size in one job.")
+    batch: Count = Field(10, description="A job may end after this many trials of each load.")
+    focus: list[Focus] = Field(
+        [], description="More series, near some arms' thresholds. A new `series` list drops them."
+    )
 
     @model_validator(mode="after")
     def _unit_fits(self) -> Self:
-        if self.unit == "tail" and any(series.kappa >= 0 for series in self.series):
+        if self.unit == "tail" and any(one.kappa >= 0 for one in [*self.series, *self.focus]):
             raise ValueError("the unit 'tail' needs kappa < 0")
         return self
 
@@ -149,6 +178,8 @@ class Config(Model):
     ogp: Ogp = Field(description="The overlap-gap first moment.")
     schedules: dict[Name, Schedule] = Field(description="Your own κ=0 schedules, to be audited.")
     search: Search = Field(description="Our search for better schedules.")
+    prediction: Prediction = Field(description="The walk as N → ∞: our heuristic, not a theorem.")
+    lemmas: Lemmas = Field(description="Simulations of single lemmas, at their hypotheses' edge.")
     lp: Measurement = Field(description="The LP against Theorem 3.1, over α.")
     margins: Measurement = Field(description="Its margin law, over N. Use one κ and one load.")
     agreement: Measurement = Field(description="The dense back end against HiGHS.")

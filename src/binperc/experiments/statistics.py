@@ -1,4 +1,4 @@
-"""95% intervals, and the fit of a 50% success threshold."""
+"""95% intervals, the fit of a 50% success threshold, and straight lines."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import betaincinv, log_expit, stdtrit
 
-DEVIANCE_95 = 3.841459
+Z_95 = 1.959964
+DEVIANCE_95 = Z_95**2
 
 
 def rate_interval(solved: int, trials: int) -> tuple[float, float]:
@@ -59,3 +60,25 @@ def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit
     high = float(inside[-1]) if deviance[-1] >= DEVIANCE_95 else math.nan
     fit = "open interval" if math.isnan(low + high) else "bracketed"
     return Fit(fit, math.exp((best[0] + best[-1]) / 2), low, high)
+
+
+@dataclass(frozen=True)
+class Line:
+    """Each coefficient comes as (estimate, low, high)."""
+
+    intercept: tuple[float, float, float]
+    slope: tuple[float, float, float]
+
+
+def fit_line(x: ArrayLike, y: ArrayLike, low: ArrayLike, high: ArrayLike) -> Line:
+    """Weighted least squares through points with 95% intervals, widened if they scatter more."""
+    x, y = np.asarray(x, float), np.asarray(y, float)
+    errors = (np.asarray(high, float) - np.asarray(low, float)) / (2 * Z_95)
+    design = np.column_stack([np.ones_like(x), x]) / errors[:, None]
+    covariance = np.linalg.inv(design.T @ design)
+    best = covariance @ design.T @ (y / errors)
+    scatter = np.sum((design @ best - y / errors) ** 2) / max(len(x) - 2, 1)
+    halves = Z_95 * np.sqrt(covariance.diagonal() * max(scatter, 1))
+    return Line(
+        *((float(b), float(b - h), float(b + h)) for b, h in zip(best, halves, strict=True))
+    )

@@ -33,6 +33,7 @@ class Recipe:
     function: str
     variants: dict[str, dict[str, Any]]
     tolerance: float
+    sample: str | None
     topic: str
 
     def __call__(self, wildcards: Any) -> str:
@@ -50,10 +51,14 @@ class Book:
         self._lock: Any = None
 
     def recipe(
-        self, function: str, variants: dict[str, dict[str, Any]], tolerance: float = 1e-8
+        self,
+        function: str,
+        variants: dict[str, dict[str, Any]],
+        tolerance: float = 1e-8,
+        sample: str | None = None,
     ) -> Recipe:
         topic = Path(self.workflow.included_stack[-1].get_filename()).stem
-        return Recipe(self, f"binperc.{function}", variants, tolerance, topic)
+        return Recipe(self, f"binperc.{function}", variants, tolerance, sample, topic)
 
     def rules(self) -> Iterator[tuple[Any, Recipe]]:
         """The rules so far that have a recipe."""
@@ -92,7 +97,9 @@ class Book:
             outputs = [apply_wildcards(path, wildcards) for path in rule.output]
             path = self.folder / "recipes" / (f"{rule.name}-{variant}".rstrip("-") + ".json")
             call = recipe.function, recipe.variants[variant], inputs, outputs
-            self._steps[recipe, variant] = Step(rule.name, path, *call, recipe.tolerance)
+            self._steps[recipe, variant] = Step(
+                rule.name, path, *call, recipe.tolerance, recipe.sample
+            )
         return self._steps[recipe, variant]
 
     def source(self, step: Step) -> str:

@@ -1,5 +1,6 @@
 """From the config to batches of trials, with each grid point checked before any job starts."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -28,7 +29,7 @@ class ResolvedArm:
 
     def task(self, function: str, point: Record, labels: Record) -> Task:
         params = point | {"solver": self.solver, "options": self.options}
-        labels = labels | {"arm": self.name, "origin": self.origin}
+        labels = labels | {"arm": self.name, "origin": self.origin, "searched": self.searched}
         return _task(function, params, labels, self.searched)
 
 
@@ -67,6 +68,7 @@ class Plan:
             "margins": self._measurement("margins", "vertices:vertex"),
             "agreement": self._measurement("agreement", "vertices:agreement"),
             "stability": self._measurement("stability", "stability:overlaps", taus),
+            "lemmas": self._lemmas(),
             "anatomy": self._anatomy(),
             "timing": self._timing(),
         } | {f"sweep_{name}": self._sweep(name, one) for name, one in sorted(config.sweeps.items())}
@@ -92,6 +94,12 @@ class Plan:
             batch.seconds += seconds
             batch.megabytes = max(batch.megabytes, megabytes)
         return {f"{experiment}-{number}": batch for number, batch in enumerate(batches, 1)}
+
+    @property
+    def walks(self) -> dict[str, Record]:
+        """The options of each arm of `lp-walk`, but for those whose schedule is yet to be found."""
+        arms = self.arms.values()
+        return {a.name: a.options for a in arms if a.solver.endswith(".lp_walk") and not a.searched}
 
     def _resolve(self, name: str) -> ResolvedArm:
         arm, key = self.config.arms[name], f"arms.{name}."
@@ -119,16 +127,23 @@ class Plan:
         return {"seed": self.config.seed, "M": M, "N": N, "trial": trial, "kappa": kappa}
 
     def _sweep(self, name: str, sweep: Sweep) -> Iterator[Group]:
-        for key, series, N in _cells(f"sweeps.{name}", sweep):
-            arms = [self._arm(arm, f"sweeps.{name}.arms", series.kappa) for arm in sweep.arms]
+        """A trial that a focus shares with another series is run and counted once."""
+        cells = [(*cell, sweep.arms, sweep.trials) for cell in _cells(f"sweeps.{name}", sweep)]
+        for index, focus in enumerate(sweep.focus):
+            arms = [arm for arm in sweep.arms if arm in focus.arms]
+            key, trials = f"sweeps.{name}.focus.{index}", focus.repeat * sweep.trials
+            cells += [(key, focus, N, arms, trials) for N in focus.sizes]
+        seen: set[tuple[str, float, int, float, int]] = set()
+        for key, series, N, names, trials in cells:
+            arms = [self._arm(arm, f"sweeps.{name}.arms", series.kappa) for arm in names]
             unit = alpha_unit(sweep.unit, series.kappa)
-            for first in range(0, sweep.trials, sweep.batch):
-                for load in series.loads:
-                    labels = {"sweep": name, "unit": sweep.unit, "load": load}
-                    for trial in range(first, min(first + sweep.batch, sweep.trials)):
-                        point = self._point(key, series.kappa, load * unit, N, trial)
-                        tasks = [arm.task("trials:trial", point, labels) for arm in arms]
-                        yield key, (key, N, first), tasks
+            for trial, load in itertools.product(range(trials), series.loads):
+                point = self._point(key, series.kappa, load * unit, N, trial)
+                labels = {"sweep": name, "unit": sweep.unit, "load": load}
+                new = [arm for arm in arms if (arm.name, series.kappa, N, load, trial) not in seen]
+                seen.update((arm.name, series.kappa, N, load, trial) for arm in new)
+                if tasks := [arm.task("trials:trial", point, labels) for arm in new]:
+                    yield key, (key, N, trial // sweep.batch), tasks
 
     def _grid(self, name: str) -> Iterator[tuple[str, Record]]:
         section = getattr(self.config, name)
@@ -160,6 +175,13 @@ class Plan:
             raise InputError(f"config key 'anatomy.arm': '{arm.name}' has no schedule")
         point = self._point("anatomy.size", 0.0, schedule["alpha"], section.size, 0)
         yield "anatomy.size", None, [arm.task("trials:trial", point, {})]
+
+    def _lemmas(self) -> Iterator[Group]:
+        for N, trial in itertools.product(
+            self.config.lemmas.sizes, range(self.config.lemmas.trials)
+        ):
+            params = {"seed": self.config.seed, "M": 2 * N, "N": N, "trial": trial}
+            yield "lemmas.sizes", N, [_task("lemmas:probe", params, {})]
 
     def _exhaustive(self) -> Iterator[Group]:
         section = self.config.exhaustive

@@ -19,9 +19,9 @@ MARKS = {
 def draw(table: pd.DataFrame, landscape: pd.DataFrame) -> Figure:
     figure, (ax,) = style.panels(1, height=4.5)
     shown = table[table.kappa == table.kappa.iloc[0]]
-    shown = shown[shown["N"] == shown.N.max()]
+    shown = shown[shown["N"] == shown.groupby("N").arm.nunique()[::-1].idxmax()]
     success_curves(ax, shown, spacing=0.0025)
-    ax.set(xlabel=style.UNITS[shown.unit.iloc[0]], ylabel=f"success in {shown.trials.max()} trials")
+    ax.set(xlabel=style.UNITS[shown.unit.iloc[0]], ylabel="success rate")
     ax.set_xlabel(rf"{ax.get_xlabel()}, at $\kappa={shown.kappa.max():g}$ and {style.sizes(shown)}")
     known = landscape[landscape.kappa == 0].set_index("curve").alpha
     if shown.kappa.max() == 0 and shown.unit.iloc[0] == "alpha" and "online_low" in known:

@@ -1,82 +1,85 @@
-"""The landscape over κ: easy, unknown, OGP-hard and unsatisfiable."""
+"""The landscape over κ: what is provably easy, what stable algorithms cannot do, what is open."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from binperc.plots import style
 
-LEFT, RIGHT, FLOOR, CEILING = -10, 12.3, 4e-6, 4
-MEASURED = {
-    "proportional": "paper's recipe",
-    "adaptive": "adaptive walk",
-    "iterated-lp": "iterated LP",
-    "reinforced-amp": "reinforced AMP",
+LEFT, RIGHT, BOTTOM, TOP = -10, 12.2, 4e-6, 3
+MEASURED = ("floor", "iterated-lp", "reinforced-amp")
+# region: its colour and label
+REGIONS = {
+    "easy_paper": ("#9FD6C2", "easy: proved in the paper"),
+    "easy": ("#D3EFE5", "easy: certified here"),
+    "exists": ("#FBF6DF", "solutions exist; no proved algorithm"),
+    "ogp_paper": ("#EDA670", "barrier for stable algorithms: paper's bound"),
+    "ogp_sharp": ("#F9DCC4", "the same, by our sharper count"),
+    "unknown": ("#FFFFFF", "not known whether solutions exist"),
+    "unsat": (style.REGIONS["unsat"], "no solution"),
 }
 
 
 def draw(table: pd.DataFrame) -> Figure:
-    figure, (whole, top) = style.panels(1, 2, height=5.6, sharex=True, height_ratios=[1, 1.15])
+    figure, (linear, log) = style.panels(1, 2, height=6.2, sharex=True, height_ratios=[1.3, 1])
+    kappas = np.linspace(LEFT, RIGHT, 1500)
 
     def curve(name: str) -> pd.Series:
-        return (
-            table[(table.curve == name) & (table.origin != "measured")]
-            .set_index("kappa")
-            .upper_share
-        )
+        rows = table[(table.curve == name) & (table.origin != "measured")]
+        return rows.set_index("kappa").upper_share
 
-    easy, paper, sharp = curve("provable"), curve("ogp_paper"), curve("ogp_sharp")
-    # An overlap gap means hardness only where solutions exist.
-    sharp = sharp[sharp < curve("lower").reindex(sharp.index)]
-    for ax in (top, whole):
-        ax.set_facecolor(style.REGIONS["unknown"])
-        ax.axhspan(1, CEILING, color=style.REGIONS["unsat"], linewidth=0)
-        ax.fill_between(easy.index, FLOOR, easy, color=style.REGIONS["easy"], linewidth=0)
-        ax.fill_between(sharp.index, sharp, 1, color=style.REGIONS["hard"], linewidth=0)
-        ax.plot(easy, color=style.BLACK)
-        ax.plot(
-            paper.clip(upper=1)[paper.shift(1, fill_value=0) < 1],
-            "--",
-            color=style.BLACK,
-            linewidth=1,
-        )
-        ax.plot(sharp, "-.", color=style.BLACK, linewidth=1)
+    def along(name: str) -> np.ndarray:
+        if not len(known := curve(name)):
+            return kappas * np.nan
+        return np.exp(np.interp(kappas, known.index, np.log(known), left=np.nan, right=np.nan))
+
+    exists = along("exists")
+    for ax in (linear, log):
+        ax.axhspan(1, TOP, color=REGIONS["unsat"][0], linewidth=0)
+        for name in ("exists", "easy", "easy_paper"):
+            ax.fill_between(kappas, BOTTOM, along(name), color=REGIONS[name][0], linewidth=0)
+        # An overlap gap is a barrier only where solutions exist.
+        for name in ("ogp_sharp", "ogp_paper"):
+            gap = along(name)
+            ax.fill_between(kappas, gap, exists, gap < exists, color=REGIONS[name][0], linewidth=0)
+        ax.plot(curve("certified"), ".", color=style.BLACK, ms=3)
+        ax.plot(curve("repaired-0.1"), "x", color=style.BLACK, ms=4)
+        ax.plot(curve("predicted_floor"), color=style.GREEN)
         ax.plot(curve("krauth_mezard"), ":", color=style.BLACK, linewidth=1)
-        ax.plot(curve("repaired-0.1"), "x", color=style.BLACK, ms=5)
-        ax.plot(curve("improved"), "*", color=style.ORANGE, ms=6)
-        for arm in MEASURED:
-            rows = table[(table.curve == arm) & (table.origin == "measured")]
-            scaled = rows[["alpha", "alpha_low", "alpha_high"]].mul(
-                rows.upper_share / rows.alpha, axis=0
-            )
-            style.points(ax, rows.kappa, scaled, "alpha", *style.ARMS[arm], zorder=4)
-        ax.set_ylabel(r"$\alpha/\alpha_\mathrm{up}(\kappa)$")
-    whole.set(yscale="log", ylim=(FLOOR, CEILING), xlim=(LEFT, RIGHT), title="Log scale")
-    top.set(ylim=(0, 1.13), xlabel=r"margin $\kappa$", title="Linear scale")
-    for x, y, text in ((6.0, 1e-3, "provably easy"), (-7, 2e-3, "unknown")):
-        whole.text(x, y, text, ha="center")
-    labels = [
-        (1, 1.04, "unsatisfiable"),
-        (-7.8, 0.8, "OGP-hard"),
-        (-6.5, 0.14, "unknown"),
-        (9.3, 0.2, "provably easy"),
-    ]
-    for x, y, text in labels:
-        top.text(x, y, text, ha="center")
-    sizes = table[table.curve.isin(list(MEASURED))].N.dropna()
-    handles = [
-        style.key("provable (Theorem 3.8)"),
-        style.key("OGP, paper's bound", line="--"),
-        style.key("OGP, sharp count (ours)", line="-."),
-        style.key("Krauth–Mézard capacity", line=":"),
-        style.key("Theorem A.2", marker="x"),
-        style.key("certified (ours)", style.ORANGE, "*"),
-        *[Patch(visible=False, label="")] * 2,
-        *(style.key(f"measured: {label}", *style.ARMS[arm]) for arm, label in MEASURED.items()),
-    ]
-    if len(sizes):
-        handles[7] = Patch(
-            visible=False, label=f"points: finite $N$, {sizes.min():.0f} to {sizes.max():.0f}"
+        ax.set_ylabel(r"$\alpha$ / upper bound on the capacity")
+    points = table[table.curve.isin(MEASURED) & (table.origin == "measured")]
+    for arm, rows in points.groupby("curve"):
+        shares = rows[["alpha", "alpha_low", "alpha_high"]].mul(
+            rows.upper_share / rows.alpha, axis=0
         )
-    style.legend(figure, handles)
+        style.points(linear, rows.kappa, shares, "alpha", *style.ARMS[arm], zorder=4, ms=3.5)
+    linear.set(ylim=(0, 1.12), xlim=(LEFT, RIGHT))
+    log.set(
+        yscale="log",
+        ylim=(BOTTOM, TOP),
+        xlabel=r"margin $\kappa$",
+        title="The same, on a log scale",
+    )
+    for x, y, text in (
+        (1, 1.04, "no solution"),
+        (-7.6, 0.8, "barrier for\nstable algorithms"),
+        (-6.3, 0.13, "open"),
+        (9.3, 0.2, "provably easy"),
+    ):
+        linear.text(x, y, text, ha="center")
+    span = f" ($N$ = {points.N.min():.0f} to {points.N.max():.0f})" if len(points) else ""
+    handles = [
+        *(
+            Patch(facecolor=c, edgecolor=style.GREY, linewidth=0.4, label=text)
+            for c, text in REGIONS.values()
+        ),
+        style.key("our certificates", marker="."),
+        style.key("Theorem A.2", marker="x"),
+        style.key("capacity, by Krauth and Mézard's formula", line=":"),
+        style.key("predicted reach of the walk (common floor)", style.GREEN),
+        style.key(f"measured: that walk{span}", *style.ARMS["floor"]),
+        *(style.key(f"measured: {style.NAMES[arm]}", *style.ARMS[arm]) for arm in MEASURED[1:]),
+    ]
+    style.legend(figure, handles, columns=2)
     return figure

@@ -8,7 +8,7 @@ from binperc.plots import style
 OUTPUTS = {
     "stage_1": (style.GREEN, "D", "after stage 1 (the LP)"),
     "lp_sign": (*style.ARMS["lp-sign"], "its signs"),
-    "stage_2": (*style.ARMS["adaptive"], "after stage 2 (the walk)"),
+    "stage_2": (*style.ARMS["adaptive"], "after stage 2 (coupled walk)"),
     "majority": (*style.ARMS["majority"], "majority (control)"),
 }
 
@@ -19,7 +19,7 @@ def draw(table: pd.DataFrame) -> Figure:
         for (N, _), rows in series.groupby(["N", "M"]):
             largest = series.N.max() == N
             for name, (colour, marker, _) in OUTPUTS.items():
-                x, line = rows.tau * (1 if largest else 0.88), ":" if largest else "none"
+                x, line = rows.tau * (1 if largest else 0.75), ":" if largest else "none"
                 style.points(
                     ax, x, rows, name, colour, marker, largest, linestyle=line, linewidth=0.9
                 )
@@ -28,7 +28,7 @@ def draw(table: pd.DataFrame) -> Figure:
             xlabel=r"$\tau$",
             title=rf"$\kappa={kappa:g}$, $\alpha={alpha:.3g}$, {style.sizes(series)}",
         )
-        style.plain_log(ax, ticks=(1,))
+        ax.set_xscale("log")
     axes[0].set_ylabel(r"overlap with the output at $\tau=0$")
     handles = [style.key(label, colour, marker) for colour, marker, label in OUTPUTS.values()]
     style.legend(figure, [*handles, style.key("open: smaller $N$", marker="o", filled=False)])

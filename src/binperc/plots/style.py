@@ -23,15 +23,32 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
     "#56B4E9",
 )
 BLACK, GREY = "#000000", "#8C8C8C"
+# Two more, from Tol's muted palette.
+OLIVE, WINE = "#999933", "#882255"
 PALETTE = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK]
 ARMS = {
     "adaptive": (BLUE, "o"),
     "proportional": (RED, "s"),
-    "iterated-lp": (GREEN, "D"),
-    "reinforced-amp": (PURPLE, "^"),
+    "floor": (GREEN, "D"),
+    "floor-sign": (OLIVE, "<"),
+    "multiscale-majority": (PURPLE, "p"),
+    "iterated-lp": (BLACK, "h"),
+    "reinforced-amp": (WINE, "^"),
     "lp-sign": (ORANGE, "v"),
     "majority": (SKY, "P"),
     "random": (GREY, "X"),
+}
+NAMES = {
+    "proportional": "walk, paper's slack",
+    "adaptive": "walk, adaptive slack",
+    "floor": "walk, common floor",
+    "lp-sign": "signs of the adaptive LP",
+    "floor-sign": "signs of the floor's LP",
+    "multiscale-majority": "multiscale majority",
+    "iterated-lp": "iterated LP",
+    "reinforced-amp": "message passing",
+    "majority": "majority vote",
+    "random": "random signs",
 }
 VERSIONS = {
     "paper": (RED, "paper's bound"),
@@ -67,6 +84,15 @@ def panels(
 ) -> tuple[Figure, list[Axes]]:
     figure = Figure(figsize=(WIDTH, height), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **share).flat)
+
+
+def mosaic(layout: str, height: float, **more: Any) -> tuple[Figure, dict[str, Axes]]:
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    return figure, figure.subplot_mosaic(layout, **more)
+
+
+def arm_key(arm: str) -> Line2D:
+    return key(NAMES.get(arm, arm), *ARMS[arm])
 
 
 def arm_styles(arms: Iterable[str]) -> dict[str, tuple[str, str]]:

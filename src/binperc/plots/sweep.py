@@ -44,20 +44,24 @@ def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.006) -> Non
 def draw(table: pd.DataFrame) -> Figure:
     if len(table.groupby(["kappa", "load"])) == 1:
         return causes.draw(table)
-    cells = list(table.groupby(["kappa", "N"]))
-    columns = min(len(cells), 4 if len(cells) > 6 else 2)
+    # With several κ, each arm is shown at its largest N.
+    by = "kappa" if table.kappa.nunique() > 1 else "N"
+    if by == "kappa":
+        table = table[table["N"] == table.groupby(["kappa", "arm"]).N.transform("max")]
+    cells = [cell for _, cell in table.groupby(by)]
+    columns = min(len(cells), 3 if len(cells) > 6 else 2)
     rows = math.ceil(len(cells) / columns)
-    figure, axes = style.panels(columns, rows, height=1.3 + 1.55 * rows, sharey=True)
+    figure, axes = style.panels(columns, rows, height=1.5 + 1.6 * rows, sharey=True)
     for index, ax in enumerate(axes):
         if index >= len(cells):
             ax.remove()
             continue
-        (kappa, N), cell = cells[index]
+        cell = cells[index]
         success_curves(ax, cell)
-        ax.set_title(rf"$\kappa={kappa:g}$, $N={N}$")
+        ax.set_title(rf"$\kappa={cell.kappa.iloc[0]:g}$, {style.sizes(cell)}")
         if index + columns >= len(cells):
             ax.set_xlabel(style.UNITS[table.unit.iloc[0]])
         if index % columns == 0:
-            ax.set_ylabel(f"success in {table.trials.max()} trials")
+            ax.set_ylabel("success rate")
     style.legend(figure)
     return figure

@@ -7,22 +7,22 @@ from matplotlib.figure import Figure
 
 from binperc.plots import style
 
-ARM, SCHEDULE = "backed-off-0.1", "printed-0.1"
+ARM = "backed-off-0.1"
 
 
-def draw(
-    measured: pd.DataFrame, schedules: pd.DataFrame, success: pd.DataFrame, norms: pd.DataFrame
-) -> Figure:
+def draw(measured: pd.DataFrame, success: pd.DataFrame, norms: pd.DataFrame) -> Figure:
     figure, (p1, p0, rates, lengths) = style.panels(2, 2, height=5.2)
     measured = measured[(measured.arm == ARM) & (measured.walks >= 3)]
-    lemma = schedules[
-        (schedules.schedule == SCHEDULE) & (schedules["round"] <= max(measured["round"], default=3))
-    ]
+    lemma = measured.drop_duplicates("round", keep="last").sort_values("round")
     for ax, name, label in (
         (p1, "p1", "$p_1$: share fixed"),
         (p0, "p0", "$p_0$: mean square left"),
     ):
-        ax.plot(lemma["round"], lemma[name], color=style.BLACK, label="the lemma's bound")
+        ax.plot(
+            lemma["round"], lemma[f"{name}_lemma"], color=style.BLACK, label="the lemma's bound"
+        )
+        predicted = lemma[f"{name}_predicted"]
+        ax.plot(lemma["round"], predicted, "--", color=style.GREY, label=r"predicted, $N\to\infty$")
         for i, (N, table) in enumerate(measured.groupby("N")):
             colour, marker = style.PALETTE[i % 7], "osD"[i % 3]
             style.points(

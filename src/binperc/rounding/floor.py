@@ -6,10 +6,11 @@ needs no κ: the last floor is the margin reached.
 
 import logging
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
-from binperc.arrays import Floats
+from binperc.arrays import Floats, Indices
 from binperc.rounding.rounds import Walker
 from binperc.rounding.trace import Round, norm_statistics
 from binperc.theory.colouring import HORIZON
@@ -17,7 +18,21 @@ from binperc.theory.colouring import HORIZON
 LEMMA = "none"
 # A round sees the rows within VIEW of its standard deviations of the floor, and the lowest few.
 VIEW, LOWEST_FEW = 4.0, 200
+TAIL, TAIL_TRIES = 32, 4
 log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class _State:
+    """X holds the `columns` that were free not long ago. `spread` is the last round's deviation."""
+
+    X: Floats
+    columns: Indices
+    theta: Floats
+    margins: Floats
+    floor: float
+    spread: float
+    trace: tuple[Round, ...]
 
 
 def floor_rounds(
@@ -25,58 +40,78 @@ def floor_rounds(
 ) -> tuple[Floats, list[Round]]:
     """Lower the floor by step·√V in each round, where V = Σ(1 - θᵢ²)/N is the variance to come.
 
-    A row out of view that falls below the floor is held where it is, until the floor passes it.
+    What the last few coordinates cost is a matter of luck, so they get several tries.
     """
-    N = X.shape[1]
-    root, theta, trace = math.sqrt(N), theta.copy(), []
-    margins, columns = X @ theta / root, np.arange(N)
-    floor, spread = margins.min(initial=math.inf), math.inf
+    N = len(theta)
     # Rows far longer than `scale` could hold the last coordinates for ever.
-    for k in range(1, math.ceil(40 * math.log(N + 2) / step)):
-        places = np.flatnonzero(np.abs(theta[columns]) < 1 - delta)
-        if not len(places) or not len(X):
-            break
-        if len(places) < 0.6 * len(columns):
-            X, columns, places = X.take(places, axis=1), columns[places], np.arange(len(places))
-        free, n = columns[places], len(places)
-        log.info("walk, round %d: %d coordinates free", k, n)
-        start = theta[free]
-        deviation = scale * math.sqrt(np.sum(1 - start**2) / N)
-        floor -= step * deviation
-        seen = _in_view(margins, floor + VIEW * min(spread, deviation * math.sqrt(step)), n)
-        A, slack = X[seen].take(places, axis=1), np.maximum(margins[seen] - floor, 0)
-        rng = np.random.default_rng([seed, 1, k, 0])
-        walk = walker(free)(A, start, slack * root, HORIZON, rng)
-        move = np.zeros(len(columns))
-        move[places] = walk.theta - start
-        change = X @ move / root
-        theta[free], margins = walk.theta, margins + change
-        spread = scale * math.sqrt(move @ move / N)
-        left = int(np.count_nonzero(np.abs(walk.theta) < 1 - delta))
-        trace.append(
-            Round(
-                round=k,
-                lemma=LEMMA,
-                hypothesis=False,
-                guarantee=math.nan,
-                horizon=HORIZON,
-                goal=0.0,
-                free_before=n,
-                free_after=left,
-                tight_rows=walk.tight_rows,
-                tries=1,
-                reached_goal=True,
-                slack_allowed=float(slack.min()),
-                slack_spent=max(float(-change.min()), 0.0),
-                min_margin=float(margins.min()),
-                median_margin=float(np.median(margins)),
-                mean_square=float(np.mean(start**2)),
-                first_fixed=1 - left / n,
-                first_square=math.nan,
-                **norm_statistics(np.einsum("ij,ij->i", A, A), n, N),
-            )
-        )
-    return theta, trace
+    most_rounds = 40 * math.log(N + 2) / step
+
+    def descend(now: _State, until: int, attempt: int) -> _State:
+        while len(now.trace) < most_rounds:
+            places = np.flatnonzero(np.abs(now.theta[now.columns]) < 1 - delta)
+            if len(places) <= until:
+                break
+            rng = np.random.default_rng([seed, 1, len(now.trace) + 1, attempt])
+            now = _round(now, places, step, scale, walker, delta, rng)
+        return now
+
+    if not len(X):
+        return theta, []
+    margins = X @ theta / math.sqrt(N)
+    late = descend(_State(X, np.arange(N), theta, margins, margins.min(), math.inf, ()), TAIL, 0)
+    ends = (descend(late, 0, attempt) for attempt in range(TAIL_TRIES))
+    best = max(ends, key=lambda end: end.margins.min())
+    return best.theta, list(best.trace)
+
+
+def _round(
+    now: _State,
+    places: Indices,
+    step: float,
+    scale: float,
+    walker: Walker,
+    delta: float,
+    rng: np.random.Generator,
+) -> _State:
+    """A row out of view that falls below the floor is held where it is, until the floor passes."""
+    X, columns, theta, n = now.X, now.columns, now.theta.copy(), len(places)
+    if n < 0.6 * len(columns):
+        X, columns, places = X.take(places, axis=1), columns[places], np.arange(n)
+    log.info("walk, round %d: %d coordinates free", len(now.trace) + 1, n)
+    free, root = columns[places], math.sqrt(len(theta))
+    start = theta[free]
+    deviation = scale * math.sqrt(np.sum(1 - start**2)) / root
+    floor = now.floor - step * deviation
+    seen = _in_view(now.margins, floor + VIEW * min(now.spread, deviation * math.sqrt(step)), n)
+    A, slack = X[seen].take(places, axis=1), np.maximum(now.margins[seen] - floor, 0)
+    walk = walker(free)(A, start, slack * root, HORIZON, rng)
+    move = np.zeros(len(columns))
+    move[places], theta[free] = walk.theta - start, walk.theta
+    change = X @ move / root
+    margins, left = now.margins + change, int(np.count_nonzero(np.abs(walk.theta) < 1 - delta))
+    line = Round(
+        round=len(now.trace) + 1,
+        lemma=LEMMA,
+        hypothesis=False,
+        guarantee=math.nan,
+        horizon=HORIZON,
+        goal=0.0,
+        free_before=n,
+        free_after=left,
+        tight_rows=walk.tight_rows,
+        tries=1,
+        reached_goal=True,
+        slack_allowed=float(slack.min()),
+        slack_spent=max(float(-change.min()), 0.0),
+        min_margin=float(margins.min()),
+        median_margin=float(np.median(margins)),
+        mean_square=float(np.mean(start**2)),
+        first_fixed=1 - left / n,
+        first_square=math.nan,
+        **norm_statistics(np.einsum("ij,ij->i", A, A), n, len(theta)),
+    )
+    spread = scale * math.sqrt(move @ move) / root
+    return _State(X, columns, theta, margins, floor, spread, (*now.trace, line))
 
 
 def _in_view(margins: Floats, level: float, free: int) -> Floats:

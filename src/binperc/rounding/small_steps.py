@@ -62,7 +62,9 @@ def coupled_walk(
     A, room = unit_rows(A, slack)
     n, m = len(start), len(room)
     gap = np.concatenate([1 + start, room, 1 - start])
-    theta, basis = start.copy(), np.hstack([np.eye(n), A.T])
+    frozen = np.abs(start) == 1
+    gap[np.concatenate([frozen, np.zeros(m, bool), frozen])] = np.inf
+    theta, basis = start.copy(), np.hstack([np.eye(n), A.T])[~frozen]
     for _ in range(math.ceil(horizon / gamma**2)):
         push = gamma * rng.standard_normal(N)[columns]
         while len(basis):

@@ -1,6 +1,7 @@
 """The paper's asymptotic formulas beside the exact values."""
 
 import math
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,7 @@ from scipy.special import lambertw
 
 from binperc.theory import relaxation
 from binperc.theory.gaussian import log_cdf, log_pdf, log_tail_scale
-from binperc.theory.provable import late_betas, log_mean_weight
+from binperc.theory.provable import admissible_t, late_betas, log_mean_weight
 from binperc.theory.second_moment import c_star, log_pair_ratio
 
 SLOPE = 3 * math.sqrt(math.pi / 2)
@@ -53,7 +54,8 @@ def lp_asymptotics(magnitudes: list[float], load: float) -> pd.DataFrame:
 def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float) -> pd.DataFrame:
     """Steps of Theorem 3.9's proof at α = load/(κ²Φ(κ)) and κ₀ = κ + c₀/|κ|, with a = 1/c₀².
 
-    `k_p_needed` is the last round at which the third condition fails for β_k = β₀·2^(-k/4).
+    `c_alg_printed` is the largest load that β_k = β₀·2^(-k/4) prove. At 9/10 of it, `k_p_needed` is
+    the last round at which the third condition fails, and `k_p_against_one` the same with 1 for α.
     """
     rows = []
     a, b = 1 / c0**2, _b(load * math.exp(c0))
@@ -65,8 +67,10 @@ def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float
         root = math.sqrt(2 * a)
         bulk = math.exp(log_cdf(1 / root - c0 * root) - b + 1 / (4 * a)) / root
         atom = math.exp(c0 - a * c0**2)
-        needed = late_betas(t, kappa, kappa0)
+        edge = admissible_t(kappa, kappa0, beta0)
+        needed, against_one = (late_betas(0.9 * edge, kappa, kappa0, left) for left in (None, 0.0))
         k = np.arange(1, len(needed) + 1)
+        betas = beta0 * 2 ** (-k / 4)
         rows.append(
             {
                 "kappa": kappa,
@@ -74,12 +78,21 @@ def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float
                 "mu4_corrected_ratio": math.exp(exact)
                 / (math.sqrt(2 * math.pi) * bulk + math.exp(-b) * atom),
                 "free_ratio": relaxation.free_fraction(t) * kappa**2 / (3 * b),
-                "beta_sum": float(np.sum(beta0 * 2 ** (-k / 4))),
+                "beta_sum": float(betas.sum()),
                 "k_p_printed": 10 * math.log(math.log(-kappa)),
-                "k_p_needed": int(k[needed >= beta0 * 2 ** (-k / 4)].max(initial=0)),
+                "k_p_needed": int(k[needed >= betas].max(initial=0)),
+                "k_p_against_one": int(k[against_one >= betas].max(initial=0)),
+                "c_alg_printed": math.exp(
+                    relaxation.log_alpha_of(edge, kappa0) - log_tail_scale(kappa)
+                ),
             }
         )
     return pd.DataFrame(rows, columns=None if rows else ["kappa"])
+
+
+def _excess(q: float, kappa: float, c: float, e0: float) -> float:
+    """e(q) - e(0)."""
+    return e0 * math.expm1(log_pair_ratio(q, kappa, c))
 
 
 def weight_lemma(magnitudes: list[float]) -> pd.DataFrame:
@@ -88,17 +101,21 @@ def weight_lemma(magnitudes: list[float]) -> pd.DataFrame:
     for kappa in (-size for size in magnitudes if size <= 25):
         c, step = c_star(kappa), 1e-5
         e0 = math.exp(c * c + 2 * log_cdf(-kappa - c))
-        below, above = (math.expm1(log_pair_ratio(0.5 + h, kappa, c)) for h in (-step, step))
+        e = partial(_excess, kappa=kappa, c=c, e0=e0)
+        bend = max(abs(e(u + 1e-3) - 2 * e(u) + e(u - 1e-3)) for u in (-0.5, 0, 0.25, 0.5)) / 1e-6
         slope = math.exp(-(kappa**2) / 1.5) / (2 * math.pi * math.sqrt(0.75))
         rows.append(
             {
                 "kappa": kappa,
                 "c_star_ratio": c / math.exp(log_pdf(kappa)),
                 "e0": e0,
-                "jump_ratio": e0
-                * math.expm1(log_pair_ratio(1, kappa, c))
-                / math.exp(log_cdf(kappa)),
-                "derivative_ratio": e0 * (above - below) / (2 * step) / slope,
+                "jump_ratio": e(1) / math.exp(log_cdf(kappa)),
+                "derivative_ratio": (e(0.5 + step) - e(0.5 - step)) / (2 * step) / slope,
+                "slope_at_zero": round(
+                    (e(step) - e(-step)) / (2 * step) / math.exp(2 * log_pdf(kappa)), 4
+                )
+                + 0.0,
+                "bend_ratio": float(f"{bend / math.exp(-(kappa**2) / 1.5):.4g}"),
             }
         )
     return pd.DataFrame(rows, columns=None if rows else ["kappa"])

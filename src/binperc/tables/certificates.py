@@ -7,19 +7,23 @@ import pandas as pd
 from binperc.certify.checker import certify
 
 
+def _verdict(schedule: dict[str, Any]) -> dict[str, Any]:
+    records = certify(schedule)
+    return {
+        "alpha": schedule["alpha"],
+        "kappa0": schedule["kappa0"],
+        "conditions": len(records),
+        "certified": all(record["holds"] for record in records),
+        "unspent": records[-1]["margin"],
+    }
+
+
 def certificates(paper: dict[str, Any], searched: dict[str, Any]) -> pd.DataFrame:
-    rows = []
-    for name, schedule in (paper | searched).items():
-        records = certify(schedule)
-        rows.append(
-            {
-                "schedule": name,
-                "origin": "paper" if name in paper else "extension",
-                "alpha": schedule["alpha"],
-                "kappa0": schedule["kappa0"],
-                "conditions": len(records),
-                "certified": all(record["holds"] for record in records),
-                "unspent": records[-1]["margin"],
-            }
-        )
-    return pd.DataFrame(rows)
+    return pd.DataFrame(
+        {"schedule": name, "origin": "paper" if name in paper else "extension"} | _verdict(schedule)
+        for name, schedule in (paper | searched).items()
+    )
+
+
+def thresholds(searched: dict[str, Any]) -> pd.DataFrame:
+    return pd.DataFrame({"kappa": one["kappa"]} | _verdict(one) for one in searched["schedules"])

@@ -95,9 +95,48 @@ def feasible_zero() -> float:
     return max(_phi(rho)[1] ** 2 / math.exp(log_shortfall(0, rho)) for rho in (0.01, *RHOS))
 
 
+def feasible_positive() -> float:
+    """The term at ρ = 1 of the LP's threshold, over Stojnic's bound. Their shortfalls cancel."""
+    return _phi(1)[1] ** 2 / (2 / math.pi)
+
+
+def sup_norm() -> float:
+    """P(‖X_j‖∞ > 2√(log N)) over N⁻², at N = 1000."""
+    return _sup_norm(2 * math.sqrt(math.log(1000)))
+
+
+def sup_norm_corrected() -> float:
+    return _sup_norm(math.sqrt(6 * math.log(1000)))
+
+
+def _sup_norm(level: float, N: int = 1000) -> float:
+    return -math.expm1(N * math.log1p(-math.erfc(level / math.sqrt(2)))) * N**2
+
+
+def good_event() -> float:
+    """Theorem 4.3's lower bound on P[F], less the terms that vanish, at some values of Q and T."""
+
+    def bound(Q: int, T: int) -> float:
+        p_f, p_st = 1 / (9 * (Q + 1) * T), 1 / (9 * Q * (T + 1))
+        return 1 - 3 * (T + 1) * Q * p_st - 3 * T * (Q + 1) * p_f
+
+    return min(bound(Q, T) for Q in (2, 10**6) for T in (3, 2**200))
+
+
+def overlap_step() -> float:
+    """Proposition 4.6's bound on a step's change of overlap, over η, with the printed C and Q."""
+
+    def step(eta: float, L: float, alpha: float) -> float:
+        C, Q = eta**2 / 1600, 4800 * L * math.pi / eta**2 * math.sqrt(alpha)
+        return (4 * math.sqrt(C) + 4 * math.sqrt(3 * L * math.pi / Q) * alpha**0.25) / eta
+
+    return max(step(0.02, 1, 1e21), step(1e-4, 30, 1e3))
+
+
 def lemma_checks() -> pd.DataFrame:
     checks = (
         *(entropy_bound, soft_threshold, hyperbola, rounding_variance, phi_derivative),
         *(phi_equivalent, maximiser, feasible_negative, feasible_zero),
+        *(feasible_positive, sup_norm, sup_norm_corrected, good_event, overlap_step),
     )
     return pd.DataFrame({"check": check.__name__, "value": check()} for check in checks)

@@ -9,10 +9,13 @@ import pandas as pd
 from binperc.experiments.statistics import mean_interval
 from binperc.rounding.trace import Round
 from binperc.schedule import Schedule
+from binperc.tables.feasibility import schedules_of
 from binperc.tables.summary import Records, mean_columns, rate_columns
+from binperc.theory.colouring import improved_colouring
+from binperc.theory.walk import walk_limit
 
 TRACE = [field.name for field in dataclasses.fields(Round)]
-RUN = ["sweep", "arm", "N"]
+RUN = ["sweep", "arm", "N", "M", "kappa", "kappa0"]
 
 
 def _lines(records: Records) -> pd.DataFrame:
@@ -32,20 +35,36 @@ def anatomy(records: Records, schedule: dict[str, Any]) -> pd.DataFrame:
     return frame.assign(arm=run["arm"], N=run["N"], M=run["M"], status=run["status"])
 
 
-def measured_rounds(records: Records) -> pd.DataFrame:
+def _bounds(plan: Schedule, run: pd.Series) -> list[float]:
+    """p₁ and p₀ of one round: what the lemma promises, and what we predict."""
+    k = run["round"]
+    lemma = improved_colouring(plan.alpha / plan.free(k), plan.slack(k), plan.start_norm(k))
+    limit = walk_limit(run.M / run.N, run.kappa, schedule=plan, kappa0=run.kappa0)
+    if len(limit.free) <= k:
+        return [lemma.p1, lemma.p0, math.nan, math.nan]
+    counted = max(limit.free[k - 1], plan.free(k))
+    p0 = 1 - limit.variance[k] / (counted * (1 - plan.fixed_share(k)))
+    return [lemma.p1, lemma.p0, 1 - limit.free[k] / counted, p0]
+
+
+def measured_rounds(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
     """p₁ and p₀ of the first try, in each round that follows Theorem A.1."""
-    lines = _lines(records)
-    keys = [*RUN, "round"]
+    lines, plans = _lines(records), schedules_of(records, searched)
+    keys = ["sweep", "arm", "N", "round"]
     rows = [
         [
             *(*key, len(cell), cell.free_before.mean(), cell.goal.iloc[0]),
             *mean_interval(cell.first_fixed),
             *mean_interval(cell.first_square),
+            *_bounds(plans[cell.arm.iloc[0]], cell.iloc[0]),
         ]
         for key, cell in lines[lines.lemma == "Theorem A.1"].groupby(keys)
     ]
     measured = [name + end for name in ("p1", "p0") for end in ("", "_low", "_high")]
-    return pd.DataFrame(rows, columns=[*keys, "walks", "free_before", "p1_claimed", *measured])
+    bounds = ["p1_lemma", "p0_lemma", "p1_predicted", "p0_predicted"]
+    return pd.DataFrame(
+        rows, columns=[*keys, "walks", "free_before", "p1_claimed", *measured, *bounds]
+    )
 
 
 def walk_success(records: Records) -> pd.DataFrame:
@@ -67,11 +86,28 @@ def norm_lemmas(records: Records) -> pd.DataFrame:
     rows = [
         {"sweep": sweep, "free_from": size, "walks": len(cell)}
         | mean_columns("norm_w2", cell.norm_w2)
-        | {"norm_ratio": cell.norm_ratio.max()}
+        | {"norm_ratio": cell.norm_ratio.max(), "N": cell.N.max()}
         for (sweep, size), cell in lines.groupby(["sweep", "free_from"])
     ]
     return pd.DataFrame(rows, columns=None if rows else ["sweep", "free_from", "norm_w2"])
 
 
-def lemmas(records: Records) -> list[pd.DataFrame]:
-    return [table(records) for table in (measured_rounds, walk_success, norm_lemmas)]
+def lemmas(records: Records, searched: dict[str, Any]) -> list[pd.DataFrame]:
+    return [measured_rounds(records, searched), walk_success(records), norm_lemmas(records)]
+
+
+def probes(records: Records) -> pd.DataFrame:
+    """A check whose outcomes are all 0 or 1 gets an exact interval."""
+    outcomes = [(name, one["N"], x) for one in records for name, x in one["checks"].items()]
+    rows = []
+    for (name, N), cell in pd.DataFrame(outcomes, columns=["check", "N", "x"]).groupby(
+        ["check", "N"]
+    ):
+        is_rate = cell.x.isin([0, 1]).all()
+        value = (
+            rate_columns("value", int(cell.x.sum()), len(cell))
+            if is_rate
+            else mean_columns("value", cell.x)
+        )
+        rows.append({"check": name, "N": N, "trials": len(cell)} | value)
+    return pd.DataFrame(rows)

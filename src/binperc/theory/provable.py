@@ -60,11 +60,15 @@ def early_betas(t: float, kappa: float, kappa0: float) -> Floats:
     return np.sqrt(K1 * R * x) / room
 
 
-def late_betas(t: float, kappa: float, kappa0: float) -> Floats:
-    """The least β_k under the third and fourth conditions, for k = 1, 2, ..."""
+def late_betas(t: float, kappa: float, kappa0: float, log_alpha: float | None = None) -> Floats:
+    """The least β_k under the third and fourth conditions, for k = 1, 2, ...
+
+    `log_alpha` replaces the left side of the third.
+    """
+    log_alpha = log_alpha_of(t, kappa0) if log_alpha is None else log_alpha
     R = free_fraction(t) * 0.5 ** np.arange(ALL_ROUNDS)
     spread = 1 - np.log(R)
-    third = 11 * R * spread * (log_alpha_of(t, kappa0) - np.log(R / K2))
+    third = 11 * R * spread * (log_alpha - np.log(R / K2))
     return np.sqrt(K1 * np.maximum(third, 18 * R * spread**2)) / (kappa0 - kappa)
 
 
@@ -76,6 +80,17 @@ def _largest_t(kappa: float, kappa0: float) -> float:
 
     guess = 2 * math.log((kappa0 - kappa) / 30)
     return math.exp(brentq(excess, guess - 8, min(guess + 5, 3), xtol=1e-12))
+
+
+def admissible_t(kappa: float, kappa0: float, beta0: float) -> float:
+    """The largest t at which β_k = β₀·2^(-k/4) meet the second and fourth conditions for all k."""
+    betas = beta0 * 2 ** (-np.arange(1, EARLY_ROUNDS + 1) / 4)
+
+    def excess(log_t: float) -> float:
+        return math.log((early_betas(math.exp(log_t), kappa, kappa0) / betas).max())
+
+    guess = 2 * math.log(beta0 * (kappa0 - kappa) / 8)
+    return math.exp(brentq(excess, guess - 10, guess + 4, xtol=1e-12))
 
 
 def provable_threshold(kappa: float) -> Provable:

@@ -90,8 +90,8 @@ def repaired(schedule: Schedule) -> Schedule:
     return schedule
 
 
-def first_strong_round(schedule: Schedule) -> int:
-    """The round from which the 'stronger control' in Theorem 3.12's proof holds for good.
+def first_strong_round(schedule: Schedule) -> float:
+    """The round from which the 'stronger control' in Theorem 3.12's proof holds for good, or ∞.
 
     Its log slack is convex in k over the tail, so it fails on one interval of rounds.
     """
@@ -102,4 +102,6 @@ def first_strong_round(schedule: Schedule) -> int:
         right = math.log(schedule.free(n) / schedule.k2) + (k - n) * math.log(1 - 1 / schedule.k3)
         return LOG2 + math.log(schedule.alpha) + log_cdf(-z) - right
 
+    if excess(1e30) > 0:
+        return math.inf
     return math.ceil(brentq(excess, n, 1e30, maxiter=500)) if excess(n) > 0 else n

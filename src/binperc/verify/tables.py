@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,7 +18,7 @@ from binperc.tables.formats import read_csv
 
 # What a malformed committed table can raise in the code that reads it.
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError)
-MOST_CELLS = 5
+MOST_CELLS, SAMPLE_EVERY = 5, 7
 
 
 def differences(
@@ -28,7 +29,7 @@ def differences(
         yield f"{name}: has {len(committed)} rows for {len(fresh)}; columns that differ: {odd}"
         return
     for column in fresh:
-        old, new = committed[column], fresh[column]
+        old, new = committed[column], fresh[column].set_axis(committed.index)
         same = (old == new) | (old.isna() & new.isna())
         if new.dtype.kind in "if":
             # The absolute part admits gaps and differences that are zero but for rounding.
@@ -37,7 +38,7 @@ def differences(
                 tolerance if column in ("value", "psi", "exponent", "computed", "unspent") else 0
             )
             same |= np.isclose(numbers, new.to_numpy(float), rtol=tolerance, atol=floor)
-        for row in np.flatnonzero(~same):
+        for row in old.index[~same]:
             yield f"{name}, row {row + 1}, column {column}: is {old[row]}, recomputed as {new[row]}"
 
 
@@ -52,8 +53,8 @@ def recomputed_tables(book: Book) -> Iterator[str]:
         if from_trials or step.outputs[0].endswith(".png") or math.isinf(step.tolerance):
             continue
         try:
-            for name, fresh in contents(step.call).items():
-                yield from itertools.islice(_compared(name, fresh, step.tolerance), MOST_CELLS)
+            for name, fresh in contents(_sampled(step)).items():
+                yield from itertools.islice(_compared(name, fresh, step), MOST_CELLS)
                 if name.endswith("results/claims.csv"):
                     yield from changed_verdicts(read_csv(fresh), is_stock(book.config))
         except OSError:
@@ -62,9 +63,21 @@ def recomputed_tables(book: Book) -> Iterator[str]:
             yield f"{step.outputs[0]}: it or one of its inputs is malformed ({error!r})"
 
 
-def _compared(name: str, fresh: bytes, tolerance: float) -> Iterator[str]:
+def _sampled(step: Step) -> dict[str, Any]:
+    if step.sample is None:
+        return step.call
+    return step.call | {
+        "params": step.params | {step.sample: step.params[step.sample][::SAMPLE_EVERY]}
+    }
+
+
+def _compared(name: str, fresh: bytes, step: Step) -> Iterator[str]:
     old = Path(name).read_bytes()
     if name.endswith(".csv"):
-        yield from differences(name, read_csv(old), read_csv(fresh), tolerance)
+        committed, table = read_csv(old), read_csv(fresh)
+        if step.sample is not None:
+            column = step.sample.removesuffix("s")
+            committed = committed[committed[column].isin(table[column])]
+        yield from differences(name, committed, table, step.tolerance)
     elif fresh != old:
         yield f"{name}: differs from the recomputed file"

@@ -1,0 +1,31 @@
+"""How often the printed schedules' LPs are feasible, and how the walk fares when they are."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+from scipy.special import ndtr
+
+from binperc.plots import style
+
+
+def draw(table: pd.DataFrame) -> Figure:
+    figure, (feasible, solved) = style.panels(2, height=3.3, sharey=True)
+    for index, (arm, (colour, marker)) in enumerate(style.arm_styles(table.arm).items()):
+        rows = table[table.arm == arm]
+        last, x = rows.iloc[-1], rows.N * 1.07 ** (index - 2)
+        label = rf"{arm}, $\kappa_0={last.kappa0:.3g}$"
+        style.points(
+            feasible, x, rows, "feasible_share", colour, marker, label=label, elinewidth=0.4
+        )
+        style.points(solved, x, rows, "feasible_rate", colour, marker, elinewidth=0.4)
+        sizes = np.geomspace(rows.N.min() / 1.3, 1e6, 80)
+        gap = (last.kappa_lp - last.kappa0) / last.edge_spread
+        feasible.plot(sizes, ndtr(gap * np.sqrt(sizes)), color=colour, linewidth=1)
+    feasible.axhline(0.95, color=style.GREY, linewidth=0.6)
+    feasible.set(
+        xscale="log", xlabel="$N$", ylabel="share", ylim=(0, 1.04), title="The LP is feasible"
+    )
+    solved.set(xlabel="$N$", title="If so, the walk solves it")
+    style.plain_log(solved)
+    style.legend(figure)
+    return figure

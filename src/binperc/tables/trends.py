@@ -1,0 +1,43 @@
+"""Measured thresholds as N grows, with each walk credited only with the runs that it finished."""
+
+import numpy as np
+import pandas as pd
+
+from binperc.experiments.statistics import fit_line
+
+ENDS = ("", "_low", "_high")
+CURVE = ["unit", "kappa", "arm", "origin"]
+FITTED = [name + end for name in ("limit", "drift") for end in ENDS]
+
+
+def credited(measured: pd.DataFrame) -> pd.DataFrame:
+    """One closed interval for each arm, κ and N: the narrowest, if several sweeps have one."""
+    table = measured.copy()
+    for end in ENDS:
+        walks = table[f"walk_threshold{end}"].where(
+            table.walk_fit.notna(), table[f"threshold{end}"]
+        )
+        table[f"threshold{end}"] = walks
+    table = table.dropna(subset=["threshold_low", "threshold_high"])
+    table = table.iloc[
+        np.argsort((table.threshold_high / table.threshold_low).to_numpy(float), kind="stable")
+    ]
+    columns = [*CURVE, "N", *(f"threshold{end}" for end in ENDS), "predicted", "sweep"]
+    return table.drop_duplicates([*CURVE, "N"]).sort_values([*CURVE, "N"])[columns]
+
+
+def _trends(thresholds: pd.DataFrame) -> pd.DataFrame:
+    """A straight line in 1/√N through three or more sizes. Its limit is an extrapolation."""
+    rows = []
+    for key, line in thresholds.groupby(CURVE):
+        if len(line) >= 3:
+            fit = fit_line(line.N**-0.5, line.threshold, line.threshold_low, line.threshold_high)
+            trend = "falls" if fit.slope[1] > 0 else "rises" if fit.slope[2] < 0 else "level"
+            numbers = *fit.intercept, *fit.slope, trend, line.predicted.iloc[0]
+            rows.append([*key, len(line), line.N.max(), *numbers])
+    return pd.DataFrame(rows, columns=[*CURVE, "sizes", "N", *FITTED, "trend", "predicted"])
+
+
+def trends(measured: pd.DataFrame) -> list[pd.DataFrame]:
+    thresholds = credited(measured)
+    return [thresholds, _trends(thresholds)]
