@@ -1,9 +1,13 @@
+import gzip
+import io
 import json
 import pickle
 
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.io
+import scipy.sparse
 
 from binperc import theory
 from binperc.cli import main
@@ -13,6 +17,12 @@ LABELS = np.array([1, 0, 0, 1, 1, 0])
 CSV = "".join(",".join(map(str, row)) + "\n" for row in X)
 HEADER = ",".join(f"größe {i}" for i in range(30)) + "\n"
 FLIPPED = X * (2 * LABELS - 1)[:, None]
+
+
+def saved(save, array):
+    buffer = io.BytesIO()
+    save(buffer, array)
+    return buffer.getvalue()
 
 
 @pytest.fixture
@@ -46,6 +56,20 @@ def solve(tmp_path, capsys):
         lambda path: pd.DataFrame(X).add_prefix("x").to_csv(path, index=False, decimal=","),
         lambda path: pd.DataFrame(X).to_csv(path),
         lambda path: np.savetxt(path, X),
+        lambda path: np.savetxt(path, X, delimiter=",", header=HEADER.strip(), encoding="utf-8"),
+        "".join(" ".join(f"{x:.6e}".replace("e", "D") for x in row) + "\n" for row in X),
+        gzip.compress(CSV.encode()),
+        lambda path: pd.DataFrame(X).add_prefix("x").to_csv(path, index_label="Unnamed: 0"),
+        lambda path: pd.DataFrame(X, list("abcdef")).add_prefix("x").to_csv(path, index_label="id"),
+        lambda path: (
+            pd.DataFrame(X, list("123456"))
+            .add_prefix("V")
+            .to_csv(path, sep=" ", index_label=False, quoting=2)
+        ),
+        lambda path: scipy.io.savemat(path, {"A": X, "note": "ignore me"}, appendmat=False),
+        lambda path: path.write_bytes(gzip.compress(saved(scipy.io.mmwrite, X))),
+        saved(scipy.io.mmwrite, scipy.sparse.coo_array(X)),
+        saved(scipy.sparse.save_npz, scipy.sparse.csr_array(X)),
     ],
 )
 def test_text_as_people_save_it(solve, content):
@@ -73,6 +97,20 @@ def test_text_as_people_save_it(solve, content):
             [],
             "x.csv",
         ),
+        (lambda path: pd.DataFrame(FLIPPED).assign(y=LABELS).to_csv(path), [], "x.csv"),
+        (lambda path: np.save(path, np.c_[FLIPPED, LABELS + 1]), ["--labels", "31"], "x.npy"),
+        (lambda path: np.savez(path, X=FLIPPED, y=np.array(["M", "R"])[LABELS]), [], "x.npz"),
+        (lambda path: scipy.io.savemat(path, {"X": FLIPPED, "y": LABELS}), [], "x.mat"),
+        *(
+            (
+                lambda path, y=y: (
+                    pd.DataFrame(FLIPPED).assign(z=y).to_csv(path, header=False, index=False)
+                ),
+                [],
+                "x.csv",
+            )
+            for y in (LABELS == 1, np.array(["M", "R"])[LABELS], np.array(["poor", "good"])[LABELS])
+        ),
     ],
 )
 def test_labels_flip_their_rows(solve, content, options, name):
@@ -94,6 +132,14 @@ def test_labels_flip_their_rows(solve, content, options, name):
         (".5,1\n.3,0\n.2,1\n.9,1\n", "--labels last"),
         ("a,b,label\n1.5,2,\n", "2 values, under 3 headings"),
         ("1e999,1\n", "finite"),
+        ("1,2,3\n.5,.25,1\n", "may be a header"),
+        ("+1 1:0.5 3:2\n-1 2:0.1\n", "LIBSVM"),
+        ("@relation a\n@data\n1,2\n", "ARFF"),
+        (b"\x89HDF\r\n\x1a\n", "HDF5"),
+        (b"PAR1\0\0", "Parquet"),
+        (gzip.compress(CSV.encode())[:200], "damaged"),
+        ("%%MatrixMarket matrix coordinate real general\n900000 900000 1\n1 1 1\n", "--max-gb"),
+        ("a,b,label\n.5,.1,x\n.2,.3,y\n.1,.9,z\n", "3 different values"),
         (pickle.dumps(X), "never loaded"),
         (b"\x93NUMPY\x01\x00", "damaged"),
     ],

@@ -1,7 +1,11 @@
 """Text as people really save it."""
 
 import codecs
+import io
+import re
+from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 from binperc.errors import InputError
 
@@ -13,24 +17,30 @@ _MARKS = [
 ]
 
 
-def read_bytes(path: Path) -> bytes:
+def text_lines(stream: IO[bytes], path: Path, longest: int = -1) -> Iterator[str]:
+    """Numbers and keys are ASCII, so a legacy code page can only alter titles and comments."""
+    start = stream.read(4)
+    stream.seek(0)
+    encoding = next((name for mark, name in _MARKS if start.startswith(mark)), None)
+    if encoding is None and b"\0" in start[:2]:
+        encoding = "utf-16-be" if start[0] == 0 else "utf-16-le"
+    text = io.TextIOWrapper(
+        stream, encoding or "utf-8", "strict" if encoding else "surrogateescape"
+    )
     try:
-        return path.read_bytes()
+        while line := text.readline(longest):
+            if "\0" in line or len(line) == longest:
+                raise InputError(f"{path} is not a text file")
+            if not line.isascii() and re.search("[\udc80-\udcff]", line):
+                line = line.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+            yield line.lstrip("\ufeff").rstrip("\n\x1a")
+    except UnicodeError:
+        raise InputError(f"{path} is not valid {text.encoding.upper()} text") from None
+
+
+def read_text(path: Path) -> str:
+    try:
+        raw = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-
-
-def decode(raw: bytes, path: Path) -> str:
-    """Numbers and keys are ASCII, so a legacy code page can only alter titles and comments."""
-    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
-    if encoding is None and b"\0" in raw[:2]:
-        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
-    try:
-        text = raw.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding:
-            raise InputError(f"{path} is not valid {encoding.upper()} text") from None
-        text = raw.decode("cp1252", errors="replace")
-    if "\0" in text:
-        raise InputError(f"{path} is not a text file")
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return "".join(line + "\n" for line in text_lines(io.BytesIO(raw), path))

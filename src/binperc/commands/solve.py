@@ -3,6 +3,7 @@
 import io
 import json
 import math
+import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -11,10 +12,13 @@ import numpy as np
 from binperc.api import solve
 from binperc.arrays import Signs
 from binperc.cache.files import write_atomically
+from binperc.commands.status_line import status_line
 from binperc.errors import InputError
 from binperc.lp.problem import LPError
-from binperc.matrices.delimited import Dialect
+from binperc.matrices.cells import Dialect
+from binperc.matrices.columns import Roles
 from binperc.matrices.load import load_matrix
+from binperc.matrices.table import Limit
 
 
 def run(arguments: Namespace) -> int:
@@ -22,25 +26,31 @@ def run(arguments: Namespace) -> int:
     if output is not None:
         _check_output(output, arguments.file, arguments.force)
     dialect = Dialect(arguments.delimiter, arguments.decimal, arguments.skip_rows)
-    X, labelled = load_matrix(arguments.file, arguments.labels, dialect)
+    roles = Roles(arguments.labels, arguments.drop, arguments.all_features)
+    with status_line():
+        matrix = load_matrix(arguments.file, roles, dialect, Limit(arguments.max_gb))
+    M, N = matrix.X.shape
+    shape = f"{M} {'labelled ' * matrix.labelled}rows, {N} columns"
     try:
-        result = solve(X, arguments.kappa, arguments.method, arguments.seed)
+        with status_line():
+            result = solve(matrix.X, arguments.kappa, arguments.method, arguments.seed)
     except (ValueError, LPError) as error:
         raise InputError(str(error)) from None
-    M, N = X.shape
     if arguments.json:
         margin = result.min_margin if math.isfinite(result.min_margin) else None
         facts = {"solved": result.solved, "status": result.status.value, "min_margin": margin}
-        facts |= {"kappa": arguments.kappa, "M": M, "N": N, "labelled": labelled}
-        facts |= {"method": arguments.method, "seed": arguments.seed}
+        facts |= {"kappa": arguments.kappa, "M": M, "N": N, "labelled": matrix.labelled}
+        facts |= {"method": result.method, "seed": arguments.seed}
         print(json.dumps(facts | {"theta": result.theta.tolist()}))
     else:
         outcome = "solved" if result.solved else f"not solved ({result.status.value})"
-        shape = f"{M} {'labelled ' * labelled}rows, {N} columns"
         reached = f"least margin {result.min_margin:.6g} for kappa {arguments.kappa:g}"
         print(f"{outcome}: {reached}; {shape}")
         if not result.solved:
             print(result.status.advice)
+        print(f"method: {result.method}")
+    # With --json, standard output holds the result alone.
+    print("read:", "; ".join([shape, *matrix.notes]), file=sys.stderr if arguments.json else None)
     if output is not None:
         _write(output, result.theta)
     return 0 if result.solved else 1

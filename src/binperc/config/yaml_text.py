@@ -9,7 +9,7 @@ import yaml
 
 from binperc.errors import InputError
 from binperc.locations import WORKFLOW
-from binperc.text import decode, read_bytes
+from binperc.text import read_text
 
 
 class _Loader(yaml.SafeLoader):
@@ -54,7 +54,7 @@ def workflow_data(name: str) -> dict[str, Any]:
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    content = parse_yaml(decode(read_bytes(path), path), str(path))
+    content = parse_yaml(read_text(path), str(path))
     if not isinstance(content, dict | None):
         raise InputError(f"{path} must hold 'key: value' lines")
     return content or {}

@@ -1,155 +1,191 @@
 """CSV and TSV as spreadsheets and scripts save them. What is ambiguous is refused, not guessed."""
 
-import csv
-import io
+import itertools
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 
-from binperc.arrays import Floats
 from binperc.errors import InputError
+from binperc.matrices.cells import Cells, Dialect, Line
+from binperc.matrices.table import Limit, Table
 
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
-NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
-MISSING = re.compile(r"[+-]?(nan|inf|infinity)|#?n/?a|null|none|#[a-z/0]+[!?]", re.IGNORECASE)
-Line = tuple[int, list[str]]
-
-
-@dataclass(frozen=True)
-class Dialect:
-    delimiter: str | None = None
-    decimal: str | None = None
-    skip_rows: int | None = None
+# An exponent may be written with Fortran's D, or with Mathematica's *^.
+NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(([eEdD]|\*\^)[+-]?\d+)?", re.ASCII)
+MISSING = re.compile(r"[+-]?(nan|inf|infinity)|#?n/?a|null|none|\?|#[a-z/0]+[!?]", re.IGNORECASE)
+GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+MARKS = {"point": ".", "comma": ","}
 
 
-def read_delimited(text: str, name: str, dialect: Dialect) -> tuple[Floats, list[str]]:
-    """The numbers, and the header's names if there is one."""
-    lines = _split(text.replace("−", "-"), name, dialect)
-    first = _first_data_line(lines, name, dialect.skip_rows)
-    data = lines[first:]
-    if not data:
+def _is_number(cell: str) -> bool:
+    return bool(NUMBER.fullmatch(cell) or MISSING.fullmatch(cell))
+
+
+def read_delimited(text: Iterator[str], name: str, dialect: Dialect, limit: Limit) -> Table:
+    if (dialect.skip_rows or 0) < 0:
+        raise InputError(f"--skip-rows must not be negative, not {dialect.skip_rows}")
+    cells = Cells(text, name, dialect)
+    head = cells.head
+    if dialect.skip_rows is None:
+        first = _first_data_line(head, name)
+    else:
+        first = sum(number <= dialect.skip_rows for number, _ in head)
+    if first == len(head):
         raise InputError(f"{name} has no rows of numbers")
-    header = _header(lines[:first], data[0], name, strict=dialect.skip_rows is None)
-    # pandas and R write a column of row names, which has no heading.
-    if len(header) > 1 and not header[0]:
-        header, data = header[1:], [(number, cells[1:]) for number, cells in data]
-    width = len(data[0][1])
-    for number, cells in data:
-        if len(cells) != width:
+    body = _Body(name, head[first:], dialect.decimal, limit)
+    names, line, row_names = _header(cells, first, strict=dialect.skip_rows is None)
+    table = body.read(itertools.chain(head[first:], cells.rest), cells.delimiter == ";")
+    skipped = [number for number, _ in [*head[:first], *cells.comments] if number != line]
+    table.names, table.row_names = names, row_names
+    table.notes = [f"took line {line} as the header"] * bool(names)
+    if skipped:
+        listed = ", ".join(map(str, sorted(skipped)[:5])) + ", ..." * (len(skipped) > 5)
+        table.notes.append(f"skipped line{'s' * (len(skipped) > 1)} {listed}")
+    return table
+
+
+def _text_columns(lines: list[Line]) -> list[int]:
+    """The columns with no number in any of these lines. A column of both kinds is damaged."""
+    full = [cells for _, cells in lines if len(cells) == len(lines[0][1])]
+    return [
+        column
+        for column, cell in enumerate(full[0])
+        if cell
+        and not any(NUMBER.fullmatch(cells[column]) for cells in full)
+        and not MISSING.fullmatch(cell)
+    ]
+
+
+def _counts_up(cells: list[str], start: int = 0) -> bool:
+    return cells == [str(i) for i in range(start, start + len(cells))]
+
+
+def _may_number_columns(cells: list[str], numbers: list[str], below: list[Line]) -> bool:
+    """Among integers, a first line of 1, 2, 3 is no odder than any other."""
+    if len(cells) < 3 or len(numbers) < 2 or cells[0] != numbers[0]:
+        return False
+    fractions = any(not cell.lstrip("+-").isdigit() for _, line in below[:9] for cell in line[:9])
+    return _counts_up(numbers) or (_counts_up(numbers, 1) and (fractions or len(numbers) > 9))
+
+
+def _first_data_line(head: list[Line], name: str) -> int:
+    """Titles and headers are skipped. A line that could be damaged data is not."""
+    for index, (number, cells) in enumerate(head):
+        numeric, below = [_is_number(cell) for cell in cells], head[index + 1 :]
+        is_title = not numeric[0] and cells[0] and len(cells) < len(head[-1][1])
+        counting = list(itertools.compress(cells, numeric))
+        is_pandas = not cells[0] and _counts_up(counting) and (not index or len(counting) > 1)
+        if not any(numeric) or is_title or is_pandas:
+            continue
+        if _may_number_columns(cells, counting, below):
             raise InputError(
-                f"{name}, line {number}: {len(cells)} values, but line {data[0][0]} has {width}"
+                f"{name}, line {number}: {cells[0]}, {counting[1]}, ... may be a header or data. "
+                f"Give --skip-rows {number} if it is a header, or else --skip-rows {number - 1}."
             )
-        for column, cell in enumerate(cells, 1):
+        texts = _text_columns(below) if below else []
+        odd = [i for i, cell in enumerate(cells) if cell and not numeric[i] and i not in texts]
+        if odd and not index and len(cells) == len(head[-1][1]):
+            is_data = any(not cell.lstrip("+-").isdigit() for cell in counting)
+            advice = (
+                f"Mend the cell: --skip-rows {number} would lose this line's numbers."
+                if is_data
+                else f"Mend the cell or, only if the line is a header, give --skip-rows {number}."
+            )
+            where = f"{name}, line {number}, column {odd[0] + 1}"
+            raise InputError(f"{where}: {cells[odd[0]][:40]!r} is not a number. {advice}")
+        return index
+    return len(head)
+
+
+def _header(cells: Cells, first: int, strict: bool) -> tuple[list[str], int | None, bool]:
+    """The names, their line, and whether the first column is pandas' or R's row names."""
+    above, data = cells.head[:first], cells.head[first:]
+    number, width = data[0][0], len(data[0][1])
+    if found := next(((line, names) for line, names in above if len(names) == width), None):
+        return found[1], found[0], width > 1 and not found[1][0]
+    if above and len(above[-1][1]) >= max(width - 1, 2):
+        starts = [line[0] for _, line in data]
+        numbered = all(start.isdigit() for start in starts) and (len(starts) > 1 or starts == ["1"])
+        are_names = len(set(starts)) == len(starts) and (numbered or 0 in _text_columns(data))
+        if len(above[-1][1]) == width - 1 and are_names:
+            return ["", *above[-1][1]], above[-1][0], True
+        if strict:
+            raise InputError(
+                f"{cells.name}, line {number}: {width} values, under {len(above[-1][1])} headings. "
+                f"If those are a title, give --skip-rows {number - 1}."
+            )
+    for line, comment in reversed([one for one in cells.comments if one[0] < number]):
+        for names in (cells.of(line, comment), comment.split()):
+            if len(names) == width and not any(map(_is_number, names)):
+                return names, line, False
+    return [], None, False
+
+
+class _Body:
+    """Hands NumPy's parser one plain line at a time, and remembers it in case it is refused."""
+
+    def __init__(self, name: str, head: list[Line], decimal: str | None, limit: Limit) -> None:
+        self.name, self.limit, self.first = name, limit, head[0]
+        self.words: dict[int, dict[str, int]] = {column: {} for column in _text_columns(head)}
+        sample = [cell for _, cells in head for cell in cells[:50] if NUMBER.fullmatch(cell)]
+        counts = {mark: sum(sign in cell for cell in sample) for mark, sign in MARKS.items()}
+        self.decimal = decimal or ("comma" if counts["comma"] > counts["point"] else "point")
+        # The first number that may have its thousands grouped, as long as every marked one may.
+        self.doubt: list[tuple[int, str]] | None = None if decimal else []
+        self.line, self.numbers = head[0], list[int]()
+
+    def _plain(self, lines: Iterator[Line]) -> Iterator[str]:
+        width, mark = len(self.first[1]), MARKS[self.decimal]
+        for self.line in lines:
+            number, cells = self.line
+            if len(cells) != width:
+                sizes = f"{len(cells)} values, but line {self.first[0]} has {width}"
+                raise InputError(f"{self.name}, line {number}: {sizes}")
+            self.numbers.append(number)
+            self.limit.check(f"{self.name} up to line {number},", (len(self.numbers), width))
+            for column, codes in self.words.items():
+                if not cells[column]:
+                    raise self._fault(number, column, "the cell is empty")
+                cells[column] = str(codes.setdefault(cells[column], len(codes)))
+            if self.doubt is not None:
+                marked = [(number, cell) for cell in cells if mark in cell]
+                grouped = all(GROUPED.fullmatch(cell) for _, cell in marked)
+                self.doubt = (self.doubt or marked[:1]) if grouped else None
+            line = "\t".join(cells)
+            if ("." if mark == "," else ",") in line or line.count("\t") >= width:
+                raise ValueError(line)
+            yield line.replace(",", ".").replace("D", "e").replace("d", "e").replace("*^", "e")
+
+    def _fault(self, number: int, column: int, what: str) -> InputError:
+        return InputError(f"{self.name}, line {number}, column {column + 1}: {what}")
+
+    def _refusal(self) -> InputError:
+        number, cells = self.line
+        for column, cell in enumerate(cells):
             if not NUMBER.fullmatch(cell):
                 what = f"{cell[:40]!r} is not a finite number" if cell else "the cell is empty"
-                raise InputError(f"{name}, line {number}, column {column}: {what}")
-    _check_decimal_marks(data, name, dialect.decimal, ";" in text)
-    values = np.array([[float(cell.replace(",", ".")) for cell in cells] for _, cells in data])
-    return values, header
+                return self._fault(number, column, what)
+            if ("." if self.decimal == "comma" else ",") in cell:
+                what = f"'{cell}' does not fit the decimal {self.decimal} of the file"
+                return self._fault(number, column, what)
+        return InputError(f"{self.name}, line {number}: it cannot be read as numbers")
 
-
-def _header(above: list[Line], first: Line, name: str, strict: bool) -> list[str]:
-    """The first line above the data that is as wide. A misfit may mean a lost or extra column."""
-    number, width = first[0], len(first[1])
-    if strict and width > 2 and _counts_up(first[1]):
-        raise InputError(
-            f"{name}, line {number}: 0, 1, 2, ... may be a header or data. "
-            f"Give --skip-rows {number} or --skip-rows {number - 1}."
-        )
-    header = next((cells for _, cells in above if len(cells) == width), [])
-    if strict and above and not header and len(above[-1][1]) >= max(width - 1, 2):
-        raise InputError(
-            f"{name}, line {number}: {width} values, under {len(above[-1][1])} headings. "
-            f"If those are a title, give --skip-rows {number - 1}."
-        )
-    return header
-
-
-def _counts_up(cells: list[str]) -> bool:
-    return cells == [str(i) for i in range(len(cells))]
-
-
-def _split(text: str, name: str, dialect: Dialect) -> list[Line]:
-    """The lines that hold anything, with their numbers."""
-    text = re.sub(r'(?m)^(#(?![A-Z/0]+[!?]|N/A).*|"?sep=."?)$', "", text)
-    last = [line.strip() for line in text.split("\n") if re.search(r"\d", line)][-2:]
-    delimiter = DELIMITERS.get(dialect.delimiter or "") or _delimiter(last, dialect.decimal)
-    rows = text.split("\n")
-    if delimiter == "," and not (dialect.delimiter or dialect.decimal):
-        numeric = [row.strip() for row in rows if re.match(r"\s*[+-]?\d", row)]
-        if (
-            numeric
-            and all(re.fullmatch(r"[+-]?\d+(,\d+)?", row) for row in numeric)
-            and any(re.search(r",\d\d", row) for row in numeric)
-        ):
+    def read(self, lines: Iterator[Line], semicolons: bool) -> Table:
+        try:
+            values = np.loadtxt(self._plain(lines), delimiter="\t", comments=None, ndmin=2)
+        except InputError:
+            raise
+        except ValueError:
+            raise self._refusal() from None
+        if not max(-values.min(), values.max()) < 1e100:
+            row, column = np.argwhere(~(np.abs(values) < 1e100))[0]
+            what = f"'{values[row, column]}' is not a finite number below 1e100"
+            raise self._fault(self.numbers[row], int(column), what)
+        if self.doubt and (self.decimal == "comma" or semicolons):
+            number, cell = self.doubt[0]
             raise InputError(
-                f"{name}: '{numeric[0]}' may be two columns, or one with a decimal comma. "
-                "Give --delimiter comma or --decimal comma."
+                f"{self.name}, line {number}: the {self.decimal} in '{cell}' may mark decimals or "
+                f"thousands. Give --decimal {self.decimal}, or save the file without thousands "
+                "separators."
             )
-    if delimiter == " ":
-        text = "\n".join(" ".join(row.split()) for row in rows)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        lines = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
-    except csv.Error as error:
-        raise InputError(f"{name}, line {reader.line_num}: {error}") from None
-    lines = [(number, cells) for number, cells in lines if any(cells)]
-    for _, cells in lines:
-        while not cells[-1]:
-            cells.pop()
-    margin = min((next(i for i, cell in enumerate(cells) if cell) for _, cells in lines), default=0)
-    return [(number, cells[margin:]) for number, cells in lines]
-
-
-def _delimiter(sample: list[str], decimal: str | None) -> str:
-    bare = re.sub(r'"[^"]*"', "0", "\n".join(sample))
-    if "\t" in bare and re.search(r"[\d.]\s*\t\s*[-+.\d]", bare):
-        return "\t"
-    if ";" in bare:
-        return ";"
-    spaced = re.search(r"[\d.] +[-+.\d]", bare)
-    return "," if "," in bare and decimal != "comma" and not spaced else " "
-
-
-def _first_data_line(lines: list[Line], name: str, skip_rows: int | None) -> int:
-    """Titles and headers are skipped. A line that could be damaged data is not."""
-    if skip_rows is not None:
-        if skip_rows < 0:
-            raise InputError(f"--skip-rows must not be negative, not {skip_rows}")
-        return sum(number <= skip_rows for number, _ in lines)
-    for index, (number, cells) in enumerate(lines):
-        numeric = [bool(NUMBER.fullmatch(cell) or MISSING.fullmatch(cell)) for cell in cells]
-        is_title = not numeric[0] and cells[0] and len(cells) < len(lines[-1][1])
-        is_pandas = not index and not cells[0] and _counts_up(cells[1:])
-        if any(numeric) and not is_title and not is_pandas:
-            if not all(numeric) and not index and cells[0]:
-                column = numeric.index(False)
-                raise InputError(
-                    f"{name}, line {number}, column {column + 1}: {cells[column][:40]!r} is not a "
-                    f"number. If the line is a header, give --skip-rows {number}."
-                )
-            return index
-    return len(lines)
-
-
-def _check_decimal_marks(
-    data: list[Line], name: str, decimal: str | None, semicolons: bool
-) -> None:
-    """One mark for the whole file, and none that may as well be grouping thousands."""
-    marked = {
-        mark: [(number, cell) for number, cells in data for cell in cells if sign in cell]
-        for mark, sign in (("point", "."), ("comma", ","))
-    }
-    mark = decimal or max(marked, key=lambda one: len(marked[one]))
-    for number, cell in marked["comma" if mark == "point" else "point"]:
-        raise InputError(
-            f"{name}, line {number}: '{cell}' does not fit the decimal {mark} of the file"
-        )
-    grouped = [re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", cell) for _, cell in marked[mark]]
-    if not decimal and grouped and all(grouped) and (mark == "comma" or semicolons):
-        number, cell = marked[mark][0]
-        raise InputError(
-            f"{name}, line {number}: the {mark} in '{cell}' may mark decimals or thousands. "
-            f"Give --decimal {mark}, or save the file without thousands separators."
-        )
+        return Table(values, texts={column: list(codes) for column, codes in self.words.items()})
