@@ -12,670 +12,769 @@ literature:
   - {name: online_high, alpha: 0.36664, source: "Jo and Lee, arXiv:2609.02124"}
   - {name: proposed_algorithmic, alpha: 0.7764, source: "Stojnic, arXiv:2511.01037"}
 
-# The ledger. src/binperc/claims/ has one function for each `check` (by default, the id), and its
-# value is compared with `printed` by `relation` (by default, equals) to within `tolerance`.
-# A measured claim's tolerance allows for finite size and for the spread between machines.
+# The five theorems of Section 1.2. Each takes its verdict from the row `row`, and lists the findings
+# among the rows `proof`. A name in braces is a number of results/numbers.csv.
+theorems:
+  - row: informal_positive
+    title: At large positive margins, the algorithm reaches the capacity
+    figure: regime_positive
+    proof: [positive_free, rounding_variance, sup_norm]
+    reading: >-
+      The density that the paper's conditions prove tends to 2/(πκ²), though slowly: at κ = 12 it is
+      {proved-positive} of the upper bound. There our runs reach {walk-positive} of that bound.
+  - row: informal_capacity
+    title: At very negative margins, the capacity is log 2/Φ(κ)
+    figure: capacity
+    proof: []
+    reading: The paper's upper and lower bounds both tend to that value, and merge quickly.
+  - row: informal_negative
+    title: At very negative margins, the algorithm works up to const/(κ²Φ(κ))
+    figure: regime_negative
+    proof: [k_p, mu4, rounding_variance, sup_norm]
+    reading: >-
+      The paper leaves the constant unnamed. Its own choice of slack proves {c-alg-printed}, and the
+      best choice within its conditions {c-alg}. We predict that the walk in fact reaches
+      {predicted-recipe-negative} with the paper's slack, and {predicted-floor-negative} with ours.
+  - row: informal_ogp
+    title: A factor log²|κ| higher, stable algorithms fail
+    figure: ogp_thresholds
+    proof: [hardness_constant]
+    reading: >-
+      The first moment behind the overlap gap has the stated order. Optimised, the paper's bound
+      enters the region where solutions provably exist below κ = {ogp-crossing-paper}. The step from
+      the gap to the failure of stable algorithms is a proof, which we do not check.
+  - row: informal_zero
+    title: At margin zero, the algorithm works for α ≤ 0.1
+    figure: regime_zero
+    proof: [slack_010, rounds_010, alpha0, constants_gap, rounding_variance, sup_norm]
+    reading: >-
+      The table behind α = 0.1 needs another reading and a small repair, and is then certified in
+      ball arithmetic. The same lemmas give α = {certified-improved}.
+
+additions:
+  - >-
+    **Certified.** The paper's lemmas prove α = {certified-improved} at κ = 0, and α =
+    {certified-negative} at κ = −2, where Theorem 3.8 gives far less.
+    [Ball arithmetic checks](certified_thresholds.csv) every numerical condition.
+  - >-
+    **Predicted, not proved.** As N → ∞, the same LP and walk reach α = {predicted-walk-zero} at
+    κ = 0 if each row may lose a share of its room, and α = {predicted-floor-zero} if all rows share
+    [one falling floor](predicted_thresholds.csv).
+  - >-
+    **Measured.** At κ = 0 and N = 2000, that floor solves half of the instances at α = {floor-zero},
+    an iterated LP at {iterated-zero}, and message passing at {amp-zero}. The capacity is {capacity}.
+    With N, the iterated LP's threshold [{iterated-trend}](threshold_trends.csv), and that of message
+    passing [{amp-trend}](threshold_trends.csv).
+  - >-
+    **The printed schedules need a large N.** Their κ₀ lie so near the edge of the LP's feasibility
+    that 95% of instances [would be feasible](schedule_runs.csv) only from about N = {n-feasible-low}
+    (α = 0.05) and {n-feasible-high} (α = 0.1).
+  - >-
+    **A sharper overlap gap.** With the exact row probability and a sharper count, it enters the
+    region where solutions provably exist [below κ = {ogp-crossing-sharp}](ogp_crossings.csv).
+
+# Each tolerance has a reason that does not depend on the result.
+tolerances:
+  - &exact {tolerance: 0, reason: an inequality between numbers}
+  - &identity {tolerance: 1.0e-06, reason: the accuracy of our quadrature and minimisation}
+  - &limit {tolerance: 0.01, reason: "a limit, read at the farthest κ of the grid"}
+  - &six_decimals {tolerance: 1.0e-05, reason: "printed with ≈, so we allow for the last digit"}
+  - &interval {tolerance: 0, reason: the 95% interval allows for chance, kind: measured}
+  - &finite {tolerance: 0.05, reason: our allowance for the terms that vanish as N → ∞, kind: measured}
+
+# The ledger. `statement` is what the paper claims, and `test` what we compute: the function `check`
+# (by default, the id) of src/binperc/claims/. Its value must meet `printed` by `relation` (by default,
+# equals). Where the paper fixes no value, the criterion is ours, and is given as `target`.
 # `expected` is the verdict on record: the build fails if the computed verdict is another.
 claims:
-  - id: capacity_zero
+  - <<: &reproduced {expected: reproduced}
+    id: capacity_zero
     where: Figure 1
-    statement: The capacity at κ = 0
+    statement: The capacity at κ = 0 is ≈ 0.83 (cited).
+    test: Krauth and Mézard's formula
     printed: 0.83
     tolerance: 0.005
+    reason: half a unit of the second digit
     evidence: capacity
-    expected: reproduced
   - id: belief_propagation
     where: Figure 1
-    statement: Belief propagation succeeds up to this α
-    printed: 0.74
-    tolerance: 0.05
-    evidence: measured_thresholds
-    kind: measured
-    expected: consistent at finite size
-  - id: kim_roche
+    statement: Simulations suggest that reinforced belief propagation works up to α ≈ 0.74 (cited).
+    test: The threshold of our reinforced message passing
+    remark: Ours is a relative of the cited algorithm, so it can neither confirm nor refute the figure.
+    kind: note
+    evidence: credited_thresholds
+    expected: no verdict
+  - <<: &proof {kind: proof, expected: proof only}
+    id: kim_roche
     where: Figure 1
-    statement: The Kim–Roche algorithm succeeds for α ≤ 0.005 (cited)
-    kind: proof
-    expected: proof only
-  - id: informal_positive
+    statement: The Kim–Roche algorithm succeeds for α ≤ 0.005 (cited).
+  - <<:
+      - &positive_limit
+        check: positive_limit
+        test: The α that Theorem 3.8 proves, over 2/(πκ²)
+        printed: 1
+        evidence: provable
+      - *limit
+      - *reproduced
+    id: informal_positive
     where: Theorem 1.1
-    statement: Provable threshold over 2/(πκ²), as κ → ∞
-    printed: 1
-    tolerance: 0.001
-    evidence: provable
-    check: positive_limit
-    expected: reproduced
-  - id: informal_capacity
+    statement: As κ → ∞, the algorithm finds a solution at α = (1 + o(1))·2/(πκ²), with high probability.
+    repeats: positive_limit
+  - <<:
+      - &lower_ratio {check: lower_ratio, test: α_low over log 2/Φ(κ), printed: 1, evidence: capacity}
+      - *limit
+      - *reproduced
+    id: informal_capacity
     where: Theorem 1.2
-    statement: α_low over log 2/Φ(κ), as κ → −∞
-    printed: 1
-    tolerance: 1.0e-06
-    evidence: capacity
-    check: lower_ratio
-    expected: reproduced
-  - id: informal_negative
+    statement: As κ → −∞, the capacity is asymptotic to log 2/Φ(κ).
+    repeats: lower_ratio
+  - <<:
+      - &c_alg_settles
+        check: c_alg_settles
+        test: The α that Theorem 3.8 proves, times κ²Φ(κ), at the farthest κ over the next
+        target: 1
+        evidence: provable
+      - *limit
+      - *reproduced
+    id: informal_negative
     where: Theorem 1.3
-    statement: "Provable threshold times κ²Φ(κ) settles: ratio at the last two κ"
-    printed: 1
-    tolerance: 0.001
-    evidence: provable
-    check: c_alg_settles
-    expected: reproduced
-  - id: informal_ogp
+    statement: As κ → −∞, the algorithm finds a solution at α = O(1/(κ²Φ(κ))), with high probability.
+    repeats: c_alg_settles
+  - <<:
+      - &ogp_constant
+        check: ogp_constant
+        test: The power of log|κ| with which the implied C₁ grows, over the two farthest κ
+        <<: &bounded
+          target: 0
+          relation: at most
+          tolerance: 0.5
+          reason: half way between a constant and one more factor
+        evidence: ogp_parameters
+      - *reproduced
+    id: informal_ogp
     where: Theorem 1.4
-    statement: OGP threshold times κ²Φ(κ)/log²|κ| stays below b₁ + b₂
-    printed: 10
-    relation: at most
-    tolerance: 0
-    evidence: ogp_parameters
-    check: ogp_constant
-    expected: reproduced
-  - id: informal_zero
+    statement: >-
+      As κ → −∞, there is an overlap gap at α = Ω(log²|κ|/(κ²Φ(κ))), so stable algorithms fail there.
+    repeats: ogp_constant
+  - <<:
+      - &proved_010
+        check: proved_010
+        test: The α that the table proves, or 0 if a condition fails
+        printed: 0.1
+        relation: at least
+        correction: read p₁ as 1 − p₁ and mend rounds 5, 9 and 10
+        evidence: schedule_verdicts
+        repeats: rounds_010
+      - *exact
+      - &corrected {expected: reproduced after a stated correction}
+    id: informal_zero
     where: Theorem 1.5
-    statement: The α that the printed table proves at κ = 0
-    printed: 0.1
-    relation: at least
-    tolerance: 0
-    evidence: schedule_verdicts
-    check: proved_010
-    correction: read p₁ as 1 − p₁ and mend rounds 5 and 9
-    expected: reproduced after a stated correction
-  - id: first_moment_bound
+    statement: At κ = 0 and α ≤ 0.1, the algorithm finds a solution with high probability.
+  - <<: [*interval, &consistent {expected: consistent at finite size}]
+    id: first_moment_bound
     where: Theorem 2.1
-    statement: Largest mean capacity of small instances with κ < 0, over α_up
+    statement: For α > α_up, with high probability there is no solution.
+    test: Small instances' mean capacity over α_up·(1 + 1/(N log 2)), its bound at finite N; worst κ < 0
+    target: 1
+    relation: at most
+    evidence: exhaustive_capacity
+  - <<: [*finite, *consistent]
+    id: second_moment_bound
+    where: Theorem 2.2
+    statement: For κ < 0 and α < α_low, with high probability there is a solution.
+    test: Small instances' mean capacity over α_low; worst κ < 0
+    target: 1
+    relation: at least
+    evidence: exhaustive_capacity
+  - <<: [*bounded, *reproduced]
+    id: weight_constant
+    where: Lemma 2.3 (a)
+    statement: As κ → −∞, c* = O(exp(−κ²/2)).
+    test: The power of |κ| with which c*·exp(κ²/2) grows, over the two farthest κ
+    evidence: weight_lemma
+  - <<: [*reproduced]
+    id: weight_slope
+    where: Lemma 2.3 (b)
+    statement: e′(0) = 0.
+    test: The largest |e′(0)| over φ(κ)², which is its value without the weight
+    printed: 0
+    tolerance: 0.001
+    reason: the accuracy of a central difference
+    evidence: weight_lemma
+  - <<: [*limit, *reproduced]
+    id: weight_mass
+    where: Lemma 2.3 (b)
+    statement: As κ → −∞, e(0) = 1 + o(1).
+    test: e(0)
+    printed: 1
+    evidence: weight_lemma
+  - <<: [*limit, *reproduced]
+    id: weight_jump
+    where: Lemma 2.3 (b)
+    statement: As κ → −∞, e(1) − e(0) = (1 + o(1))Φ(κ).
+    test: (e(1) − e(0))/Φ(κ)
+    printed: 1
+    evidence: weight_lemma
+  - <<: [*limit, *reproduced]
+    id: weight_derivative
+    where: Lemma 2.3 (c)
+    statement: e′(q) = (1 + o(1))·exp(−κ²/(1 + q))/(2π√(1 − q²)) + O(exp(−κ²)), uniformly in q.
+    test: e′ over the first term, at q = 1/2 only
+    printed: 1
+    evidence: weight_lemma
+  - <<: *reproduced
+    id: weight_bend
+    where: Lemma 2.3 (c)
+    statement: For each q in [0, 1) there is a C with |e″| ≤ |κ|^C·exp(−κ²/(1 + q)) on [−q, q].
+    test: The C that q = 1/2 needs between the two farthest κ
+    target: 10
+    relation: at most
+    tolerance: 0
+    reason: any C serves, and a wrong exponential would need one that grows like κ²
+    evidence: weight_lemma
+  - <<: [*lower_ratio, *limit, *reproduced]
+    id: lower_ratio
+    where: Theorem 2.4
+    statement: As κ → −∞, α_low = (1 + o(1))·log 2/Φ(κ).
+  - <<: [*limit, *reproduced]
+    id: upper_ratio
+    where: Theorem 2.4
+    statement: As κ → −∞, α_up = (1 + o(1))·log 2/Φ(κ).
+    test: α_up over log 2/Φ(κ)
+    printed: 1
+    evidence: capacity
+  - <<: [*identity, *reproduced]
+    id: bounds_ordered
+    where: Theorem 2.4
+    statement: For κ negative enough, α_low ≤ α_up.
+    test: The largest α_low/α_up, over all κ < 0 of the grid
     printed: 1
     relation: at most
-    tolerance: 0.1
-    evidence: exhaustive_capacity
-    kind: measured
-    expected: consistent at finite size
-  - id: second_moment_bound
-    where: Theorem 2.2
-    statement: Least mean capacity of small instances with κ < 0, over α_low
-    printed: 1
-    relation: at least
-    tolerance: 0.1
-    evidence: exhaustive_capacity
-    kind: measured
-    expected: consistent at finite size
-  - id: curvature
-    where: Definition 2.1
-    statement: Largest Ψ''(0) at α_low
+    evidence: capacity
+  - <<: [*exact, *reproduced]
+    id: curvature
+    where: Theorem 2.4, proof
+    statement: For κ negative enough and α < (1 − ε)·log 2/Φ(κ), Ψ″(0) < 0.
+    test: Ψ″(0) at α = log 2/Φ(κ), at the farthest κ
     printed: 0
     relation: at most
-    tolerance: 0
     evidence: capacity
-    expected: reproduced
-  - id: weight_constant
-    where: Lemma 2.3 (a)
-    statement: c* over the Gaussian density at κ, as κ → −∞
-    printed: 1
-    tolerance: 1.0e-06
-    evidence: weight_lemma
-    expected: reproduced
-  - id: weight_mass
-    where: Lemma 2.3 (b)
-    statement: e(0), as κ → −∞
-    printed: 1
-    tolerance: 1.0e-06
-    evidence: weight_lemma
-    expected: reproduced
-  - id: weight_jump
-    where: Lemma 2.3 (b)
-    statement: (e(1) − e(0))/Φ(κ), as κ → −∞
-    printed: 1
-    tolerance: 1.0e-06
-    evidence: weight_lemma
-    expected: reproduced
-  - id: weight_derivative
-    where: Lemma 2.3 (c)
-    statement: e'(1/2) over its leading term, as κ → −∞
-    printed: 1
-    tolerance: 1.0e-04
-    evidence: weight_lemma
-    expected: reproduced
-  - id: lower_ratio
-    where: Theorem 2.4
-    statement: α_low over log 2/Φ(κ), as κ → −∞
-    printed: 1
-    tolerance: 1.0e-06
-    evidence: capacity
-    expected: reproduced
-  - id: upper_ratio
-    where: Theorem 2.4
-    statement: α_up over log 2/Φ(κ), as κ → −∞
-    printed: 1
-    tolerance: 1.0e-06
-    evidence: capacity
-    expected: reproduced
-  - id: bounds_ordered
-    where: Theorem 2.4
-    statement: Largest α_low/α_up
-    printed: 1
-    relation: at most
-    tolerance: 1.0e-09
-    evidence: capacity
-    expected: reproduced
-  - id: entropy_bound
+  - <<: [*exact, *reproduced]
+    id: entropy_bound
     where: Theorem 2.4, proof
-    statement: Least (log 2 − H((1+q)/2))/q²
+    statement: log 2 − H((1 + q)/2) ≥ q²/2 on [−1, 1].
+    test: The least ratio of the left side to q²
     printed: 0.5
     relation: at least
-    tolerance: 0
     evidence: lemma_checks
-    expected: reproduced
-  - id: stojnic_ratio
+  - <<: [*limit, *reproduced]
+    id: stojnic_ratio
     where: Section 2.2
-    statement: Stojnic's bound over 2/(πκ²), as κ → ∞
+    statement: As κ → ∞, Stojnic's bound is asymptotic to 2/(πκ²).
+    test: Their ratio
     printed: 1
-    tolerance: 0.002
     evidence: capacity
-    expected: reproduced
-  - id: tight_fraction
+  - <<: [*finite, *consistent]
+    id: tight_fraction
     where: Theorem 3.1
-    statement: Largest gap between the measured tight fraction and 2Φ(−t)
-    printed: 0
-    tolerance: 0.02
+    statement: In the limit, at least a share 2Φ(−t) of the LP's coordinates is ±1.
+    test: The share left free over 1 − 2Φ(−t), averaged over the grid
+    printed: 1
+    relation: at most
     evidence: lp_behaviour
-    kind: measured
-    expected: consistent at finite size
-  - id: margin_law
+  - <<: [&vanishes {target: -0.25, relation: at most, tolerance: 0, kind: measured, reason: "half way between no decay and that of a sample mean"}, *consistent]
+    id: margin_law
     where: Theorem 3.1
-    statement: W₂ distance between the margins and max(ρG, κ), at the largest N
-    printed: 0
-    tolerance: 0.1
+    statement: The W₂ distance of the margins to the law of max(ρG, κ) tends to 0.
+    test: The power of N with which it falls, from the least N to the largest
     evidence: lp_convergence
-    kind: measured
-    expected: consistent at finite size
-  - id: soft_threshold
+  - <<: [&two_sides {test: "The gap between the two sides, at test points", printed: 0, evidence: lemma_checks}, *identity, *reproduced]
+    id: soft_threshold
     where: Lemma 3.2
-    statement: Gap between its two sides
-    printed: 0
-    tolerance: 1.0e-06
-    evidence: lemma_checks
-    expected: reproduced
-  - id: hyperbola
+    statement: A minimum over vectors A ≥ 0 equals a minimum over one threshold t.
+  - <<: [*two_sides, *identity, *reproduced]
+    id: hyperbola
     where: Lemma 3.3
-    statement: Gap between its two sides
-    printed: 0
-    tolerance: 1.0e-08
-    evidence: lemma_checks
-    expected: reproduced
-  - id: lovett_meka
+    statement: For a ≥ b ≥ 0, the infimum of a√(1 + x²) − bx is √(a² − b²).
+  - <<: [*interval, *consistent]
+    id: lovett_meka
     where: Theorem 3.4
-    statement: Success rate of one walk whose hypothesis holds
+    statement: If Σexp(−c²/16) ≤ N/8, one walk fixes half the coordinates with probability at least 0.1.
+    test: How often it does, from θ = 0, with that hypothesis met with equality
     printed: 0.1
     relation: at least
-    tolerance: 0
-    evidence: walk_success
-    kind: measured
-    expected: consistent at finite size
-  - id: final_rounding
-    where: Theorem 3.5
-    statement: Share of runs on the printed schedules that the final rounding spoils
-    printed: 0
-    tolerance: 0.01
-    evidence: sweep_printed_01
-    kind: measured
-    expected: consistent at finite size
-  - id: rounding_variance
+    evidence: lemma_trials
+  - <<: [*interval, *consistent]
+    id: final_rounding
     where: Theorem 3.5, proof
-    statement: Var(Yᵢ)/δ for a coordinate at 1 − δ
+    statement: With high probability, the last rounding costs no row more than 4√(δN log M).
+    test: The worst row's loss over that bound, with every coordinate at 1 − δ and δ = 1/log²N
     printed: 1
     relation: at most
-    tolerance: 0
+    evidence: lemma_trials
+  - <<: [*exact, &differs {expected: differs}]
+    id: rounding_variance
+    where: Theorem 3.5, proof
+    statement: The last rounding gives each coordinate a variance of at most δ.
+    test: The variance at 1 − δ, over δ
+    printed: 1
+    relation: at most
     evidence: lemma_checks
-    expected: differs
-  - id: norm_distance
+    finding: A coordinate at 1 − δ has variance up to 2δ, not δ.
+    effect: Only on the constant in a term that vanishes.
+  - <<: [*exact, *corrected]
+    id: sup_norm
+    where: Theorem 3.5, proof
+    statement: With probability above 1 − N⁻², a given row has no entry beyond 2√(log N).
+    test: The probability that it has one, over N⁻², at N = 1000
+    printed: 1
+    relation: at most
+    correction: write √(6 log N) for 2√(log N)
+    evidence: lemma_checks
+    finding: >-
+      A row has an entry beyond 2√(log N) with probability of nearly 1/N, not below 1/N². At
+      N = 1000 that is {sup-norm} times the stated bound. With √(6 log N) the bound holds.
+    effect: None; the proof needs only the order √(log N).
+  - <<: [*finite, *consistent]
+    id: norm_distance
     where: Lemma 3.6
-    statement: Largest mean W₂ distance of the row norms over √(2/N_k), for N_k ≥ 16
-    printed: 1
+    statement: With high probability, the rows' mean squares on the free columns are within √(2/N_k) + o(1) of 1, in W₂.
+    test: A bound on the mean excess over √(2/N_k); worst bin of N_k ≥ 16 with 30 rounds or more
+    printed: 0
     relation: at most
-    tolerance: 0.15
     evidence: norm_lemmas
-    kind: measured
-    expected: consistent at finite size
-  - id: norm_maximum
+  - <<: [*exact, *consistent]
+    id: norm_maximum
     where: Lemma 3.7
-    statement: Largest squared row norm over the bound
+    statement: With high probability, every row's squared norm on the free columns is at most 9N_k(log(N/N_k) + 1).
+    test: The largest ratio to that bound in any round of any run, which has no sampling error
     printed: 1
     relation: at most
-    tolerance: 0
-    evidence: norm_lemmas
     kind: measured
-    expected: consistent at finite size
+    evidence: norm_lemmas
   - id: proportional_slack
     where: Theorem 3.8
-    statement: Least measured threshold of the proportional policy, over the provable one
-    printed: 1
-    relation: at least
-    tolerance: 0
-    evidence: landscape
-    kind: measured
-    expected: consistent at finite size
-  - id: c_alg_settles
+    statement: Wherever its four conditions can be met, the algorithm succeeds with high probability.
+    test: At the farthest κ < 0, the α that we predict for the printed β_k, over the α that they prove
+    remark: >-
+      The conditions hold only at densities so low that a run of our sizes leaves the walk next to
+      nothing to do. So no simulation tests the theorem, and a prediction is no evidence for a verdict.
+    kind: note
+    evidence: predicted_thresholds
+    expected: no verdict
+  - <<: [*c_alg_settles, *limit, *reproduced]
+    id: c_alg_settles
     where: Theorem 3.9
-    statement: "Provable threshold times κ²Φ(κ) settles: ratio at the last two κ"
-    printed: 1
-    tolerance: 0.001
-    evidence: provable
-    expected: reproduced
-  - id: negative_scaling
+    statement: For some C > 0 and κ negative enough, the tuned algorithm succeeds at α < C/(κ²Φ(κ)), with high probability.
+  - <<: *consistent
+    id: negative_scaling
     where: Theorem 3.9
-    statement: Slope of the log measured threshold against log 1/(κ²Φ(κ)), at one N
-    printed: 1
-    tolerance: 0.2
-    evidence: measured_thresholds
+    statement: The density that the algorithm reaches is at least of order 1/(κ²Φ(κ)).
+    test: >-
+      The power of |κ| with which the adaptive walk's threshold times κ²Φ(κ) grows, at equal N/κ².
+      The law 1/(|κ|Φ(κ)) would give 1
+    remark: The theorem is a lower bound. That the order is no higher is our observation, on κ from −2 to −4.
+    target: 0
+    tolerance: 0.5
+    reason: half way to the neighbouring laws
     kind: measured
-    expected: consistent at finite size
-  - id: beta_sum
+    evidence: credited_thresholds
+  - <<: [*exact, *reproduced]
+    id: beta_sum
     where: Theorem 3.9, proof
-    statement: Σβ_k for β₀ = 0.1
+    statement: For β₀ < 1/6, the β_k = β₀·2^(−k/4) sum to less than 1.
+    test: Their sum at β₀ = 1/6
     printed: 1
     relation: at most
-    tolerance: 0
     evidence: negative_proof
-    expected: reproduced
-  - id: free_share
+  - <<: [*limit, *reproduced]
+    id: free_share
     where: Theorem 3.9, proof
-    statement: R₀ over 3b/κ², as κ → −∞
+    statement: As κ → −∞, R₀ = (1 + o(1))·3b/κ².
+    test: R₀ over 3b/κ²
+    remark: The middle of that display lacks its leading 1.
     printed: 1
-    tolerance: 0.001
     evidence: negative_proof
-    expected: reproduced
-  - id: mu4
+  - <<: [*limit, *corrected]
+    id: mu4
     where: Theorem 3.9, proof
-    statement: The expectation over μ₄(a)Φ(κ), as κ → −∞
+    statement: For any a > 0, E exp(−aκ²(Y − κ)²) = (1 + o(1))·μ₄(a)Φ(κ).
+    test: The expectation over μ₄(a)Φ(κ), at a = 1/c₀²
     printed: 1
-    tolerance: 0.001
-    evidence: negative_proof
     correction: multiply the first term of μ₄ by √(2π), and the second by exp(−b)
-    expected: reproduced after a stated correction
-  - id: k_p
+    evidence: negative_proof
+    finding: >-
+      Two factors are missing from μ₄. Its first term lacks √(2π), from Mills' ratio. Its second
+      lacks exp(−b), as the atom has mass Φ(κ₀/ρ). At our test point the true value is {mu-ratio}
+      times the printed one.
+    effect: Only on the unnamed constant.
+  - <<: [*exact, *differs]
+    id: k_p
     where: Theorem 3.9, proof
-    statement: The K_p that the third condition needs, over 10 log log|κ|
+    statement: K_p = 10 log log|κ| meets the third condition of Theorem 3.8, if β₀²c₀²/b is large enough.
+    test: The growth of the K_p needed over that of 10 log log|κ|, from κ = −10 on, at a density that the proof admits
+    target: 1
+    relation: at most
+    evidence: negative_proof
+    finding: >-
+      K_p must grow like log|κ|. The proof compares the right side of the third condition with 1,
+      and not with α, which is of order exp(κ²/2). From κ = −10 to −1000, the K_p needed rises from
+      {k-p-near} to {k-p-needed}. Against 1 it would reach only {k-p-against-one}. Other constants
+      shift these counts, and leave their growth.
+    effect: None; K_p need only be independent of N, and the second condition is shown for every k.
+  - <<: [*interval, *consistent]
+    id: gaussian_tail
+    where: Lemma 3.10
+    statement: A martingale with Gaussian steps of variance at most 1 ends above λ√T with probability at most 2Φ(−λ).
+    test: That probability over the bound, at λ = 1, for the martingale that stops once it is above
     printed: 1
     relation: at most
-    tolerance: 0
-    evidence: negative_proof
-    expected: differs
-  - id: gaussian_tail
-    where: Lemma 3.10
-    statement: A Gaussian martingale has at most twice the Gaussian tail
-    kind: proof
-    expected: proof only
-  - id: basic_colouring
-    where: Theorem 3.11
-    statement: "Success rate of one walk whose hypothesis holds; printed: 0.0008/(1 − 1/K₃)"
-    printed: 0.00294
-    relation: at least
-    tolerance: 0
-    evidence: walk_success
-    kind: measured
-    expected: consistent at finite size
-  - id: constants_gap
+    evidence: lemma_trials
+  - <<: [*interval, *consistent]
+    id: basic_colouring
     where: Theorem 3.11, proof
-    statement: 1 − 1/K₁ − 1/K₂ − 1/K₃ for the printed constants
+    statement: If 2ΣΦ(−c/√K₁) ≤ N/K₂, one walk fixes a mean share of at least 1 − 1/K₁ − 1/K₂ − o(1).
+    test: The share fixed over that bound, from θ = 0, with the hypothesis met with equality
+    remark: The theorem's own probability, 0.003, is too small for a simulation to put at risk.
+    printed: 1
+    relation: at least
+    evidence: lemma_trials
+  - <<: [*exact, *differs]
+    id: constants_gap
+    where: Theorem 3.11, proof
+    statement: As 1/K₁ + 1/K₂ + 1/K₃ ≤ 0.999, the gap 1 − 1/K₁ − 1/K₂ − 1/K₃ is at least 0.01.
+    test: The gap, for the printed constants
     printed: 0.01
     relation: at least
-    tolerance: 0
     evidence: schedule_checks
-    expected: differs
-  - id: proved_005
+    finding: A gap of 0.01 should be 0.001. The printed constants leave {constants-gap}.
+    effect: None; the stated probability already uses the smaller gap.
+  - <<: [*exact, *reproduced]
+    id: proved_005
     where: Theorem 3.12
-    statement: The α that the printed schedule proves
+    statement: At κ = 0 and α ≤ 0.05, the tuned algorithm finds a solution with high probability.
+    test: The α that the table proves, or 0 if a condition fails
     printed: 0.05
     relation: at least
-    tolerance: 0
     evidence: schedule_verdicts
-    expected: reproduced
-  - id: feasible_005
+  - <<: [*exact, *reproduced]
+    id: feasible_005
     where: Theorem 3.12, proof
-    statement: Stojnic's bound at κ₀ = 3.42
+    statement: α = 0.05 lies below Stojnic's bound at κ₀ = 3.42.
+    test: That bound
     printed: 0.05
     relation: at least
-    tolerance: 0
     evidence: schedule_verdicts
-    expected: reproduced
-  - id: tight_005
+  - <<: [*exact, *reproduced]
+    id: tight_005
     where: Theorem 3.12, proof
-    statement: The tight fraction
+    statement: The LP's tight share 2Φ(−t) exceeds 0.9498.
+    test: That share
     printed: 0.9498
     relation: at least
-    tolerance: 0
     evidence: schedule_verdicts
-    expected: reproduced
-  - id: constants_005
+  - <<: [*exact, *reproduced]
+    id: constants_005
     where: Theorem 3.12, proof
-    statement: 1/K₁ + 1/K₂ + 1/K₃
+    statement: The printed K₁, K₂ and K₃ meet the hypothesis of Theorem 3.11.
+    test: 1/K₁ + 1/K₂ + 1/K₃
     printed: 0.999
     relation: at most
-    tolerance: 0
     evidence: schedule_checks
-    expected: reproduced
-  - id: rounds_005
+  - <<: [*exact, *reproduced]
+    id: rounds_005
     where: Theorem 3.12, proof
-    statement: Least ratio of the two sides of the check on rounds 1 to 20
+    statement: Rounds 1 to 20 meet the condition on tight rows.
+    test: The least ratio of its right side to its left
+    remark: The factor to spare is 1/α. Used up, it gives our certificate `basic`.
     printed: 1
     relation: at least
-    tolerance: 0
     evidence: schedule_verdicts
-    expected: reproduced
-  - id: strong_control
+  - <<: *reproduced
+    id: strong_control
     where: Theorem 3.12, proof
-    statement: The first round from which the 'stronger control' holds; the tail starts at 21
-    printed: 21
-    relation: at most
+    statement: For k > 0.1 log N, a stronger form of that condition holds.
+    test: The round from which it holds for good. The claim is that there is one
+    remark: It takes log N above ten times this number, so the step is purely asymptotic.
+    relation: is finite
     tolerance: 0
+    reason: the claim is about N → ∞
     evidence: schedule_verdicts
-    expected: differs
-  - id: slack_005
+  - <<: [*exact, *reproduced]
+    id: slack_005
     where: Theorem 3.12, proof
-    statement: Slack of rounds 1 to 20
+    statement: Rounds 1 to 20 spend less than 3.38.
+    test: Their slack
     printed: 3.38
     relation: at most
-    tolerance: 0
     evidence: schedule_verdicts
-    expected: reproduced
-  - id: tail_005
+  - <<: [*exact, *reproduced]
+    id: tail_005
     where: Theorem 3.12, proof
-    statement: Slack of all later rounds
+    statement: All later rounds spend less than 0.01.
+    test: Their slack
     printed: 0.01
     relation: at most
-    tolerance: 0
     evidence: schedule_verdicts
-    expected: reproduced
-  - id: success_005
+  - <<:
+      - &success
+        test: The share of runs that the walk solves, with the printed κ₀, among those whose LP is feasible
+        remark: The LP itself is feasible with high probability only at a far larger N.
+        target: 0.75
+        relation: at least
+        tolerance: 0
+        reason: our reading of "high probability", which a dozen runs can decide
+        kind: measured
+        evidence: schedule_runs
+      - *consistent
+    id: success_005
     where: Theorem 3.12
-    statement: Success rate at the largest N, with κ₀ backed off from the edge of feasibility
-    printed: 1
-    relation: at least
-    tolerance: 0.1
-    evidence: sweep_printed_005
-    kind: measured
-    expected: consistent at finite size
-  - id: positive_limit
+    statement: With this schedule, at κ = 0 and α ≤ 0.05, the algorithm succeeds with high probability.
+  - <<: [*positive_limit, *limit, *reproduced]
+    id: positive_limit
     where: Theorem 3.13
-    statement: Provable threshold over 2/(πκ²), as κ → ∞
-    printed: 1
-    tolerance: 0.001
-    evidence: provable
-    expected: reproduced
+    statement: For c < 2/π and κ large enough, the tuned algorithm succeeds at α ≤ c/κ², with high probability.
   - id: positive_share
     where: Theorem 3.13
-    statement: Measured threshold with κ₀ = κ + 1 over Stojnic's bound, at the largest κ
-    printed: 1
-    relation: at least
-    tolerance: 0.2
-    evidence: measured_thresholds
-    kind: measured
-    expected: consistent at finite size
-  - id: positive_free
+    statement: In the same limit, κ₀ = κ + 1 serves.
+    test: The measured threshold with κ₀ = κ + 1 over Stojnic's bound, at the largest κ
+    remark: At a finite κ this is only the LP's own edge, about κ²/(κ + 1)², so it cannot test the limit.
+    kind: note
+    evidence: credited_thresholds
+    expected: no verdict
+  - <<: [*limit, *differs]
+    id: positive_free
     where: Theorem 3.13, proof
-    statement: The free share over c/κ²
+    statement: At α = c/κ² and κ large enough, the LP leaves at most a share c/(2κ²) free.
+    test: The free share over c/κ²
     printed: 0.5
     relation: at most
-    tolerance: 0.001
     evidence: lp_asymptotics
-    expected: differs
-  - id: positive_aspect
+    finding: >-
+      The free share is c/κ², not c/(2κ²), by the paper's own Lemma 3.20. The second stage's aspect
+      ratio is then 1, not 2.
+    effect: None; any constant serves.
+  - <<: [*limit, *differs]
+    id: positive_aspect
     where: Theorem 3.13, proof
-    statement: The aspect ratio of the second stage
+    statement: The second stage has aspect ratio 2.
+    test: α over the free share
     printed: 2
-    tolerance: 0.001
     evidence: lp_asymptotics
-    expected: differs
-  - id: phi_derivative
+    repeats: positive_free
+  - <<: [*two_sides, *identity, *reproduced]
+    id: phi_derivative
     where: Lemma 3.14
-    statement: Largest gap between φ'(ρ) and ρ·t(ρ)
-    printed: 0
-    tolerance: 1.0e-06
-    evidence: lemma_checks
-    expected: reproduced
-  - id: phi_equivalent
+    statement: φ′(ρ) = ρ·t(ρ).
+  - <<: [*two_sides, *identity, *reproduced]
+    id: phi_equivalent
     where: Lemma 3.15
-    statement: Largest gap between the two forms of φ
-    printed: 0
-    tolerance: 1.0e-08
-    evidence: lemma_checks
-    expected: reproduced
-  - id: maximiser
+    statement: φ(ρ) is also the infimum of ρ√(E min(|G|, t)²) + E(|G| − t)₊.
+  - <<: [*two_sides, *identity, *reproduced]
+    id: maximiser
     where: Lemma 3.16
-    statement: Largest gap between the max–min ρ and the root of the equation
-    printed: 0
-    tolerance: 1.0e-06
-    evidence: lemma_checks
-    expected: reproduced
-  - id: feasible_negative
+    statement: The maximin problem's ρ solves αΦ(κ/ρ) = φ(ρ)φ′(ρ)/ρ.
+  - <<: [*identity, *reproduced]
+    id: feasible_negative
     where: Lemma 3.17 (a)
-    statement: Largest 1/α at which the LP stops being feasible, for κ < 0
+    statement: For κ < 0, the LP's condition holds at every α.
+    test: A bound on 1/α where it stops holding, from ρ = 0.001
     printed: 0
-    tolerance: 1.0e-12
     evidence: lemma_checks
-    expected: reproduced
-  - id: feasible_zero
+  - <<: [*identity, *reproduced]
+    id: feasible_zero
     where: Lemma 3.17 (b)
-    statement: The LP threshold at κ = 0
+    statement: For κ = 0, it holds at every α < 2.
+    test: The supremum in the condition
     printed: 2
-    tolerance: 1.0e-06
+    relation: at least
     evidence: lemma_checks
-    expected: reproduced
-  - id: feasible_positive
+  - <<: [*identity, *reproduced]
+    id: feasible_positive
     where: Lemma 3.17 (c)
-    statement: Least LP threshold over Stojnic's bound, for κ > 0
+    statement: For κ > 0, it holds below Stojnic's bound, which is its term at ρ = 1.
+    test: φ(1)² from its definition, over 2/π
     printed: 1
-    relation: at least
-    tolerance: 0
-    evidence: capacity
-    expected: reproduced
-  - id: rho_and_t
+    evidence: lemma_checks
+  - <<: [&asymptotic {test: The exact value over that formula, printed: 1, evidence: lp_asymptotics}, *limit, *reproduced]
+    id: rho_and_t
     where: Lemma 3.18
-    statement: t/(1 − ρ) over 3√(π/2), as ρ → 1
-    printed: 1
-    tolerance: 1.0e-04
-    evidence: lp_asymptotics
-    expected: reproduced
-  - id: negative_rho
+    statement: As ρ → 1, t/(1 − ρ) tends to 3√(π/2).
+  - <<: [*asymptotic, *limit, *reproduced]
+    id: negative_rho
     where: Lemma 3.19
-    statement: 1 − ρ over b/κ², as κ → −∞
-    printed: 1
-    tolerance: 1.0e-04
-    evidence: lp_asymptotics
-    expected: reproduced
-  - id: negative_t
+    statement: At α = c/(κ²Φ(κ)) and κ → −∞, 1 − ρ is asymptotic to b/κ², where 3b·exp(b) = c.
+  - <<: [*asymptotic, *limit, *reproduced]
+    id: negative_t
     where: Lemma 3.19
-    statement: t over 3√(π/2)·b/κ², as κ → −∞
-    printed: 1
-    tolerance: 1.0e-04
-    evidence: lp_asymptotics
-    expected: reproduced
-  - id: positive_rho
+    statement: In that limit, t is asymptotic to 3√(π/2)·b/κ².
+  - <<: [*asymptotic, *limit, *reproduced]
+    id: positive_rho
     where: Lemma 3.20
-    statement: 1 − ρ over c/(3κ²), as κ → ∞
-    printed: 1
-    tolerance: 1.0e-04
-    evidence: lp_asymptotics
-    expected: reproduced
-  - id: positive_t
+    statement: At α = c/κ² with c < 2/π and κ → ∞, 1 − ρ is asymptotic to c/(3κ²).
+  - <<: [*asymptotic, *limit, *reproduced]
+    id: positive_t
     where: Lemma 3.20
-    statement: t over √(π/2)·c/κ², as κ → ∞
-    printed: 1
-    tolerance: 1.0e-04
-    evidence: lp_asymptotics
-    expected: reproduced
-  - id: gordon
-    where: Lemma 3.21
-    statement: Gordon's comparison theorem
-    kind: proof
-    expected: proof only
-  - id: uniform_phi
+    statement: In that limit, t is asymptotic to √(π/2)·c/κ².
+  - {<<: *proof, id: gordon, where: Lemma 3.21, statement: Gordon's comparison theorem (cited).}
+  - <<: [*vanishes, *consistent]
+    id: uniform_phi
     where: Lemma 3.22
-    statement: φ_N converges to φ uniformly
-    kind: proof
-    expected: proof only
-  - id: uniform_shortfall
+    statement: φ_N tends to φ in probability, uniformly in ρ.
+    test: The power of N with which the largest gap falls
+    evidence: lemma_trials
+  - <<: [*vanishes, *consistent]
+    id: uniform_shortfall
     where: Lemma 3.23
-    statement: The empirical shortfall converges uniformly
-    kind: proof
-    expected: proof only
-  - id: ogp_constant
+    statement: The empirical shortfall tends to its mean in probability, uniformly in ρ.
+    test: The power of N with which the largest gap falls, at κ = 1/2
+    evidence: lemma_trials
+  - <<: [*ogp_constant, *reproduced]
+    id: ogp_constant
     where: Theorem 4.1
-    statement: C₁ with m = ⌊κ²⌋, b₁ = 9 and b₂ = 1, against b₁ + b₂
-    printed: 10
-    relation: at most
-    tolerance: 0
-    evidence: ogp_parameters
-    expected: reproduced
-  - id: joint_tail
+    statement: For some C₁ and κ negative enough, there is an overlap gap at α > C₁·log²|κ|/(κ²Φ(κ)).
+    remark: We take m = ⌊κ²⌋ as in the proof, and b₁ = 9 and b₂ = 1, which it allows.
+  - <<: [*exact, *reproduced]
+    id: joint_tail
     where: Lemma 4.2
-    statement: Largest exact probability over the bound, also at every (κ, β) that we use
+    statement: For A negative enough and q in [0, 1], P(G ≤ A, G′ ≤ A) ≤ 4Φ(A)Φ(A√((1 − q)/2)).
+    test: The largest exact probability over the bound, also at every (κ, β) that we use
     printed: 1
     relation: at most
-    tolerance: 0
     evidence: joint_tail
-    expected: reproduced
-  - id: hardness_constant
-    where: Theorem 4.3
-    statement: C₁ with the β and η of its proof, against Theorem 4.1's
-    printed: 10
-    relation: at most
-    tolerance: 0
-    evidence: ogp_parameters
+  - <<: [*ogp_constant, *corrected]
+    id: hardness_constant
+    check: hardness_constant
+    where: Theorem 4.3, proof
+    statement: With β = 1 − 9 log²|κ|/κ² and the C₁ of Theorem 4.1, the overlap gap holds.
     correction: write log|κ| for log²|κ| in β and η
-    expected: reproduced after a stated correction
-  - id: derandomisation
-    where: Lemma 4.4
-    statement: A stable algorithm may be taken to be deterministic (cited)
-    kind: proof
-    expected: proof only
-  - id: chaos_constant
-    where: Lemma 4.5
-    statement: C₁ for the chaos event, against the 10 + 1 of its overlaps
-    printed: 11
+    finding: >-
+      β has log²|κ| where Theorem 4.1 has log|κ|, and so has Lemma 4.5. With the square, the first
+      moment needs α of order log³|κ|/(κ²Φ(κ)), so no constant C₁ serves. At κ = −1000 the implied C₁
+      is {c-one-squared} with the square, and {c-one} without.
+    effect: None, once the square is dropped.
+  - <<: [*identity, *reproduced]
+    id: good_event
+    where: Theorem 4.3, proof
+    statement: With the printed p_f and p_st, P[F] ≥ 1/3 − exp(−Θ(N)).
+    test: The union bound, without the terms that vanish
+    printed: 0.3333333333
+    relation: at least
+    evidence: lemma_checks
+  - <<: [*identity, *reproduced]
+    id: overlap_step
+    where: Theorem 4.3, proof
+    statement: With the printed C and Q, one step changes an overlap by at most η/5.
+    test: The bound of Proposition 4.6, over η
+    printed: 0.2
     relation: at most
-    tolerance: 0
-    evidence: ogp_parameters
+    evidence: lemma_checks
+  - {<<: *proof, id: derandomisation, where: Lemma 4.4, statement: A stable algorithm may be taken to be deterministic (cited).}
+  - <<: [*ogp_constant, *corrected]
+    id: chaos_constant
+    check: chaos_constant
+    where: Lemma 4.5
+    statement: For some C₁ and m, independent instances have no m solutions with overlaps just below 1 − 10 log²|κ|/κ².
     correction: write log|κ| for log²|κ| in its overlaps
-    expected: reproduced after a stated correction
-  - id: smooth_paths
-    where: Proposition 4.6
-    statement: Overlaps of a stable algorithm move smoothly (cited)
-    kind: proof
-    expected: proof only
-  - id: success_on_paths
-    where: Lemma 4.7
-    statement: It succeeds along every path (cited)
-    kind: proof
-    expected: proof only
-  - id: band_is_crossed
-    where: Proposition 4.8
-    statement: Some pair crosses the forbidden band (cited)
-    kind: proof
-    expected: proof only
-  - id: ramsey_two
-    where: Theorem 4.9
-    statement: The two-colour Ramsey bound (cited)
-    kind: proof
-    expected: proof only
-  - id: ramsey_many
-    where: Theorem 4.10
-    statement: The multi-colour Ramsey bound (cited)
-    kind: proof
-    expected: proof only
-  - id: clique
-    where: Proposition 4.11
-    statement: The graph has a monochromatic clique (cited)
-    kind: proof
-    expected: proof only
-  - id: improved_p1
+    repeats: hardness_constant
+  - {<<: *proof, id: smooth_paths, where: Proposition 4.6, statement: A stable algorithm's overlaps move smoothly (cited).}
+  - {<<: *proof, id: success_on_paths, where: Lemma 4.7, statement: It succeeds along every path (cited).}
+  - {<<: *proof, id: band_is_crossed, where: Proposition 4.8, statement: Some pair crosses the forbidden band (cited).}
+  - {<<: *proof, id: ramsey_two, where: Theorem 4.9, statement: The two-colour Ramsey bound (cited).}
+  - {<<: *proof, id: ramsey_many, where: Theorem 4.10, statement: The multi-colour Ramsey bound (cited).}
+  - {<<: *proof, id: clique, where: Proposition 4.11, statement: The graph has a monochromatic clique (cited).}
+  - <<: [*interval, *consistent]
+    id: improved_p1
     where: Theorem A.1
-    statement: Least measured p₁ over the lemma's, in rounds 1 to 3 at the largest N
-    printed: 1
+    statement: With a probability that does not vanish, one walk fixes a share of at least p₁ − ε.
+    test: The mean share over p₁, in round 1 of the α = 0.1 schedule
+    remark: The mean asks for more than the theorem does.
+    target: 1
     relation: at least
-    tolerance: 0
     evidence: measured_rounds
-    kind: measured
-    expected: consistent at finite size
-  - id: improved_p0
+  - <<: [*interval, *consistent]
+    id: improved_p0
     where: Theorem A.1
-    statement: Least measured p₀ over the lemma's, in rounds 1 to 3 at the largest N
-    printed: 1
+    statement: In the same event, the other coordinates have a mean square of at least p₀.
+    test: Its mean over p₀, in the same round
+    target: 1
     relation: at least
-    tolerance: 0
     evidence: measured_rounds
-    kind: measured
-    expected: consistent at finite size
-  - id: alpha0
+  - <<: [*six_decimals, *differs]
+    id: alpha0
     where: Appendix A
-    statement: α₀
+    statement: α₀ ≈ 1.008960.
+    test: α over the LP's free share
     printed: 1.00896
-    tolerance: 5.0e-07
     evidence: schedule_verdicts
-    expected: differs
-  - id: r0
+    finding: α₀ is {alpha-zero}, printed as 1.008960.
+    effect: None; the proof works with the bound 0.1 on the free share, which holds.
+  - <<: [*six_decimals, *reproduced]
+    id: r0
     where: Appendix A
-    statement: r₀
+    statement: r₀ ≈ 0.332645.
+    test: The mean square of the LP's free coordinates
     printed: 0.332645
-    tolerance: 5.0e-07
     evidence: schedule_verdicts
-    expected: differs
-  - id: proved_010
+  - <<: [*proved_010, *exact, *corrected]
+    id: proved_010
     where: Theorem A.2
-    statement: The α that the printed table proves
+    statement: At κ = 0 and α ≤ 0.1, the algorithm finds a solution with high probability.
+  - <<: [*exact, *reproduced]
+    id: feasible_010
+    where: Theorem A.2, proof
+    statement: α = 0.1 lies below Stojnic's bound at κ₀ = 2.31.
+    test: That bound
     printed: 0.1
     relation: at least
-    tolerance: 0
     evidence: schedule_verdicts
-    correction: read p₁ as 1 − p₁ and mend rounds 5 and 9
-    expected: reproduced after a stated correction
-  - id: feasible_010
+  - <<: [*exact, *reproduced]
+    id: tight_010
     where: Theorem A.2, proof
-    statement: Stojnic's bound at κ₀ = 2.31
-    printed: 0.1
-    relation: at least
-    tolerance: 0
-    evidence: schedule_verdicts
-    expected: reproduced
-  - id: tight_010
-    where: Theorem A.2, proof
-    statement: The tight fraction
+    statement: The LP's tight share 2Φ(−t) exceeds 0.9.
+    test: That share
     printed: 0.9
     relation: at least
-    tolerance: 0
     evidence: schedule_verdicts
-    expected: reproduced
-  - id: rounds_010
+  - <<: [*exact, *corrected]
+    id: slack_010
     where: Theorem A.2, proof
-    statement: Inequalities on p₀ and p₁ that miss, with p₁ read as 1 − p₁
-    printed: 0
-    tolerance: 0
-    evidence: schedule_checks
-    correction: mend rounds 5 and 9
-    expected: reproduced after a stated correction
-  - id: slack_010
-    where: Theorem A.2, proof
-    statement: Slack of rounds 1 to 20
+    statement: Rounds 1 to 20 spend less than 1.96.
+    test: Their slack
     printed: 1.96
     relation: at most
-    tolerance: 0
-    evidence: schedule_verdicts
     correction: read p₁ as 1 − p₁
-    expected: reproduced after a stated correction
-  - id: tail_010
+    evidence: schedule_verdicts
+    finding: >-
+      The table's p₁ is the share left free, while Definition A.1 makes it the share fixed. Read as
+      defined, the table spends {literal-slack}, which is more than κ₀ = 2.31. Read as 1 − p₁, it
+      spends {meant-slack}, the paper's "< 1.96", and the printed inequality on p₁ points the right way.
+    effect: None; it is a matter of notation.
+  - <<: [*exact, *corrected]
+    id: tail_010
     where: Theorem A.2, proof
-    statement: Slack of all later rounds
+    statement: All later rounds spend less than 0.01.
+    test: Their slack
     printed: 0.01
     relation: at most
-    tolerance: 0
-    evidence: schedule_verdicts
     correction: read p₁ as 1 − p₁
-    expected: reproduced after a stated correction
-  - id: success_010
+    evidence: schedule_verdicts
+    repeats: slack_010
+  - <<: [*exact, *corrected]
+    id: rounds_010
+    where: Theorem A.2, proof
+    statement: Each of rounds 1 to 20 meets its inequalities on p₀ and p₁.
+    test: How many miss, with p₁ read as 1 − p₁
+    printed: 0
+    correction: mend rounds 5, 9 and 10
+    evidence: schedule_checks
+    finding: >-
+      Two rounds of that table miss by rounding. Round 5 fixes {round-five} where 0.60 is needed, and
+      round 9 gives p₀ = {round-nine} where 0.61 is claimed. Three entries mend this: c =
+      {repair-five} in round 5, p₀ = {repair-nine} in round 9, and so c = {repair-ten} in round 10.
+      The slack is then {repaired-slack}.
+    effect: None; the repaired table is certified.
+  - <<: [*success, *consistent]
+    id: success_010
     where: Theorem A.2
-    statement: Success rate at the largest N, with κ₀ backed off from the edge of feasibility
-    printed: 1
-    relation: at least
-    tolerance: 0.1
-    evidence: sweep_printed_01
-    kind: measured
-    expected: consistent at finite size
+    statement: With this schedule, at κ = 0 and α ≤ 0.1, the algorithm succeeds with high probability.

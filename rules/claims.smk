@@ -1,6 +1,7 @@
 # The verdict on each statement of the paper, and the numbers that the docs quote.
 LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thresholds"]
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
+FIGURES = [Path(name).stem for name in BOOK.published() if name.endswith(".png")]
 VERDICTS = [f"{BOOK.folder.as_posix()}/verdicts.txt"]
 
 
@@ -12,28 +13,26 @@ use rule step as ledger with:
             "exhaustive_capacity",
             "weight_lemma",
             "lemma_checks",
+            "lemma_trials",
             "lp_asymptotics",
             "provable",
             "negative_proof",
             "lp_behaviour",
             "lp_convergence",
             "schedule_checks",
-            "schedule_rounds",
             "schedule_verdicts",
-            "measured_thresholds",
+            "schedule_runs",
+            "credited_thresholds",
+            "predicted_thresholds",
             "measured_rounds",
-            "walk_success",
             "norm_lemmas",
             "ogp_thresholds",
             "ogp_parameters",
             "joint_tail",
-            "landscape",
-            *PRINTED_SWEEPS,
         ),
         recipe=recipe("claims.ledger:ledger", claims=PRINTED["claims"], tolerance=1e-6),
     output:
         table("claims"),
-        result("claims.md"),
     log:
         log_file("ledger"),
 
@@ -57,18 +56,37 @@ use rule step as numbers with:
             "provable",
             "negative_proof",
             "certificates",
+            "certified_thresholds",
             "schedule_rounds",
             "schedule_verdicts",
+            "schedule_runs",
             "measured_thresholds",
+            "credited_thresholds",
+            "threshold_trends",
+            "predicted_thresholds",
+            "ogp_parameters",
             "ogp_crossings",
+            "landscape",
             *PRINTED_SWEEPS,
         ),
-        recipe=recipe("claims.numbers:numbers"),
+        recipe=recipe("claims.numbers:numbers", tolerance=1e-6),
     output:
         table("numbers"),
         result("latex/numbers.tex"),
     log:
         log_file("numbers"),
+
+
+use rule step as front_page with:
+    """The five theorems with our verdicts, the findings that differ, and the ledger in words."""
+    input:
+        claims=table("claims"),
+        numbers=table("numbers"),
+        recipe=recipe("claims.front_page:front_page", printed=PRINTED, figures=FIGURES),
+    output:
+        result("claims.md"),
+    log:
+        log_file("front_page"),
 
 
 use rule step as latex with:

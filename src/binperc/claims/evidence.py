@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -11,6 +11,24 @@ T = TypeVar("T")
 
 class Absent(LookupError):
     """The config produced no row for this claim."""
+
+
+class Outside(Absent):
+    """The config produced rows, but none within the claim's hypotheses."""
+
+
+class Measured(NamedTuple):
+    """A measurement with its 95% interval, at size N."""
+
+    value: float
+    low: float
+    high: float
+    N: int
+
+    @staticmethod
+    def of(row: pd.Series, column: str, over: float = 1.0) -> "Measured":
+        value, low, high = (row[column + end] / over for end in ("", "_low", "_high"))
+        return Measured(value, low, high, int(row.N))
 
 
 class Evidence:
@@ -34,6 +52,13 @@ class Evidence:
         """The row farthest out, which must be at `kappa` or beyond to speak for a limit."""
         table = self.rows(name, f"kappa {'<=' if kappa < 0 else '>='} {kappa}", **equal)
         return table.loc[table.kappa.abs().idxmax()]
+
+    def two_farthest(self, name: str, kappa: float, **equal: Any) -> tuple[pd.Series, pd.Series]:
+        """The farthest row and the next, both at `kappa` < 0 or beyond."""
+        table = self.rows(name, f"kappa <= {kappa}", **equal).sort_values("kappa")
+        if len(table) < 2:
+            raise Absent(name)
+        return table.iloc[0], table.iloc[1]
 
     def largest(self, name: str, query: str = "", **equal: Any) -> pd.DataFrame:
         """The rows at the largest N, for each κ if there are several."""

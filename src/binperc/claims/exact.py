@@ -1,5 +1,7 @@
 """One function for each claim that formulas decide. A pair is (as printed, as corrected)."""
 
+import math
+
 import pandas as pd
 
 from binperc.claims.evidence import Evidence
@@ -23,11 +25,26 @@ def capacity_zero(e: Evidence) -> float:
 
 
 def curvature(e: Evidence) -> float:
-    return e.rows("capacity", "kappa < 0").psi_curvature.max()
+    """Ψ''(0) + 1 is proportional to α."""
+    row = e.farthest("capacity", -3)
+    return (row.psi_curvature + 1) / row.second_moment_ratio - 1
+
+
+def _power_of_kappa(e: Evidence, column: str) -> float:
+    far, near = e.two_farthest("weight_lemma", -5)
+    return math.log(far[column] / near[column]) / math.log(far.kappa / near.kappa)
 
 
 def weight_constant(e: Evidence) -> float:
-    return e.farthest("weight_lemma", -10).c_star_ratio
+    return _power_of_kappa(e, "c_star_ratio")
+
+
+def weight_slope(e: Evidence) -> float:
+    return e.rows("weight_lemma").slope_at_zero.abs().max()
+
+
+def weight_bend(e: Evidence) -> float:
+    return _power_of_kappa(e, "bend_ratio")
 
 
 def weight_mass(e: Evidence) -> float:
@@ -60,13 +77,13 @@ def stojnic_ratio(e: Evidence) -> float:
 
 
 def c_alg_settles(e: Evidence) -> float:
-    return (
-        e.farthest("provable", -300).c_alg / e.rows("provable", "-300 < kappa <= -20").c_alg.iloc[0]
-    )
+    far, near = e.two_farthest("provable", -100)
+    return far.c_alg / near.c_alg
 
 
 def beta_sum(e: Evidence) -> float:
-    return e.row("negative_proof").beta_sum
+    """The table's sum is for β₀ = 0.1."""
+    return e.row("negative_proof").beta_sum / 0.6
 
 
 def free_share(e: Evidence) -> float:
@@ -79,8 +96,14 @@ def mu4(e: Evidence) -> tuple[float, float]:
 
 
 def k_p(e: Evidence) -> float:
-    row = e.farthest("negative_proof", -300)
-    return row.k_p_needed / row.k_p_printed
+    far = e.farthest("negative_proof", -300)
+    near = e.rows("negative_proof", "-100 < kappa <= -10").iloc[0]
+    return (far.k_p_needed - near.k_p_needed) / (far.k_p_printed - near.k_p_printed)
+
+
+def sup_norm(e: Evidence) -> tuple[float, float]:
+    values = e.rows("lemma_checks").set_index("check").value
+    return values["sup_norm"], values["sup_norm_corrected"]
 
 
 def constants_gap(e: Evidence) -> float:
@@ -131,11 +154,6 @@ def positive_aspect(e: Evidence) -> float:
     return e.farthest("lp_asymptotics", 100).aspect_ratio
 
 
-def feasible_positive(e: Evidence) -> float:
-    table = e.rows("capacity", "kappa > 0")
-    return (table.alpha_lp / table.alpha_stojnic).min()
-
-
 def rho_and_t(e: Evidence) -> float:
     return e.farthest("lp_asymptotics", 300).slope_ratio
 
@@ -156,8 +174,13 @@ def positive_t(e: Evidence) -> float:
     return e.farthest("lp_asymptotics", 300).t_ratio
 
 
+def _power_of_log(e: Evidence, column: str, power: int) -> float:
+    far, near = e.two_farthest("ogp_parameters", -50, power=power)
+    return math.log(far[column] / near[column]) / math.log(math.log(-far.kappa, -near.kappa))
+
+
 def ogp_constant(e: Evidence) -> float:
-    return e.farthest("ogp_parameters", -50, power=1).c1
+    return _power_of_log(e, "c1", 1)
 
 
 def joint_tail(e: Evidence) -> float:
@@ -168,12 +191,11 @@ def joint_tail(e: Evidence) -> float:
 
 
 def hardness_constant(e: Evidence) -> tuple[float, float]:
-    return e.farthest("ogp_parameters", -50, power=2).c1, ogp_constant(e)
+    return _power_of_log(e, "c1", 2), _power_of_log(e, "c1", 1)
 
 
 def chaos_constant(e: Evidence) -> tuple[float, float]:
-    printed, corrected = (e.farthest("ogp_parameters", -50, power=p) for p in (2, 1))
-    return printed.chaos_c1, corrected.chaos_c1
+    return _power_of_log(e, "chaos_c1", 2), _power_of_log(e, "chaos_c1", 1)
 
 
 def alpha0(e: Evidence) -> float:

@@ -1,86 +1,81 @@
 """The ledger: each statement of the paper, what we compute for it, and the verdict."""
 
 import math
-from collections import Counter
 from typing import Any
 
 import pandas as pd
 
 from binperc.claims import exact, measured
-from binperc.claims.evidence import Evidence
+from binperc.claims.evidence import Absent, Evidence, Measured, Outside
 
 COLUMNS = [
     *("id", "where", "statement", "kind", "relation", "printed", "tolerance", "computed"),
-    *("correction", "corrected", "verdict", "expected", "evidence"),
+    *("correction", "corrected", "verdict", "expected", "evidence", "test", "criterion", "target"),
+    *("reason", "computed_low", "computed_high", "N", "repeats", "remark"),
 ]
-SYMBOLS = {"equals": "=", "at most": "≤", "at least": "≥"}
+CORRECTED = "reproduced after a stated correction"
 
 
-def _meets(value: float, claim: dict[str, Any]) -> bool:
-    excess = value - claim["printed"]
-    miss = {"equals": abs(excess), "at most": excess, "at least": -excess}[claim["relation"]]
-    return miss <= claim["tolerance"]
+def _allowed(claim: dict[str, Any]) -> tuple[float, float]:
+    """The range of values that meet a claim."""
+    if claim["relation"] == "is finite":
+        return -1e300, 1e300
+    low, high = claim["target"] - claim["tolerance"], claim["target"] + claim["tolerance"]
+    return {"equals": (low, high), "at most": (-math.inf, high), "at least": (low, math.inf)}[
+        claim["relation"]
+    ]
+
+
+def _outcome(claim: dict[str, Any], found: Any) -> dict[str, Any]:
+    """A measurement is judged on its whole interval. It can never refute a claim about N → ∞."""
+    if isinstance(found, Measured):
+        values = dict(zip(("computed", "computed_low", "computed_high", "N"), found, strict=True))
+    else:
+        computed, corrected = found if isinstance(found, tuple) else (found, math.nan)
+        values = {"computed": float(computed), "corrected": float(corrected)}
+    if math.isnan(values["computed"]):
+        return {"verdict": "not evaluated"}
+    if claim["kind"] == "note":
+        return values | {"verdict": "no verdict"}
+    low, high = _allowed(claim)
+    if isinstance(found, Measured):
+        within, apart = (
+            low <= found.low and found.high <= high,
+            found.high < low or high < found.low,
+        )
+        side = "consistent" if within else "inconsistent"
+        return values | {"verdict": f"{side} at finite size" if within or apart else "undecided"}
+    if low <= values["computed"] <= high:
+        return values | {"verdict": "reproduced"}
+    return values | {"verdict": CORRECTED if low <= values["corrected"] <= high else "differs"}
 
 
 def judge(claim: dict[str, Any], evidence: Evidence) -> dict[str, Any]:
     if claim.get("kind") == "proof":
         return claim | {"verdict": "proof only"}
-    claim = {"kind": "exact", "relation": "equals"} | claim
+    if claim.get("kind") != "note":
+        criterion = "ours" if "target" in claim else "paper"
+        defaults = {"kind": "exact", "relation": "equals", "target": claim.get("printed")}
+        claim = defaults | claim | {"criterion": criterion}
     name = claim.get("check", claim["id"])
-    if claim["evidence"] == "lemma_checks":
-        found = evidence.value(lambda e: e.row("lemma_checks", check=name).value)
-    else:
-        found = evidence.value(getattr(measured if claim["kind"] == "measured" else exact, name))
-    computed, corrected = found if isinstance(found, tuple) else (found, math.nan)
-    if math.isnan(computed):
-        verdict = "not evaluated"
-    elif _meets(computed, claim):
-        verdict = "consistent at finite size" if claim["kind"] == "measured" else "reproduced"
-    elif _meets(corrected, claim):
-        verdict = "reproduced after a stated correction"
-    else:
-        verdict = "differs"
-    outcome = {"computed": float(computed), "corrected": float(corrected), "verdict": verdict}
+    check = getattr(exact if claim["kind"] == "exact" else measured, name, None)
+    try:
+        found = check(evidence) if check else evidence.row(claim["evidence"], check=name).value
+        outcome = _outcome(claim, found)
+    except Outside as hypotheses:
+        remark = f"The claim needs {hypotheses}, and this config has no such run."
+        outcome = {"verdict": "outside the hypotheses", "remark": remark}
+    except Absent:
+        outcome = {"verdict": "not evaluated"}
     return claim | outcome | {"evidence": f"results/{claim['evidence']}.csv"}
 
 
-def ledger(claims: list[dict[str, Any]], tables: dict[str, pd.DataFrame]) -> list[Any]:
-    """The table, and its readable twin."""
+def ledger(claims: list[dict[str, Any]], tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
     evidence = Evidence(tables)
-    rows = [judge(claim, evidence) for claim in claims]
-    return [pd.DataFrame(rows, columns=COLUMNS), _markdown(rows)]
+    return pd.DataFrame([judge(claim, evidence) for claim in claims], columns=COLUMNS)
 
 
-def readable(row: dict[str, Any]) -> list[str]:
-    """Where, statement, printed, computed and verdict, as a person would read them."""
-    if row["kind"] == "proof":
-        return [row["where"], row["statement"], "", "", row["verdict"]]
-    printed = f"{SYMBOLS[row['relation']]} {row['printed']:.7g}"
-    printed += f" (to {row['tolerance']:g})" if row["tolerance"] else ""
-    # A gap that is mere rounding error differs between machines, so it is shown as a bound.
-    small = 0 < abs(row["computed"]) < 1e-6 and row["tolerance"]
-    digits = 3 if row["kind"] == "measured" else 7
-    computed = "< 1e-06" if small else f"{row['computed']:.{digits}g}"
-    if not math.isnan(row["corrected"]):
-        computed += f"; {row['corrected']:.7g} if we {row['correction']}"
-    return [row["where"], row["statement"], printed, computed, row["verdict"]]
-
-
-def _markdown(rows: list[dict[str, Any]]) -> str:
-    counts = Counter(row["verdict"] for row in rows)
-    lines = [
-        "# Claims ledger",
-        "",
-        "Every theorem, lemma and checkable number of the paper. "
-        "The verdicts are computed from the evidence files.",
-        "",
-        *(f"- {verdict}: {count}" for verdict, count in counts.most_common()),
-        "",
-        "| Where | Statement | Printed | Computed | Verdict | Evidence |",
-        "|---|---|---|---|---|---|",
-    ]
-    for row in rows:
-        file = row.get("evidence", "").removeprefix("results/")
-        cells = [*readable(row), f"[{file}]({file})" if file else ""]
-        lines.append("| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |")
-    return "\n".join(lines) + "\n"
+def findings(claims: pd.DataFrame) -> pd.DataFrame:
+    """The rows on which paper and computation differ, each difference once."""
+    differing = claims.verdict.isin(["differs", CORRECTED, "inconsistent at finite size"])
+    return claims[differing & claims.repeats.isna()]

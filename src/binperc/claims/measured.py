@@ -1,99 +1,163 @@
 """One function for each claim that a simulation can support, though never prove."""
 
+import math
+
 import numpy as np
 import pandas as pd
 
-from binperc.claims.evidence import Absent, Evidence
+from binperc.claims.evidence import Absent, Evidence, Measured, Outside
 
 
-def _capacity_over(e: Evidence, bound: str) -> pd.Series:
-    small = e.largest("exhaustive_capacity", "kappa < 0").set_index("kappa")
-    return small.capacity / e.rows("capacity").set_index("kappa")[bound]
+def _capacities(e: Evidence, bound: str, finite_size: bool) -> list[Measured]:
+    bounds = e.rows("capacity").set_index("kappa")[bound]
+    small = e.largest("exhaustive_capacity", f"kappa < 0 and kappa in {list(bounds.index)}")
+    return [
+        Measured.of(row, "capacity", bounds[row.kappa] * (1 + finite_size / (row.N * math.log(2))))
+        for _, row in small.iterrows()
+    ]
 
 
-def _over_lemma(e: Evidence, name: str) -> float:
-    measured = e.largest("measured_rounds", "round <= 3", arm="backed-off-0.1").set_index("round")
-    lemma = e.rows("schedule_rounds", schedule="printed-0.1").set_index("round")
-    return (measured[name] / lemma[name]).min()
+def _power(near: Measured, far: Measured, ratio: float) -> Measured:
+    """The p for which far/near = ratio^p. Their errors are independent, and add in squares."""
+    if not (near.low > 0 and far.low > 0):
+        return Measured(math.log(far.value / near.value, ratio), math.nan, math.nan, far.N)
+    error = math.hypot(*(math.log(x.high / x.low, ratio) / 2 for x in (near, far)))
+    power = math.log(far.value / near.value, ratio)
+    return Measured(power, power - error, power + error, far.N)
 
 
-def belief_propagation(e: Evidence) -> float:
-    return e.largest("measured_thresholds", arm="reinforced-amp", kappa=0).alpha.iloc[0]
+def _power_of_size(table: pd.DataFrame, column: str) -> Measured:
+    table = table[table[column] > 0].sort_values("N")
+    if len(table) < 2:
+        raise Absent("two sizes")
+    small, large = (Measured.of(table.iloc[i], column) for i in (0, -1))
+    return _power(small, large, large.N / small.N)
 
 
-def first_moment_bound(e: Evidence) -> float:
-    return _capacity_over(e, "alpha_first_moment").max()
+def _lemma(e: Evidence, name: str) -> Measured:
+    return Measured.of(e.largest("lemma_trials", check=name).iloc[0], "value")
 
 
-def second_moment_bound(e: Evidence) -> float:
-    return _capacity_over(e, "alpha_second_moment").min()
+def _over_lemma(e: Evidence, name: str) -> Measured:
+    row = e.largest("measured_rounds", arm="backed-off-0.1", round=1).iloc[0]
+    # The lemma's value is for the schedule's own density.
+    if not e.rows("schedule_runs", sweep=row.sweep, arm=row.arm, N=row.N).alpha.max() <= 0.1005:
+        raise Outside("α ≤ 0.1")
+    return Measured.of(row, name, row[f"{name}_lemma"])
 
 
-def tight_fraction(e: Evidence) -> float:
-    table = e.largest("lp_behaviour")
-    return (table.tight_fraction - table.tight_fraction_limit).abs().max()
+def _success(e: Evidence, arm: str, alpha: float) -> Measured:
+    runs = e.rows("schedule_runs", arm=arm)
+    runs = runs[(runs.kappa == 0) & (runs.alpha <= alpha + 0.5 / runs.N) & runs.within_budget]
+    if not len(runs):
+        raise Outside(f"κ = 0, α ≤ {alpha} and a κ₀ that covers the schedule's slack")
+    row = runs.loc[runs.N.idxmax()]
+    return Measured.of(row, "feasible_rate") if row.feasible else Measured(0, 0, 1, int(row.N))
 
 
-def margin_law(e: Evidence) -> float:
-    return e.largest("lp_convergence").w2.iloc[0]
+def equal_free_counts(e: Evidence) -> tuple[pd.Series, pd.Series]:
+    """The adaptive walk's thresholds at the nearest and farthest κ < 0, with N ∝ κ²."""
+    table = e.rows("credited_thresholds", unit="tail", arm="adaptive")
+    scaled = (table.N / table.kappa**2).round()
+    table = table[scaled == scaled.mode().min()].sort_values("kappa")
+    if table.kappa.nunique() < 2:
+        raise Absent("two margins")
+    return table.iloc[-1], table.iloc[0]
 
 
-def lovett_meka(e: Evidence) -> float:
-    return e.row("walk_success", lemma="Theorem 3.4", hypothesis=True).rate
+def belief_propagation(e: Evidence) -> Measured:
+    row = e.largest("credited_thresholds", arm="reinforced-amp", kappa=0, unit="alpha").iloc[0]
+    return Measured.of(row, "threshold")
 
 
-def final_rounding(e: Evidence) -> float:
-    table = pd.concat(
-        e.rows(name, "origin != 'control'") for name in ("sweep_printed_005", "sweep_printed_01")
-    )
-    return table.rounding_failed.sum() / table.trials.sum()
+def first_moment_bound(e: Evidence) -> Measured:
+    """P(capacity ≥ M/N) ≤ 2^N(1 - Φ(κ))^M, and the sum of that over M bounds the mean."""
+    return max(_capacities(e, "alpha_first_moment", True), key=lambda one: one.high)
 
 
-def norm_distance(e: Evidence) -> float:
-    return e.rows("norm_lemmas", "free_from >= 16").norm_w2.max()
+def second_moment_bound(e: Evidence) -> Measured:
+    return min(_capacities(e, "alpha_second_moment", False), key=lambda one: one.low)
 
 
-def norm_maximum(e: Evidence) -> float:
-    return e.rows("norm_lemmas").norm_ratio.max()
+def tight_fraction(e: Evidence) -> Measured:
+    table = e.largest("lp_behaviour", "feasible > 0 and tight_fraction_limit < 1")
+    limit = 1 - table.tight_fraction_limit
+    mean = ((1 - table.tight_fraction) / limit).mean()
+    errors = ((table.tight_fraction_high - table.tight_fraction) / limit).to_numpy()
+    error = np.linalg.norm(errors) / len(table)
+    return Measured(mean, mean - error, mean + error, int(table.N.max()))
+
+
+def margin_law(e: Evidence) -> Measured:
+    return _power_of_size(e.rows("lp_convergence"), "w2")
+
+
+def lovett_meka(e: Evidence) -> Measured:
+    return _lemma(e, "lovett_meka")
+
+
+def final_rounding(e: Evidence) -> Measured:
+    return _lemma(e, "final_rounding")
+
+
+def norm_distance(e: Evidence) -> Measured:
+    """The table's ratio to √(2/N_k), as an excess over it at the lower end of each bin."""
+    bins = e.rows("norm_lemmas", "free_from >= 16 and walks >= 30")
+    columns = ["norm_w2", "norm_w2_low", "norm_w2_high"]
+    excess = (bins[columns] - 1).mul(np.sqrt(2 / bins.free_from), axis=0).assign(N=bins.N)
+    return Measured.of(excess.loc[excess.norm_w2_high.idxmax()], "norm_w2")
+
+
+def norm_maximum(e: Evidence) -> Measured:
+    table = e.rows("norm_lemmas")
+    worst = table.norm_ratio.max()
+    return Measured(worst, worst, worst, int(table.N.max()))
 
 
 def proportional_slack(e: Evidence) -> float:
-    measured, provable = (
-        e.rows("landscape", curve=name).set_index("kappa").alpha
-        for name in ("proportional", "provable")
+    predicted = e.farthest("predicted_thresholds", -4, policy="proportional").load
+    return predicted / e.farthest("negative_proof", -4).c_alg_printed
+
+
+def negative_scaling(e: Evidence) -> Measured:
+    near, far = equal_free_counts(e)
+    return _power(
+        Measured.of(near, "threshold"), Measured.of(far, "threshold"), far.kappa / near.kappa
     )
-    return (measured / provable).min()
 
 
-def negative_scaling(e: Evidence) -> float:
-    """At the one N that has the most κ, since the threshold also drifts with N."""
-    table = e.rows("measured_thresholds", "threshold > 0", sweep="negative", arm="proportional")
-    table = table[table["N"] == table.N.mode().max()]
-    if len(table) < 2:
-        raise Absent("two thresholds")
-    return np.polyfit(np.log(table.alpha / table.threshold), np.log(table.alpha), 1)[0]
+def gaussian_tail(e: Evidence) -> Measured:
+    return _lemma(e, "gaussian_tail")
 
 
-def basic_colouring(e: Evidence) -> float:
-    return e.row("walk_success", lemma="Theorem 3.11", hypothesis=True).rate
+def basic_colouring(e: Evidence) -> Measured:
+    return _lemma(e, "basic_colouring")
 
 
-def success_005(e: Evidence) -> float:
-    return e.largest("sweep_printed_005", arm="backed-off-0.05").rate.min()
+def success_005(e: Evidence) -> Measured:
+    return _success(e, "printed-0.05", 0.05)
 
 
-def positive_share(e: Evidence) -> float:
-    table = e.largest("measured_thresholds", sweep="positive", arm="proportional")
-    return table.threshold[table.kappa.idxmax()]
+def positive_share(e: Evidence) -> Measured:
+    table = e.largest("credited_thresholds", unit="stojnic", arm="proportional")
+    return Measured.of(table.loc[table.kappa.idxmax()], "threshold")
 
 
-def improved_p1(e: Evidence) -> float:
+def uniform_phi(e: Evidence) -> Measured:
+    return _power_of_size(e.rows("lemma_trials", check="uniform_phi"), "value")
+
+
+def uniform_shortfall(e: Evidence) -> Measured:
+    return _power_of_size(e.rows("lemma_trials", check="uniform_shortfall"), "value")
+
+
+def improved_p1(e: Evidence) -> Measured:
     return _over_lemma(e, "p1")
 
 
-def improved_p0(e: Evidence) -> float:
+def improved_p0(e: Evidence) -> Measured:
     return _over_lemma(e, "p0")
 
 
-def success_010(e: Evidence) -> float:
-    return e.largest("sweep_printed_01", arm="backed-off-0.1").rate.min()
+def success_010(e: Evidence) -> Measured:
+    return _success(e, "printed-0.1", 0.1)

@@ -1,11 +1,15 @@
 """The numbers that the README and docs quote, also as LaTeX macros."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 import pandas as pd
+from scipy.special import betaincinv, log_ndtr
 
-from binperc.claims.evidence import Evidence
+from binperc.claims.evidence import Evidence, Measured
+from binperc.claims.ledger import findings
+from binperc.claims.measured import equal_free_counts
 
 # name: (table, format, value). A name is letters and hyphens, as it also names a macro.
 Number = tuple[str, str, Callable[[Evidence], Any]]
@@ -16,15 +20,51 @@ def _cell(table: str, column: str, form: str, **where: Any) -> Number:
 
 
 def _largest(table: str, column: str, form: str, **where: Any) -> Number:
-    return table, form, lambda e: e.largest(table, **where)[column].iloc[0]
+    return table, form, lambda e: Measured.of(e.largest(table, **where).iloc[0], column)
 
 
-def _threshold(arm: str, kappa: float, sweep: str) -> Number:
-    return _largest("measured_thresholds", "threshold", ".2f", arm=arm, kappa=kappa, sweep=sweep)
+def _threshold(arm: str, kappa: float, table: str = "credited_thresholds") -> Number:
+    return _largest(table, "threshold", ".2f", arm=arm, kappa=kappa)
+
+
+def _predicted(policy: str, kappa: float, column: str, form: str = ".2f") -> Number:
+    return _cell("predicted_thresholds", column, form, policy=policy, kappa=kappa)
 
 
 def _count(verdict: str) -> Number:
-    return "claims", "d", lambda e: int((e.rows("claims").verdict == verdict).sum())
+    def count(e: Evidence) -> int:
+        claims = e.rows("claims")
+        return int(((claims.verdict == verdict) & claims.repeats.isna()).sum())
+
+    return "claims", "d", count
+
+
+def _trend(arm: str) -> Number:
+    words = {"falls": "still falls", "rises": "still rises", "level": "shows no drift"}
+    return (
+        "threshold_trends",
+        "s",
+        lambda e: words[e.row("threshold_trends", arm=arm, kappa=0).trend],
+    )
+
+
+def _n95(arm: str) -> Number:
+    def size(e: Evidence) -> Measured:
+        found = Measured.of(e.largest("schedule_runs", arm=arm).iloc[0], "n95")
+        return found._replace(value=float(f"{found.value:.2g}"))
+
+    return "schedule_runs", ",.0f", size
+
+
+def _negative_slope(e: Evidence) -> float:
+    """Of the log threshold against log 1/(κ²Φ(κ))."""
+    near, far = equal_free_counts(e)
+    scales = [-2 * math.log(-row.kappa) - log_ndtr(row.kappa) for row in (near, far)]
+    return 1 + math.log(far.threshold / near.threshold) / (scales[1] - scales[0])
+
+
+def _share_of_bound(curve: str, kappa: float) -> Number:
+    return _cell("landscape", "upper_share", ".2f", curve=curve, kappa=kappa)
 
 
 def _claim(name: str, form: str, column: str = "computed") -> Number:
@@ -32,9 +72,12 @@ def _claim(name: str, form: str, column: str = "computed") -> Number:
 
 
 def _share(sweep: str, arm: str, column: str) -> Number:
-    def percent(e: Evidence) -> float:
+    def percent(e: Evidence) -> Measured:
         rows = e.rows(sweep, arm=arm)
-        return 100 * rows[column].sum() / rows.trials.sum()
+        count, rest = rows[column].sum(), rows.trials.sum() - rows[column].sum()
+        low = betaincinv(count, rest + 1, 0.025) if count else 0
+        high = betaincinv(count + 1, rest, 0.975) if rest else 1
+        return Measured(100 * count / (count + rest), 100 * low, 100 * high, rows.N.max())
 
     return sweep, ".0f", percent
 
@@ -45,6 +88,7 @@ def _repair(k: int, column: str) -> Number:
 
 NUMBERS: dict[str, Number] = {
     "claims": ("claims", "d", lambda e: len(e.rows("claims"))),
+    "findings": ("claims", "d", lambda e: len(findings(e.rows("claims")))),
     "reproduced": _count("reproduced"),
     "corrected": _count("reproduced after a stated correction"),
     "differs": _count("differs"),
@@ -54,14 +98,31 @@ NUMBERS: dict[str, Number] = {
     "c-alg": _cell("provable", "c_alg", ".5f", kappa=-1000),
     "certified-basic": _cell("certificates", "alpha", "g", schedule="basic", certified=True),
     "certified-improved": _cell("certificates", "alpha", "g", schedule="improved", certified=True),
-    "walk-zero": _threshold("adaptive", 0, "zero"),
-    "iterated-zero": _threshold("iterated-lp", 0, "comparison"),
-    "amp-zero": _threshold("reinforced-amp", 0, "comparison"),
-    "recipe-negative": _threshold("proportional", -4, "negative"),
-    "walk-negative": _threshold("adaptive", -4, "negative"),
-    "negative-slope": _claim("negative_scaling", ".2f"),
-    "recipe-positive": _threshold("proportional", 12, "positive"),
-    "walk-positive": _threshold("adaptive", 12, "positive"),
+    "c-alg-printed": _cell("negative_proof", "c_alg_printed", ".5f", kappa=-1000),
+    "certified-negative": _cell("certified_thresholds", "alpha", "g", kappa=-2, certified=True),
+    "proved-positive": _share_of_bound("easy_paper", 12),
+    "certified-positive": _share_of_bound("certified", 12),
+    "predicted-walk-zero": _predicted("adaptive", 0, "alpha", ".3f"),
+    "predicted-floor-zero": _predicted("floor", 0, "alpha", ".3f"),
+    "predicted-recipe-negative": _predicted("proportional", -10, "load", ".4f"),
+    "predicted-floor-negative": _predicted("floor", -10, "load"),
+    "predicted-floor-positive": _predicted("floor", 12, "stojnic_share"),
+    "walk-zero": _threshold("adaptive", 0),
+    "floor-zero": _threshold("floor", 0),
+    "iterated-zero": _threshold("iterated-lp", 0),
+    "amp-zero": _threshold("reinforced-amp", 0),
+    "iterated-trend": _trend("iterated-lp"),
+    "amp-trend": _trend("reinforced-amp"),
+    # With lucky roundings, which are nearly all of its solved runs.
+    "recipe-negative": _threshold("proportional", -4, "measured_thresholds"),
+    "walk-negative": _threshold("adaptive", -4),
+    "floor-negative": _threshold("floor", -3),
+    "negative-slope": ("credited_thresholds", ".2f", _negative_slope),
+    "recipe-positive": _threshold("proportional", 12),
+    "walk-positive": _threshold("adaptive", 12),
+    "floor-positive": _threshold("floor", 12),
+    "n-feasible-low": _n95("printed-0.05"),
+    "n-feasible-high": _n95("printed-0.1"),
     "infeasible-low": _share("sweep_printed_005", "printed-0.05", "lp_infeasible"),
     "infeasible-high": _share("sweep_printed_01", "printed-0.1", "lp_infeasible"),
     "backed-off-low": _share("sweep_printed_005", "backed-off-0.05", "solved"),
@@ -85,9 +146,12 @@ NUMBERS: dict[str, Number] = {
     "constants-gap": _claim("constants_gap", ".4f"),
     "mu-ratio": _claim("mu4", ".2f"),
     "k-p-needed": _cell("negative_proof", "k_p_needed", ".0f", kappa=-1000),
+    "k-p-near": _cell("negative_proof", "k_p_needed", ".0f", kappa=-10),
+    "k-p-against-one": _cell("negative_proof", "k_p_against_one", ".0f", kappa=-1000),
+    "sup-norm": _claim("sup_norm", ".0f"),
     "k-p-printed": _cell("negative_proof", "k_p_printed", ".0f", kappa=-1000),
-    "c-one": _claim("ogp_constant", ".1f"),
-    "c-one-squared": _claim("hardness_constant", ".0f"),
+    "c-one": _cell("ogp_parameters", "c1", ".1f", kappa=-1000, power=1),
+    "c-one-squared": _cell("ogp_parameters", "c1", ".0f", kappa=-1000, power=2),
     "ogp-crossing-printed": _cell("ogp_crossings", "kappa", ".2f", version="printed parameters"),
     "ogp-crossing-paper": _cell("ogp_crossings", "kappa", ".2f", version="paper"),
     "ogp-crossing-sharp": _cell("ogp_crossings", "kappa", ".2f", version="sharp"),
@@ -97,9 +161,12 @@ NUMBERS: dict[str, Number] = {
 def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
     evidence, rows, macros = Evidence(tables), [], []
     for name, (table, form, function) in NUMBERS.items():
-        value = evidence.value(function)
+        found = evidence.value(function)
+        value, low, high = found[:3] if isinstance(found, Measured) else (found, None, None)
         text = "n/a" if pd.isna(value) else format(value, form)
-        rows.append({"name": name, "text": text.replace("-", "−"), "source": table + ".csv"})
+        row = {"name": name, "text": text.replace("-", "−"), "source": table + ".csv"}
+        rows.append(row | {"low": low, "high": high})
         macro = "binperc" + name.title().replace("-", "")
-        macros.append(f"\\newcommand{{\\{macro}}}{{\\ensuremath{{{text.replace(',', '{,}')}}}}}\n")
+        body = text if form == "s" else f"\\ensuremath{{{text.replace(',', '{,}')}}}"
+        macros.append(f"\\newcommand{{\\{macro}}}{{{body}}}\n")
     return [pd.DataFrame(rows), "".join(macros)]

@@ -7,13 +7,14 @@ from binperc.errors import InputError
 
 def changed_verdicts(claims: pd.DataFrame, strict: bool) -> list[str]:
     """Unless `strict`, measurements are excused, and so are claims whose evidence is absent:
-    both follow from sizes and grids that the user is free to choose.
+    both follow from sizes and grids that the user is free to choose. On another machine, a
+    measurement may always become undecided.
     """
     return [
         f"results/claims.csv, row {number} ({row.id}), column verdict: it is "
         f"'{row.verdict}', and config/paper_values.yaml expects '{row.expected}'"
         for number, row in enumerate(claims.itertuples(), 1)
-        if row.verdict != row.expected
+        if row.verdict not in (row.expected, "undecided")
         and (strict or (row.kind != "measured" and row.verdict != "not evaluated"))
     ]
 

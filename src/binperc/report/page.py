@@ -33,15 +33,17 @@ def page(
     text = ledger.read_text("utf-8") if "results/claims.md" in files else ""
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(template).render(
-        ledger=_html(text), figures=figures, files=files, manifest=manifest
+        ledger=_html(text, files), figures=figures, files=files, manifest=manifest
     )
 
 
-def _html(markdown: str) -> str:
+def _html(markdown: str, files: dict[str, dict[str, str]]) -> str:
     """The ledger, with its links and pictures pointing into this page."""
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
     tokens = parser.parse(markdown)
     for token in (child for block in tokens for child in block.children or []):
         if token.type == "link_open" and "#" not in (target := str(token.attrs["href"])):
             token.attrs["href"] = "#" + Path(target).name
+        elif token.type == "image":
+            token.attrs["src"] = files[str(token.attrs["src"]).removeprefix("../")]["data"]
     return parser.renderer.render(tokens, parser.options, {})

@@ -1,11 +1,11 @@
-"""Numbers in the README and docs. Each is a link, titled with its name: [0.5](table "name")."""
+"""Numbers in the docs. Each is a link that names it: [0.5](table "name") or [0.5][name]."""
 
 import csv
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
-QUOTE = re.compile(r'\[([^]\[]*)\]\(([^) ]*\.csv) "([a-z0-9-]+)"\)')
+QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')
 SOURCES = ("results/numbers.csv", "benchmarks/results.csv")
 
 
@@ -35,7 +35,7 @@ def quoted_numbers() -> Iterator[str]:
     for path in documents():
         for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
             for match in QUOTE.finditer(line):
-                text, _, name = match.groups()
+                text, name = match[1], match[3] or match[4]
                 if name not in known or not _agrees(text, known[name]):
                     truth = (
                         f"the tables say {known[name]['text']}"
