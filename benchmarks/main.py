@@ -5,7 +5,7 @@ import dataclasses
 import sys
 from pathlib import Path
 
-from benchmarks import speed, success, workflow
+from benchmarks import cluster, files, release, speed, success, workflow
 
 RESULTS = Path(__file__).with_name("results.csv")
 GROUPS = {
@@ -15,7 +15,11 @@ GROUPS = {
         speed.walk,
         speed.whole,
         speed.growth,
+        release.release,
+        files.files,
         success.success,
+        cluster.cluster,
+        release.huge,
         workflow.quick,
         workflow.paper,
     )
@@ -29,7 +33,7 @@ def main(names: list[str]) -> int:
     text = RESULTS.read_text("utf-8") if RESULTS.exists() else ""
     rows = {row["name"]: row for row in csv.DictReader(text.splitlines())}
     missed = False
-    for name in names or GROUPS:
+    for name in names or [name for name in GROUPS if name != "huge"]:
         for line in GROUPS[name]():
             verdict = {True: "met", False: "MISSED", None: ""}[line.met]
             print(f"{line.name:20} {line.text:>22} {line.target:8} {verdict}", flush=True)

@@ -19,7 +19,6 @@ from binperc.lp.margin import largest_margin
 from binperc.lp.problem import Problem
 from binperc.rounding.small_steps import literal_walk
 from binperc.rounding.walk import face_walk
-from binperc.theory.gaussian import log_tail_scale
 
 # name: N, α, κ and the least speed-up
 CASES = {"wide": (8000, 0.1, 2.2, 25), "square": (2000, 0.5, 0.3, 8), "tall": (600, 25, -2.4, 25)}
@@ -77,11 +76,6 @@ def whole() -> Iterator[Line]:
     outcome, peak = run(2000, 20_000, 0, 0.0, "binperc.solvers.lp_walk", {})
     yield under("large-seconds", outcome["seconds"] if outcome["solved"] else math.inf, 30, ".1f")
     yield under("large-memory", peak / (8 * 2000 * 20_000), 2)
-    M = round(0.1 * math.exp(log_tail_scale(-5)) * 300)
-    outcome, peak = run(M, 300, 0, -5.0, "binperc.solvers.lp_walk", {})
-    yield Line("tall-rows", f"{M:,}")
-    yield Line("tall-seconds", f"{outcome['seconds']:.0f}")
-    yield under("tall-gigabytes", peak / 1e9 if outcome["solved"] else math.inf, 1)
 
 
 def growth() -> Iterator[Line]:

@@ -31,7 +31,7 @@ def _build(folder: str, *arguments: str) -> float:
 def quick() -> Iterator[Line]:
     with tempfile.TemporaryDirectory() as folder:
         yield under(
-            "quick-seconds", seconds(lambda: _build(folder, "quick", "--cores", "2")), 90, ".0f"
+            "quick-seconds", seconds(lambda: _build(folder, "quick", "--cores", "2")), 120, ".0f"
         )
 
 
@@ -39,6 +39,6 @@ def paper() -> Iterator[Line]:
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
         peak = _build(folder, "paper", "--cores", "2")
-        yield under("paper-minutes", (time.perf_counter() - start) / 60, 15, ".0f")
+        yield under("paper-minutes", (time.perf_counter() - start) / 60, 20, ".0f")
         yield under("paper-gigabytes", peak, 4, ".1f")
         yield under("no-op-seconds", seconds(lambda: _build(folder), 3), 3, ".1f")

@@ -84,7 +84,7 @@ def with_blocks(text: str, tables: dict[str, str]) -> str:
 
 def with_numbers(text: str) -> str:
     known = {name: row["text"] for name, row in known_numbers().items()}
-    return QUOTE.sub(lambda m: f'[{known.get(m[3], m[1])}]({m[2]} "{m[3]}")', text)
+    return QUOTE.sub(lambda m: f"[{known.get(m[3] or m[4], m[1])}]{m[2]}", text)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,12 @@
-# Sourced by ./reproduce and ./check, with $root set: makes .venv current and puts it on PATH.
-for python in ${PYTHON:+"$PYTHON"} python3 python3.14 python3.13 python3.12 python3.11 ""; do
-    if [ -z "$python" ]; then
-        echo "error: Python 3.11 or later is needed. Install it, or name it in \$PYTHON." >&2
-        exit 2
-    fi
-    "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && break
-done
+# Sourced, with $root set: makes .venv current and puts it on PATH.
+. "$root/envs/python.sh"
 "$python" "$root/envs/bootstrap.py"
 PATH="$root/.venv/bin:$PATH"
 export PATH
+
+# Snakemake and Matplotlib keep caches under the home folder.
+caches=${XDG_CACHE_HOME:-${HOME:-/dev/null}/.cache}
+if ! mkdir -p "$caches" 2>/dev/null || [ ! -w "$caches" ]; then
+    export HOME="$root/.venv/home" XDG_CACHE_HOME="$root/.venv/home/.cache"
+    mkdir -p "$XDG_CACHE_HOME" 2>/dev/null || true
+fi

@@ -3,8 +3,10 @@
 The stamp is written last, so an interrupted install is redone. Standard library only.
 """
 
+import contextlib
 import fcntl
 import hashlib
+import os
 import subprocess
 import sys
 import venv
@@ -13,7 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 LOCK = ROOT / "envs" / "requirements.lock"
-STAMP = VENV / "complete"
+STAMP, INTERPRETER = VENV / "complete", VENV / "interpreter"
 
 
 def wanted() -> str:
@@ -22,22 +24,63 @@ def wanted() -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def interpreter() -> str:
+    return f"{Path(sys.base_prefix).resolve()} {sys.version}"
+
+
+def is_current() -> bool:
+    """An environment that works is kept, unless $PYTHON asks for another interpreter."""
+    try:
+        same_python = not os.environ.get("PYTHON") or INTERPRETER.read_text() == interpreter()
+        return (VENV / "bin" / "python").exists() and STAMP.read_text() == wanted() and same_python
+    except OSError:
+        return False
+
+
+def install() -> None:
+    print("Setting up .venv from envs/requirements.lock ...", file=sys.stderr, flush=True)
+    STAMP.unlink(missing_ok=True)
+    # Settings that send packages elsewhere, from the environment or from pip's own files.
+    elsewhere = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT")
+    env = {name: value for name, value in os.environ.items() if name not in elsewhere}
+    env["PIP_USER"] = "0"
+    python = str(VENV / "bin" / "python")
+    pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
+    try:
+        venv.create(VENV, clear=True, with_pip=True, symlinks=True)
+    except (subprocess.CalledProcessError, OSError) as error:
+        fail(f"{sys.executable} cannot make .venv ({error}). On Debian, install python3-venv.")
+    try:
+        for more in (["--require-hashes", "-r", LOCK], ["--no-build-isolation", "-e", ROOT]):
+            subprocess.run([*pip, *map(str, more)], check=True, env=env, stdout=sys.stderr)
+    except subprocess.CalledProcessError:
+        advice = "Check the network and the free disk space."
+        if sys.version_info >= (3, 14):
+            advice = "This Python needs a C compiler: name 3.11, 3.12 or 3.13 in $PYTHON."
+        fail(f"pip could not install the lock, for the reason above. {advice}")
+    INTERPRETER.write_text(interpreter())
+    STAMP.write_text(wanted())
+
+
+def fail(message: str) -> None:
+    print(f"error: {message}", file=sys.stderr)
+    sys.exit(2)
+
+
 def main() -> None:
-    python = VENV / "bin" / "python"
-    with (ROOT / ".venv.lock").open("w") as guard:
-        fcntl.flock(guard, fcntl.LOCK_EX)
-        if python.exists() and STAMP.exists() and STAMP.read_text() == wanted():
-            return
-        print("Setting up .venv from envs/requirements.lock ...", flush=True)
-        STAMP.unlink(missing_ok=True)
-        pip = [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        try:
-            venv.create(VENV, clear=True, with_pip=True, symlinks=True)
-            subprocess.run([*pip, "--require-hashes", "--no-deps", "-r", str(LOCK)], check=True)
-            subprocess.run([*pip, "--no-deps", "--no-build-isolation", "-e", str(ROOT)], check=True)
-        except (subprocess.CalledProcessError, OSError, KeyboardInterrupt):
-            sys.exit("error: setting up .venv did not finish. Run the same command to try again.")
-        STAMP.write_text(wanted())
+    if is_current():
+        return
+    try:
+        with (ROOT / ".venv.lock").open("w") as guard:
+            # Some network file systems have no locks. Two set-ups at once are rare enough.
+            with contextlib.suppress(OSError):
+                fcntl.flock(guard, fcntl.LOCK_EX)
+            if not is_current():
+                install()
+    except OSError as error:
+        fail(f"cannot write to {ROOT}: {error.strerror}. Copy it to a folder of your own.")
+    except KeyboardInterrupt:
+        sys.exit("error: setting up .venv did not finish. Run the same command to try again.")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 # The config, and the few words that the rules are written in.
 import gc
 import math
+import os
 import re
 import sys
 from pathlib import Path
@@ -22,6 +23,8 @@ from binperc.pipeline.book import Book, stop
 from binperc.pipeline.plan import Plan
 from binperc.printed import printed_schedules
 
+if not config.pop("only_reading", False) and not os.access(".", os.W_OK):
+    stop(f"cannot write to {Path.cwd()}. Work in a folder of your own.")
 try:
     # `binperc reproduce` hands over its files and --set values as layers, to be applied in order.
     CONFIG = resolve([*config.pop("layers", []), dict(config)])

@@ -1,11 +1,17 @@
 """Run one job of the workflow: run.py RECIPE."""
 
+import os
 import sys
 from pathlib import Path
 
-# The code beside this script, in a checkout or an installed wheel, and no other copy of it.
+# Jupyter and Colab name a back end that only their own environment has.
+os.environ["MPLBACKEND"] = "agg"
+# The code beside this script runs, also in a conda environment that has no binperc of its own.
 WORKFLOW = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(WORKFLOW / "src" if (WORKFLOW / "src").is_dir() else WORKFLOW.parent.parent))
+if (WORKFLOW / "src").is_dir():
+    sys.path.insert(0, str(WORKFLOW / "src"))
+else:
+    sys.path.append(str(WORKFLOW.parent.parent))
 
 from binperc.pipeline.job import main  # noqa: E402
 

@@ -6,9 +6,12 @@ from binperc.cache.store import entry_of
 from binperc.cli import main
 from binperc.config.layers import resolve, setting
 from binperc.config.yaml_text import read_yaml
+from binperc.pipeline import costs
 from binperc.pipeline.load import load_book
 from binperc.pipeline.plan import Plan
+from binperc.printed import printed_schedules
 from binperc.tables.schedules import verdicts
+from binperc.theory.schedule_audit import audit
 
 DATA = Path(__file__).parent / "data"
 CLEAN = "# Übung\nsweeps:\n  zero:\n    series: [{kappa: 0, sizes: [1000], loads: [0.001, 0.1]}]\n"
@@ -97,3 +100,28 @@ def test_a_format_1_config_with_a_schedule_of_ones_own():
     table = table.set_index("schedule")
     assert table.holds["mine"] and table.failed["greedy"] == "tight_rows in round 1"
     assert "figures/sweep_mine.png" in results
+
+
+def test_a_new_grid_drops_the_focus_and_a_shared_trial_counts_once():
+    stock = tasks("zero", "paper")
+    assert len({entry_of(task, {}) for task in stock}) == len(stock)
+    assert max(task["params"]["N"] for task in stock) > 2000
+    own = tasks("zero", "paper", "sweeps.zero.series=[{kappa: 0, sizes: [50], loads: [0.2]}]")
+    assert {task["params"]["N"] for task in own} == {50}
+
+
+def test_no_batch_of_the_full_preset_is_too_long_or_too_small_for_its_request():
+    batches = [
+        one
+        for some in Plan(resolve([{"preset": "full"}])).batches.values()
+        for one in some.values()
+    ]
+    assert max(one.seconds for one in batches) * costs.TIME_MARGIN < 4 * 3600
+    assert min(costs.requested_megabytes(one.megabytes, 1) for one in batches) > 500
+
+
+def test_the_backed_off_schedules_stay_within_their_budgets():
+    config = resolve([])
+    for name in ("backed-off-0.05", "backed-off-0.1"):
+        options = config.arms[name].options
+        assert audit(printed_schedules()[options["schedule"]])[-1].left < float(options["kappa0"])

@@ -2,13 +2,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.special import expit, ndtri
+from scipy.special import expit, ndtr, ndtri
 from scipy.stats import binomtest, kstest, ttest_1samp
 
 from binperc.experiments import stability, statistics
 from binperc.experiments.instances import GaussianRows, pack, unpack
+from binperc.experiments.trials import trial
 from binperc.experiments.vertices import wasserstein
 from binperc.tables.sweeps import sweep
+from binperc.theory import controls
 
 
 @given(st.integers(1, 60), st.floats(0, 1))
@@ -26,12 +28,34 @@ def test_mean_interval_against_scipy():
     )
 
 
-def test_threshold_interval_covers_the_truth():
-    rng, loads = np.random.default_rng(0), np.linspace(0.2, 0.6, 7)
-    chances = expit(-15 * np.log(loads / 0.37))
-    fits = [statistics.fit_threshold(loads, rng.binomial(10, chances), [10] * 7) for _ in range(60)]
-    assert sum(fit.low <= 0.37 <= fit.high for fit in fits) >= 52
-    assert np.median([fit.high - fit.low for fit in fits]) < 0.06
+@pytest.mark.parametrize(
+    ("chance", "loads", "trials"),
+    [
+        (lambda x: expit(-15 * x), np.linspace(0.2, 0.6, 7), [10] * 7),
+        # As in the paper preset: a coarse grid with a focus, on a curve that is not logistic.
+        (
+            lambda x: ndtr(-x / 0.03),
+            [0.02, 0.3, 0.345, 0.36, 0.372, 0.384, 0.5],
+            [6, 6, *[12] * 4, 6],
+        ),
+        (lambda x: ndtr(-x / 0.012), [0.358, 0.368, 0.378], [8] * 3),
+    ],
+)
+def test_threshold_interval_covers_the_truth(chance, loads, trials):
+    """89 of 100 is three standard errors below 95%. An open side covers all beyond it."""
+    rng, chances = np.random.default_rng(0), chance(np.log(np.array(loads) / 0.37))
+    fits = [
+        statistics.fit_threshold(loads, rng.binomial(trials, chances), trials) for _ in range(100)
+    ]
+    assert sum(not (fit.low > 0.37 or fit.high < 0.37) and fit.threshold > 0 for fit in fits) >= 89
+    assert np.nanmedian([fit.high - fit.low for fit in fits]) < 0.06
+
+
+def test_a_lines_interval_covers_its_intercept():
+    rng, x = np.random.default_rng(0), np.array([500, 1000, 2000]) ** -0.5
+    samples = 0.35 + x + 0.01 * rng.standard_normal((400, 3))
+    lines = [statistics.fit_line(x, y, y - 0.0196, y + 0.0196) for y in samples]
+    assert 372 <= sum(line.intercept[1] < 0.35 < line.intercept[2] for line in lines) < 400
 
 
 @pytest.mark.parametrize(
@@ -92,3 +116,29 @@ def test_failed_and_infeasible_trials_stay_in_the_denominator():
     ]
     row = sweep(records).iloc[0]
     assert (row.trials, row.rate, row.lp_infeasible, row.walk_stalled) == (4, 0.25, 2, 1)
+
+
+def test_a_lucky_rounding_is_solved_and_is_not_credited_to_the_walk():
+    labels = {"sweep": "s", "unit": "tail", "load": 0.12, "arm": "a", "origin": "paper"}
+    point = {"seed": 1, "M": 2500, "N": 250, "kappa": -3.0}
+    walk = {"solver": "binperc.solvers.lp_walk", "options": {"policy": "proportional"}}
+    row = sweep([labels | point | trial(**point, trial=i, **walk) for i in range(6)]).iloc[0]
+    assert row.solved == row.lucky >= 4 and row.walk_rate == row.finished == 0 and row.unfixed > 0.4
+
+
+@pytest.mark.parametrize(("kappa", "M", "N"), [(0.0, 600, 1000), (-2.5, 6000, 500)])
+def test_the_controls_violate_their_predicted_share_of_rows(kappa, M, N):
+    """The tolerance is 4 standard errors of a Poisson count."""
+    for solver in ("lp_sign", "majority", "random_vector"):
+        runs = [trial(1, M, N, i, kappa, f"binperc.solvers.{solver}", {}) for i in range(8)]
+        share = {
+            "lp_sign": lambda runs=runs: controls.sign_violations(
+                M / N, kappa, np.mean([r["kappa0"] for r in runs])
+            ),
+            "majority": lambda: controls.majority_violations(M / N, kappa),
+            "random_vector": lambda: controls.random_violations(kappa),
+        }[solver]()
+        expected = 8 * M * share
+        assert (
+            abs(sum(M * run["violated"] for run in runs) - expected) < 4 * expected**0.5 < expected
+        )

@@ -133,3 +133,31 @@ def test_checker_refuses_a_malformed_file(tmp_path, capsys):
         (tmp_path / "s.json").write_text(content)
         assert checker.main([str(tmp_path / "s.json")]) == 2
         assert capsys.readouterr().err.startswith("error:")
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"r0": -3}, "r0 = -3"),
+        ({"p1": [-0.5], "p0": [0.5]}, "p1 = -0.5"),
+        ({"p1": [0.5], "p0": [-7]}, "p0 = -7"),
+        ({"tight": 1}, "tight = 1"),
+        ({"k3": 1}, "k3 = 1"),
+        ({"alpha": "0.05"}, "alpha must"),
+        ({"alpha": math.nan}, "alpha must"),
+        ({"tail": True}, "tail must"),
+        ({"kapa": 1}, "'kapa' is unknown"),
+    ],
+)
+def test_checker_refuses_what_is_out_of_range(change, cause):
+    with pytest.raises(ValueError, match=cause):
+        checker.certify(PRINTED["printed-0.05"].model_dump() | change)
+
+
+def test_a_certificate_holds_at_its_own_margin_and_no_higher():
+    schedules = json.loads((FILES / "by_margin.json").read_text())["schedules"]
+    assert sum(-2 <= one["kappa"] <= 8 for one in schedules) >= 8
+    for one in schedules[::10]:
+        assert all(record["holds"] for record in checker.certify(one))
+        higher = checker.certify(one | {"kappa": one["kappa"] + 0.01})
+        assert [record["check"] for record in higher if not record["holds"]] == ["total_slack"]

@@ -2,6 +2,5 @@
 executor: slurm
 jobs: 200
 latency-wait: 60
-# Tables and figures take seconds each, so they share Slurm jobs.
-group-components:
-  small: 40
+# A job that the scheduler kills is tried again with more memory and time.
+retries: 2

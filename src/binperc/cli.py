@@ -1,16 +1,27 @@
 """The command line. Exit codes: 0 for success, 1 for a negative outcome, 2 for bad input."""
 
 import argparse
+import atexit
+import contextlib
 import importlib
 import math
 import os
+import shutil
 import sys
+import tempfile
+import threading
 from pathlib import Path
 from typing import NoReturn
 
 from binperc.errors import InputError
 from binperc.locations import WORKFLOW
 from binperc.solvers.registry import SOLVERS
+
+TARGETS = """targets (the default is everything; --list-rules describes every rule):
+  thresholds, lp, schedules       Sections 2 and 3.1, and the schedules of Theorems 3.12 and A.2
+  negative, zero, positive        the three regimes; sweep_NAME is one sweep, simulations all
+  ogp, landscape, claims          Section 4, the phase diagram, and the ledger
+  results/FILE, figures/FILE      one table or figure"""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -57,6 +68,8 @@ def _parser() -> argparse.ArgumentParser:
     reproduce.usage = (
         "%(prog)s [quick|paper|full] [--configfile FILE] [--set KEY=VALUE] [snakemake arguments]"
     )
+    reproduce.epilog = TARGETS
+    reproduce.formatter_class = argparse.RawDescriptionHelpFormatter
     verify = command("verify", "Check the results against the code and the docs.", config=True)
     verify.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
     verify.add_argument("--trials", action="store_true", help="also recheck every cached trial")
@@ -64,10 +77,25 @@ def _parser() -> argparse.ArgumentParser:
     prune.add_argument("--dry-run", action="store_true", help="count them, and delete nothing")
 
     solve = command("solve", "Look for a sign vector with Xθ ≥ κ√N.")
-    solve.add_argument("file", type=Path, help="the matrix: .npy, .npz, CSV or TSV")
-    solve.add_argument("--method", default="lp-walk", choices=list(SOLVERS))
+    solve.add_argument(
+        "file", type=Path, help="the matrix: CSV, TSV, .npy, .npz, .mat or .mtx, also gzipped"
+    )
+    solve.add_argument("--method", default="auto", choices=list(SOLVERS))
     solve.add_argument("--seed", type=int, default=0)
-    solve.add_argument("--labels", metavar="COLUMN", help="first, last, a column's name, or none")
+    solve.add_argument("--labels", metavar="COLUMN", help="first, last, a name, a number, or none")
+    solve.add_argument(
+        "--drop", action="append", default=[], metavar="COLUMNS", help="columns to leave out"
+    )
+    solve.add_argument(
+        "--all-features", action="store_true", help="take no column for an id or labels"
+    )
+    solve.add_argument(
+        "--max-gb",
+        type=_real,
+        default=4.0,
+        metavar="GB",
+        help="the largest matrix to read (default 4)",
+    )
     solve.add_argument("--delimiter", choices=["comma", "semicolon", "tab", "space"])
     solve.add_argument("--decimal", choices=["point", "comma"])
     solve.add_argument(
@@ -92,6 +120,22 @@ def _refuse_another_checkout() -> None:
         )
 
 
+def _find_a_home() -> None:
+    """Snakemake and Matplotlib keep caches under the home folder, and fail if they cannot."""
+    with contextlib.suppress(OSError, RuntimeError):
+        caches = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+        caches.mkdir(parents=True, exist_ok=True)
+        if os.access(caches, os.W_OK):
+            return
+    os.environ["HOME"] = os.environ["XDG_CACHE_HOME"] = tempfile.mkdtemp(prefix="binperc-")
+    atexit.register(shutil.rmtree, os.environ["HOME"], ignore_errors=True)
+
+
+def help_on_reproduce() -> None:
+    """For ./reproduce, which shows it before anything is installed."""
+    _parser().parse_args(["reproduce", "--help"])
+
+
 def main(argv: list[str] | None = None) -> int:
     argv = list(sys.argv[1:] if argv is None else argv)
     if "--kappa" in argv[:-1]:
@@ -106,6 +150,7 @@ def main(argv: list[str] | None = None) -> int:
         arguments.rest = rest
         if hasattr(arguments, "configfile"):
             _refuse_another_checkout()
+            _find_a_home()
         return importlib.import_module(f"binperc.commands.{arguments.command}").run(arguments)
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
@@ -118,5 +163,8 @@ def main(argv: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     except KeyboardInterrupt:
-        print("interrupted", file=sys.stderr)
+        print("interrupted", file=sys.stderr, flush=True)
+        if threading.active_count() > 1:
+            # HiGHS may be in the middle of a long step, and Python would wait for it or abort.
+            os._exit(130)
         return 130

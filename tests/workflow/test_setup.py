@@ -1,36 +1,148 @@
-"""The set-up script, with venv and pip replaced by recorders."""
+"""Setting up, in the shells that referees really have. venv and pip are replaced by recorders."""
 
+import errno
+import fcntl
 import importlib.util
+import os
+import runpy
 import subprocess
+import sys
 
 import pytest
-from project import ROOT, copy
+import yaml
+from project import REPRODUCE, ROOT, SOURCES, copy
+
+from binperc.cache import lock
 
 
-def test_setup_is_redone_after_an_interruption_or_a_new_lock(tmp_path, monkeypatch):
-    copy(["envs", "pyproject.toml"], ROOT, tmp_path)
+@pytest.fixture
+def bootstrap(tmp_path, monkeypatch):
+    copy([*SOURCES, "pyproject.toml", "reproduce"], ROOT, tmp_path)
     spec = importlib.util.spec_from_file_location("bootstrap", tmp_path / "envs/bootstrap.py")
-    bootstrap = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(bootstrap)
-    installs = []
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.installs = []
 
     def create(folder, **_):
         (folder / "bin").mkdir(parents=True, exist_ok=True)
-        (folder / "bin/python").touch()
+        (folder / "bin/python").write_text('#!/bin/sh\necho "$@" "[$PYTHONPATH$MPLBACKEND]"\n')
+        (folder / "bin/python").chmod(0o755)
 
-    def pip(command, **_):
-        installs.append(command)
-        if len(installs) == 1:
-            raise KeyboardInterrupt
+    def pip(command, env, **_):
+        module.installs.append((command, env))
 
-    monkeypatch.setattr(bootstrap.venv, "create", create)
+    monkeypatch.delenv("PYTHON", raising=False)
+    monkeypatch.setattr(module.venv, "create", create)
     monkeypatch.setattr(subprocess, "run", pip)
-    with pytest.raises(SystemExit, match="did not finish"):
+    return module
+
+
+def refusing(number):
+    def refuse(*_, **__):
+        raise number if isinstance(number, type) else OSError(number, os.strerror(number))
+
+    return refuse
+
+
+def shell(folder, *words, cwd=None, **environment):
+    """Through `sh`, as after a zip download, which has no run bits."""
+    command, streams = ["sh", folder / "reproduce", *words], {"stdout": -1, "stderr": -2}
+    with subprocess.Popen(
+        command, cwd=cwd, env=os.environ | environment, text=True, **streams
+    ) as run:
+        return run.communicate()[0]
+
+
+def test_setup_is_redone_after_an_interruption_a_new_lock_or_another_python(bootstrap, monkeypatch):
+    with monkeypatch.context() as patch, pytest.raises(SystemExit, match="did not finish"):
+        patch.setattr(subprocess, "run", refusing(KeyboardInterrupt))
         bootstrap.main()
     bootstrap.main()
     bootstrap.main()
-    assert len(installs) == 3 and "--require-hashes" in installs[1]
-    with bootstrap.LOCK.open("a") as lock:
-        lock.write("\n")
+    assert len(bootstrap.installs) == 2 and "--require-hashes" in bootstrap.installs[0][0]
+    with bootstrap.LOCK.open("a") as file:
+        file.write("\n")
     bootstrap.main()
-    assert len(installs) == 5
+    assert len(bootstrap.installs) == 4
+    monkeypatch.setattr(sys, "version", "another")
+    bootstrap.main()
+    assert len(bootstrap.installs) == 4
+    monkeypatch.setenv("PYTHON", "another")
+    bootstrap.main()
+    assert len(bootstrap.installs) == 6
+
+
+def test_setup_overrides_pips_destination_and_needs_no_locks(bootstrap, monkeypatch):
+    monkeypatch.setenv("PIP_USER", "1")
+    monkeypatch.setenv("PIP_TARGET", "elsewhere")
+    monkeypatch.setattr(fcntl, "flock", refusing(errno.ENOLCK))
+    bootstrap.main()
+    assert all(env["PIP_USER"] == "0" and "PIP_TARGET" not in env for _, env in bootstrap.installs)
+    assert bootstrap.is_current()
+
+
+def test_a_read_only_checkout_gets_one_line(bootstrap, monkeypatch, capsys):
+    monkeypatch.setattr(bootstrap.Path, "open", refusing(errno.EROFS))
+    with pytest.raises(SystemExit):
+        bootstrap.main()
+    assert capsys.readouterr().err.endswith(
+        "Read-only file system. Copy it to a folder of your own.\n"
+    )
+
+
+def test_a_build_goes_on_without_locks(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(fcntl, "flock", refusing(errno.ENOSYS))
+    lock.folder_lock().close()
+    assert "no locks" in capsys.readouterr().err
+
+
+def test_help_names_the_targets_and_installs_nothing(bootstrap):
+    assert "ogp, landscape, claims" in shell(bootstrap.ROOT, "quick", "--help")
+    assert not bootstrap.VENV.exists()
+
+
+def test_the_script_finds_a_relative_config_and_clears_foreign_settings(bootstrap):
+    bootstrap.main()
+    (caller := bootstrap.ROOT / "my folder").mkdir()
+    (caller / "a.yaml").touch()
+    words = "--configfile", "a.yaml", "quick", "--configfile=a.yaml"
+    output = shell(
+        bootstrap.ROOT, *words, cwd=caller, PYTHONPATH="x", MPLBACKEND="y", HOME="/dev/null"
+    )
+    path = caller / "a.yaml"
+    assert output == f"-m binperc reproduce --configfile {path} quick --configfile={path} []\n"
+    assert "is not Python 3.11" in shell(bootstrap.ROOT, PYTHON="false")
+
+
+def test_a_notebooks_back_end_and_an_unusable_home_do_no_harm(small):
+    small.environment |= {
+        "MPLBACKEND": "module://absent",
+        "HOME": "/dev/null",
+        "XDG_CACHE_HOME": "",
+    }
+    before = small.outputs()
+    assert "done: plot_sweep" in small.run(*REPRODUCE, "--forcerun", "plot_sweep")
+    assert small.outputs() == before
+
+
+def test_solve_thresholds_and_verify_need_nothing_of_unix(small):
+    (small.folder / "x.csv").write_text("0.5,1.5\n-0.25,2\n")
+    (small.folder / "elsewhere.py").write_text(
+        # These two choose their own back end for each system.
+        "import psutil, subprocess, sys\n"
+        "sys.modules.update(dict.fromkeys('fcntl pwd grp resource termios pty'.split()))\n"
+        "from binperc.cli import main\n"
+        "commands = 'solve x.csv --kappa 0', 'thresholds --kappa 20', 'verify'\n"
+        "sys.exit(max(main(command.split()) for command in commands))"
+    )
+    assert "ok     witnesses" in small.run("elsewhere")
+
+
+def test_the_conda_environment_is_the_lock():
+    text = (ROOT / "envs/environment.yaml").read_text("utf-8")
+    assert text == runpy.run_path(ROOT / "envs/update.py")["environment"]()
+    pins = yaml.safe_load(text)["dependencies"][-1]["pip"]
+    assert len(pins) == (ROOT / "envs/requirements.lock").read_text("utf-8").count(
+        "=="
+    ) - text.count(" == ")

@@ -13,6 +13,14 @@ pytestmark = pytest.mark.slurm
 
 def test_slurm_builds_the_same_files_as_a_local_run(project, tmp_path):
     local = project.outputs()
+    # The batch's first job is killed half way, as by a scheduler's limit.
+    kill = (
+        '    if trial == 1 and not (os := __import__("os")).path.exists("killed"):\n'
+        '        os.mkdir("killed")\n        os.kill(os.getpid(), 9)\n'
+    )
+    project.edit(
+        "src/binperc/experiments/trials.py", "    rows = instance(", kill + "    rows = instance("
+    )
     project.forget()
     for folder in ("results", "figures"):
         shutil.rmtree(project.folder / folder)
@@ -23,11 +31,14 @@ def test_slurm_builds_the_same_files_as_a_local_run(project, tmp_path):
     command = [sys.executable, "-m", "binperc", "reproduce", *TARGETS, "--configfile", "tiny.yaml"]
     command += ["--profile", "slurm", "--cores", "2", "--slurm-status-command", "squeue"]
     command += ["--slurm-init-seconds-before-status-checks", "3", "--slurm-no-account"]
+    command += ["--default-resources", "slurm_partition=all"]
     environment = project.environment | {"PYTHONPATH": str(folder / "src")}
     subprocess.run(
         [*isolate, *slurm, *command], cwd=folder, env=environment, check=True, timeout=900
     )
     assert project.outputs() == local
-    jobs = (tmp_path / "slurm/jobs").read_text().split()
-    # Two batches of trials, and four table or figure jobs that share Slurm jobs.
-    assert set(jobs) == {"COMPLETED"} and 3 <= len(jobs) < 6
+    jobs = [line.split() for line in (tmp_path / "slurm/jobs").read_text().splitlines()]
+    # The batch twice, three tables and one figure.
+    assert sorted(state for state, _ in jobs) == ["COMPLETED"] * 5 + ["FAILED"]
+    first, second = (int(size[:-1]) for _, size in jobs if int(size[:-1]) < 2000)
+    assert second > 1.4 * first

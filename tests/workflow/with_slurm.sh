@@ -44,4 +44,4 @@ for _ in $(seq 60); do
     sleep 1
 done
 "$@"
-squeue -h -t all -o %T > "$state/jobs"
+squeue -h -t all -S i -o '%T %m' > "$state/jobs"

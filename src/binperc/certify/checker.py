@@ -99,7 +99,8 @@ def checked(given: Any) -> dict[str, Any]:
     """The schedule with its defaults, or ValueError if any key or value is not of a schedule."""
     if not isinstance(given, dict):
         raise ValueError("a schedule must be a JSON object")
-    schedule, keys = DEFAULTS | given, {"kappa", *POSITIVE, *SHARES}
+    schedule: dict[str, Any] = DEFAULTS | given
+    keys = {"kappa", *POSITIVE, *SHARES}
     if odd := keys ^ schedule.keys():
         raise ValueError(f"the key {min(odd)!r} is {'missing' if min(odd) in keys else 'unknown'}")
     for key, value in schedule.items():

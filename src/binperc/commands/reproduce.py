@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -31,7 +32,7 @@ def run(arguments: Namespace) -> int:
             f"cannot write to {Path.cwd()}: {error.strerror}. Work in a folder of your own."
         ) from None
     ours = ["--snakefile", str(WORKFLOW / "Snakefile"), "--configfile", str(settings)]
-    return _wait([sys.executable, "-m", "snakemake", *_with_profile(rest), *ours])
+    return _wait([sys.executable, "-m", "snakemake", *map(_quoted, _with_profile(rest)), *ours])
 
 
 def _split_preset(words: list[str]) -> tuple[str | None, list[str]]:
@@ -51,6 +52,12 @@ def _with_profile(rest: list[str]) -> list[str]:
         ours if before == "--profile" and word in ("slurm", "profiles/slurm") else word
         for before, word in zip(["", *rest], rest, strict=False)
     ]
+
+
+def _quoted(word: str) -> str:
+    """Snakemake evaluates a resource as Python, in which a partition named `all` is a function."""
+    named = re.fullmatch(r"(slurm_(?:partition|account|qos))=([\w.,-]+)", word)
+    return f"{named[1]}='{named[2]}'" if named else word
 
 
 def _wait(command: list[str]) -> int:

@@ -16,5 +16,8 @@ def load_book(layers: list[dict[str, Any]]) -> Book:
     # A bad config raises here. Inside the Snakefile, it would end the process.
     Plan(resolve(layers))
     with SnakemakeApi(OutputSettings(quiet={Quietness.ALL})) as api:
-        settings = ResourceSettings(cores=1), ConfigSettings(config={"layers": layers})
+        settings = (
+            ResourceSettings(cores=1),
+            ConfigSettings(config={"layers": layers, "only_reading": True}),
+        )
         return api.workflow(*settings, snakefile=WORKFLOW / "Snakefile")._workflow.globals["BOOK"]

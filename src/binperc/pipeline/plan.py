@@ -130,9 +130,9 @@ class Plan:
         """A trial that a focus shares with another series is run and counted once."""
         cells = [(*cell, sweep.arms, sweep.trials) for cell in _cells(f"sweeps.{name}", sweep)]
         for index, focus in enumerate(sweep.focus):
-            arms = [arm for arm in sweep.arms if arm in focus.arms]
+            names = [arm for arm in sweep.arms if arm in focus.arms]
             key, trials = f"sweeps.{name}.focus.{index}", focus.repeat * sweep.trials
-            cells += [(key, focus, N, arms, trials) for N in focus.sizes]
+            cells += [(key, focus, N, names, trials) for N in focus.sizes]
         seen: set[tuple[str, float, int, float, int]] = set()
         for key, series, N, names, trials in cells:
             arms = [self._arm(arm, f"sweeps.{name}.arms", series.kappa) for arm in names]

@@ -111,12 +111,12 @@ def draw(
     )
     for letter, name, title in zip("abcd" if kappa == 0 else "bcde", "bcde", titles, strict=True):
         axes[name].set_title(rf"({letter}) {title}, $\kappa={kappa:g}$")
-    sizes = _whole_sizes(sweep) or ["none"] * 2
+    sizes = ", ".join(map(str, _whole_sizes(sweep)))
     handles = [
         *map(style.arm_key, ARMS),
         *over_margin.proved_keys(),
         style.key(r"colour: predicted, $N\to\infty$", style.BLUE, "*", line="-"),
-        style.key(f"open, filled: $N$ = {sizes[0]}, {sizes[1]}", marker="o", filled=False),
+        style.key(f"open, filled: $N$ = {sizes}", marker="o", filled=False),
         *[style.key("no solution above", style.GREY)] * (kappa != 0),
         *[style.key("overlap gap above", style.GREY, line=":")] * (kappa < 0),
     ]

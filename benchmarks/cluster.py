@@ -1,0 +1,66 @@
+"""The `full` preset's requests, against real batches from every experiment.
+
+From each experiment it takes one batch, a third of the way up in size. Of a long batch it runs
+whole instances, spread evenly over it, and scales their time by their share of the estimated work.
+"""
+
+import math
+from collections.abc import Iterator
+
+from benchmarks.measure import Line, at_least, isolated, seconds, under
+from binperc.cache.store import Record, Task, arguments_of, function_named
+from binperc.config.layers import resolve
+from binperc.locations import WORKFLOW
+from binperc.pipeline import costs
+from binperc.pipeline.plan import Batch, Plan
+from binperc.tables.formats import load
+
+SAMPLE_SECONDS = 25
+# The processes that the Slurm executor starts inside a job were measured at 160 MB each.
+EXECUTOR_MB = 320
+
+
+def _run(tasks: list[Task], searched: Record) -> float:
+    calls = [(function_named(task["function"]), arguments_of(task, searched)) for task in tasks]
+    return seconds(lambda: [function(**arguments) for function, arguments in calls])
+
+
+def _sample(batch: Batch) -> list[Task]:
+    """Every k-th instance, back from the last, which is the largest."""
+    instances: dict[tuple, list[Task]] = {}
+    for task in batch.tasks:
+        identity = tuple(task["params"].get(name) for name in ("kappa", "M", "N", "trial"))
+        instances.setdefault(identity, []).append(task)
+    every = math.ceil(batch.seconds / SAMPLE_SECONDS)
+    return [task for tasks in list(instances.values())[::-every] for task in tasks]
+
+
+def cluster() -> Iterator[Line]:
+    plan = Plan(resolve([{"preset": "full"}]))
+    every = [batch for batches in plan.batches.values() for batch in batches.values()]
+    yield Line("full-batches", str(len(every)))
+    yield Line("full-core-hours", f"{sum(batch.seconds for batch in every) / 3600:.0f}")
+    yield Line(
+        "full-gigabytes",
+        f"{max(costs.requested_megabytes(b.megabytes, 1) for b in every) / 1e3:.0f}",
+    )
+    yield under(
+        "full-hours", max(costs.requested_minutes(b.seconds, 1) for b in every) / 60, 4, ".1f"
+    )
+    searched = load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
+    times, memories, excesses = [], [], []
+    for experiment, batches in plan.batches.items():
+        batch = sorted(batches.values(), key=lambda one: one.megabytes)[len(batches) // 3]
+        tasks = _sample(batch)
+        took, peak = isolated(_run, tasks, searched)
+        took *= batch.seconds / sum(map(costs.seconds, tasks))
+        minutes = costs.requested_minutes(batch.seconds, 1)
+        megabytes = costs.requested_megabytes(max(map(costs.megabytes, tasks)), 1)
+        times.append(60 * minutes / took)
+        memories.append(megabytes / (peak / 1e6 + EXECUTOR_MB))
+        excesses += [times[-1]] * (minutes > costs.LEAST_MINUTES)
+        text = f"{took / 60:.1f} of {minutes} min, {peak / 1e6 + EXECUTOR_MB:.0f} of {megabytes} MB"
+        yield Line("full-" + experiment.replace("_", "-"), text)
+    yield at_least("full-least-time", min(times), 1, ".1f")
+    yield under("full-most-time", max(excesses), 5, ".1f")
+    yield at_least("full-least-memory", min(memories), 1, ".2f")
