@@ -5,7 +5,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from binperc.claims.ledger import ledger
+from binperc.claims.front_page import front_page
+from binperc.claims.ledger import findings, ledger
 from binperc.claims.verdicts import require_unchanged
 from binperc.config.printed import paper_values
 from binperc.errors import InputError
@@ -13,6 +14,7 @@ from binperc.printed import printed_schedules
 from binperc.tables import schedules
 from binperc.tables.formats import read_csv
 from binperc.tables.latex import booktabs
+from binperc.verify.quotes import quoted_numbers
 
 RESULTS = Path(__file__).parent.parent / "results"
 
@@ -23,8 +25,7 @@ def tables():
 
 
 def verdicts(tables, claims=None):
-    table = ledger(claims or paper_values()["claims"], tables)[0]
-    return table.set_index("id", drop=False)
+    return ledger(claims or paper_values()["claims"], tables).set_index("id", drop=False)
 
 
 def build_check(table, strict):
@@ -88,3 +89,74 @@ def test_text_stays_text_in_latex():
     }
     (text,) = booktabs({"certificates": pd.DataFrame([row])})
     assert r"a\_b\textbackslash{}input\{x\}\% & \& & $1\times10^{-7}$ & $1$ & $3$ & yes \\" in text
+
+
+def test_a_repeat_points_to_a_row_that_is_counted(tables):
+    table = verdicts(tables)
+    repeats = table.dropna(subset="repeats")
+    assert table.repeats[repeats.repeats].isna().all()
+    assert list(table.verdict[repeats.repeats]) == list(repeats.verdict)
+    words = {claim["id"]: claim for claim in paper_values()["claims"]}
+    assert all({"finding", "effect"} <= words[name].keys() for name in findings(table).id)
+    assert {name for one in paper_values()["theorems"] for name in one["proof"]} == set(
+        findings(table).id
+    )
+
+
+def test_a_criterion_of_ours_is_never_shown_as_printed(tables):
+    judged = verdicts(tables).dropna(subset="criterion")
+    assert judged[judged.criterion == "ours"].printed.isna().all() and judged.reason.notna().all()
+    assert (
+        judged[judged.kind == "measured"][["computed_low", "computed_high", "N"]]
+        .notna()
+        .all(axis=None)
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "verdict"),
+    [
+        ({"alpha": 0.2}, "outside the hypotheses"),
+        ({"within_budget": False}, "outside the hypotheses"),
+        ({"feasible_rate_low": 0.4}, "undecided"),
+        ({"feasible": 0}, "undecided"),
+    ],
+)
+def test_data_that_cannot_decide_accuses_nobody(tables, change, verdict):
+    tables["schedule_runs"] = tables["schedule_runs"].assign(**change)
+    assert verdicts(tables).verdict["success_010"] == verdict
+
+
+def test_the_front_page_leads_with_the_theorems_and_shows_no_nan(tables):
+    numbers, empty = tables["numbers"], {name: frame.iloc[:0] for name, frame in tables.items()}
+    for evidence in (tables, empty):
+        page = front_page(
+            paper_values(), ["capacity"], verdicts(evidence).reset_index(drop=True), numbers
+        )
+        assert re.findall(r"### (Theorem 1.\d)", page) == [f"Theorem 1.{i}" for i in range(1, 6)]
+        assert not re.search(r"\bnan\b", page)
+
+
+def test_what_is_provably_easy_is_monotone_and_holds_every_certificate(tables):
+    curves = (
+        tables["landscape"].query("origin != 'measured'").set_index("kappa").groupby("curve").alpha
+    )
+    easy = curves.get_group("easy")
+    assert easy.is_monotonic_decreasing and (easy <= curves.get_group("exists")[easy.index]).all()
+    for name in ("certified", "provable", "improved", "repaired-0.1"):
+        assert (curves.get_group(name) <= easy[curves.get_group(name).index]).all()
+
+
+def test_a_quoted_measurement_may_move_within_its_interval(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("results").mkdir()
+    Path("results/numbers.csv").write_text(
+        "name,text,low,high\nrate,0.46,0.452,0.471\nproved,0.12,,\n"
+    )
+    Path("README.md").write_text(
+        "[0.47][rate] [0.45][rate] [0.12][proved]\n[0.44][rate] [0.13][proved]"
+    )
+    assert [line.split(":")[0] for line in quoted_numbers()] == [
+        "README.md, line 2, column 1",
+        "README.md, line 2, column 14",
+    ]

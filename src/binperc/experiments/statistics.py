@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from scipy.special import betaincinv, log_expit, stdtrit
 
 Z_95 = 1.959964
-DEVIANCE_95 = Z_95**2
+# χ² gives 3.84, which covers only 92% on some grids of our size. This covers 95% on all we tried.
+DEVIANCE_95 = 4.7
 
 
 def rate_interval(solved: int, trials: int) -> tuple[float, float]:

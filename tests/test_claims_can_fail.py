@@ -1,0 +1,229 @@
+"""For every row with a verdict, a plausibly wrong formula or value turns it.
+
+For a row that differs, it is the right one that turns it.
+"""
+
+import inspect
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from binperc.claims.evidence import Evidence
+from binperc.claims.ledger import judge
+from binperc.config.printed import paper_values
+from binperc.experiments import lemmas as simulated
+from binperc.printed import printed_schedules
+from binperc.tables import asymptotics, lemmas, schedules, walks
+from binperc.tables.formats import load
+from binperc.theory import schedule_audit
+
+TABLES = load([str(path) for path in (Path(__file__).parent.parent / "results").glob("*.csv")])
+JUDGED = [one for one in paper_values()["claims"] if one.get("kind") not in ("proof", "note")]
+
+
+def edited(module, old, new):
+    """The module's names, after one change to its source."""
+    source, names = inspect.getsource(module), {"__name__": module.__name__}
+    assert old in source
+    exec(source.replace(old, new), names)
+    return names
+
+
+def printed(value):
+    return lambda claim, tables: claim.update(printed=value)
+
+
+def times(column, factor, table=None):
+    """The ratio in this column, had its formula been another. `factor` may depend on the row."""
+
+    def change(claim, tables):
+        frame = tables[name := table or claim["evidence"]]
+        columns = frame.columns.intersection([column, f"{column}_low", f"{column}_high"])
+        scale = factor(frame) if callable(factor) else factor
+        tables[name] = frame.assign(**{one: frame[one] * scale for one in columns})
+
+    return change
+
+
+def lemma(old, new):
+    def change(claim, tables):
+        value = edited(lemmas, old, new)[claim["id"]]()
+        frame = tables["lemma_checks"]
+        tables["lemma_checks"] = frame.assign(
+            value=frame.value.mask(frame.check == claim["id"], value)
+        )
+
+    return change
+
+
+def simulation(old, new):
+    def change(claim, tables):
+        check, rng = edited(simulated, old, new)[claim["id"]], np.random.default_rng(0)
+        sizes = [20, 200] * 40
+        runs = [
+            {"N": N, "checks": {claim["id"]: check(rng.standard_normal((2 * N, N)), rng)}}
+            for N in sizes
+        ]
+        tables["lemma_trials"] = walks.probes(runs)
+
+    return change
+
+
+def weight(old, new):
+    def change(claim, tables):
+        tables["weight_lemma"] = edited(asymptotics, old, new)["weight_lemma"]([5, 10, 20])
+
+    return change
+
+
+def schedule(name, **wrong):
+    """A slip in a printed table. A pair is an index into a list and its new value."""
+
+    def change(claim, tables):
+        fields = {key: one.model_dump() for key, one in printed_schedules().items()}
+        for key, value in wrong.items():
+            holder, place, value = (
+                (fields[name][key], *value)
+                if isinstance(value, tuple)
+                else (fields[name], key, value)
+            )
+            holder[place] = value
+        tables["schedule_checks"] = schedules.checks(fields, {})
+        tables["schedule_verdicts"] = schedules.verdicts(fields, {})
+
+    return change
+
+
+def linear_tail(claim, tables):
+    first = edited(schedule_audit, "z = schedule.tail * k**2", "z = schedule.tail * k")[
+        "first_strong_round"
+    ]
+    frame = tables["schedule_verdicts"]
+    tables["schedule_verdicts"] = frame.assign(
+        strong_from_round=first(printed_schedules()["printed-0.05"])
+    )
+
+
+def size(frame):
+    return frame.kappa.abs()
+
+
+def log_size(frame):
+    return np.log(frame.kappa.abs())
+
+
+LOW, HIGH = "printed-0.05", "printed-0.1"
+CHANGES = {
+    "capacity_zero": printed(0.84),
+    # 1/2 for 2/π, no log 2, and |κ| for κ².
+    "positive_limit": times("limit_ratio", 4 / math.pi),
+    "stojnic_ratio": times("stojnic_ratio", 4 / math.pi),
+    "lower_ratio": times("second_moment_ratio", math.log(2)),
+    "upper_ratio": times("first_moment_ratio", math.log(2)),
+    "c_alg_settles": times("c_alg", lambda frame: 1 / size(frame)),
+    "negative_scaling": times("threshold", size),
+    "first_moment_bound": times("alpha_first_moment", math.log(2), "capacity"),
+    "second_moment_bound": times("alpha_second_moment", 1 / math.log(2), "capacity"),
+    # An α_low from a grid that stops short of the cusp at q = 1.
+    "bounds_ordered": times("alpha_second_moment", 1.001),
+    # A weight of order 1/|κ|, in place of c*.
+    "curvature": lambda _, tables: tables.update(
+        capacity=tables["capacity"].eval("psi_curvature = alpha_second_moment - 1")
+    ),
+    "weight_constant": times("c_star_ratio", size),
+    "weight_slope": weight("c, step = c_star(kappa)", "c, step = 2 * c_star(kappa)"),
+    "weight_mass": weight("c * c + 2 * log_cdf(-kappa - c)", "c * c + 2 * log_cdf(kappa + c)"),
+    "weight_jump": times("jump_ratio", 0.5),
+    "weight_derivative": weight("math.sqrt(0.75)", "0.75"),
+    "weight_bend": weight("bend / math.exp(-(kappa**2) / 1.5)", "bend / math.exp(-(kappa**2))"),
+    "entropy_bound": printed(math.log(2)),
+    "tight_fraction": lambda _, tables: tables.update(
+        lp_behaviour=tables["lp_behaviour"].eval(
+            "tight_fraction_limit = (1 + tight_fraction_limit) / 2"
+        )
+    ),
+    # A law without its ρ would leave a distance that does not fall.
+    "margin_law": times("w2", lambda frame: np.hypot(frame.w2, 0.09) / frame.w2),
+    "soft_threshold": lemma("rho**2 * t / 2 + float", "rho * t / 2 + float"),
+    "hyperbola": lemma("a * a - b * b", "a * a + b * b"),
+    "lovett_meka": simulation("HORIZON, rng", "3 / 16, rng"),
+    "final_rounding": simulation(
+        "math.sqrt(delta * N * math.log(M))", "delta * math.sqrt(N * math.log(M))"
+    ),
+    "gaussian_tail": simulation("(2 * ndtr(-1))", "ndtr(-1)"),
+    "basic_colouring": simulation("c, printed.k1, rng", "c, 1.0, rng"),
+    "uniform_phi": simulation(
+        "gammainc(1.5, t * t / 2) + t * t * tail", "gammainc(1.5, t * t / 2)"
+    ),
+    "uniform_shortfall": simulation("log_shortfall(kappa, rho)", "log_shortfall(kappa)"),
+    "rounding_variance": printed(2),
+    "sup_norm": lemma("2 * math.sqrt(math.log(1000))", "3 * math.sqrt(math.log(1000))"),
+    "norm_distance": times("norm_w2", math.sqrt(2)),
+    "norm_maximum": times("norm_ratio", 9),
+    "beta_sum": times("beta_sum", 6 / 5),
+    "free_share": times("free_ratio", 0.5),
+    "mu4": lambda _, tables: tables.update(
+        negative_proof=tables["negative_proof"].eval("mu4_ratio = mu4_corrected_ratio")
+    ),
+    "k_p": lambda _, tables: tables.update(
+        negative_proof=tables["negative_proof"].eval("k_p_needed = k_p_against_one")
+    ),
+    "constants_gap": printed(0.001),
+    "proved_005": schedule(LOW, c=(6, 5.0)),
+    "feasible_005": schedule(LOW, kappa0=3.43),
+    "tight_005": printed(0.951),
+    "constants_005": schedule(LOW, k3=1.37),
+    "rounds_005": schedule(LOW, c=(0, 4.44085)),
+    "strong_control": linear_tail,
+    "slack_005": schedule(LOW, c=(0, 6.64085)),
+    "tail_005": printed(1e-5),
+    "success_005": times("feasible_rate", 0.5),
+    "success_010": times("feasible_rate", 0.5),
+    "positive_free": printed(1),
+    "positive_aspect": printed(1),
+    "phi_derivative": lemma("- r * _phi(r)[0]", "- _phi(r)[0]"),
+    "phi_equivalent": lemma("rho * math.sqrt(_moments(t)[0])", "rho * _moments(t)[0]"),
+    "maximiser": lemma("log_shortfall(kappa, r)) -", "log_shortfall(kappa)) -"),
+    "feasible_negative": lemma("for kappa in (-0.1, -3)", "for kappa in (0, -3)"),
+    "feasible_zero": printed(2.1),
+    "feasible_positive": lemma("** 2 / (2 / math.pi)", "** 2 / math.sqrt(2 / math.pi)"),
+    "rho_and_t": times("slope_ratio", 3),
+    "negative_rho": times("rho_ratio", 1 / 3),
+    "negative_t": times("t_ratio", math.pi / 2),
+    "positive_rho": times("rho_ratio", 1 / 3),
+    "positive_t": times("t_ratio", math.pi / 2),
+    "ogp_constant": times("c1", log_size),
+    "hardness_constant": times("c1", lambda frame: 1 / log_size(frame)),
+    "chaos_constant": times("chaos_c1", lambda frame: 1 / log_size(frame)),
+    "joint_tail": times("lemma_ratio", 4),
+    "good_event": lemma("1 / (9 * (Q + 1) * T)", "1 / (9 * Q * T)"),
+    "overlap_step": lemma("eta**2 / 1600", "eta**2 / 1000"),
+    # The table's p₁ read the other way round, and a p₀ that leaves out the fixed coordinates.
+    "improved_p1": lambda _, tables: tables.update(
+        measured_rounds=tables["measured_rounds"].eval(
+            "p1 = 1 - p1\np1_low = 1 - p1_high\np1_high = 1 - p1_low"
+        )
+    ),
+    "improved_p0": times("p0", 0.5),
+    "alpha0": printed(1.008485),
+    "r0": printed(1 / 3),
+    "proved_010": schedule(HIGH, kappa0=2.33),
+    "feasible_010": schedule(HIGH, kappa0=2.33),
+    "tight_010": printed(0.91),
+    "slack_010": printed(1.95),
+    "tail_010": printed(0.4),
+    "rounds_010": lambda _, tables: tables.update(
+        schedule_checks=tables["schedule_checks"].assign(holds=True)
+    ),
+}
+
+
+@pytest.mark.parametrize("claim", JUDGED, ids=lambda claim: claim["id"])
+def test_a_plausible_change_turns_the_verdict(claim):
+    claim, tables = dict(claim), dict(TABLES)
+    before = judge(claim, Evidence(tables))["verdict"]
+    CHANGES[claim.get("check", claim["id"])](claim, tables)
+    after = judge(claim, Evidence(tables))["verdict"]
+    assert after != before and after not in ("not evaluated", "undecided")
