@@ -25,14 +25,14 @@ def _run(tasks: list[Task], searched: Record) -> float:
     return seconds(lambda: [function(**arguments) for function, arguments in calls])
 
 
-def _sample(batch: Batch) -> list[Task]:
+def _sample(batch: Batch) -> list[list[Task]]:
     """Every k-th instance, back from the last, which is the largest."""
     instances: dict[tuple, list[Task]] = {}
     for task in batch.tasks:
         identity = tuple(task["params"].get(name) for name in ("kappa", "M", "N", "trial"))
         instances.setdefault(identity, []).append(task)
     every = math.ceil(batch.seconds / SAMPLE_SECONDS)
-    return [task for tasks in list(instances.values())[::-every] for task in tasks]
+    return list(instances.values())[::-every]
 
 
 def cluster() -> Iterator[Line]:
@@ -51,9 +51,10 @@ def cluster() -> Iterator[Line]:
     times, memories, excesses = [], [], []
     for experiment, batches in plan.batches.items():
         batch = sorted(batches.values(), key=lambda one: one.megabytes)[len(batches) // 3]
-        tasks = _sample(batch)
+        instances = _sample(batch)
+        tasks = [task for some in instances for task in some]
         took, peak = isolated(_run, tasks, searched)
-        took *= batch.seconds / sum(map(costs.seconds, tasks))
+        took *= batch.seconds / sum(map(costs.seconds, instances))
         minutes = costs.requested_minutes(batch.seconds, 1)
         megabytes = costs.requested_megabytes(max(map(costs.megabytes, tasks)), 1)
         times.append(60 * minutes / took)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.measure import SEED, Line, at_least, under
+from binperc.printed import printed_schedules
 from binperc.theory.capacity import alpha_unit
 
 RELEASE = "a42a3b4"
@@ -70,7 +71,8 @@ def release() -> Iterator[Line]:
 
 def huge() -> Iterator[Line]:
     """The printed α = 0.1 schedule at N = 100,000. It runs only if asked for by name."""
-    outcome = run(ROOT, 0.1, 100_000, 0, 0.0, schedule="printed-0.1")
+    schedule = printed_schedules()["printed-0.1"].model_dump()
+    outcome = run(ROOT, 0.1, 100_000, 0, 0.0, schedule=schedule)
     yield Line("huge-outcome", "solved" if outcome["solved"] else "not solved")
     yield Line("huge-minutes", f"{outcome['seconds'] / 60:.0f}")
     yield under("huge-gigabytes", outcome["bytes"] / 1e9, 16, ".1f")

@@ -13,7 +13,7 @@ thresholds:
   load: 0.3
   c0: 2
 
-exhaustive: {kappas: [-2, -1, 0, 1], sizes: [10, 20], trials: 60}
+exhaustive: {kappas: [-2, -1, 0, 1], sizes: [10, 20], trials: 40}
 
 ogp:
   kappas: [-1000, -300, -100, -50, -30, -20, -15, -12, {from: -10, to: -5, step: 1},
@@ -26,13 +26,13 @@ schedules: {}
 search:
   rounds: 12
   digits: 4
-  kappas: [{from: -3.5, to: 4, step: 0.5}, 5, 6, 7, 8, 10, 12]
+  kappas: [{from: -3.5, to: 2, step: 0.5}, 3, 4, 5, 6, 8, 10, 12]
 
 prediction:
-  kappas: [-10, -8, -6, -5, -4, {from: -3, to: 1, step: 0.5}, 2, 3, 5, 8, 12]
+  kappas: [-10, -8, -6, -5, -4, {from: -3, to: 1, step: 0.5}, 2, 3, 4, 5, 8, 12]
   negative: -3
   positive: 3
-  points: 36
+  points: 30
 
 lemmas: {sizes: [25, 400], trials: 100}
 
@@ -43,7 +43,7 @@ lp:
     - {kappa: 0, sizes: [200, 800], loads: [0.1, 0.2, 0.4, 0.8, 1.5]}
     - {kappa: 2, sizes: [500, 2000], loads: [0.02, 0.035, 0.06, 0.09, 0.11]}
 margins:
-  trials: 8
+  trials: 24
   series: [{kappa: 0, sizes: [125, 250, 500, 1000, 2000], loads: [0.5]}]
 agreement:
   trials: 4
@@ -99,11 +99,10 @@ sweeps:
       - {kappa: 0, sizes: [500], loads: [0.36, 0.38, 0.4, 0.42, 0.44], arms: &pair [adaptive, lp-sign], repeat: 5}
       - {kappa: 0, sizes: [1000], loads: [0.34, 0.365, 0.38, 0.395, 0.41, 0.43], arms: *pair, repeat: 3}
       - {kappa: 0, sizes: [2000], loads: [0.345, 0.36, 0.372, 0.384, 0.396], arms: *pair, repeat: 2}
-      - {kappa: 0, sizes: [4000], loads: [0.33, 0.35, 0.368, 0.38, 0.395], arms: *pair}
       - {kappa: 0, sizes: [500], loads: [0.44, 0.465, 0.49, 0.515], arms: [floor], repeat: 5}
       - {kappa: 0, sizes: [1000], loads: [0.44, 0.46, 0.475, 0.495], arms: [floor], repeat: 4}
       - {kappa: 0, sizes: [2000], loads: [0.447, 0.462, 0.477], arms: [floor], repeat: 3}
-      - {kappa: 0, sizes: [500, 2000, 8000], loads: [0.17, 0.195, 0.22, 0.245, 0.28], arms: [multiscale-majority], repeat: 3}
+      - {kappa: 0, sizes: [500, 2000, 8000], loads: [0.195, 0.22, 0.245, 0.28], arms: [multiscale-majority], repeat: 2}
   negative:
     unit: tail
     arms: *walks
@@ -115,20 +114,20 @@ sweeps:
       - {kappa: -3, sizes: [180], loads: [0.28, 0.34, 0.4, 0.48], arms: *pair, repeat: 5}
       - {kappa: -4, sizes: [320], loads: [0.24, 0.31, 0.38, 0.47], arms: [adaptive], repeat: 2}
       - {kappa: -4, sizes: [320], loads: [0.03, 0.12, 0.24, 0.38], arms: [proportional]}
-      - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 2}
-      - {kappa: -3, sizes: [2000], loads: [0.21, 0.25, 0.275, 0.3, 0.33], arms: *pair}
-      - {kappa: -3, sizes: [180, 320], loads: [0.48, 0.56, 0.64, 0.75], arms: [floor], repeat: 2}
+      - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 3}
+      - {kappa: -3, sizes: [2000], loads: [0.21, 0.23, 0.25, 0.275, 0.3], arms: *pair, repeat: 2}
+      - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
       - {kappa: -3, sizes: [600], loads: [0.47, 0.52, 0.58], arms: [floor]}
-      - {kappa: -3, sizes: [180, 600, 2000], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
+      - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
   positive:
     unit: stojnic
     arms: *walks
     trials: 6
-    series: [{kappa: 3, sizes: [2000, 6000], loads: [0.15, 0.3, 0.42, 0.52, 0.62, 0.72, 0.92]}]
+    series: [{kappa: 3, sizes: [2000, 8000], loads: [0.3, 0.42, 0.52, 0.7, 0.92]}]
     focus:
-      - {kappa: 3, sizes: [2000, 4000], loads: [0.77, 0.8, 0.83, 0.865, 0.91], arms: &best [adaptive, floor, lp-sign], repeat: 3}
-      - {kappa: 3, sizes: [8000], loads: [0.78, 0.81, 0.835, 0.86, 0.895], arms: *best, repeat: 2}
-      - {kappa: 3, sizes: [2000, 6000], loads: [0.27, 0.34, 0.38], arms: [multiscale-majority], repeat: 2}
+      - {kappa: 3, sizes: [2000, 4000], loads: [0.77, 0.8, 0.83, 0.865, 0.91], arms: &best [adaptive, floor, lp-sign], repeat: 2}
+      - {kappa: 3, sizes: [8000], loads: [0.78, 0.81, 0.835, 0.86, 0.895], arms: *best}
+      - {kappa: 3, sizes: [2000, 8000], loads: [0.24, 0.27, 0.34, 0.38], arms: [multiscale-majority], repeat: 2}
       - {kappa: 1, sizes: [1500], loads: [0.5, 0.56, 0.62, 0.68, 0.75], arms: *best}
       - {kappa: 5, sizes: [6000], loads: [0.82, 0.87, 0.91, 0.95, 1], arms: *best}
       - {kappa: 8, sizes: [12000], loads: [0.88, 0.92, 0.96, 1, 1.04], arms: *best}
@@ -138,8 +137,7 @@ sweeps:
     trials: 8
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
-      - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 2}
-      - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp], repeat: 2}
+      - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp]}
       - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
       - {kappa: 0, sizes: [2000], loads: [0.672, 0.69, 0.708], arms: [iterated-lp]}
       - {kappa: 0, sizes: [250, 500], loads: [0.66, 0.7, 0.73, 0.77], arms: [reinforced-amp], repeat: 4}

@@ -373,7 +373,9 @@ claims:
     test: >-
       The power of |κ| with which the adaptive walk's threshold times κ²Φ(κ) grows, at equal N/κ².
       The law 1/(|κ|Φ(κ)) would give 1
-    remark: The theorem is a lower bound. That the order is no higher is our observation, on κ from −2 to −4.
+    remark: >-
+      The theorem is a lower bound. Runs from κ = −2 to −4 can tell the two laws apart, but only the
+      prediction shows that the power is 0.
     target: 0
     tolerance: 0.5
     reason: half way to the neighbouring laws

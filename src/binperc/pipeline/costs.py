@@ -18,7 +18,7 @@ LEAST_MINUTES, MOST_MINUTES = 10, 240
 # A request is this many times the estimate, for slower machines and unlucky instances.
 TIME_MARGIN, MEMORY_MARGIN = 2.5, 1.25
 # Each method's work, in LPs.
-LPS = {"lp_sign": 1, "lp_walk": 1.8, "floor": 4.5, "iterated_lp": 8, "vertex": 1, "overlaps": 6}
+LPS = {"lp_sign": 0.6, "lp_walk": 1.6, "floor": 4, "iterated_lp": 6, "vertex": 1, "overlaps": 6}
 
 
 @cache
@@ -63,13 +63,21 @@ def megabytes(task: Task) -> int:
     return PYTHON_MB + math.ceil((needed + 50 * basis**2 * (name in LPS)) / 1e6)
 
 
-def seconds(task: Task) -> float:
+def seconds(tasks: list[Task]) -> float:
+    """For the tasks on one instance, which is generated once for all of them."""
+    params = tasks[0]["params"]
+    return 2.2e-8 * params.get("M", 0) * params["N"] + sum(map(_seconds, tasks))
+
+
+def _seconds(task: Task) -> float:
     params = task["params"]
     if "M" not in params:
         return 1e-3 + 3e-8 * 2 ** params["N"] / math.exp(log_cdf(params["kappa"]))
     (name, basis, kept), entries = _kind(task), params["M"] * params["N"]
     passes = 2e-8 * entries if 8 * entries > HELD_BYTES and kept < 1 else 4e-9 * entries
     if name in LPS:
+        # Each of the floor's rounds and the iterated LP's steps has a cost of its own.
+        passes += {"floor": 0.1 + 3e-5 * kept * params["M"], "iterated_lp": 0.4}.get(name, 0)
         return passes + LPS[name] * (
             3e-3 + 1.2e-4 * basis + 4e-10 * basis**3 + 2e-8 * kept * entries
         )

@@ -79,7 +79,7 @@ class Plan:
         least, most = WORK[self.config.preset]
         batches, last_part = [Batch()], None
         for key, part, tasks in groups:
-            seconds, megabytes = sum(map(costs.seconds, tasks)), max(map(costs.megabytes, tasks))
+            seconds, megabytes = costs.seconds(tasks), max(map(costs.megabytes, tasks))
             if megabytes > 1000 * self.config.memory_gb:
                 shape = " and ".join(f"{x}={tasks[0]['params'].get(x, 'any')}" for x in "MN")
                 raise InputError(

@@ -47,7 +47,7 @@ def draw(table: pd.DataFrame) -> Figure:
         if kappa > 0:
             _regions(ax, [0, *x, 1.2 * x[-1]], [easy, unknown, unsat])
         elif kappa < 0:
-            _regions(ax, [x[0] / 12, *x, 5 * x[-1]], [easy, unknown, ("hard", "barrier"), unsat])
+            _regions(ax, [x[0] / 12, *x, 5 * x[-1]], [easy, unknown, ("hard", "OGP"), unsat])
         else:
             _regions(ax, [0, *x[1:], 1], [easy, ("unknown", "easy, empirically"), unknown, unsat])
         for index, (alpha, label) in enumerate(zip(x, marks.values(), strict=True)):

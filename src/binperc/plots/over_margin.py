@@ -31,17 +31,13 @@ def proved_keys() -> list[Line2D]:
     return [style.key(label, line=line) for label, line in PROVED.values()]
 
 
-def draw(
-    ax: Axes, landscape: pd.DataFrame, unit: str, measured: pd.DataFrame | None = None
-) -> None:
-    """`measured` replaces the landscape's own points, which are those of the largest N."""
+def draw(ax: Axes, landscape: pd.DataFrame, unit: str) -> None:
     low, high = (-10, -2) if unit == "tail" else (0.5, 12)
     table = in_unit(landscape[landscape.kappa.between(low, high)], unit)
 
-    def line(name: str, colour: str, dashes: str = "-", width: float = 1.2) -> pd.DataFrame:
+    def line(name: str, colour: str, dashes: str = "-", width: float = 1.2) -> None:
         rows = table[(table.curve == name) & (table.origin != "measured")]
         ax.plot(rows.kappa, rows.load, dashes, color=colour, linewidth=width)
-        return rows
 
     for name, (_, dashes) in PROVED.items():
         line(name, style.BLACK, dashes)
@@ -49,10 +45,6 @@ def draw(
     for shift, arm in enumerate(WALKS, -1):
         line(f"predicted_{arm}", style.ARMS[arm][0])
         rows = table[(table.curve == arm) & (table.origin == "measured")]
-        if measured is not None:
-            rows = measured[measured.arm == arm].rename(
-                columns=lambda c: c.replace("threshold", "load")
-            )
         style.points(ax, rows.kappa + 0.008 * shift * (high - low), rows, "load", *style.ARMS[arm])
     ax.set(xlabel=r"margin $\kappa$", ylabel=style.UNITS[unit])
     if unit == "stojnic":

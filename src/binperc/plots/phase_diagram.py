@@ -30,15 +30,21 @@ def draw(table: pd.DataFrame) -> Figure:
         return rows.set_index("kappa").upper_share
 
     def along(name: str) -> np.ndarray:
+        """Lines join the computed values, but what is proved at κ = 0 alone ends there."""
         if not len(known := curve(name)):
             return kappas * np.nan
+        if name in ("exists", "easy_paper") and known.index.max() > 0:
+            known = pd.concat(
+                [known, pd.Series({1e-9: known[known.index > 0].iloc[0]})]
+            ).sort_index()
         return np.exp(np.interp(kappas, known.index, np.log(known), left=np.nan, right=np.nan))
 
-    exists = along("exists")
+    lower = {"exists": along("exists"), "easy": np.fmax(along("easy"), along("certified"))}
+    lower["easy_paper"], exists = along("easy_paper"), lower["exists"]
     for ax in (linear, log):
         ax.axhspan(1, TOP, color=REGIONS["unsat"][0], linewidth=0)
-        for name in ("exists", "easy", "easy_paper"):
-            ax.fill_between(kappas, BOTTOM, along(name), color=REGIONS[name][0], linewidth=0)
+        for name, top in lower.items():
+            ax.fill_between(kappas, BOTTOM, top, color=REGIONS[name][0], linewidth=0)
         # An overlap gap is a barrier only where solutions exist.
         for name in ("ogp_sharp", "ogp_paper"):
             gap = along(name)

@@ -39,7 +39,7 @@ ARMS = {
     "random": (GREY, "X"),
 }
 NAMES = {
-    "proportional": "walk, paper's slack",
+    "proportional": "walk, slack of Theorem 3.9",
     "adaptive": "walk, adaptive slack",
     "floor": "walk, common floor",
     "lp-sign": "signs of the adaptive LP",

@@ -27,9 +27,12 @@ def credited(measured: pd.DataFrame) -> pd.DataFrame:
 
 
 def _trends(thresholds: pd.DataFrame) -> pd.DataFrame:
-    """A straight line in 1/√N through three or more sizes. Its limit is an extrapolation."""
+    """A straight line in 1/√N through three or more sizes. Its limit is an extrapolation.
+
+    The controls get none: their thresholds fall to 0, though too slowly for a line to show it.
+    """
     rows = []
-    for key, line in thresholds.groupby(CURVE):
+    for key, line in thresholds[thresholds.origin != "control"].groupby(CURVE):
         if len(line) >= 3:
             fit = fit_line(line.N**-0.5, line.threshold, line.threshold_low, line.threshold_high)
             trend = "falls" if fit.slope[1] > 0 else "rises" if fit.slope[2] < 0 else "level"
