@@ -137,7 +137,8 @@ sweeps:
     trials: 8
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
-      - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp]}
+      - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 2}
+      - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp], repeat: 2}
       - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
       - {kappa: 0, sizes: [2000], loads: [0.672, 0.69, 0.708], arms: [iterated-lp]}
       - {kappa: 0, sizes: [250, 500], loads: [0.66, 0.7, 0.73, 0.77], arms: [reinforced-amp], repeat: 4}

@@ -175,7 +175,7 @@ CHANGES = {
     "feasible_005": schedule(LOW, kappa0=3.43),
     "tight_005": printed(0.951),
     "constants_005": schedule(LOW, k3=1.37),
-    "rounds_005": schedule(LOW, c=(0, 4.44085)),
+    "rounds_005": schedule(LOW, c=(0, 3.44085)),
     "strong_control": linear_tail,
     "slack_005": schedule(LOW, c=(0, 6.64085)),
     "tail_005": printed(1e-5),
@@ -202,8 +202,8 @@ CHANGES = {
     "overlap_step": lemma("eta**2 / 1600", "eta**2 / 1000"),
     # The table's p₁ read the other way round, and a p₀ that leaves out the fixed coordinates.
     "improved_p1": lambda _, tables: tables.update(
-        measured_rounds=tables["measured_rounds"].eval(
-            "p1 = 1 - p1\np1_low = 1 - p1_high\np1_high = 1 - p1_low"
+        measured_rounds=tables["measured_rounds"].pipe(
+            lambda t: t.assign(p1=1 - t.p1, p1_low=1 - t.p1_high, p1_high=1 - t.p1_low)
         )
     ),
     "improved_p0": times("p0", 0.5),

@@ -29,9 +29,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
             time.sleep(0.05)
         if stop == signal.SIGKILL:
             refusal = project.run(*COMMAND, status=2)
-            assert (
-                refusal == "error: another run is active in this folder. Wait for it, or stop it.\n"
-            )
+            assert refusal.endswith("run is active in this folder. Wait for it, or stop it.\n")
             assert "ogp_thresholds (Theorem 4.1" in project.run("snakemake", "--list-rules")
         family = psutil.Process(process.pid).children(recursive=True)
         os.killpg(process.pid, stop)

@@ -56,11 +56,11 @@ def test_a_changed_config_warns_and_reaches_the_manifest_and_report(small):
 def test_a_fresh_clone_ends_with_a_comparison_against_the_committed_results(small):
     small.forget()
     output = small.run(*REPRODUCE)
-    assert "yes 2 tables of simulations agree" in output and "NO " not in output
+    assert "yes 4 tables of simulations agree" in output and "NO " not in output
 
     committed = small.folder / "results/cache/committed/sweep_tiny.csv"
     table = pd.read_csv(committed)
     table.loc[0, ["rate", "rate_low", "rate_high"]] = 0.01, 0, 0.02
     table.to_csv(committed, index=False)
     output = small.run(*SNAKEMAKE, "--forcerun", "manifest")
-    assert "NO  2 tables" in output and "sweep_tiny.csv, row 1, column rate: was 0.01" in output
+    assert "NO  4 tables" in output and "sweep_tiny.csv, row 1, column rate: was 0.01" in output

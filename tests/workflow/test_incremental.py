@@ -16,7 +16,9 @@ def test_changes_that_mean_nothing_rerun_nothing(project):
         "loads: [8e-1, 0.10], kappa: 0.0, sizes: [60]",
     )
     project.edit("src/binperc/rounding/walk.py", "The one-sided", "Our one-sided")
-    project.edit("src/binperc/rounding/walk.py", "BLOCK = ", "# A comment.\nBLOCK  =  ")
+    project.edit(
+        "src/binperc/rounding/walk.py", "STEPS, WIDTH = ", "# A comment.\nSTEPS,  WIDTH = "
+    )
     project.edit("src/binperc/arrays.py", "must be a finite real", "has to be a finite real")
     project.environment["PYTHONHASHSEED"] = "12345"
     assert project.build() == (0, set())
@@ -60,7 +62,7 @@ def test_a_style_edit_redraws_figures_only(project):
 
 
 def test_a_walk_edit_reruns_only_what_walks(project):
-    project.edit("src/binperc/rounding/walk.py", "BLOCK = 64", "BLOCK = 8")
+    project.edit("src/binperc/rounding/walk.py", "WIDTH = 48", "WIDTH = 8")
     assert project.build() == (4, SWEEP)
 
 
@@ -107,6 +109,10 @@ def test_code_that_assembles_records_or_writes_the_report_is_fingerprinted(small
     )
     trials = small.trials()
     assert "done: run_sweep" in small.run("snakemake") and small.trials() == trials
-    small.edit("src/binperc/report/page.py", '"text/plain"', '"text/x-edited"')
+    small.edit(
+        "src/binperc/report/page.py",
+        'mimetypes.types_map.get(path.suffix, "text/plain")',
+        '"text/x-edited"',
+    )
     assert "2 of 2 steps" in small.run("snakemake")
     assert b"text/x-edited" in small.outputs()["report.html"]

@@ -36,7 +36,7 @@ def findings(tmp_path_factory):
         30,
         alpha_stojnic=lambda row: str(float(row.alpha_stojnic) * 1.000001),
     )
-    set_cells(project, "sweep_zero.csv", 4, solved=lambda row: row.trials, rate=lambda _: "1")
+    set_cells(project, "sweep_zero.csv", 4, solved=lambda _: "0", trials=lambda _: "60")
     set_cells(project, "witnesses.csv", 2, theta=lambda row: "x" + row.theta[:0:-1])
     set_cells(project, "witnesses.csv", 3, trial=lambda _: "999")
     return project.run("binperc", "verify", status=1)

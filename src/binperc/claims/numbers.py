@@ -40,7 +40,11 @@ def _count(verdict: str) -> Number:
 
 
 def _trend(arm: str) -> Number:
-    words = {"falls": "still falls", "rises": "still rises", "level": "shows no drift"}
+    words = {
+        "falls": "still falls",
+        "rises": "still rises",
+        "level": "shows no drift that we can resolve",
+    }
     return (
         "threshold_trends",
         "s",

@@ -173,6 +173,8 @@ class Book:
             except OSError as error:
                 stop(f"cannot write {error.filename}: {error.strerror}")
             self._refreshed.add(step)
+            # Snakemake lists a folder once, and would miss a recipe that is written after that.
+            self.workflow.iocache.exists_local[str(step.recipe)] = True
         return str(step.recipe)
 
     @cached_property

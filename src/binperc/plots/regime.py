@@ -90,7 +90,7 @@ def _at_one_margin(
     axes: dict[str, Axes], sweep: pd.DataFrame, limits: pd.DataFrame, kappa: float
 ) -> None:
     _against_load(axes["F"], sweep, limits, "unfixed", ["proportional", "adaptive"])
-    axes["F"].set(ylabel="share of the LP's free ones", ylim=(-0.03, None))
+    axes["F"].set(ylabel="share of those at the start", ylim=(-0.03, None))
     axes["F"].set_title(rf"Coordinates left free, $\kappa={kappa:g}$")
     _against_load(
         axes["M"], sweep, limits, "margin", ["floor", "floor-sign", "multiscale-majority"]
