@@ -1,7 +1,8 @@
 """The `full` preset's requests, against real batches from every experiment.
 
-From each experiment it takes one batch, a third of the way up in size. Of a long batch it runs
-whole instances, spread evenly over it, and scales their time by their share of the estimated work.
+From each experiment it takes the longest batch whose instances are each short enough to try. It
+runs whole instances, spread evenly over the batch, and scales their time by their share of the
+estimated work.
 """
 
 import math
@@ -15,7 +16,7 @@ from binperc.pipeline import costs
 from binperc.pipeline.plan import Batch, Plan
 from binperc.tables.formats import load
 
-SAMPLE_SECONDS = 25
+SAMPLE_SECONDS = 15
 # The processes that the Slurm executor starts inside a job were measured at 160 MB each.
 EXECUTOR_MB = 320
 
@@ -25,14 +26,22 @@ def _run(tasks: list[Task], searched: Record) -> float:
     return seconds(lambda: [function(**arguments) for function, arguments in calls])
 
 
-def _sample(batch: Batch) -> list[list[Task]]:
-    """Every k-th instance, back from the last, which is the largest."""
+def _instances(batch: Batch) -> list[list[Task]]:
     instances: dict[tuple, list[Task]] = {}
     for task in batch.tasks:
         identity = tuple(task["params"].get(name) for name in ("kappa", "M", "N", "trial"))
         instances.setdefault(identity, []).append(task)
-    every = math.ceil(batch.seconds / SAMPLE_SECONDS)
-    return list(instances.values())[::-every]
+    return list(instances.values())
+
+
+def _preference(batch: Batch) -> tuple[float, float]:
+    return max(SAMPLE_SECONDS, *map(costs.seconds, _instances(batch))), -batch.seconds
+
+
+def _sample(batch: Batch) -> list[list[Task]]:
+    """Every k-th instance, back from the largest that takes under a minute."""
+    short = [some for some in _instances(batch) if costs.seconds(some) < 60]
+    return short[:: -math.ceil(sum(map(costs.seconds, short)) / SAMPLE_SECONDS)]
 
 
 def cluster() -> Iterator[Line]:
@@ -50,7 +59,7 @@ def cluster() -> Iterator[Line]:
     searched = load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
     times, memories, excesses = [], [], []
     for experiment, batches in plan.batches.items():
-        batch = sorted(batches.values(), key=lambda one: one.megabytes)[len(batches) // 3]
+        batch = min(batches.values(), key=_preference)
         instances = _sample(batch)
         tasks = [task for some in instances for task in some]
         took, peak = isolated(_run, tasks, searched)

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from benchmarks import cluster, files, release, speed, success, workflow
+from benchmarks.measure import Line
 
 RESULTS = Path(__file__).with_name("results.csv")
 GROUPS = {
@@ -26,23 +27,30 @@ GROUPS = {
 }
 
 
+def _record(lines: list[Line]) -> None:
+    """Replace these rows, and keep the others."""
+    text = RESULTS.read_text("utf-8") if RESULTS.exists() else ""
+    rows = {row["name"]: row for row in csv.DictReader(text.splitlines())}
+    rows |= {line.name: dataclasses.asdict(line) for line in lines}
+    with RESULTS.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, ["name", "text", "target", "met"], lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows.values())
+
+
 def main(names: list[str]) -> int:
     if unknown := set(names) - set(GROUPS):
         print(f"error: no group '{min(unknown)}'; choose from {', '.join(GROUPS)}", file=sys.stderr)
         return 2
-    text = RESULTS.read_text("utf-8") if RESULTS.exists() else ""
-    rows = {row["name"]: row for row in csv.DictReader(text.splitlines())}
     missed = False
     for name in names or [name for name in GROUPS if name != "huge"]:
+        lines = []
         for line in GROUPS[name]():
             verdict = {True: "met", False: "MISSED", None: ""}[line.met]
             print(f"{line.name:20} {line.text:>22} {line.target:8} {verdict}", flush=True)
-            rows[line.name] = dataclasses.asdict(line)
+            lines.append(line)
             missed |= line.met is False
-        with RESULTS.open("w", encoding="utf-8", newline="") as file:
-            writer = csv.DictWriter(file, ["name", "text", "target", "met"], lineterminator="\n")
-            writer.writeheader()
-            writer.writerows(rows.values())
+        _record(lines)
     return int(missed)
 
 

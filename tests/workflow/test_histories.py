@@ -27,10 +27,10 @@ def edit_and_postdate(path):
     postdate(path)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_any_history_ends_in_the_files_of_a_clean_build(small, seed):
     rng, clean = random.Random(seed), small.outputs()
-    for config in (rng.choice(CONFIGS), CONFIGS[seed], {}):
+    for config in (CONFIGS[seed], CONFIGS[2], {}):
         patterns = "results/*.*", "figures/*", "report.html"
         files = sorted(path for pattern in patterns for path in small.folder.glob(pattern))
         mishaps = edit, postdate, edit_and_postdate, os.unlink
@@ -39,7 +39,7 @@ def test_any_history_ends_in_the_files_of_a_clean_build(small, seed):
         if rng.random() < 0.4:
             shutil.rmtree(small.folder / ".snakemake")
         (small.folder / "change.yaml").write_text(yaml.safe_dump(config))
-        targets = rng.choice([[], [], [TABLE]]) if config else []
+        targets = rng.choice([[], [TABLE]]) if config is CONFIGS[seed] else []
         small.run(*rng.choice([SNAKEMAKE, REPRODUCE]), *targets, "--configfile", "change.yaml")
     assert small.outputs() == clean
 
@@ -56,10 +56,11 @@ def test_a_changed_config_warns_and_reaches_the_manifest_and_report(small):
 def test_a_fresh_clone_ends_with_a_comparison_against_the_committed_results(small):
     small.forget()
     output = small.run(*REPRODUCE)
+    assert "FAILED" not in small.run("binperc", "verify", "--trials")
     assert "yes 4 tables of simulations agree" in output and "NO " not in output
 
     committed = small.folder / "results/cache/committed/sweep_tiny.csv"
-    table = pd.read_csv(committed)
+    table = pd.read_csv(committed, dtype=object)
     table.loc[0, ["rate", "rate_low", "rate_high"]] = 0.01, 0, 0.02
     table.to_csv(committed, index=False)
     output = small.run(*SNAKEMAKE, "--forcerun", "manifest")

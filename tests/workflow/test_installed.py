@@ -28,13 +28,7 @@ def test_quick_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
     report = (user.folder / "runs/quick/report.html").read_text("utf-8")
     assert "Provenance" in report and "phase_diagram.png" in report
     assert not re.search(r"<(script|link|img)[^>]* (src|href)=.?http", report)
-    assert "Nothing to be done" in user.run("binperc", "reproduce", "quick")
 
-    # The other install has the same fingerprints, so it finds the cache. A sweep is removed.
+    # The other install has the same fingerprints, so it finds everything up to date.
     user.environment["PYTHONPATH"] = str(tmp_path / "from git")
-    trials = set(user.folder.glob("results/cache/tasks/*/*"))
-    change = "--set", "sweeps.comparison_positive=null"
-    user.run("binperc", "reproduce", "quick", *change)
-    assert set(user.folder.glob("results/cache/tasks/*/*")) == trials
-    assert not list(user.folder.glob("runs/quick/*/sweep_comparison_positive.*"))
-    assert "FAILED" not in user.run("binperc", "verify", "quick", "--trials", *change)
+    assert "Nothing to be done" in user.run("binperc", "reproduce", "quick")

@@ -36,9 +36,10 @@ def findings(tmp_path_factory):
         30,
         alpha_stojnic=lambda row: str(float(row.alpha_stojnic) * 1.000001),
     )
-    set_cells(project, "sweep_zero.csv", 4, solved=lambda _: "0", trials=lambda _: "60")
+    set_cells(project, "sweep_zero.csv", 4, solved=lambda _: "0", rate=lambda _: "0")
     set_cells(project, "witnesses.csv", 2, theta=lambda row: "x" + row.theta[:0:-1])
     set_cells(project, "witnesses.csv", 3, trial=lambda _: "999")
+    project.edit("src/binperc/verify/tables.py", "SAMPLE_EVERY = 5, 7", "SAMPLE_EVERY = 5, 99")
     return project.run("binperc", "verify", status=1)
 
 

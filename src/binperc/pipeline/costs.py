@@ -29,7 +29,7 @@ def _shares(kappa: float, policy: str, kappa0: float | None) -> tuple[float, flo
     elif kappa0 is None:
         kappa0 = math.inf if policy == "schedule" else starts.wished_start(kappa, policy)
     if kappa0 >= 0:
-        return 0.9, 1.0
+        return (0.9 if kappa0 > 0 else 0.6), 1.0
     level = kappa0 + reach_of(policy, kappa, kappa0, 1.0)
     return math.exp(log_cdf(1.1 * kappa0)), math.exp(log_cdf(level + POOL_REACH / 2))
 
@@ -84,7 +84,7 @@ def _seconds(task: Task) -> float:
     own = {
         "reinforced_amp": 0.05 + 3e-7 * entries,
         "agreement": 3e-6 * entries,
-        "probe": 0.01 + 4e-7 * entries + 1e-9 * params["N"] ** 3,
+        "probe": 0.01 + 3e-7 * entries + 6e-10 * params["N"] ** 3,
     }
     return passes + own.get(name, 1e-3)
 

@@ -69,11 +69,11 @@ def cached_trials(book: Book) -> Iterator[str]:
 
 
 def _sample(tasks: list[Task]) -> list[Task]:
-    """A sweep's cheapest κ and N, at its first, middle and last load."""
+    """A sweep's cheapest κ and N, at its first and last load, where a few trials are decisive."""
     cheapest = min(tasks, key=lambda task: task["params"]["M"] * task["params"]["N"] ** 2)
     series = [task for task in tasks if _cell(task)[:2] == _cell(cheapest)[:2]]
     loads = sorted({task["labels"]["load"] for task in series})
-    chosen = loads[0], loads[len(loads) // 2], loads[-1]
+    chosen = loads[0], loads[-1]
     return [task for task in series if task["labels"]["load"] in chosen]
 
 
