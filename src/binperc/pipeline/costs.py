@@ -16,7 +16,7 @@ from binperc.theory.gaussian import log_cdf
 PYTHON_MB, EXECUTOR_MB = 200, 350
 LEAST_MINUTES, MOST_MINUTES = 10, 240
 # A request is this many times the estimate, for slower machines and unlucky instances.
-TIME_MARGIN, MEMORY_MARGIN = 2.5, 1.25
+TIME_MARGIN, MEMORY_MARGIN = 2.5, 1.4
 # Each method's work, in LPs.
 LPS = {"lp_sign": 0.6, "lp_walk": 1.6, "floor": 4, "iterated_lp": 6, "vertex": 1, "overlaps": 6}
 
@@ -35,7 +35,7 @@ def _shares(kappa: float, policy: str, kappa0: float | None) -> tuple[float, flo
 
 
 def _kind(task: Task) -> tuple[str, float, float]:
-    """The method or measurement, the size of its LP's basis, and the share of rows held."""
+    """The method or measurement, how many rows press on its LP, and the share of rows held."""
     params = task["params"]
     M, N, options = params["M"], params["N"], params.get("options", {})
     name = params.get("solver", task["function"]).replace(":", ".").rpartition(".")[2]
@@ -48,14 +48,14 @@ def _kind(task: Task) -> tuple[str, float, float]:
     elif name not in ("lp_walk", "lp_sign") or M <= TALL * N:
         kept = 1.0
     name = "floor" if name == "lp_walk" and policy == "floor" else name
-    return "agreement" if options.get("backend") == "highs" else name, min(tight * M, 0.8 * N), kept
+    return "agreement" if options.get("backend") == "highs" else name, tight * M, kept
 
 
 def megabytes(task: Task) -> int:
     if "M" not in task["params"]:
         return PYTHON_MB + math.ceil(48e-6 * 2 ** task["params"]["N"])
-    (name, basis, kept), M, N = _kind(task), task["params"]["M"], task["params"]["N"]
-    size = 8 * M * N
+    (name, pressed, kept), M, N = _kind(task), task["params"]["M"], task["params"]["N"]
+    size, basis = 8 * M * N, min(pressed, 0.8 * N)
     if kept < 1:
         needed = (size if size <= HELD_BYTES else 0) + 2.8 * kept * size + 32 * M
     else:
@@ -73,18 +73,22 @@ def _seconds(task: Task) -> float:
     params = task["params"]
     if "M" not in params:
         return 1e-3 + 3e-8 * 2 ** params["N"] / math.exp(log_cdf(params["kappa"]))
-    (name, basis, kept), entries = _kind(task), params["M"] * params["N"]
+    (name, pressed, kept), M, N = _kind(task), params["M"], params["N"]
+    entries, basis = M * N, min(pressed, 0.8 * N)
     passes = 2e-8 * entries if 8 * entries > HELD_BYTES and kept < 1 else 4e-9 * entries
     if name in LPS:
         # Each of the floor's rounds and the iterated LP's steps has a cost of its own.
-        passes += {"floor": 0.1 + 3e-5 * kept * params["M"], "iterated_lp": 0.4}.get(name, 0)
+        passes += {"floor": 0.1 + 3e-5 * kept * M, "iterated_lp": 0.4}.get(name, 0)
+        # The simplex method has much to mend if far too many rows press, or if the LP is very wide.
+        passes += 2.5e-8 * max(pressed - 2 * N, 0) * N**2 * (name != "lp_sign")
+        passes += 2e-9 * N**2 * (name == "lp_walk" and N > 50 * M)
         return passes + LPS[name] * (
             3e-3 + 1.2e-4 * basis + 4e-10 * basis**3 + 2e-8 * kept * entries
         )
     own = {
         "reinforced_amp": 0.05 + 3e-7 * entries,
         "agreement": 3e-6 * entries,
-        "probe": 0.01 + 3e-7 * entries + 6e-10 * params["N"] ** 3,
+        "probe": 0.01 + 3e-7 * entries + 6e-10 * N**3,
     }
     return passes + own.get(name, 1e-3)
 
