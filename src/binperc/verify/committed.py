@@ -1,5 +1,6 @@
 """The referee's question: do the results just built agree with the committed ones?"""
 
+import math
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -18,6 +19,10 @@ KEYS = (
     *("load", "round", "tau", "from", "to", "free_from"),
 )
 MOST_LINES = 10
+# Two independent 95% intervals for one mean miss each other 0.6% of the time.
+CHANCE = 0.006
+# A searched schedule may end on another last digit, which shows in the tables made from it.
+SEARCH_TOLERANCE = 1e-4
 
 
 def incompatible(name: str, old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
@@ -43,7 +48,7 @@ def _verdicts(old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
 def comparison(book: Book, committed: Path) -> Iterator[str]:
     groups: list[list[list[str]]] = [[], [], []]
     exact, simulated, verdicts = groups
-    identical = 0
+    identical = intervals = 0
     for name, step in book.results.items():
         copy = committed / Path(name).name
         if not copy.exists() or copy.name in UNCOMPARED:
@@ -54,17 +59,22 @@ def comparison(book: Book, committed: Path) -> Iterator[str]:
             verdicts.append(list(_verdicts(old, new)))
         if is_simulated(book, step):
             simulated.append(list(incompatible(name, old, new)))
+            intervals += int(new.filter(regex="_low$").notna().sum().sum())
         else:
-            exact.append(list(differences(name, old, new, step.tolerance)))
+            searched = any(math.isinf(book.makers[one].tolerance) for one in step.reads)
+            tolerance = max(step.tolerance, SEARCH_TOLERANCE * searched)
+            exact.append(list(differences(name, old, new, tolerance)))
+    by_chance = int(CHANCE * intervals)
     titles = (
         f"{len(exact)} exact tables agree within their tolerances",
-        f"{len(simulated)} tables of simulations agree within their 95% intervals",
+        f"{len(simulated)} tables of simulations agree within their 95% intervals "
+        f"(of {intervals}, chance alone may part {by_chance})",
         "every verdict is unchanged",
     )
     yield f"Against the committed results ({identical} tables are the same byte for byte):"
-    for title, group in zip(titles, groups, strict=True):
+    for title, group, allowed in zip(titles, groups, (0, by_chance, 0), strict=True):
         problems = [line for lines in group for line in lines]
-        yield f"  {'NO ' if problems else 'yes'} {title}"
+        yield f"  {'NO ' if len(problems) > allowed else 'yes'} {title}"
         yield from (f"        {line}" for line in problems[:MOST_LINES])
         if len(problems) > MOST_LINES:
             yield f"        and {len(problems) - MOST_LINES} more"
