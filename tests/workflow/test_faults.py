@@ -24,7 +24,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
     process = project.start(*COMMAND)
     try:
         deadline = time.monotonic() + 200
-        while len(project.trials()) < start + 2:
+        while len(project.trials()) < start + 4:
             assert process.poll() is None and time.monotonic() < deadline
             time.sleep(0.05)
         if stop == signal.SIGKILL:
@@ -41,7 +41,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
     kept = project.trials()
     project.run(*COMMAND)
     assert kept.items() <= project.trials().items()
-    assert (len(kept), len(project.trials())) == (start + 2, start + 8)
+    assert (len(kept), len(project.trials())) == (start + 4, start + 8)
 
 
 def test_damaged_cache_files_and_outputs_are_made_again(project):

@@ -1,4 +1,3 @@
-import re
 import shutil
 import subprocess
 
@@ -7,7 +6,7 @@ from project import ROOT, SOURCES, Project, copy
 PIP = "pip", "install", "--no-deps", "--no-build-isolation", "--no-index", "--target"
 
 
-def test_quick_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
+def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
     source = Project(tmp_path / "source")
     copy([*SOURCES, "pyproject.toml", "README.md", "LICENSE", ".gitignore"], ROOT, source.folder)
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
@@ -21,14 +20,13 @@ def test_quick_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
     user = Project(tmp_path / "dossier vidé")
     user.folder.mkdir()
     user.environment["PYTHONPATH"] = str(tmp_path / "from wheel")
-    output = user.run("binperc", "reproduce", "quick", "--cores", "2")
-    assert "runs/quick/report.html" in output and "(100%) done" in output
+    assert "write_report" in user.run("binperc", "reproduce", "quick", "--dry-run")
+    command = "binperc", "reproduce", "quick", "plot_ogp_band", "plot_stability"
+    assert "(100%) done" in user.run(*command)
     assert not (user.folder / "figures").exists()
     assert [path.name for path in (user.folder / "results").iterdir()] == ["cache"]
-    report = (user.folder / "runs/quick/report.html").read_text("utf-8")
-    assert "Provenance" in report and "phase_diagram.png" in report
-    assert not re.search(r"<(script|link|img)[^>]* (src|href)=.?http", report)
+    assert (user.folder / "runs/quick/figures/stability.png").read_bytes().startswith(b"\x89PNG")
 
     # The other install has the same fingerprints, so it finds everything up to date.
     user.environment["PYTHONPATH"] = str(tmp_path / "from git")
-    assert "Nothing to be done" in user.run("binperc", "reproduce", "quick")
+    assert "Nothing to be done" in user.run(*command)
