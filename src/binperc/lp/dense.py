@@ -13,7 +13,7 @@ MOST_REPEATS, SETTLED = 8, 1.15
 MOST_CRASHES, FEW_WRONG = 4, 6
 MOSTLY_FREE = 0.85
 # Each stage: smoothing width and columns kept (both in basis sizes), and L-BFGS-B steps.
-STAGES = [(1.5, 6.0, 10), (0.7, 3.0, 14), (0.3, 1.7, 30)]
+STAGES = [(1.5, 6.0, 10), (0.7, 3.0, 14), (0.25, 2.0, 32)]
 
 
 def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:

@@ -1,5 +1,6 @@
 """Mehrotra's predictor-corrector on a dense working set, run just far enough to see the basis."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,10 @@ from binperc.arrays import Floats
 MOST_STEPS = 30
 GAP = 3e-5
 # Beyond SMALL rows, a column leaves once its freedom·μ, which is about its gap², is below SETTLED.
-SMALL, SETTLED = 200, 1e-5
+SMALL, SETTLED = 200, 2e-6
+# The more rows, the dearer a factorisation is beside a corrector, and the more correctors pay.
+ROWS_PER_CORRECTOR, MOST_CORRECTORS = 100, 8
+FURTHER, STRAY, LEAST_GOAL = 0.2, 10, 0.04
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,8 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
     def direction(target: Floats) -> tuple[Floats, Floats]:
         pull = dual_residual + target[low] - target[high]
         rhs = primal_residual + target[row] / weight[row] - A @ (freedom * pull).astype(A.dtype)
-        dy = lapack.spotrs(factor, rhs.astype(A.dtype), lower=1)[0]
+        half = blas.strsv(factor, rhs.astype(A.dtype), lower=1)
+        dy = blas.strsv(factor, half, lower=1, trans=1)
         dx = freedom * (pull + dy @ A)
         dp = np.concatenate([dx, -dx, (target[row] - dy) / weight[row]])
         return dp, target - weight * dp
@@ -74,12 +79,39 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
             break
         primal_residual = b + p[row] - A @ (p[low] - 1).astype(A.dtype)
         dual_residual = c + z[row].astype(A.dtype) @ A + z[low] - z[high]
-        dp, dz = direction(-z)
-        reachable = (p + _reach(p, dp) * dp) @ (z + _reach(z, dz) * dz) / len(p)
-        dp, dz = direction(((reachable / mu) ** 3 * mu - dp * dz) / p - z)
+        dp, dz = _step(direction, p, z, min(m // ROWS_PER_CORRECTOR, MOST_CORRECTORS))
         p = p + 0.99 * _reach(p, dp) * dp
         z = z + 0.99 * _reach(z, dz) * dz
     return Interior(z[-m:], width * freedoms, weight[-m:] / width)
+
+
+def _step(
+    direction: Callable[[Floats], tuple[Floats, Floats]], p: Floats, z: Floats, correctors: int
+) -> tuple[Floats, Floats]:
+    """Mehrotra's step, lengthened by Gondzio's correctors, which reuse the same factorisation.
+
+    A corrector looks a little further than the step can go, and pulls the products p·z that stray
+    there back towards the goal. With correctors to come, the goal is set lower.
+    """
+    mu = p @ z / len(p)
+    dp, dz = direction(-z)
+    reachable = (p + _reach(p, dp) * dp) @ (z + _reach(z, dz) * dz) / len(p)
+    goal = mu * (reachable / mu) ** 3
+    if correctors:
+        goal = mu * max((reachable / mu) ** (3 + 0.75 * correctors), LEAST_GOAL)
+    change = goal - dp * dz - p * z
+    dp, dz = direction(change / p)
+    primal, dual = _reach(p, dp), _reach(z, dz)
+    for _ in range(correctors):
+        products = (p + min(primal + FURTHER, 1) * dp) * (z + min(dual + FURTHER, 1) * dz)
+        wanted = np.clip(products, goal / STRAY, goal * STRAY)
+        change += np.maximum(wanted - products, -goal * STRAY)
+        next_dp, next_dz = direction(change / p)
+        next_primal, next_dual = _reach(p, next_dp), _reach(z, next_dz)
+        if next_primal + next_dual <= primal + dual:
+            break
+        dp, dz, primal, dual = next_dp, next_dz, next_primal, next_dual
+    return dp, dz
 
 
 def _reach(point: Floats, step: Floats) -> float:
