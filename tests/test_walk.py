@@ -67,12 +67,15 @@ def test_the_two_walks_agree_in_distribution():
 
 def test_with_no_rows_the_clock_is_brownian():
     rng = np.random.default_rng(0)
-    walk = face_walk(np.empty((0, 2000)), np.zeros(2000), np.empty(0), 0.5, rng)
+    # One walk's share has a standard deviation of 0.025, as a few long steps take most of its time.
+    walks = [
+        face_walk(np.empty((0, 1000)), np.zeros(1000), np.empty(0), 0.5, rng) for _ in range(30)
+    ]
     k = np.arange(20)
     inside = (
         4 / np.pi * np.sum((-1) ** k / (2 * k + 1) * np.exp(-((2 * k + 1) ** 2) * np.pi**2 / 16))
     )
-    assert np.mean(np.abs(walk.theta) < 1) == pytest.approx(inside, abs=0.04)
+    assert np.mean([np.abs(walk.theta) < 1 for walk in walks]) == pytest.approx(inside, abs=0.02)
 
 
 def test_rounding_keeps_the_mean():

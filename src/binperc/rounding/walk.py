@@ -11,8 +11,10 @@ from scipy.linalg import blas, lapack
 
 from binperc.arrays import Floats
 
-# A block takes up to STEPS steps, within a random subspace of WIDTH dimensions.
-STEPS, WIDTH = 48, 64
+# A block's steps use up a random subspace of WIDTH dimensions.
+WIDTH = 64
+# Fixed coordinates, or tight rows, are dropped when the others' share falls below this.
+COMPACT_BELOW = 0.85
 DEPENDENT = 1e-8
 TOUCHING = 1e-100
 
@@ -38,32 +40,36 @@ def face_walk(
     Along a Gaussian direction u, the first faces lie at +a and -b. The walk moves +a with
     probability b/(a+b) and -b otherwise, as Brownian motion on that line would, in mean time ab.
 
-    `basis` spans the directions still allowed, with each u stored as (u, Au). It is updated once
-    for each block of steps, so that nearly all the arithmetic is in matrix products.
+    `basis` spans the directions still allowed. It is updated once for each block of steps, so that
+    nearly all the arithmetic is in matrix products.
     """
     A, room = unit_rows(A, slack)
-    theta, free = start.copy(), np.flatnonzero(np.abs(start) < 1)
-    n, rows, clock = len(free), len(room), 0.0
-    basis = np.zeros((n, n + rows))
-    basis[:, n:] = (A if n == len(start) else A[:, free]).T
-    np.fill_diagonal(basis, 1)
+    theta, free, rows = start.copy(), np.flatnonzero(np.abs(start) < 1), len(room)
+    columns = A.T[free]
     del A
+    basis, clock = np.eye(len(free)), 0.0
     gap = np.concatenate([1 + theta[free], room, 1 - theta[free]])
     while clock < horizon and len(basis):
-        corners, blocking, elapsed = _block(basis, gap, horizon - clock, rng)
+        corners, blocking, elapsed = _block(basis, columns, gap, horizon - clock, rng)
         theta[free[list(corners)]] = list(corners.values())
-        basis, clock = _without(basis, blocking), clock + elapsed
+        n, faces = len(free), np.array(blocking, dtype=np.intp)
+        normals = np.hstack([basis[:, faces[faces < n]], basis @ columns[:, faces[faces >= n] - n]])
+        basis, clock = _without(basis, normals), clock + elapsed
         loose = np.isfinite(gap)
-        if loose.mean() < 0.85:
-            basis = basis.compress(loose[: basis.shape[1]], axis=1)
-            free, gap = free[loose[: len(free)]], gap[loose]
+        moving, slack_rows = loose[:n], loose[n:-n]
+        if slack_rows.sum() < COMPACT_BELOW * len(slack_rows):
+            columns = columns.compress(slack_rows, axis=1)
+            gap = np.delete(gap, n + np.flatnonzero(~slack_rows))
+        if moving.sum() < COMPACT_BELOW * n:
+            basis, columns, free = basis.compress(moving, axis=1), columns[moving], free[moving]
+            gap = np.concatenate([gap[:n][moving], gap[n:-n], gap[-n:][moving]])
     n, loose = len(free), np.isfinite(gap)
     theta[free[loose[:n]]] = np.clip(gap[:n][loose[:n]] - 1, -1, 1)
     return Walk(theta, rows - int(loose[n : len(gap) - n].sum()))
 
 
 def _block(
-    basis: Floats, gap: Floats, time_left: float, rng: np.random.Generator
+    basis: Floats, columns: Floats, gap: Floats, time_left: float, rng: np.random.Generator
 ) -> tuple[dict[int, int], list[int], float]:
     """One block of steps. Returns the corners reached, the independent faces hit, and the time.
 
@@ -71,17 +77,17 @@ def _block(
     to inf for a face that is hit. A step's direction is a Gaussian mixture of the block's
     `directions`, among the mixtures that leave the faces hit so far alone.
     """
-    dimensions, size = basis.shape
-    n, whole = len(gap) - size, dimensions <= WIDTH
+    dimensions, n = basis.shape
+    size, whole = len(gap) - n, dimensions <= WIDTH
     width = dimensions if whole else WIDTH
     directions = basis if whole else rng.standard_normal((width, dimensions)) @ basis
-    steps = width if whole else STEPS
+    directions = np.hstack([directions, directions @ columns])
     # The projection on those mixtures.
     allowed = np.eye(width, order="F")
     speed, rate = np.empty_like(gap), np.empty_like(gap)
     corners, blocking, clock = {}, [], 0.0
     for noise, coin in zip(
-        rng.standard_normal((steps, width)), rng.random(steps).tolist(), strict=True
+        rng.standard_normal((width, width)), rng.random(width).tolist(), strict=True
     ):
         mixture = allowed.dot(noise)
         np.dot(mixture, directions, out=speed[:size])
@@ -106,13 +112,16 @@ def _block(
     return corners, blocking, clock
 
 
-def _without(basis: Floats, faces: list[int]) -> Floats:
-    """An orthonormal basis of the directions that run along these faces, in the same memory."""
-    count = len(faces)
+def _without(basis: Floats, normals: Floats) -> Floats:
+    """An orthonormal basis of the directions along some faces, in the same memory.
+
+    The columns of `normals` are the faces' normals, written in `basis`.
+    """
+    count = normals.shape[1]
     if not 0 < count < len(basis):
         return basis[count:]
     # Householder mirrors turn the faces' normals into the first rows, which are then dropped.
-    mirrors, factors, _ = lapack.dgeqrt(count, basis[:, faces])
+    mirrors, factors, _ = lapack.dgeqrt(count, normals)
     mirrors[:count] = np.tril(mirrors[:count], -1) + np.eye(count)
     images, weights = mirrors.T @ basis, mirrors[count:] @ np.triu(factors).T
     return blas.dgemm(-1.0, images.T, weights.T, 1.0, basis[count:].T, overwrite_c=1).T
