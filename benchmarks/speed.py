@@ -7,13 +7,13 @@ from functools import partial
 from unittest import mock
 
 import numpy as np
+from scipy.linalg import blas
 
 from benchmarks.measure import SEED, Line, at_least, isolated, seconds, under
 from binperc import solve, solve_lp
 from binperc.arrays import Floats
 from binperc.experiments.instances import GaussianRows
 from binperc.experiments.trials import timed_trial
-from binperc.lp import interior
 from binperc.lp.highs import solve_highs
 from binperc.lp.margin import largest_margin
 from binperc.lp.problem import Problem
@@ -95,7 +95,7 @@ def growth() -> Iterator[Line]:
 
 
 def _factorisation_flops(X: Floats, v: Floats) -> float:
-    with mock.patch.object(interior.blas, "ssyrk", wraps=interior.blas.ssyrk) as syrk:
+    with mock.patch.object(blas, "ssyrk", wraps=blas.ssyrk) as syrk:
         solve_lp(X, 2.0, v, "dense")
     shapes = [call.args[1].shape for call in syrk.call_args_list]
     return sum(n * m * m + m**3 / 3 for n, m in shapes)

@@ -1,3 +1,5 @@
+from unittest import mock
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -5,8 +7,9 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from binperc import solve, solve_lp
-from binperc.lp import dense
+from binperc.lp import dense, simplex
 from binperc.lp.margin import largest_margin
+from binperc.lp.normal import factored
 from binperc.lp.problem import LPError, Problem, Solution
 
 KINDS = {
@@ -53,6 +56,32 @@ def test_working_sets_give_the_exact_vertex(M, N, kappa):
     reference = linprog(-v, A_ub=-X, b_ub=np.full(M, -kappa * N**0.5), bounds=(-1, 1)).x
     assert theta == pytest.approx(reference, abs=1e-6)
     assert np.sum(np.abs(theta) != 1) == np.sum(X @ theta < kappa * N**0.5 + 1e-7)
+
+
+@pytest.mark.parametrize("shape", [(20, 50), (25, 20), (90, 20)])
+def test_either_side_of_the_normal_equations_solves_the_whole_system(shape):
+    rng, (m, n) = np.random.default_rng(0), shape
+    A = rng.standard_normal(shape).astype(np.float32)
+    freedom, tightness = rng.uniform(0.1, 3, n), rng.uniform(0.1, 3, m)
+    pull, gap = rng.standard_normal(n), rng.standard_normal(m)
+    system = np.block([[np.diag(1 / freedom), -A.T], [A, np.diag(1 / tightness)]])
+    reference = np.linalg.solve(system, np.concatenate([pull, gap]))
+    found = np.concatenate(factored(A, freedom, tightness)(pull, gap))
+    assert found == pytest.approx(reference, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("M", "N", "kappa"),
+    [(8000, 280, -0.7), (250, 25_000, None)],
+    ids=["tall, with hardly a coordinate fixed", "wide, at the edge of feasibility"],
+)
+def test_extreme_shapes_leave_the_simplex_method_little_to_mend(M, N, kappa):
+    rng = np.random.default_rng(M)
+    X, v = rng.standard_normal((M, N)), rng.standard_normal(N)
+    kappa = kappa or largest_margin(X) - 1e-3
+    with mock.patch.object(simplex, "_ratio_test", wraps=simplex._ratio_test) as pivot:
+        assert solve_lp(X, kappa, v, "dense").feasible
+    assert pivot.call_count < min(M, N) / 3
 
 
 @given(st.integers(0, 1000), st.sampled_from(SHAPES[:6]))

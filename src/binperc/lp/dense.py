@@ -9,11 +9,12 @@ from binperc.lp.simplex import Basis, dual_simplex, make_dual_feasible
 from binperc.lp.smoothed import smoothed_dual
 
 SIMPLEX_ALONE = 24
-MOST_REPEATS, SETTLED = 8, 1.15
+MOST_REPEATS, DRIFT = 8, 0.6
 MOST_CRASHES, FEW_WRONG = 4, 6
-MOSTLY_FREE = 0.85
+# If this share of the columns looks free, the interior point gets TALL_ROWS rows for each.
+MOSTLY_FREE, TALL_ROWS = 0.85, 12
 # Each stage: smoothing width and columns kept (both in basis sizes), and L-BFGS-B steps.
-STAGES = [(1.5, 6.0, 10), (0.7, 3.0, 14), (0.25, 2.0, 32)]
+STAGES = [(1.5, 6.0, 8), (0.4, 2.0, 22)]
 
 
 def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
@@ -70,15 +71,19 @@ def _working_sets(
     A = problem.block(rows, columns, np.float32)
     reduced = problem.c + y[rows].astype(A.dtype) @ A
     b, x, guess = problem.b[rows], np.ones(n), y[rows]
-    spread = float(np.abs(reduced).mean()) or 1.0
+    spread = first_spread = float(np.abs(reduced).mean()) or 1.0
     for share, keep, steps in STAGES:
-        # Near the edge of feasibility y is large. No column is dropped until its scale settles.
+        # Near the edge of feasibility y is large, and slow to settle. No column is dropped until
+        # the reduced costs drift by little, beside the band of them that will be kept.
         for _ in range(MOST_REPEATS):
-            width, before = share * spread * size / n, spread
-            guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps)
+            width, before = share * spread * size / n, reduced[columns]
+            # Stretching keeps loose rows' multipliers off zero, so the last stage goes without.
+            stretch = spread / first_spread if share > STAGES[-1][0] else 0
+            guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps, stretch)
             reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
             spread = float(np.abs(reduced).mean()) or 1.0
-            if spread < SETTLED * before or spread > 1e3:
+            band = max(spread, first_spread) * min((keep * size + 48) / n, 1)
+            if np.abs(reduced[columns] - before).mean() < DRIFT * band or spread > 1e3:
                 break
         size = min(max(int(np.count_nonzero(guess)), 1), n)
         x[columns] = _corner(reduced[columns])
@@ -92,9 +97,10 @@ def _working_sets(
     y[rows] = guess
     if size > MOSTLY_FREE * n and len(rows) > n:
         # The cube hardly binds, so the reduced costs vanish and give the guess no scale.
-        rows = rows[_smallest(slack, 3 * n)]
+        rows = rows[_smallest(slack, TALL_ROWS * n)]
         return rows, np.arange(n), x, y, max(width, 3 * float(np.abs(problem.b[rows]).mean()))
-    rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), int(1.25 * size) + 24)]
+    spare = int(min(0.25 * size, 0.4 * (len(y) - size))) + 24
+    rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), size + spare)]
     return rows, columns, x, y, width
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from scipy.linalg import blas, lapack
 
 from binperc.arrays import Floats
+from binperc.lp.normal import Solver, factored
 
 MOST_STEPS = 30
 GAP = 3e-5
@@ -36,22 +37,18 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
     """
     m, total = A.shape
     reduced = c + y.astype(A.dtype) @ A
-    mu = 0.3 * width
+    mu = 0.2 * width
     x = reduced / (mu + np.hypot(mu, reduced))
     slack = A @ x.astype(A.dtype) - b
     spread = y - slack * width
     y = (spread + np.sqrt(spread**2 + 4 * mu * width)) / 2
     p = np.concatenate([1 + x, 1 - x, mu / y])
     z = mu / p
-    scaled, normal = np.empty(A.size, A.dtype), np.zeros((m, m), A.dtype, order="F")
     columns, freedoms = np.arange(total), np.empty(total)
 
-    def direction(target: Floats) -> tuple[Floats, Floats]:
+    def direction(solver: Solver, target: Floats) -> tuple[Floats, Floats]:
         pull = dual_residual + target[low] - target[high]
-        rhs = primal_residual + target[row] / weight[row] - A @ (freedom * pull).astype(A.dtype)
-        half = blas.strsv(factor, rhs.astype(A.dtype), lower=1)
-        dy = blas.strsv(factor, half, lower=1, trans=1)
-        dx = freedom * (pull + dy @ A)
+        dx, dy = solver(pull, primal_residual + target[row] / weight[row])
         dp = np.concatenate([dx, -dx, (target[row] - dy) / weight[row]])
         return dp, target - weight * dp
 
@@ -69,17 +66,13 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
             columns, freedom, mu = columns[~settled], freedom[~settled], p @ z / len(p)
         n = len(columns)
         low, high, row = slice(0, n), slice(n, 2 * n), slice(2 * n, None)
-        weighted = np.multiply(
-            A, np.sqrt(freedom).astype(A.dtype), out=scaled[: A.size].reshape(m, n)
-        )
-        normal = blas.ssyrk(1.0, weighted.T, c=normal, trans=1, lower=1, overwrite_c=1)
-        normal.flat[:: m + 1] += 1 / weight[row]
-        factor, failed = lapack.spotrf(normal, lower=1, overwrite_a=1, clean=0)
-        if failed:
+        if (solver := factored(A, freedom, weight[row])) is None:
             break
         primal_residual = b + p[row] - A @ (p[low] - 1).astype(A.dtype)
         dual_residual = c + z[row].astype(A.dtype) @ A + z[low] - z[high]
-        dp, dz = _step(direction, p, z, min(m // ROWS_PER_CORRECTOR, MOST_CORRECTORS))
+        correctors = min(min(m, n) // ROWS_PER_CORRECTOR, MOST_CORRECTORS)
+        dp, dz = _step(partial(direction, solver), p, z, correctors)
+        del solver
         p = p + 0.99 * _reach(p, dp) * dp
         z = z + 0.99 * _reach(z, dz) * dz
     return Interior(z[-m:], width * freedoms, weight[-m:] / width)

@@ -8,15 +8,27 @@ from scipy.optimize import Bounds, minimize
 from binperc.arrays import Floats
 
 
-def smoothed_dual(A: Floats, b: Floats, c: Floats, y: Floats, width: float, steps: int) -> Floats:
-    """Take L-BFGS-B steps on Σ huber(c + Aᵀy) - b·y over y ≥ 0, in A's precision."""
+def smoothed_dual(
+    A: Floats, b: Floats, c: Floats, y: Floats, width: float, steps: int, stretch: float
+) -> Floats:
+    """Take L-BFGS-B steps on Σ huber(c + Aᵀy) - b·y over y ≥ 0, in A's precision.
+
+    Near the edge of feasibility the function is nearly flat along y itself. One more variable,
+    which adds `stretch` times y's direction, lets the steps follow that valley.
+    """
+    along = stretch * y / (np.linalg.norm(y) or 1)
+
+    def multipliers(point: Floats) -> Floats:
+        return point[1:] + point[0] * along
 
     def dual(point: Floats) -> tuple[float, Floats]:
-        reduced = c + point.astype(A.dtype) @ A
+        y = multipliers(point)
+        reduced = c + y.astype(A.dtype) @ A
         x = np.clip(reduced / width, -1, 1)
-        return float(x @ (reduced - width * x / 2) - b @ point), A @ x.astype(A.dtype) - b
+        slack = A @ x.astype(A.dtype) - b
+        return float(x @ (reduced - width * x / 2) - b @ y), np.append(along @ slack, slack)
 
-    return _descend(dual, y, steps)
+    return multipliers(_descend(dual, np.append(0, y), steps))
 
 
 def smoothed_margin_dual(A: Floats, weights: Floats, steps: int) -> Floats:
