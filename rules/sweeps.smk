@@ -32,7 +32,7 @@ use rule step as tabulate_sweep with:
 
 
 use rule step as plot_sweep with:
-    """A sweep's success rates, with exact 95% intervals."""
+    """A sweep's success rates, with exact 95% intervals, once for each run of all or none."""
     input:
         table=table("sweep_{sweep}"),
         recipe=recipe("plots.sweep:draw", each=SWEEPS),

@@ -8,6 +8,7 @@ from functools import cache
 
 from binperc.cache.store import Task
 from binperc.experiments.instances import HELD_BYTES
+from binperc.lp.dense import TALL_ROWS
 from binperc.solvers.stage_one import POOL_REACH, TALL, reach_of
 from binperc.theory import starts
 from binperc.theory.gaussian import log_cdf
@@ -60,7 +61,8 @@ def megabytes(task: Task) -> int:
         needed = (size if size <= HELD_BYTES else 0) + 2.8 * kept * size + 32 * M
     else:
         needed = size * {"agreement": 20, "overlaps": 6.5, "iterated_lp": 3}.get(name, 2.0)
-    return PYTHON_MB + math.ceil((needed + 50 * basis**2 * (name in LPS)) / 1e6)
+    working_set = max(50 * basis**2, 16 * min(M, TALL_ROWS * N) * N * (pressed > N))
+    return PYTHON_MB + math.ceil((needed + working_set * (name in LPS)) / 1e6)
 
 
 def seconds(tasks: list[Task]) -> float:
@@ -79,9 +81,8 @@ def _seconds(task: Task) -> float:
     if name in LPS:
         # Each of the floor's rounds and the iterated LP's steps has a cost of its own.
         passes += {"floor": 0.1 + 3e-5 * kept * M, "iterated_lp": 0.4}.get(name, 0)
-        # The simplex method has much to mend if far too many rows press, or if the LP is very wide.
-        passes += 2.5e-8 * max(pressed - 2 * N, 0) * N**2 * (name != "lp_sign")
-        passes += 2e-9 * N**2 * (name == "lp_walk" and N > 50 * M)
+        # If far too many rows press, the LP works on many more rows than its basis holds.
+        passes += 4e-9 * max(pressed - 2 * N, 0) * N**2 * (name != "lp_sign")
         return passes + LPS[name] * (
             3e-3 + 1.2e-4 * basis + 4e-10 * basis**3 + 2e-8 * kept * entries
         )

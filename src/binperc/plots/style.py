@@ -130,13 +130,17 @@ def key(
     return Line2D([], [], label=label, color=colour, marker=marker, mfc=face, linestyle=style)
 
 
+def labelled(figure: Figure) -> list[Any]:
+    """One handle for each label in the figure."""
+    found = [
+        pair for ax in figure.axes for pair in zip(*ax.get_legend_handles_labels(), strict=True)
+    ]
+    return list({label: handle for handle, label in found}.values())
+
+
 def legend(figure: Figure, handles: list[Any] | None = None, columns: int = 3) -> None:
     """Below the panels, where it covers nothing. By default, of everything labelled."""
-    if handles is None:
-        found = [
-            pair for ax in figure.axes for pair in zip(*ax.get_legend_handles_labels(), strict=True)
-        ]
-        handles = list({label: handle for handle, label in found}.values())
+    handles = labelled(figure) if handles is None else handles
     if handles:
         figure.legend(handles=handles, loc="outside lower center", ncols=columns)
 
