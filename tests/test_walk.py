@@ -108,6 +108,20 @@ def test_trace_of_each_policy(options, lemma, horizon):
         assert all(r.slack_spent <= r.slack_allowed + 1e-9 for r in trace)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_large_walks_among_dependent_and_touching_faces_end_at_a_vertex(seed):
+    """Sparse rows of ±1 with whole slacks meet each other, and the cube, in degenerate faces."""
+    rng, n = np.random.default_rng(seed), 250
+    A = rng.choice([-1.0, 1.0], (150, n)) * (rng.random((150, n)) < [0.004, 0.01, 0.3][seed % 3])
+    A = np.vstack([A, A[:60], -A[:30], A[:40] + A[40:80], np.eye(n)[:40]])
+    slack = rng.integers(0, 3, len(A)).astype(float)
+    theta = face_walk(A, np.zeros(n), slack, np.inf, rng).theta
+    room = A @ theta + slack
+    assert room.min() > -1e-9 and np.abs(theta).max() <= 1
+    faces = np.vstack([A[room < 1e-9], np.eye(n)[np.abs(theta) > 1 - 1e-9]])
+    assert np.linalg.matrix_rank(faces) == n
+
+
 def test_blocks_in_random_subspaces_keep_the_mean():
     rng, n = np.random.default_rng(0), 90
     A, start = rng.standard_normal((40, n)), rng.uniform(-0.9, 0.9, n)

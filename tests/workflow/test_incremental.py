@@ -16,7 +16,7 @@ def test_changes_that_mean_nothing_rerun_nothing(project):
         "loads: [8e-1, 0.10], kappa: 0.0, sizes: [60]",
     )
     project.edit("src/binperc/rounding/walk.py", "The one-sided", "Our one-sided")
-    project.edit("src/binperc/rounding/walk.py", "\nWIDTH = ", "\n# A comment.\nWIDTH  = ")
+    project.edit("src/binperc/rounding/walk.py", "\nTOUCHING = ", "\n# A comment.\nTOUCHING  = ")
     project.edit("src/binperc/arrays.py", "must be a finite real", "has to be a finite real")
     project.environment["PYTHONHASHSEED"] = "12345"
     assert project.build() == (0, set())

@@ -7,12 +7,11 @@ cube with A(θ - θ₀) ≥ -slack. In the paper's terms, slack_j = c_j‖A_j‖
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import blas, lapack
+from scipy.linalg import blas
 
 from binperc.arrays import Floats
+from binperc.rounding.subspace import Subspace
 
-# A block's steps use up a random subspace of WIDTH dimensions.
-WIDTH = 64
 # Fixed coordinates, or tight rows, are dropped when the others' share falls below this.
 COMPACT_BELOW = 0.85
 DEPENDENT = 1e-8
@@ -40,28 +39,27 @@ def face_walk(
     Along a Gaussian direction u, the first faces lie at +a and -b. The walk moves +a with
     probability b/(a+b) and -b otherwise, as Brownian motion on that line would, in mean time ab.
 
-    `basis` spans the directions still allowed. It is updated once for each block of steps, so that
-    nearly all the arithmetic is in matrix products.
+    The subspace of allowed directions is updated once for each block of steps, so that nearly all
+    the arithmetic is in matrix products.
     """
     A, room = unit_rows(A, slack)
     theta, free, rows = start.copy(), np.flatnonzero(np.abs(start) < 1), len(room)
     columns = A.T[free]
     del A
-    basis, clock = np.eye(len(free)), 0.0
+    subspace, clock = Subspace(len(free)), 0.0
     gap = np.concatenate([1 + theta[free], room, 1 - theta[free]])
-    while clock < horizon and len(basis):
-        corners, blocking, elapsed = _block(basis, columns, gap, horizon - clock, rng)
+    while clock < horizon and subspace.dimensions:
+        corners, blocking, elapsed = _block(subspace, columns, gap, horizon - clock, rng)
         theta[free[list(corners)]] = list(corners.values())
-        n, faces = len(free), np.array(blocking, dtype=np.intp)
-        normals = np.hstack([basis[:, faces[faces < n]], basis @ columns[:, faces[faces >= n] - n]])
-        basis, clock = _without(basis, normals), clock + elapsed
-        loose = np.isfinite(gap)
-        moving, slack_rows = loose[:n], loose[n:-n]
+        n, faces, clock = len(free), np.array(blocking, dtype=np.intp), clock + elapsed
+        subspace.restrict(faces[faces < n], columns[:, faces[faces >= n] - n])
+        moving, slack_rows = subspace.moving, np.isfinite(gap[n:-n])
         if slack_rows.sum() < COMPACT_BELOW * len(slack_rows):
             columns = columns.compress(slack_rows, axis=1)
             gap = np.delete(gap, n + np.flatnonzero(~slack_rows))
         if moving.sum() < COMPACT_BELOW * n:
-            basis, columns, free = basis.compress(moving, axis=1), columns[moving], free[moving]
+            subspace.drop_fixed()
+            columns, free = columns[moving], free[moving]
             gap = np.concatenate([gap[:n][moving], gap[n:-n], gap[-n:][moving]])
     n, loose = len(free), np.isfinite(gap)
     theta[free[loose[:n]]] = np.clip(gap[:n][loose[:n]] - 1, -1, 1)
@@ -69,7 +67,7 @@ def face_walk(
 
 
 def _block(
-    basis: Floats, columns: Floats, gap: Floats, time_left: float, rng: np.random.Generator
+    subspace: Subspace, columns: Floats, gap: Floats, time_left: float, rng: np.random.Generator
 ) -> tuple[dict[int, int], list[int], float]:
     """One block of steps. Returns the corners reached, the independent faces hit, and the time.
 
@@ -77,10 +75,9 @@ def _block(
     to inf for a face that is hit. A step's direction is a Gaussian mixture of the block's
     `directions`, among the mixtures that leave the faces hit so far alone.
     """
-    dimensions, n = basis.shape
-    size, whole = len(gap) - n, dimensions <= WIDTH
-    width = dimensions if whole else WIDTH
-    directions = basis if whole else rng.standard_normal((width, dimensions)) @ basis
+    directions, whole = subspace.directions(rng), subspace.is_small
+    width, n = len(directions), len(columns)
+    size = len(gap) - n
     directions = np.hstack([directions, directions @ columns])
     # The projection on those mixtures.
     allowed = np.eye(width, order="F")
@@ -110,18 +107,3 @@ def _block(
         if clock >= time_left:
             break
     return corners, blocking, clock
-
-
-def _without(basis: Floats, normals: Floats) -> Floats:
-    """An orthonormal basis of the directions along some faces, in the same memory.
-
-    The columns of `normals` are the faces' normals, written in `basis`.
-    """
-    count = normals.shape[1]
-    if not 0 < count < len(basis):
-        return basis[count:]
-    # Householder mirrors turn the faces' normals into the first rows, which are then dropped.
-    mirrors, factors, _ = lapack.dgeqrt(count, normals)
-    mirrors[:count] = np.tril(mirrors[:count], -1) + np.eye(count)
-    images, weights = mirrors.T @ basis, mirrors[count:] @ np.triu(factors).T
-    return blas.dgemm(-1.0, images.T, weights.T, 1.0, basis[count:].T, overwrite_c=1).T
