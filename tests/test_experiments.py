@@ -10,6 +10,7 @@ from binperc.experiments.instances import GaussianRows, pack, unpack
 from binperc.experiments.trials import trial
 from binperc.experiments.vertices import wasserstein
 from binperc.tables.sweeps import sweep
+from binperc.tables.walks import norm_lemmas
 from binperc.theory import controls
 
 
@@ -142,3 +143,20 @@ def test_the_controls_violate_their_predicted_share_of_rows(kappa, M, N):
         assert (
             abs(sum(M * run["violated"] for run in runs) - expected) < 4 * expected**0.5 < expected
         )
+
+
+def test_repeating_each_round_does_not_narrow_the_norms_interval():
+    values = np.random.default_rng(0).normal(1, 0.1, 12)
+
+    def table(repeats):
+        run = {"sweep": "s", "arm": "a", "N": 99, "M": 9, "kappa": 0, "kappa0": 1}
+        return norm_lemmas(
+            [
+                run | {"trial": i, "trace": [{"free_before": 20, "norm_w2": value}] * repeats}
+                for i, value in enumerate(values)
+            ]
+        ).iloc[0]
+
+    for row in (table(1), table(7)):
+        interval = ttest_1samp(values, 0).confidence_interval()
+        assert (row.norm_w2_low, row.norm_w2_high) == pytest.approx(interval)

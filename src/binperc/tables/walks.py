@@ -15,7 +15,7 @@ from binperc.theory.colouring import improved_colouring
 from binperc.theory.walk import walk_limit
 
 TRACE = [field.name for field in dataclasses.fields(Round)]
-RUN = ["sweep", "arm", "N", "M", "kappa", "kappa0"]
+RUN = ["sweep", "arm", "N", "M", "trial", "kappa", "kappa0"]
 
 
 def _lines(records: Records) -> pd.DataFrame:
@@ -79,13 +79,23 @@ def walk_success(records: Records) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=None if rows else ["lemma", "hypothesis", "rate"])
 
 
+def _by_instance(lines: pd.DataFrame, column: str) -> pd.Series:
+    """One independent value for each instance, with the same mean as all the rounds have.
+
+    Rounds on one instance share their columns, and a stalled walk repeats them exactly. These are
+    the linearised terms of the ratio of the instances' sums to their counts.
+    """
+    mean, instances = lines[column].mean(), lines.groupby(["M", "N", "trial"])[column]
+    return mean + (instances.sum() - mean * instances.count()) / instances.count().mean()
+
+
 def norm_lemmas(records: Records) -> pd.DataFrame:
     """Lemmas 3.6 and 3.7 on the free columns, binned by their number in powers of 4."""
     lines = _lines(records)
     lines["free_from"] = [4 ** ((int(n).bit_length() - 1) // 2) for n in lines.free_before]
     rows = [
         {"sweep": sweep, "free_from": size, "walks": len(cell)}
-        | mean_columns("norm_w2", cell.norm_w2)
+        | mean_columns("norm_w2", _by_instance(cell, "norm_w2"))
         | {"norm_ratio": cell.norm_ratio.max(), "N": cell.N.max()}
         for (sweep, size), cell in lines.groupby(["sweep", "free_from"])
     ]
