@@ -60,7 +60,7 @@ def test_a_style_edit_redraws_figures_only(project):
 
 
 def test_a_walk_edit_reruns_only_what_walks(project):
-    project.edit("src/binperc/rounding/walk.py", "WIDTH = 48", "WIDTH = 8")
+    project.edit("src/binperc/rounding/subspace.py", "WIDTH = 64", "WIDTH = 8")
     assert project.build() == (4, SWEEP)
 
 
