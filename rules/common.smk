@@ -1,4 +1,5 @@
 # The config, and the few words that the rules are written in.
+import atexit
 import gc
 import math
 import os
@@ -8,6 +9,8 @@ from pathlib import Path
 
 # Reading the config and the code makes many objects and no garbage.
 gc.set_threshold(200_000)
+# Collecting them on the way out would take a fifth of a run with nothing to do.
+atexit.register(gc.freeze)
 
 # In a checkout, the code beside this Snakefile runs, whichever environment is active.
 if Path(workflow.basedir, "src", "binperc").is_dir():
