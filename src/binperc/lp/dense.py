@@ -47,7 +47,7 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
             return Solution(None, y)
         # A few wrongly fixed columns cost a few pivots. Many are cheaper to mend by starting over.
         for _ in range(MOST_CRASHES):
-            basis, found = _crash(problem, rows, columns, x, y, width)
+            near, basis, found = _crash(problem, rows, columns, x, y, width)
             if problem.refutes(found):
                 return Solution(None, found)
             reduced = problem.c + problem.combine(found)
@@ -59,6 +59,7 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
             columns, basis.columns = _extend(columns, more, basis.columns)
             if wrong <= FEW_WRONG:
                 break
+        rows = near
     return _price_and_pivot(problem, rows, columns, basis, x)
 
 
@@ -114,8 +115,8 @@ def _keep_columns(A: Floats, kept: Indices) -> Floats:
 
 def _crash(
     problem: Problem, rows: Indices, columns: Indices, x: Floats, y: Floats, width: float
-) -> tuple[Basis, Floats]:
-    """A dual feasible basis read off an interior point, and that point's multipliers."""
+) -> tuple[Indices, Basis, Floats]:
+    """The rows worth pivoting on, a dual feasible basis, and an interior point's multipliers."""
     A, b, c = _restrict(problem, rows, columns, x)
     point = interior_point(A.astype(np.float32), b, c, y[rows], width)
     # A vertex has one basic variable for each row: the free columns and the loose rows' slacks.
@@ -125,7 +126,12 @@ def _crash(
     make_dual_feasible(basis, c, point.y)
     y = np.zeros(len(y))
     y[rows] = point.y
-    return basis, y
+    if len(rows) <= 2 * len(columns):
+        return rows, basis, y
+    tightest = _smallest(-point.tightness, len(basis.rows) + len(columns) // 3)
+    near = np.union1d(basis.rows, tightest)
+    basis.rows = np.searchsorted(near, basis.rows)
+    return rows[near], basis, y
 
 
 def _price_and_pivot(

@@ -89,7 +89,7 @@ def _seconds(task: Task) -> float:
     own = {
         "reinforced_amp": 0.05 + 3e-7 * entries,
         "agreement": 3e-6 * entries,
-        "probe": 0.01 + 3e-7 * entries + 6e-10 * N**3,
+        "probe": 0.01 + 1.5e-7 * entries + 2.5e-10 * N**3,
     }
     return passes + own.get(name, 1e-3)
 
