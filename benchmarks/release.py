@@ -60,7 +60,7 @@ def release() -> Iterator[Line]:
         old, new, _ = both(3, 0.33, 6000, 0.0)
         yield Line("near-seconds", f"{new:.1f}")
         yield at_least("near-speedup", old / new, 2, ".1f")
-        old, new, peak = both(1, 0.1 * alpha_unit("tail", -5), 300, -5.0)
+        old, new, peak = both(3, 0.1 * alpha_unit("tail", -5), 300, -5.0)
         yield Line("tall-seconds", f"{new:.0f}")
         yield at_least("tall-speedup", old / new, 2, ".1f")
         yield under("tall-gigabytes", peak / 1e9, 1)
