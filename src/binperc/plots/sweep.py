@@ -67,6 +67,7 @@ def draw(table: pd.DataFrame) -> Figure:
     )
     for index, (ax, cell) in enumerate(zip(axes, cells, strict=False)):
         success_curves(ax, cell)
+        ax.locator_params("x", nbins=6)
         ax.set_title(rf"$\kappa={cell.kappa.iloc[0]:g}$, {style.sizes(cell)}")
         if index + columns >= len(cells):
             ax.set_xlabel(style.UNITS[table.unit.iloc[0]])
