@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import shutil
 import time
 
@@ -65,3 +66,9 @@ def test_a_fresh_clone_ends_with_a_comparison_against_the_committed_results(smal
     table.to_csv(committed, index=False)
     output = small.run(*SNAKEMAKE, "--forcerun", "manifest")
     assert "NO  4 tables" in output and "sweep_tiny.csv, row 1, column rate: was 0.01" in output
+
+
+def test_the_report_shows_its_figures_and_provenance_offline(small):
+    report = small.outputs()["report.html"].decode()
+    assert "Provenance" in report and "data:image/png" in report
+    assert not re.search(r"<(script|link|img)[^>]* (src|href)=.?http", report)
