@@ -25,7 +25,10 @@ def draw(capacity: pd.DataFrame, small: pd.DataFrame, psi: pd.DataFrame) -> Figu
             bounds, x, table, "capacity", style.PURPLE, filled=largest, label=label, zorder=3
         )
     bounds.set(
-        yscale="log", xlabel=r"$\kappa$", ylabel=r"$\alpha$", title="Bounds and small instances"
+        yscale="log" if len(middle) else "linear",
+        xlabel=r"$\kappa$",
+        ylabel=r"$\alpha$",
+        title="Bounds and small instances",
     )
 
     for line, (kappa, table) in zip(
