@@ -32,8 +32,11 @@ rule all:
 
 
 onstart:
-    announce(notices.before)
+    begin()
 
 
 onsuccess:
-    announce(notices.after)
+    finish()
+
+
+GRAPH.close()

@@ -14,7 +14,7 @@ from pydantic import BaseModel
 from binperc.config.schema import Config
 from binperc.config.yaml_text import workflow_data
 from binperc.methods import solver_module
-from binperc.pipeline.load import load_book
+from binperc.pipeline.graph import load_book
 from binperc.solvers.registry import SOLVERS
 from binperc.verify.quotes import QUOTE, documents, known_numbers
 
@@ -60,7 +60,7 @@ def blocks() -> dict[str, str]:
         for row in _fields(solver_module(method).Options, nested=False)
     ]
     book, captions = load_book([]), workflow_data("rules/report/captions.yaml")
-    about = {rule.name: rule.docstring for rule, _ in book.rules()}
+    about = book.about
     files = [
         [
             ", ".join(f"[{name}](../{name})" for name in step.outputs if name[-4:] != ".pdf"),

@@ -1,8 +1,8 @@
 # The verdict on each statement of the paper, and the numbers that the docs quote.
 LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thresholds"]
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
-FIGURES = [Path(name).stem for name in BOOK.published() if name.endswith(".png")]
-VERDICTS = [f"{BOOK.folder.as_posix()}/verdicts.txt"]
+FIGURES = [Path(name).stem for name in made() if name.endswith(".png")]
+VERDICTS = [f"{SCRATCH}/verdicts.txt"]
 
 
 use rule step as ledger with:

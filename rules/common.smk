@@ -20,14 +20,15 @@ from binperc.config.layers import is_stock, resolve
 from binperc.config.printed import paper_values
 from binperc.config.yaml_text import workflow_data
 from binperc.errors import InputError
-from binperc.locations import CACHE, WORKFLOW
+from binperc.locations import CACHE, WORKFLOW, output_root
 from binperc.pipeline import costs, notices
-from binperc.pipeline.book import Book, stop
+from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.plan import Plan
 from binperc.printed import printed_schedules
 
 if not config.pop("only_reading", False) and not os.access(".", os.W_OK):
     stop(f"cannot write to {Path.cwd()}. Work in a folder of your own.")
+FROM_TABLES = bool(config.pop("from_tables", False))
 try:
     # `binperc reproduce` hands over its files and --set values as layers, to be applied in order.
     CONFIG = resolve([*config.pop("layers", []), dict(config)])
@@ -35,7 +36,8 @@ try:
 except InputError as error:
     stop(error)
 
-BOOK = Book(workflow, CONFIG)
+GRAPH = Graph(workflow, CONFIG, FROM_TABLES)
+ROOT, SCRATCH = output_root(CONFIG.preset), (CACHE / CONFIG.preset).as_posix()
 BATCHES = {name: one for batches in PLAN.batches.values() for name, one in batches.items()}
 SWEEPS = sorted(CONFIG.sweeps)
 PRINTED = paper_values()
@@ -43,8 +45,7 @@ CAPTIONS = config["captions"] = workflow_data("rules/report/captions.yaml")
 # The location of a smooth optimum is known to about the root of the precision of its value.
 OPTIMISED = 1e-4
 # Under --sdm conda, a job's own environment is first on its PATH.
-IN_CONDA = any(one.name == "CONDA" for one in workflow.deployment_settings.deployment_method)
-RUN = ["python" if IN_CONDA else sys.executable, str(WORKFLOW / "scripts" / "run.py")]
+RUN = ["python" if GRAPH.in_conda else sys.executable, str(WORKFLOW / "scripts" / "run.py")]
 
 
 def recipe(function, each=("",), tolerance=1e-8, sample=None, **params):
@@ -53,18 +54,18 @@ def recipe(function, each=("",), tolerance=1e-8, sample=None, **params):
     `each` lists the values of the rule's wildcard. The next two are for `binperc verify`: how far
     a recomputation may differ, and the grid of a slow table on which it recomputes only a sample.
     """
-    return BOOK.recipe(function, dict.fromkeys(each, params), tolerance, sample)
+    return GRAPH.recipe(function, dict.fromkeys(each, params), tolerance, sample)
 
 
 def trials(*experiments):
     """The recipe of each batch of trials that PLAN holds for these sections of the config."""
     names = [name for experiment in experiments for name in PLAN.batches[experiment]]
     tasks = {name: {"tasks": BATCHES[name].tasks} for name in names}
-    return BOOK.recipe("cache.store:run_batch", tasks)
+    return GRAPH.recipe("cache.store:run_batch", tasks, 0, None)
 
 
 def batch_file(experiment):
-    return f"{BOOK.folder.as_posix()}/{experiment}/{{batch}}.jsonl"
+    return f"{SCRATCH}/{experiment}/{{batch}}.jsonl"
 
 
 def records(*experiments):
@@ -77,7 +78,12 @@ def records(*experiments):
 
 
 def result(name):
-    return (BOOK.root / "results" / name).as_posix()
+    return (ROOT / "results" / name).as_posix()
+
+
+def scratch_table(name):
+    """A table that only figures read. Its rows are published in another."""
+    return f"{SCRATCH}/tables/{name}.csv"
 
 
 def table(name):
@@ -89,18 +95,27 @@ def tables(*names):
 
 
 def figure(name):
-    stem = (BOOK.root / "figures" / name).as_posix()
+    stem = (ROOT / "figures" / name).as_posix()
     caption = str(WORKFLOW / "rules" / "report" / "figure.rst")
     return report(f"{stem}.png", caption=caption, category="Figures"), f"{stem}.pdf"
 
 
 def log_file(name):
-    return f"{BOOK.folder.as_posix()}/logs/{name}.log"
+    return f"{SCRATCH}/logs/{name}.log"
 
 
 def topic(*files):
     """What the rules in these files make, less what another of them reads."""
-    return BOOK.unread(*files)
+    return GRAPH.unread(*files)
+
+
+def made():
+    """The outputs of all rules so far."""
+    return [name for step in GRAPH.so_far() for name in step.outputs]
+
+
+def recipe_file(wildcards, output):
+    return str(GRAPH.book.recipe_file(GRAPH.book.makers[output[0]]))
 
 
 def batch_megabytes(wildcards, attempt):
@@ -113,7 +128,7 @@ def batch_minutes(wildcards, attempt):
 
 def step_megabytes(wildcards, attempt):
     """A table of all the trials of `full` holds them in memory at once."""
-    return costs.requested_megabytes(2000, attempt)
+    return costs.requested_megabytes(2000 if CONFIG.preset == "full" else 500, attempt)
 
 
 def step_minutes(wildcards, attempt):
@@ -128,14 +143,19 @@ def evenly(low, high):
 
 def not_ours():
     """A pattern for every path that no rule of this preset makes."""
-    ours = "|".join(map(re.escape, BOOK.published()))
+    ours = "|".join(re.escape(name) for name in made() if not name.startswith(SCRATCH))
     return rf"(?!(?:{ours})$|{re.escape(CACHE.as_posix())}/).+"
 
 
 def point_to_target(wildcards):
-    stop(notices.unknown_target(BOOK, wildcards.path))
+    stop(notices.unknown_target(GRAPH.book, wildcards.path))
 
 
-def announce(lines):
-    for line in lines(BOOK):
-        logger.warning(line)
+def begin():
+    GRAPH.start()
+    notices.before(GRAPH.book)
+
+
+def finish():
+    if not notices.after(GRAPH.book):
+        stop("the results differ from the committed ones, as listed above.", status=1)

@@ -1,17 +1,12 @@
 # Section 3.1: the linear program at finite N, beside the limits of Theorem 3.1.
 
 
-use rule step as solve_lps_over_alpha with:
+use rule batch as solve_lps_over_alpha with:
     """Solve the LP on random instances, over a range of α."""
     input:
         recipe=trials("lp"),
     output:
         batch_file("lp"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as lp_behaviour with:
@@ -52,17 +47,12 @@ use rule step as plot_lp_behaviour with:
         log_file("plot_lp_behaviour"),
 
 
-use rule step as solve_lps_over_size with:
+use rule batch as solve_lps_over_size with:
     """Solve the LP on random instances, over a range of N."""
     input:
         recipe=trials("margins"),
     output:
         batch_file("margins"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as lp_margins with:
@@ -89,17 +79,12 @@ use rule step as plot_lp_margins with:
         log_file("plot_lp_margins"),
 
 
-use rule step as solve_lps_twice with:
+use rule batch as solve_lps_twice with:
     """Solve the same LPs with the dense back end and with HiGHS."""
     input:
         recipe=trials("agreement"),
     output:
         batch_file("agreement"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as lp_agreement with:

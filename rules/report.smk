@@ -5,9 +5,7 @@ use rule step as manifest with:
     """The provenance of this build: digests, rules, config, package versions and BLAS."""
     input:
         results=topic(),
-        recipe=recipe(
-            "report.manifest:manifest", root=BOOK.root.as_posix(), config=CONFIG.model_dump()
-        ),
+        recipe=recipe("report.manifest:manifest", root=ROOT.as_posix(), config=CONFIG.model_dump()),
     output:
         result("manifest.json"),
     log:
@@ -20,13 +18,14 @@ use rule step as write_report with:
         manifest=result("manifest.json"),
         recipe=recipe(
             "report.page:page",
-            root=BOOK.root.as_posix(),
+            root=ROOT.as_posix(),
             template=(WORKFLOW / "rules/report/page.html").read_text("utf-8"),
             captions=CAPTIONS,
-            descriptions={rule.name: rule.docstring for rule in workflow.rules},
+            descriptions=GRAPH.descriptions(),
+            from_tables=FROM_TABLES,
         ),
     output:
-        (BOOK.root / "report.html").as_posix(),
+        (ROOT / "report.html").as_posix(),
     log:
         log_file("write_report"),
 

@@ -6,18 +6,13 @@ wildcard_constraints:
     sweep="|".join(SWEEPS),
 
 
-use rule step as run_sweep with:
+use rule batch as run_sweep with:
     """Run every method of a sweep on the same instances, and recheck each answer."""
     input:
         searched=lambda wildcards: SEARCHED_SCHEDULES * BATCHES[wildcards.batch].is_searched,
         recipe=trials(*ALL_SWEEPS),
     output:
         batch_file("sweep"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as tabulate_sweep with:

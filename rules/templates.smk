@@ -1,4 +1,4 @@
-# Every rule inherits its command, environment and resources from this one.
+# Every rule inherits its command, environment and resources from one of these.
 
 
 rule step:
@@ -13,5 +13,17 @@ rule step:
         runtime=step_minutes,
     params:
         run=RUN,
+        recipe=recipe_file,
     shell:
-        "{params.run:q} {input.recipe:q} > {log:q} 2>&1"
+        "{params.run:q} {params.recipe:q} > {log:q} 2>&1"
+
+
+use rule step as batch with:
+    """A template, not a target: run one batch of trials."""
+    log:
+        log_file("{batch}"),
+    benchmark:
+        f"{SCRATCH}/benchmarks/{{batch}}.tsv"
+    resources:
+        mem_mb=batch_megabytes,
+        runtime=batch_minutes,

@@ -33,17 +33,12 @@ use rule step as weight_lemma with:
         log_file("weight_lemma"),
 
 
-use rule step as search_small_instances with:
+use rule batch as search_small_instances with:
     """Try all 2^N sign vectors on small instances."""
     input:
         recipe=trials("exhaustive"),
     output:
         batch_file("exhaustive"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as exhaustive_capacity with:

@@ -16,17 +16,12 @@ use rule step as predicted_thresholds with:
         log_file("predicted_thresholds"),
 
 
-use rule step as simulate_lemmas with:
+use rule batch as simulate_lemmas with:
     """Simulate single lemmas, where their hypotheses only just hold."""
     input:
         recipe=trials("lemmas"),
     output:
         batch_file("lemmas"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as lemma_trials with:
@@ -67,17 +62,12 @@ use rule step as plot_walk_lemmas with:
         log_file("plot_walk_lemmas"),
 
 
-use rule step as run_once with:
+use rule batch as run_once with:
     """Run one schedule on one instance."""
     input:
         recipe=trials("anatomy"),
     output:
         batch_file("anatomy"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as anatomy with:
@@ -104,17 +94,12 @@ use rule step as plot_anatomy with:
         log_file("plot_anatomy"),
 
 
-use rule step as rotate_instances with:
+use rule batch as rotate_instances with:
     """Solve along X(τ) = cos τ·X₀ + sin τ·X₁, with the algorithm's randomness fixed."""
     input:
         recipe=trials("stability"),
     output:
         batch_file("stability"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as stability with:
@@ -143,17 +128,12 @@ use rule step as plot_stability with:
         log_file("plot_stability"),
 
 
-use rule step as time_methods with:
+use rule batch as time_methods with:
     """Time each method on instances of its own."""
     input:
         recipe=trials("timing"),
     output:
         batch_file("timing"),
-    log:
-        log_file("{batch}"),
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,
 
 
 use rule step as timing with:

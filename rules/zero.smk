@@ -4,7 +4,7 @@
 use rule step as schedule_runs with:
     """The schedules at finite N: how often their LP is feasible, and their success when it is."""
     input:
-        records=records(*ALL_SWEEPS),
+        records=records(*PLAN.scheduled_sweeps),
         searched=SEARCHED_SCHEDULES,
         recipe=recipe("tables.feasibility:schedule_runs"),
     output:

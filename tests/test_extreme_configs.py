@@ -1,10 +1,10 @@
 """A valid config never crashes a table or a figure. These sit at the ends of every range."""
 
 import pytest
+from binperc.pipeline.load import load_book
 
 from binperc.config.yaml_text import parse_yaml
 from binperc.pipeline.job import contents
-from binperc.pipeline.load import load_book
 
 CASES = {
     "far": "thresholds: {far: [300], kappas: [35], psi_kappas: [-35], load: 0.599, c0: 8}",

@@ -32,8 +32,9 @@ def digest(tmp_path, monkeypatch):
         ("x = 1", "x = 1.0", False),
         ('f"{x:.2f}"', 'f"{x:.3f}"', False),
         ("f(x)", '"""Words."""\nf( x )  # More words.', True),
-        ('raise ValueError("bad")', 'raise ValueError(f"{x} is bad")', True),
+        ('raise ValueError("bad")', 'raise ValueError(f"{x} is bad")', False),
         ('raise ValueError("bad")', 'raise KeyError("bad")', False),
+        ('dict(description="a")', 'dict(description="b")', False),
         ('Field(1, description="a")', 'Field(1, description="b")', True),
     ],
 )

@@ -15,4 +15,17 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
+        id: python
+      - uses: actions/cache@v4
+        with:
+          path: .venv
+          key: ${{ runner.os }}-${{ runner.arch }}-${{ steps.python.outputs.python-version }}-${{ hashFiles('envs/requirements.lock', 'pyproject.toml') }}
       - run: ./check
+      - run: ./reproduce --from-tables
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: report-${{ matrix.os }}
+          path: |
+            report.html
+            runs/quick/report.html

@@ -1,10 +1,11 @@
 # Snakemake loads this profile by itself.
+# Jobs also share a limit on memory, which by default is 85% of the machine's: --resources mem_mb=N.
 cores: all
 scheduler: greedy
 logger: [binperc]
 # A failed job holds back only what depends on it.
 keep-going: true
-# A recipe among each job's inputs stands for its code and parameters: see docs/architecture.md.
+# Receipts stand for each job's code and parameters: see docs/architecture.md.
 rerun-triggers: [mtime]
 # After a kill, the same command carries on. A lock that dies with its process guards the folder.
 rerun-incomplete: true

@@ -6,6 +6,7 @@ import contextlib
 import importlib
 import math
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -65,8 +66,14 @@ def _parser() -> argparse.ArgumentParser:
         return sub
 
     reproduce = command("reproduce", "Build the tables, figures and report.", config=True)
+    reproduce.add_argument(
+        "--from-tables",
+        action="store_true",
+        help="take the committed simulations as given, and build the rest",
+    )
     reproduce.usage = (
-        "%(prog)s [quick|paper|full] [--configfile FILE] [--set KEY=VALUE] [snakemake arguments]"
+        "%(prog)s [quick|paper|full] [--from-tables] [--configfile FILE ...] [--set KEY=VALUE] "
+        "[TARGET ...] [snakemake arguments]"
     )
     reproduce.epilog = TARGETS
     reproduce.formatter_class = argparse.RawDescriptionHelpFormatter
@@ -131,13 +138,32 @@ def _find_a_home() -> None:
     atexit.register(shutil.rmtree, os.environ["HOME"], ignore_errors=True)
 
 
+def _one_file_each(argv: list[str]) -> list[str]:
+    """Snakemake's spellings of --configfile, with one file each. A target may follow the files."""
+    words: list[str] = []
+    listing = False
+    for word in argv:
+        option, equals, value = word.partition("=")
+        if len(option) > len("--config") and "--configfiles".startswith(option):
+            words += ["--configfile", *[value] * bool(equals)]
+            listing = True
+        elif listing and words[-1] == "--configfile":
+            words.append(word)
+        elif listing and re.fullmatch(r"(?!-).*\.ya?ml|(?!-|results/|runs/).*\.json", word):
+            words += ["--configfile", word]
+        else:
+            words.append(word)
+            listing = False
+    return words
+
+
 def help_on_reproduce() -> None:
     """For ./reproduce, which shows it before anything is installed."""
     _parser().parse_args(["reproduce", "--help"])
 
 
 def main(argv: list[str] | None = None) -> int:
-    argv = list(sys.argv[1:] if argv is None else argv)
+    argv = _one_file_each(sys.argv[1:] if argv is None else argv)
     if "--kappa" in argv[:-1]:
         # argparse would take a value such as -1e-3 for an option.
         at = argv.index("--kappa")

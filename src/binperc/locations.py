@@ -6,6 +6,7 @@ PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the workflow inside the package. In a checkout it is at the top level.
 WORKFLOW = PACKAGE / "workflow" if (PACKAGE / "workflow").is_dir() else PACKAGE.parent.parent
 CACHE = Path("results/cache")
+COMMITTED = CACHE / "committed"
 MANIFEST = "results/manifest.json"
 PRESETS = ("quick", "paper", "full")
 

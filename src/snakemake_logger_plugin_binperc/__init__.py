@@ -15,6 +15,7 @@ from snakemake_interface_logger_plugins.common import LogEvent
 from tqdm import tqdm
 
 LOG_LINES = 12
+ROUTINE = ("Select jobs", "Execute ", "Complete log", "Elapsed time", "Job rate limit")
 # The guess for a rule until one of its jobs has ended.
 FIRST_GUESS_SECONDS = 2.0
 
@@ -81,7 +82,7 @@ class LogHandler(LogHandlerBase):
             self.progress.start(record.jobid, record.rule_name)
         elif event == LogEvent.JOB_FINISHED and record.job_id in self.progress.running:
             self.progress.finish(record.job_id)
-        elif event == LogEvent.SHELLCMD:
+        elif event == LogEvent.SHELLCMD or (event is None and not _is_routine(record)):
             self.say(self.format(record))
 
     def running_no_more(self, job: int) -> None:
@@ -99,6 +100,11 @@ class LogHandler(LogHandlerBase):
             self.say(self.remarks[-1])
         self.remarks = []
         super().close()
+
+
+def _is_routine(record: Any) -> bool:
+    """Anything else may be an executor's, such as a Slurm job's id, or tell of a retry."""
+    return record.getMessage().strip().startswith(ROUTINE)
 
 
 def _failure(rule: str, logs: list[str], message: str | None) -> str:

@@ -31,6 +31,8 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
             refusal = project.run(*COMMAND, status=2)
             assert refusal.endswith("run is active in this folder. Wait for it, or stop it.\n")
             assert "ogp_thresholds (Theorem 4.1" in project.run("snakemake", "--list-rules")
+            for reading in ("-n", "--summary", "--rulegraph"):
+                assert "tabulate_sweep" in project.run(*COMMAND, reading) or reading == "--summary"
         family = psutil.Process(process.pid).children(recursive=True)
         os.killpg(process.pid, stop)
         assert "Traceback" not in process.communicate(timeout=200)[0]

@@ -25,10 +25,54 @@ def test_forcing_recomputes(project, entry, force, trials, rules):
     assert project.build(*force, targets=["sweep_tiny"], entry=entry) == (trials, rules)
 
 
-def test_a_dry_run_leaves_no_trace(project):
-    project.build("-n", "-F", "--config", "seed=7")
+def test_a_dry_run_only_reads_and_names_the_module_that_changed(project):
+    def times():
+        return {path: path.stat().st_mtime_ns for path in project.folder.glob("[rf][ei][sg]*/**/*")}
+
+    before = times()
+    project.build("-n", "-F", "--set", "seed=7", entry=REPRODUCE)
     assert "run_sweep" in project.output
     assert project.build() == (0, set())
+    project.edit("src/binperc/rounding/subspace.py", "WIDTH = 64", "WIDTH = 8")
+    project.build("-n")
+    assert "a change in binperc.rounding.subspace" in project.output
+    assert before and times() == before
+
+
+def test_every_spelling_of_configfile_counts(project):
+    (project.folder / "seed.yaml").write_text("seed: 7")
+    project.run(
+        *REPRODUCE, "--configfiles", "tiny.yaml", "seed.yaml", "results/witnesses.csv", "-n"
+    )
+    project.run(*REPRODUCE, "--configfile=tiny.yaml", "seed.yaml", TABLE)
+    assert b'"seed": 7' in next(project.folder.glob("results/cache/paper/sweep/*")).read_bytes()
+
+
+@pytest.mark.parametrize("flag", ["--touch", "--no-hooks"])
+def test_what_cannot_work_is_refused_with_the_reason(built, flag):
+    assert f"error: {flag} cannot work: " in built.run(*SNAKEMAKE, flag, status=2)
+
+
+def test_use_as_a_module_is_refused_with_the_reason(project):
+    outer = 'module b:\n    snakefile: "Snakefile"\n    prefix: "b"\nuse rule * from b as b_*\n'
+    (project.folder / "outer.smk").write_text(outer)
+    assert "cannot be a module" in project.run(*SNAKEMAKE, "-s", "outer.smk", "-n", status=2)
+
+
+def test_a_retry_is_told_and_a_batch_is_benchmarked_within_a_memory_limit(project):
+    assert "max_rss" in next(project.folder.glob("results/cache/paper/benchmarks/*")).read_text()
+    project.edit("src/binperc/tables/ogp.py", '{"level": level,', '{"level": 1 / 0,')
+    command = "joint_tail", "--retries", "1", "--configfile", "tiny.yaml"
+    output = project.run(*SNAKEMAKE, *command, status=1)
+    assert "Trying to restart job" in output and "Select jobs" not in output
+    log = max(project.folder.glob(".snakemake/log/*")).read_text()
+    assert "Provided resources: mem_mb=" in log
+
+
+def test_a_regime_needs_only_its_own_trials(built):
+    for target, foreign in [("figures/regime_zero.png", "negative|positive"), ("negative", "zero")]:
+        plan = built.run(*SNAKEMAKE, "-n", target)
+        assert "run_sweep" in plan and not re.search(rf"batch=sweep_\w*({foreign})", plan)
 
 
 @both

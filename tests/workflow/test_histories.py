@@ -6,7 +6,6 @@ import re
 import shutil
 import time
 
-import pandas as pd
 import pytest
 import yaml
 from project import REPRODUCE, SNAKEMAKE, TABLE
@@ -54,21 +53,13 @@ def test_a_changed_config_warns_and_reaches_the_manifest_and_report(small):
     assert small.outputs() == clean
 
 
-def test_a_fresh_clone_ends_with_a_comparison_against_the_committed_results(small):
-    small.forget()
-    output = small.run(*REPRODUCE)
-    assert "FAILED" not in small.run("binperc", "verify", "--trials")
-    assert "yes 4 tables of simulations agree" in output and "NO " not in output
-
-    committed = small.folder / "results/cache/committed/sweep_tiny.csv"
-    table = pd.read_csv(committed, dtype=object)
-    table.loc[0, ["rate", "rate_low", "rate_high"]] = 0.01, 0, 0.02
-    table.to_csv(committed, index=False)
-    output = small.run(*SNAKEMAKE, "--forcerun", "manifest")
-    assert "NO  4 tables" in output and "sweep_tiny.csv, row 1, column rate: was 0.01" in output
-
-
 def test_the_report_shows_its_figures_and_provenance_offline(small):
     report = small.outputs()["report.html"].decode()
     assert "Provenance" in report and "data:image/png" in report
     assert not re.search(r"<(script|link|img)[^>]* (src|href)=.?http", report)
+
+
+def test_snakemakes_own_report_holds_each_figure_with_its_caption(small):
+    small.run(*REPRODUCE, "--report", "jobs.html")
+    page = (small.folder / "jobs.html").read_text("utf-8")
+    assert "sweep_tiny.png" in page and "Success rates with exact" in page

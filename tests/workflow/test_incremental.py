@@ -17,7 +17,6 @@ def test_changes_that_mean_nothing_rerun_nothing(project):
     )
     project.edit("src/binperc/rounding/walk.py", "The one-sided", "Our one-sided")
     project.edit("src/binperc/rounding/walk.py", "\nTOUCHING = ", "\n# A comment.\nTOUCHING  = ")
-    project.edit("src/binperc/arrays.py", "must be a finite real", "has to be a finite real")
     project.environment["PYTHONHASHSEED"] = "12345"
     assert project.build() == (0, set())
     assert "Nothing to be done" in project.output

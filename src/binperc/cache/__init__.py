@@ -1,1 +1,1 @@
-"""What makes rebuilds exact: fingerprints, recipes and the trial store."""
+"""What makes rebuilds exact: fingerprints, receipts and the trial store."""

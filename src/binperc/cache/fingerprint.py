@@ -2,7 +2,7 @@
 
 A function's code is the syntax tree of its module, and of every module and package of ours that it
 imports, directly or not. What cannot change a result does not enter: comments, docstrings, layout,
-error messages, descriptions of settings, imports for the type checker, and the Python version.
+descriptions of settings, imports for the type checker, and the Python version.
 """
 
 import ast
@@ -49,10 +49,8 @@ class _Module:
 
 def _is_inert(node: Any) -> bool:
     kind = type(node)
-    return (
-        (kind is ast.Expr and type(node.value) is ast.Constant)
-        or (kind is ast.keyword and node.arg == "description")
-        or (kind is ast.If and getattr(node.test, "id", "") == "TYPE_CHECKING" and not node.orelse)
+    return (kind is ast.Expr and type(node.value) is ast.Constant) or (
+        kind is ast.If and getattr(node.test, "id", "") == "TYPE_CHECKING" and not node.orelse
     )
 
 
@@ -79,8 +77,8 @@ def _read(module: str) -> _Module:
             origin = resolve_name("." * node.level + (node.module or ""), package)
             inner = (f"{origin}.{alias.name}" for alias in node.names)
             imports.update(name if source_file(name) else origin for name in inner)
-        elif kind is ast.Raise and type(node.exc) is ast.Call:
-            node.exc.args = []
+        elif kind is ast.Call and getattr(node.func, "id", "") == "Field":
+            node.keywords = [one for one in node.keywords if one.arg != "description"]
         elif kind is ast.JoinedStr:
             # Some Python versions pad f-strings with empty constants.
             node.values = [part for part in node.values if getattr(part, "value", None) != ""]
@@ -105,12 +103,15 @@ def imports_of(module: str) -> frozenset[str]:
 
 @dataclass(frozen=True)
 class Code:
-    """`source` covers our code, `key` the `libraries` too, and `files` the exact bytes."""
+    """`source` covers our code, and `key` the libraries too.
+
+    `versions` has the part of each module and library, and `files` each module's exact bytes.
+    """
 
     source: str
     key: str
     files: dict[str, str]
-    libraries: dict[str, str]
+    versions: dict[str, str]
 
 
 @cache
@@ -125,6 +126,6 @@ def code(*roots: str) -> Code:
             modules[name] = _read(name)
             pending += [*modules[name].imports, name.rpartition(".")[0]]
         libraries |= {library: version(library) for library in LIBRARIES.get(top, ())}
-    source = digest({name: module.tree for name, module in modules.items()})
-    files = {name: modules[name].raw for name in sorted(modules)}
-    return Code(source, digest([source, libraries]), files, libraries)
+    trees = {name: module.tree for name, module in modules.items()}
+    files = {name: module.raw for name, module in modules.items()}
+    return Code(digest(trees), digest([trees, libraries]), files, trees | libraries)

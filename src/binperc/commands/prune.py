@@ -6,18 +6,19 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from binperc.cache.lock import folder_lock
+from binperc.cache.receipts import receipt_file
 from binperc.cache.store import entry_of
 from binperc.commands.settings import layers
-from binperc.locations import CACHE, PRESETS
+from binperc.locations import CACHE, COMMITTED, PRESETS
 from binperc.pipeline.book import Book
-from binperc.pipeline.load import load_book
-from binperc.pipeline.notices import COMMITTED
+from binperc.pipeline.graph import load_book
 from binperc.tables.formats import load
 
 
 def _used(book: Book) -> Iterator[Path]:
-    for step in book.steps():
-        yield from (step.recipe, step.receipt, *map(Path, step.outputs))
+    for step in book.steps:
+        yield book.recipe_file(step)
+        yield from (*map(receipt_file, step.outputs), *map(Path, step.outputs))
         if step.is_batch:
             searched = {}
             with contextlib.suppress(OSError, ValueError):

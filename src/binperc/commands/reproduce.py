@@ -9,10 +9,10 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from binperc.cache.files import digest, write_atomically
+from binperc.cache.files import digest, read_record, write_atomically
 from binperc.commands.settings import layers
 from binperc.errors import InputError
-from binperc.locations import CACHE, PRESETS, WORKFLOW
+from binperc.locations import PRESETS, WORKFLOW
 
 
 def run(arguments: Namespace) -> int:
@@ -23,10 +23,12 @@ def run(arguments: Namespace) -> int:
         from binperc.pipeline.plan import Plan
 
         Plan(resolve(given))
-    # Cluster jobs read this file too, so it is in the shared folder.
-    settings = CACHE / "configs" / f"{digest(given)}.json"
+    # Cluster jobs read this file too, so it is in the shared folder, among Snakemake's own.
+    content = {"layers": given, "from_tables": arguments.from_tables}
+    settings = Path(".snakemake", "binperc", f"{digest(content)}.json")
     try:
-        write_atomically(settings, json.dumps({"layers": given}).encode())
+        if read_record(settings) != content:
+            write_atomically(settings, json.dumps(content).encode())
     except OSError as error:
         raise InputError(
             f"cannot write to {Path.cwd()}: {error.strerror}. Work in a folder of your own."
@@ -48,6 +50,11 @@ def _split_preset(words: list[str]) -> tuple[str | None, list[str]]:
 def _with_profile(rest: list[str]) -> list[str]:
     """Our Slurm profile goes by its name, wherever the workflow is installed."""
     ours = str(WORKFLOW / "profiles" / "slurm")
+    rest = [
+        x
+        for word in rest
+        for x in (word.split("=", 1) if word.startswith("--profile=") else [word])
+    ]
     return [
         ours if before == "--profile" and word in ("slurm", "profiles/slurm") else word
         for before, word in zip(["", *rest], rest, strict=False)

@@ -1,4 +1,4 @@
-"""binperc verify: the artifact check. It writes nothing, and exits with 1 on any problem."""
+"""binperc verify: the artifact check. It changes no result, and exits with 1 on any problem."""
 
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -9,7 +9,7 @@ from binperc.commands.settings import layers
 from binperc.errors import InputError
 from binperc.locations import MANIFEST
 from binperc.pipeline.book import Book
-from binperc.pipeline.load import load_book
+from binperc.pipeline.graph import load_book
 from binperc.verify.integrity import integrity
 from binperc.verify.quotes import quoted_numbers
 from binperc.verify.simulations import cached_trials, resampled, witnesses

@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.files import file_digest, write_atomically
+from binperc.cache.files import digest, file_digest, sha256, write_atomically
 from binperc.cache.fingerprint import source_file, version
+from binperc.cache.receipts import origin, receipt_file
 from binperc.cache.store import function_named
 from binperc.errors import InputError
 from binperc.tables.formats import load
@@ -20,29 +21,30 @@ def contents(call: dict[str, Any], **more: Any) -> dict[str, bytes]:
 
 
 def run(recipe: dict[str, Any]) -> None:
-    _require_same_code(recipe)
-    made = contents(recipe, **({"recompute": True} if recipe["recompute"] else {}))
-    for name, content in made.items():
+    _require_same_code(recipe["code"])
+    # The receipt tells what was really read, even if a rule was kept from renewing it.
+    origins = [origin(name, Path(recipe["root"])) for name in recipe["reads"]]
+    record = {
+        "recipe": digest([recipe["own"], origins]),
+        "code": recipe["code"]["versions"],
+        "inputs": {name: file_digest(name) for name in recipe["reads"]},
+    }
+    for name, content in contents(recipe, **recipe["extra"]).items():
         write_atomically(Path(name), content)
+        receipt = record | {"sha256": sha256(content)}
+        write_atomically(receipt_file(name), json.dumps(receipt).encode())
     for name in recipe["obsolete"]:
         Path(name).unlink(missing_ok=True)
-    receipt = {
-        "key": recipe["key"],
-        "outputs": recipe["outputs"],
-        "files": {name: file_digest(name) for name in recipe["files"]},
-    }
-    write_atomically(Path(recipe["receipt"]), json.dumps(receipt).encode())
 
 
-def _require_same_code(recipe: dict[str, Any]) -> None:
+def _require_same_code(code: dict[str, Any]) -> None:
     """New code must not leave its results under the old code's fingerprint."""
-    for module, expected in recipe["sources"].items():
-        if file_digest(source_file(module) or "") != expected:
-            raise InputError(f"{module} was edited during the run. Run the same command again.")
-    for library, expected in recipe["libraries"].items():
-        if version(library) != expected:
+    for name, expected in code["versions"].items():
+        if name in code["files"] and file_digest(source_file(name) or "") != code["files"][name]:
+            raise InputError(f"{name} was edited during the run. Run the same command again.")
+        if name not in code["files"] and version(name) != expected:
             raise InputError(
-                f"this job has {library} {version(library)}, and Snakemake has {expected}. "
+                f"this job has {name} {version(name)}, and Snakemake has {expected}. "
                 "Install envs/requirements.lock in both."
             )
 

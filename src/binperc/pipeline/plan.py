@@ -101,6 +101,12 @@ class Plan:
         arms = self.arms.values()
         return {a.name: a.options for a in arms if a.solver.endswith(".lp_walk") and not a.searched}
 
+    @property
+    def scheduled_sweeps(self) -> list[str]:
+        arms = {a.name for a in self.arms.values() if a.searched or "schedule" in a.options}
+        sweeps = sorted(self.config.sweeps.items())
+        return [f"sweep_{name}" for name, one in sweeps if arms.intersection(one.arms)]
+
     def _resolve(self, name: str) -> ResolvedArm:
         arm, key = self.config.arms[name], f"arms.{name}."
         module = solver_module(arm.method, f"config key '{key}method': ")

@@ -11,27 +11,35 @@ from threadpoolctl import threadpool_info
 
 from binperc.cache.files import file_digest
 from binperc.cache.fingerprint import LIBRARIES, version
+from binperc.cache.receipts import origin, previous_manifest, receipt
 
 FORMAT = 1
 
 
-def manifest(root: str, makers: dict[str, dict[str, str]], config: dict[str, Any]) -> str:
+def _environment() -> dict[str, Any]:
     packages = sorted({"snakemake", *(name for names in LIBRARIES.values() for name in names)})
     blas = {
         f"{library['internal_api']} {library['version']} ({library.get('architecture')})"
         for library in threadpool_info()
         if library["user_api"] == "blas"
     }
-    record = {
-        "format": FORMAT,
+    return {
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
         "packages": {name: version(name) for name in packages},
         "blas": sorted(blas) or [np.show_config("dicts")["Build Dependencies"]["blas"]["name"]],
-        "files": {
-            name: {"sha256": file_digest(Path(root, name))} | maker
-            for name, maker in makers.items()
-        },
-        "config": config,
     }
+
+
+def manifest(root: str, makers: dict[str, dict[str, str]], config: dict[str, Any]) -> str:
+    """A file that was taken as given keeps the record of where it was built, if that differs."""
+    here, earlier = _environment(), previous_manifest(Path(root))
+    files: dict[str, dict[str, Any]] = {}
+    for name, maker in makers.items():
+        path = Path(root, name).as_posix()
+        files[name] = {"sha256": file_digest(path), "recipe": origin(path, Path(root))} | maker
+        if files[name]["recipe"] and not receipt(path):
+            there = earlier["files"][name].get("built_with") or {key: earlier[key] for key in here}
+            files[name] |= {"built_with": there} if there != here else {}
+    record = {"format": FORMAT, "files": files, "config": config} | here
     return json.dumps(record, indent=1, sort_keys=True) + "\n"

@@ -19,6 +19,7 @@ def page(
     template: str,
     captions: dict[str, str],
     descriptions: dict[str, str],
+    from_tables: bool,
     manifest: dict[str, Any],
 ) -> str:
     """Figures come in the order of their captions, and a user's own sweeps last."""
@@ -33,7 +34,11 @@ def page(
     text = ledger.read_text("utf-8") if "results/claims.md" in files else ""
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(template).render(
-        ledger=_html(text, files), figures=figures, files=files, manifest=manifest
+        ledger=_html(text, files),
+        figures=figures,
+        files=files,
+        manifest=manifest,
+        from_tables=from_tables,
     )
 
 

@@ -1,81 +1,160 @@
-"""The referee's question: do the results just built agree with the committed ones?"""
+"""The referee's question: do the results recomputed here agree with the committed ones?
+
+On another CPU the walk takes other turns, so a simulation can agree only in its statistics. Each of
+two families of tests may raise a false alarm with probability ALARM. That is shared among the
+family's tests by Bonferroni's inequality, which holds however they depend on each other.
+"""
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from scipy.special import comb, stdtrit
 
-from binperc.pipeline.book import Book
+from binperc.locations import COMMITTED
+from binperc.pipeline.book import Book, Step
 from binperc.tables.formats import read_csv
-from binperc.verify.tables import differences, is_simulated
+from binperc.verify.tables import differences
 
+ALARM = 0.004
+# A mean of fewer trials has too rough an interval to be tested.
+LEAST_TRIALS = 6
 # Wall times and the outcome of single runs have no statistics to agree in.
 UNCOMPARED = {"timing.csv", "anatomy.csv", "witnesses.csv", "numbers.csv"}
-# The columns that tell the rows of a simulated table apart.
+# The columns that tell the rows of a simulated table apart, and those that count its trials.
 KEYS = (
-    *("id", "name", "sweep", "arm", "curve", "check", "lemma", "hypothesis", "kappa", "N", "M"),
+    *("id", "sweep", "arm", "check", "lemma", "hypothesis", "kappa", "N", "M"),
     *("load", "round", "tau", "from", "to", "free_from"),
 )
+COUNTS = ("trials", "feasible", "runs", "walks")
 MOST_LINES = 10
-# Two independent 95% intervals for one mean miss each other 0.6% of the time.
-CHANCE = 0.006
 # A searched schedule may end on another last digit, which shows in the tables made from it.
 SEARCH_TOLERANCE = 1e-4
 
 
-def incompatible(name: str, old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
-    """Measurements whose 95% intervals do not even overlap. An open side excludes nothing."""
-    keys = [key for key in KEYS if key in old and key in new]
-    both = old.merge(new.assign(row=range(1, len(new) + 1)), on=keys, suffixes=("", "'"))
-    for column in (column for column in old if f"{column}_low'" in both):
-        low, high = f"{column}_low", f"{column}_high"
-        slack = 1e-8 * both[column].abs()
-        apart = (both[low] > both[high + "'"] + slack) | (both[low + "'"] > both[high] + slack)
-        for index in np.flatnonzero(apart):
-            was, now = both[column][index], both[column + "'"][index]
-            yield f"{name}, row {both.row[index]}, column {column}: was {was:.4g}, is {now:.4g}"
+@dataclass(frozen=True)
+class Pair:
+    name: str
+    old: pd.DataFrame
+    new: pd.DataFrame
+
+    def joined(self) -> pd.DataFrame:
+        """The rows that both have. The columns of the new one end in a prime."""
+        keys = [key for key in KEYS if key in self.old and key in self.new]
+        numbered = self.new.assign(row=range(1, len(self.new) + 1))
+        return self.old.merge(numbered, on=keys, suffixes=("", "'"))
 
 
-def _verdicts(old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
-    was = dict(zip(old.id, old.verdict, strict=True))
-    for row in new.itertuples():
-        if was.get(row.id) != row.verdict:
-            yield f"{row.id}: was '{was.get(row.id, 'absent')}', is '{row.verdict}'"
+def chance_of(cells: pd.DataFrame) -> float:
+    """The exact two-sided p-value of a series' new total of successes: Fisher's test, stratified.
+
+    If both builds have the same rate in a cell, its successes fall on either at random.
+    """
+    law = np.ones(1)
+    for n, m, wins in zip(
+        cells.trials, cells["trials'"], cells.solved + cells["solved'"], strict=True
+    ):
+        new = np.arange(m + 1)
+        law = np.convolve(law, comb(m, new) * comb(n, wins - new) / comb(n + m, wins))
+    total = int(cells["solved'"].sum())
+    return min(2 * law[: total + 1].sum(), 2 * law[total:].sum(), 1.0)
 
 
-def comparison(book: Book, committed: Path) -> Iterator[str]:
-    groups: list[list[list[str]]] = [[], [], []]
-    exact, simulated, verdicts = groups
-    identical = intervals = 0
-    for name, step in book.results.items():
-        copy = committed / Path(name).name
-        if not copy.exists() or copy.name in UNCOMPARED:
+def other_rates(sweeps: list[Pair]) -> Iterator[str]:
+    series = [
+        (pair.name, *key, cells)
+        for pair in sweeps
+        for key, cells in pair.joined().groupby(["arm", "kappa"])
+    ]
+    for name, arm, kappa, cells in series:
+        if chance_of(cells) < ALARM / len(series):
+            was, now = cells.solved.sum(), cells["solved'"].sum()
+            yield f"{name}, arm {arm} at kappa {kappa:g}: solved {was}, and now {now}"
+
+
+def other_means(tables: list[Pair]) -> Iterator[str]:
+    """Means whose 95% intervals stay apart when stretched to the level of one test of many."""
+    measured = []
+    for pair in tables:
+        both = pair.joined()
+        counts = both[[name + end for name in COUNTS if name + "'" in both for end in ("", "'")]]
+        both = both[~(counts < LEAST_TRIALS).any(axis=1)]
+        measured += [(pair.name, name, both) for name in pair.old if f"{name}_low'" in both]
+    tests, freedom = max(sum(len(both) for *_, both in measured), 1), LEAST_TRIALS - 1
+    stretch = stdtrit(2 * freedom, 1 - ALARM / (2 * tests)) / stdtrit(freedom, 0.975)
+    for name, column, both in measured:
+        was, now = both[column], both[column + "'"]
+        widths = sum(both[f"{column}_high{end}"] - both[f"{column}_low{end}"] for end in ("", "'"))
+        for index in both.index[(was - now).abs() > stretch * widths / 2 + 1e-6 * (1 + was.abs())]:
+            place = f"{name}, row {both.row[index]}, column {column}"
+            yield f"{place}: was {was[index]:.4g}, is {now[index]:.4g}"
+
+
+def _other_verdicts(ledgers: list[Pair]) -> Iterator[str]:
+    """A measurement may become undecided on another machine."""
+    for pair in ledgers:
+        was = dict(zip(pair.old.id, pair.old.verdict, strict=True))
+        for row in pair.new.itertuples():
+            if was.get(row.id) != row.verdict and "undecided" not in (was.get(row.id), row.verdict):
+                yield f"{row.id}: was '{was.get(row.id, 'absent')}', is '{row.verdict}'"
+
+
+def _tolerance(book: Book, step: Step) -> float:
+    searched = any(math.isinf(book.makers[name].tolerance) for name in step.reads)
+    return max(step.tolerance, SEARCH_TOLERANCE * searched)
+
+
+def _compared(book: Book, names: list[str]) -> Iterator[tuple[str, list[str]]]:
+    """Each kind of agreement that these tables can show, with what speaks against it.
+
+    A table made from tables of simulations is left out: it agrees if they do.
+    """
+    exact, sweeps, means, ledgers = [], [], [], []
+    for name in names:
+        step, copy = book.results[name], COMMITTED / Path(name).name
+        if not copy.is_file() or copy.name in UNCOMPARED:
             continue
-        identical += copy.read_bytes() == Path(name).read_bytes()
-        old, new = read_csv(copy.read_bytes()), read_csv(Path(name).read_bytes())
+        pair = Pair(name, read_csv(copy.read_bytes()), read_csv(Path(name).read_bytes()))
         if copy.name == "claims.csv":
-            verdicts.append(list(_verdicts(old, new)))
-        if is_simulated(book, step):
-            simulated.append(list(incompatible(name, old, new)))
-            intervals += int(new.filter(regex="_low$").notna().sum().sum())
-        else:
-            searched = any(math.isinf(book.makers[one].tolerance) for one in step.reads)
-            tolerance = max(step.tolerance, SEARCH_TOLERANCE * searched)
-            exact.append(list(differences(name, old, new, tolerance)))
-    by_chance = int(CHANCE * intervals)
-    titles = (
-        f"{len(exact)} exact tables agree within their tolerances",
-        f"{len(simulated)} tables of simulations agree within their 95% intervals "
-        f"(of {intervals}, chance alone may part {by_chance})",
-        "every verdict is unchanged",
-    )
-    yield f"Against the committed results ({identical} tables are the same byte for byte):"
-    for title, group, allowed in zip(titles, groups, (0, by_chance, 0), strict=True):
-        problems = [line for lines in group for line in lines]
-        yield f"  {'NO ' if len(problems) > allowed else 'yes'} {title}"
-        yield from (f"        {line}" for line in problems[:MOST_LINES])
-        if len(problems) > MOST_LINES:
-            yield f"        and {len(problems) - MOST_LINES} more"
-    yield "Files differ on another CPU or BLAS. `git restore results figures` brings them back."
+            ledgers.append(pair)
+        elif step.reads_trials and len(pair.new.filter(regex="_low$").columns):
+            (sweeps if copy.name.startswith("sweep_") else means).append(pair)
+        elif not any(one.is_batch for one in book.behind(step.outputs)):
+            exact.append(list(differences(name, pair.old, pair.new, _tolerance(book, step))))
+    if exact:
+        problems = [line for lines in exact for line in lines]
+        yield f"{len(exact)} exact tables agree within their tolerances", problems
+    if sweeps or means:
+        title = f"{len(sweeps) + len(means)} tables of simulations agree in their statistics"
+        yield title, [*other_rates(sweeps), *other_means(means)]
+    if ledgers:
+        yield "every verdict is unchanged", list(_other_verdicts(ledgers))
+
+
+def comparison(book: Book) -> tuple[list[str], bool]:
+    """What to say as a build ends, and whether all agrees. Only what was built here counts."""
+    tables = {name: step for name, step in book.results.items() if name.endswith(".csv")}
+    names = [name for name, step in tables.items() if not book.change(step)]
+    lines, agrees = [], True
+    for title, problems in _compared(book, names):
+        agrees &= not problems
+        lines.append(f"  {'NO ' if problems else 'yes'} {title}")
+        lines += [f"        {line}" for line in problems[:MOST_LINES]]
+        lines += [f"        and {len(problems) - MOST_LINES} more"] * (len(problems) > MOST_LINES)
+    if lines:
+        lines.insert(0, f"Of {len(tables)} committed tables, {len(names)} are recomputed here:")
+    if not agrees:
+        lines.append(f"If you meant to change them, delete {COMMITTED}/ to accept the new ones.")
+    return lines, agrees
+
+
+def rebuilt_table(book: Book, name: str) -> Iterator[str]:
+    """A table that a partial build made again, with other bytes than the manifest records."""
+    if book.config.preset != "paper" or not (COMMITTED / Path(name).name).is_file():
+        yield f"{name}: rebuilt, and no copy of the earlier one is left to compare it with"
+        return
+    for _, problems in _compared(book, [name]):
+        yield from problems[:MOST_LINES]

@@ -2,11 +2,14 @@
 
 import json
 from collections.abc import Iterator
+from pathlib import Path
 
 from binperc.cache.files import file_digest
+from binperc.cache.receipts import origin
 from binperc.locations import MANIFEST
 from binperc.pipeline.book import Book
 from binperc.report.manifest import FORMAT
+from binperc.verify.committed import rebuilt_table
 
 
 def integrity(book: Book) -> Iterator[str]:
@@ -21,11 +24,16 @@ def integrity(book: Book) -> Iterator[str]:
         return
     for name, step in book.results.items():
         digest, recipe = recorded.get(name, (None, None))
-        if not (book.root / name).is_file():
+        path = (book.root / name).as_posix()
+        if not Path(path).is_file():
             yield f"{name}: missing"
-        elif digest is not None and file_digest(book.root / name) != digest:
+        elif (made_by := origin(path, book.root)) is None and digest is not None:
             yield f"{name}: edited since it was built"
-        elif recipe != book.source(step):
+        elif made_by != book.source(step):
             yield f"{name}: older than the code or config that makes it"
+        elif recipe != made_by:
+            yield f"{name}: rebuilt after a change that the manifest does not record yet"
+        elif file_digest(path) != digest and name.endswith(".csv"):
+            yield from rebuilt_table(book, name)
     for name in sorted(recorded.keys() - book.results.keys()):
         yield f"{name}: in the manifest, but no longer part of the workflow"

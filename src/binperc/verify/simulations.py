@@ -36,7 +36,7 @@ def _recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
 def _sweeps(book: Book) -> dict[str, tuple[list[Task], Record]]:
     """Each sweep's tasks, with the searched schedules that they run."""
     sweeps: dict[str, tuple[list[Task], Record]] = {}
-    for step in book.steps():
+    for step in book.steps:
         if step.is_batch and (sweep := step.params["tasks"][0]["labels"].get("sweep")):
             tasks, searched = sweeps.setdefault(sweep, ([], {}))
             tasks += step.params["tasks"]

@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from binperc.cache.recipes import Step
 from binperc.claims.verdicts import changed_verdicts
 from binperc.config.layers import is_stock
-from binperc.pipeline.book import Book
+from binperc.pipeline.book import Book, Step
 from binperc.pipeline.job import contents
 from binperc.tables.formats import read_csv
 
@@ -42,15 +41,10 @@ def differences(
             yield f"{name}, row {row + 1}, column {column}: is {old[row]}, recomputed as {new[row]}"
 
 
-def is_simulated(book: Book, step: Step) -> bool:
-    return step.is_batch or any(is_simulated(book, book.makers[name]) for name in step.reads)
-
-
 def recomputed_tables(book: Book) -> Iterator[str]:
     """Tables made from other tables are recomputed from the committed ones."""
     for step in dict.fromkeys(book.results.values()):
-        from_trials = any(book.makers[name].is_batch for name in step.reads)
-        if from_trials or step.outputs[0].endswith(".png") or math.isinf(step.tolerance):
+        if step.reads_trials or step.outputs[0].endswith(".png") or math.isinf(step.tolerance):
             continue
         try:
             for name, fresh in contents(_sampled(step)).items():

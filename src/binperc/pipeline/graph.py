@@ -1,0 +1,174 @@
+"""All that touches Snakemake's internals, tested with the minor version that pyproject.toml pins.
+
+Snakemake builds the graph. As it reaches each job, we add one fact: whether its receipts hold.
+"""
+
+import os
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any, NoReturn
+
+import psutil
+from snakemake.io import apply_wildcards
+from snakemake.logging import logger
+
+from binperc.cache.lock import folder_lock
+from binperc.cache.receipts import keep_manifest
+from binperc.config.layers import resolve
+from binperc.config.schema import Config
+from binperc.errors import InputError
+from binperc.locations import CACHE, WORKFLOW
+from binperc.pipeline.book import Book, Step
+from binperc.pipeline.plan import Plan
+
+# Local jobs together may ask for this share of the machine's memory.
+MEMORY_SHARE = 0.85
+
+
+def stop(error: InputError | str, status: int = 2) -> NoReturn:
+    """Snakemake would wrap any exception, even SystemExit, in a traceback."""
+    print(f"error: {error}", file=sys.stderr, flush=True)
+    os._exit(status)
+
+
+@dataclass(eq=False)
+class Recipe:
+    """A rule's input function. `variants` has the parameters for each value of its wildcard."""
+
+    graph: "Graph"
+    topic: str
+    function: str
+    variants: dict[str, dict[str, Any]]
+    tolerance: float
+    sample: str | None
+
+    def __call__(self, wildcards: Any) -> list[str]:
+        self.graph.reach(self.graph.steps[self]["".join(wildcards)])
+        return []
+
+
+class Graph:
+    book: Book
+
+    def __init__(self, workflow: Any, config: Config, from_tables: bool) -> None:
+        self.workflow, self.config, self.from_tables = workflow, config, from_tables
+        self.steps: dict[Recipe, dict[str, Step]] = {}
+        self.changes: dict[Step, str | None] = {}
+        self.forced: set[Step] = set()
+        methods = workflow.deployment_settings.deployment_method
+        self.in_conda = any(one.name == "CONDA" for one in methods)
+        if not workflow.modifier.is_main_snakefile():
+            stop(
+                "binperc cannot be a module: its jobs are started by an onstart handler, and their "
+                "paths take no prefix. Run `binperc reproduce` in a folder of its own from a rule."
+            )
+
+    def recipe(self, function: str, *fields: Any) -> Recipe:
+        topic = Path(self.workflow.included_stack[-1].get_filename()).stem
+        return Recipe(self, topic, f"binperc.{function}", *fields)
+
+    def so_far(self, *topics: str) -> list[Step]:
+        """Every job of the rules read so far, or of those in the files named `topics`."""
+        for rule in self.workflow.rules:
+            if isinstance(recipe := rule.input.get("recipe"), Recipe) and recipe not in self.steps:
+                self.steps[recipe] = {one: _step(rule, recipe, one) for one in recipe.variants}
+        steps = (step for variants in self.steps.values() for step in variants.values())
+        return [step for step in steps if not topics or step.topic in topics]
+
+    def unread(self, *topics: str) -> list[str]:
+        """The results that none of these rules reads. Asking for them asks for all the others."""
+        steps = self.so_far(*topics)
+        read = {name for step in steps for name in step.reads}
+        last = (name for step in steps if read.isdisjoint(step.outputs) for name in step.outputs)
+        return [name for name in last if not Path(name).is_relative_to(CACHE)]
+
+    def descriptions(self) -> dict[str, str]:
+        return {rule.name: rule.docstring for rule in self.workflow.rules}
+
+    def close(self) -> None:
+        """Called once all rules are read."""
+        workflow, execution = self.workflow, self.workflow.execution_settings
+        self.book = Book(self.config, self.so_far(), self.descriptions())
+        if workflow.touch:
+            stop("--touch cannot work: results are judged by content. Try --from-tables.")
+        if execution and execution.no_hooks and workflow.is_main_process:
+            stop("--no-hooks cannot work: the onstart handler gives the jobs their recipes.")
+        is_local = workflow.executor_plugin and workflow.local_exec and workflow.is_main_process
+        if is_local and "mem_mb" not in workflow.global_resources:
+            megabytes = MEMORY_SHARE * psutil.virtual_memory().total / 1e6
+            workflow.register_resource("mem_mb", int(megabytes))
+        for step in self.book.steps if self.from_tables else ():
+            rule = workflow.get_rule(step.rule)
+            if step.reads_trials and (recipe := rule.input.get("recipe")):
+                rule._input = type(rule.input)()
+                rule.set_input(recipe=recipe)
+        if settings := workflow.dag_settings:
+            self.forced = self._forced(settings)
+
+    def _forced(self, settings: Any) -> set[Step]:
+        """Forcing a target such as `ogp` forces all behind it, as it has no job to rerun."""
+        named = {*map(str, settings.forcerun), *(settings.targets if settings.forcetargets else ())}
+        if settings.forceall or (settings.forcetargets and not settings.targets):
+            return set(self.book.steps)
+        targets = [rule for rule in self.workflow.rules if rule.name in named and not rule.output]
+        behind = self.book.behind([str(name) for rule in targets for name in rule.input])
+        return behind | {one for one in self.book.steps if named & {one.rule, *one.outputs}}
+
+    def reach(self, step: Step) -> None:
+        """Snakemake has put this job into its graph. Tell it whether the job must run."""
+        if not self.workflow.is_main_process or step in self.changes:
+            return
+        change = "a request" if step in self.forced else self.book.change(step)
+        if self.from_tables and (step.reads_trials or step.is_batch):
+            if reason := self.book.objection(step) or (step in self.forced and "it is forced"):
+                stop(f"--from-tables cannot take {reason}. Run ./reproduce without it.")
+            change = None
+        elif self.from_tables and step.is_slow and step not in self.forced:
+            change = self.book.objection(step) and change
+        if change:
+            self.workflow.dag.forcefiles.update(step.outputs)
+            if self.workflow.dryrun and change not in self.changes.values():
+                logger.info(f"Out of date through {change}: {step.outputs[0]}, and maybe more.")
+        self.changes[step] = change
+
+    def start(self) -> None:
+        """Called only before a real run: lock the folder, and hand each job its recipe."""
+        try:
+            self._lock = folder_lock()
+            keep_manifest(self.book.root)
+            for step in self.changes:
+                self.book.write_recipe(step, step in self.forced)
+        except InputError as error:
+            stop(error)
+        except OSError as error:
+            stop(f"cannot write {error.filename}: {error.strerror}")
+
+
+def _step(rule: Any, recipe: Recipe, variant: str) -> Step:
+    wildcards = dict.fromkeys(rule.wildcard_names, variant)
+
+    def expanded(source: Any) -> str | list[str]:
+        if isinstance(source, str):
+            return apply_wildcards(source, wildcards)
+        return list(map(str, source(SimpleNamespace(**wildcards)) if callable(source) else source))
+
+    inputs = {name: expanded(one) for name, one in rule.input.items() if one is not recipe}
+    outputs = [apply_wildcards(path, wildcards) for path in rule.output]
+    call = recipe.function, recipe.variants[variant], inputs, outputs
+    return Step(rule.name, recipe.topic, *call, recipe.tolerance, recipe.sample)
+
+
+def load_book(layers: list[dict[str, Any]]) -> Book:
+    """Read the rules without running them, for the commands that only need to know them."""
+    from snakemake.api import SnakemakeApi
+    from snakemake.settings.enums import Quietness
+    from snakemake.settings.types import ConfigSettings, OutputSettings, ResourceSettings
+
+    # A bad config raises here. Inside the Snakefile, it would end the process.
+    Plan(resolve(layers))
+    config = ConfigSettings(config={"layers": layers, "only_reading": True})
+    with SnakemakeApi(OutputSettings(quiet={Quietness.ALL})) as api:
+        loaded = api.workflow(ResourceSettings(cores=1), config, snakefile=WORKFLOW / "Snakefile")
+        return loaded._workflow.globals["GRAPH"].book
