@@ -26,7 +26,8 @@ schedules: {}
 search:
   rounds: 12
   digits: 4
-  kappas: [{from: -3.5, to: 2, step: 0.5}, 3, 4, 5, 6, 8, 10, 12]
+  back_off: 0.07
+  kappas: [{from: -6, to: 2, step: 0.5}, 3, 4, 5, 6, 8, 10, 12]
 
 prediction:
   kappas: [-10, -8, -6, -5, -4, {from: -3, to: 1, step: 0.5}, 2, 3, 4, 5, 8, 12]

@@ -64,6 +64,7 @@ use rule step as witnesses with:
     """Solutions that anyone can check against their regenerated instances."""
     input:
         records=records(*ALL_SWEEPS),
+        searched=SEARCHED_SCHEDULES,
         recipe=recipe("tables.sweeps:witnesses"),
     output:
         table("witnesses"),

@@ -9,11 +9,19 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from binperc import theory
     from binperc.api import solve
+    from binperc.experiments.instances import gaussian_instance
     from binperc.lp.vertex import solve_lp
+    from binperc.matrices.load import read_matrix
     from binperc.solvers.status import Status
 
-__all__ = ["Status", "solve", "solve_lp", "theory"]
-_HOMES = {"Status": "solvers.status", "solve": "api", "solve_lp": "lp.vertex"}
+__all__ = ["Status", "gaussian_instance", "read_matrix", "solve", "solve_lp", "theory"]
+_HOMES = {
+    "Status": "solvers.status",
+    "solve": "api",
+    "solve_lp": "lp.vertex",
+    "gaussian_instance": "experiments.instances",
+    "read_matrix": "matrices.load",
+}
 
 
 def __getattr__(name: str) -> Any:

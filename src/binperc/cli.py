@@ -89,6 +89,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     solve.add_argument("--method", default="auto", choices=list(SOLVERS))
     solve.add_argument("--seed", type=int, default=0)
+    solve.add_argument(
+        "--time-limit", type=_real, metavar="SECONDS", help="then return the best vector so far"
+    )
     solve.add_argument("--labels", metavar="COLUMN", help="first, last, a name, a number, or none")
     solve.add_argument(
         "--drop", action="append", default=[], metavar="COLUMNS", help="columns to leave out"

@@ -11,7 +11,7 @@ class Schedule(Model):
     """Rounds with a `p1` use Theorem A.1, and all later ones Theorem 3.11."""
 
     alpha: Positive = Field(description="The density α.")
-    kappa0: Positive = Field(description="The LP's margin κ₀.")
+    kappa0: Number = Field(description="The LP's margin κ₀.")
     tight: Share = Field(description="The share of coordinates that the LP is claimed to fix.")
     r0: Share = Field(0.0, description="The claimed mean square of the LP's free coordinates.")
     k1: Positive = Field(description="K₁ of Theorem 3.11: the time horizon.")

@@ -50,7 +50,7 @@ def test_every_spelling_of_configfile_counts(project):
 
 @pytest.mark.parametrize("flag", ["--touch", "--no-hooks"])
 def test_what_cannot_work_is_refused_with_the_reason(built, flag):
-    assert f"error: {flag} cannot work: " in built.run(*SNAKEMAKE, flag, status=2)
+    assert f"error: {flag} cannot work: " in built.run(*SNAKEMAKE, "joint_tail", flag, status=2)
 
 
 def test_use_as_a_module_is_refused_with_the_reason(project):

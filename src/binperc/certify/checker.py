@@ -18,15 +18,27 @@ from typing import Any
 
 from flint import acb, arb, ctx
 
-POSITIVE, SHARES = ("alpha", "kappa0", "k1", "k2", "k3", "tail", "c"), ("tight", "r0", "p1", "p0")
+# Each key of a schedule, with the test of its numbers.
+RANGES: dict[str, Callable[[float], bool]] = {
+    **dict.fromkeys(["kappa", "kappa0"], lambda x: True),
+    **dict.fromkeys(["alpha", "k1", "k2", "tail", "c"], lambda x: x > 0),
+    **dict.fromkeys(["tight", "r0", "p1", "p0"], lambda x: 0 <= x < 1),
+    "k3": lambda x: x > 1,
+}
 LISTS, DEFAULTS = ("c", "p1", "p0"), {"kappa": 0, "r0": 0, "p1": [], "p0": []}
+# No constant here can make a false statement pass: too little precision only fails a true one.
+BITS, BISECTIONS = 256, 90
+# Beyond this slack, the search for T₁ would take too long.
+LARGEST_IMPROVED_C = 400
+# (round, name, a ball that must be positive). Round 0 stands for the LP and the whole schedule.
+Condition = tuple[int, str, arb]
 
 
 def root(falling: Callable[[arb], arb], low: arb, high: arb) -> arb:
     """A ball around a sign change of a continuous function, or NaN if none is certain."""
     if not (falling(low) > 0 and falling(high) < 0):
         return arb("nan")
-    for _ in range(90):
+    for _ in range(BISECTIONS):
         middle = ((low + high) / 2).mid()
         value = falling(middle)
         if value > 0:
@@ -50,13 +62,15 @@ def linear_program(alpha: arb, kappa0: arb) -> tuple[arb, arb, arb]:
     """φ² - αE(κ₀ - ρG)₊², the tight fraction and ρ², at a root of Lemma 3.16's equation.
 
     If the first is positive, the LP is feasible and that root is the maximiser, because the
-    max-min objective is concave where it is finite.
+    max-min objective is concave where it is finite. κ₀ may have either sign: Lemma 3.17.
     """
 
     def free(t: arb) -> arb:
+        """1 - 2Φ(-t), the share of coordinates inside (-1, 1). Also φ(ρ) = free(t)/t."""
         return 1 - 2 * cdf(-t)
 
     def square(t: arb) -> arb:
+        """ρ² = E min(|G|/t, 1)² of Definition 3.1."""
         return 2 * cdf(-t) + (free(t) - 2 * t * pdf(t)) / t**2
 
     t = root(lambda t: alpha * cdf(kappa0 / square(t).sqrt()) - free(t), arb(2) ** -30, arb(2))
@@ -69,17 +83,24 @@ def improved_round(alpha: arb, c: arb, r0: arb) -> tuple[arb, arb]:
     """p₁ and p₀ of Definition A.1, or NaN if T₂ does not certainly exist."""
 
     def v(t: arb) -> arb:
+        """The bound on the tight rows at time t, for each coordinate."""
         return 2 * alpha * cdf(-c / t.sqrt())
 
     def speed(t: arb) -> arb:
-        """e^t·u'(t) = 1 - r₀ - ∫₀ᵗ e^s v'(s) ds, which falls through zero at T₁."""
+        """e^t·u'(t) = 1 - r₀ - ∫₀ᵗ e^s v'(s) ds, which falls through zero at T₁.
+
+        v'/α is the density of Brownian motion's first passage to c. Its Laplace transform up to t,
+        taken at -1, is the real part of exp(ic√2)·erfc(c/√(2t) + i√t).
+        """
         phase = acb(0, c * arb(2).sqrt()).exp()
         return 1 - r0 - alpha * (phase * acb(c / (2 * t).sqrt(), t.sqrt()).erfc()).real
 
     def u(t: arb) -> arb:
+        """The solution of u' = 1 - u - v with u(0) = r₀."""
         return 1 - v(t) - (-t).exp() * speed(t)
 
     def integral_of_v(t: arb) -> arb:
+        """∫₀ᵗ v, by parts."""
         return (t + c * c) * v(t) - 2 * alpha * c * t.sqrt() * pdf(c / t.sqrt())
 
     early, late = arb(2) ** -20, arb(1)
@@ -100,7 +121,7 @@ def checked(given: Any) -> dict[str, Any]:
     if not isinstance(given, dict):
         raise ValueError("a schedule must be a JSON object")
     schedule: dict[str, Any] = DEFAULTS | given
-    keys = {"kappa", *POSITIVE, *SHARES}
+    keys = RANGES.keys()
     if odd := keys ^ schedule.keys():
         raise ValueError(f"the key {min(odd)!r} is {'missing' if min(odd) in keys else 'unknown'}")
     for key, value in schedule.items():
@@ -109,57 +130,104 @@ def checked(given: Any) -> dict[str, Any]:
         for x in value if key in LISTS else [value]:
             if type(x) not in (int, float) or not abs(x) < 1e100:
                 raise ValueError(f"{key} must be finite, and a number")
-            if (key in POSITIVE and x <= (key == "k3")) or (key in SHARES and not 0 <= x < 1):
+            if not RANGES[key](x):
                 raise ValueError(f"{key} = {x} is out of range")
     if not len(schedule["p0"]) == len(schedule["p1"]) <= len(schedule["c"]):
         raise ValueError("p0 and p1 must be equally long, and no longer than c")
-    if any(c > 400 for c in schedule["c"][: len(schedule["p1"])]):
-        raise ValueError("c is out of range: it may be at most 400 in a round with a p1")
+    if any(c > LARGEST_IMPROVED_C for c in schedule["c"][: len(schedule["p1"])]):
+        raise ValueError(f"c is out of range: with a p1, it may be at most {LARGEST_IMPROVED_C}")
     return schedule
 
 
-def margins(schedule: dict[str, Any]) -> Iterator[tuple[int, str, arb]]:
-    """(round, condition, a ball that must be positive) for every condition."""
-    alpha, kappa0, tight, k1, k2, k3, tail = (
-        arb(str(schedule[key])) for key in ("alpha", "kappa0", "tight", "k1", "k2", "k3", "tail")
-    )
-    c, p1, p0 = ([arb(str(x)) for x in schedule[key]] for key in ("c", "p1", "p0"))
-    free, r0, spent = 1 - tight, arb(str(schedule["r0"])), arb(0)
-    feasible, fixed, square = linear_program(alpha, kappa0)
-    yield 0, "lp_feasible", feasible
-    yield 0, "tight_fraction", fixed - tight
-    if p1:
-        yield 0, "r0", (square - tight) / free - r0
-    yield 0, "constants", arb("0.999") - 1 / k1 - 1 / k2 - 1 / k3
-    n = len(c) + 1
-    for k, slack in enumerate([*c, tail * n**2], 1):
-        if k <= len(p1):
-            share, norm = improved_round(alpha / free, slack, r0)
-            yield k, "p1", share - p1[k - 1]
-            yield k, "p0", norm - p0[k - 1]
-            kept, r0 = 1 - p1[k - 1], p0[k - 1]
-        else:
-            yield k, "tight_rows", 1 - 2 * alpha * cdf(-slack / k1.sqrt()) * k2 / free
-            kept = 1 - 1 / k3
-        if k < n:
-            spent, free = spent + slack * free.sqrt(), free * kept
-    # Φ(-y)/Φ(-x) ≤ exp((x² - y²)/2) for y ≥ x ≥ 0, and this factor falls with the round.
-    yield n, "tail_induction", kept - (tail**2 * (n**4 - (n + 1) ** 4) / (2 * k1)).exp()
-    s = kept.sqrt()
-    series = n**2 / (1 - s) + 2 * n * s / (1 - s) ** 2 + s * (1 + s) / (1 - s) ** 3
-    yield (
-        0,
-        "total_slack",
-        kappa0 - arb(str(schedule["kappa"])) - spent - tail * free.sqrt() * series,
-    )
+class Proof:
+    """The argument of Theorems 3.12 and A.2, one step to a method.
+
+    As the steps go by, `free` bounds the share of coordinates not yet fixed, `norm` their mean
+    square from below, and `spent` the margin that any row has lost.
+    """
+
+    def __init__(self, schedule: dict[str, Any]) -> None:
+        self.c, self.p1, self.p0 = ([arb(str(x)) for x in schedule[key]] for key in LISTS)
+        ball = {key: arb(str(value)) for key, value in schedule.items() if key not in LISTS}
+        self.alpha, self.kappa, self.kappa0 = ball["alpha"], ball["kappa"], ball["kappa0"]
+        self.k1, self.k2, self.k3, self.tail = ball["k1"], ball["k2"], ball["k3"], ball["tail"]
+        self.free, self.norm, self.spent = 1 - ball["tight"], ball["r0"], arb(0)
+        # The share of the free coordinates that a round of Theorem 3.11 leaves free.
+        self.kept = 1 - 1 / self.k3
+
+    def conditions(self) -> Iterator[Condition]:
+        yield from self.vertex()
+        yield self.constants()
+        for k, c in enumerate(self.c, 1):
+            if k <= len(self.p1):
+                yield from self.by_theorem_a1(k, c)
+                self.advance(c, 1 - self.p1[k - 1])
+                self.norm = self.p0[k - 1]
+            else:
+                yield self.by_theorem_3_11(k, c)
+                self.advance(c, self.kept)
+        n = len(self.c) + 1
+        yield self.by_theorem_3_11(n, self.tail * n**2)
+        yield self.tail_induction(n)
+        yield 0, "total_slack", self.kappa0 - self.spent - self.tail_slack(n) - self.kappa
+
+    def vertex(self) -> Iterator[Condition]:
+        """Theorem 3.1: the LP is feasible at κ₀, and fixes as much as is claimed.
+
+        For Theorem A.1, what it fixes beyond the claim counts as free, with a square of 1.
+        """
+        feasible, fixed, square = linear_program(self.alpha, self.kappa0)
+        claimed = 1 - self.free
+        yield 0, "lp_feasible", feasible
+        yield 0, "tight_fraction", fixed - claimed
+        if self.p1:
+            yield 0, "r0", (square - claimed) / self.free - self.norm
+
+    def constants(self) -> Condition:
+        """Theorem 3.11 needs 1/K₁ + 1/K₂ + 1/K₃ ≤ 0.999."""
+        return 0, "constants", arb("0.999") - 1 / self.k1 - 1 / self.k2 - 1 / self.k3
+
+    def by_theorem_3_11(self, k: int, c: arb) -> Condition:
+        """Its condition on the tight rows: 2M·Φ(-c/√K₁) ≤ N_k/K₂."""
+        tight_rows = 2 * self.alpha * cdf(-c / self.k1.sqrt())
+        return k, "tight_rows", 1 - tight_rows * self.k2 / self.free
+
+    def by_theorem_a1(self, k: int, c: arb) -> Iterator[Condition]:
+        """The round fixes at least the claimed share p₁, and leaves at least the mean square p₀."""
+        p1, p0 = improved_round(self.alpha / self.free, c, self.norm)
+        yield k, "p1", p1 - self.p1[k - 1]
+        yield k, "p0", p0 - self.p0[k - 1]
+
+    def advance(self, c: arb, kept: arb) -> None:
+        """A round costs a row at most c·√N_k, which is c·√free of its margin."""
+        self.spent += c * self.free.sqrt()
+        self.free *= kept
+
+    def tail_induction(self, n: int) -> Condition:
+        """From round n on, c = tail·k², and the tight rows fall faster than the free coordinates.
+
+        For y ≥ x ≥ 0, Φ(-y)/Φ(-x) ≤ exp((x² - y²)/2). That factor falls with k, so if it is below
+        `kept` from round n to the next, Theorem 3.11's condition holds in every later round.
+        """
+        now, then = self.tail * n**2, self.tail * (n + 1) ** 2
+        return n, "tail_induction", self.kept - ((now**2 - then**2) / (2 * self.k1)).exp()
+
+    def tail_slack(self, n: int) -> arb:
+        """Round n + j costs tail·(n + j)²·√free·s^j, with s = √kept. Sum it over all j ≥ 0.
+
+        Expand (n + j)² = n² + 2nj + j². Applying s·d/ds to Σs^j gives Σj·s^j, and then Σj²·s^j.
+        """
+        s = self.kept.sqrt()
+        ones, linear, squares = 1 / (1 - s), s / (1 - s) ** 2, s * (1 + s) / (1 - s) ** 3
+        return self.tail * self.free.sqrt() * (n**2 * ones + 2 * n * linear + squares)
 
 
 def certify(schedule: dict[str, Any]) -> list[dict[str, Any]]:
     """One record for each condition. The schedule is certified if all of them hold."""
-    with ctx.workprec(256):
+    with ctx.workprec(BITS):
         return [
             {"round": k, "check": name, "margin": float(ball.mid()), "holds": bool(ball > 0)}
-            for k, name, ball in margins(checked(schedule))
+            for k, name, ball in Proof(checked(schedule)).conditions()
         ]
 
 

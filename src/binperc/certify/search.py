@@ -3,12 +3,13 @@
 import math
 
 import numpy as np
-from scipy.optimize import brentq, minimize
+from scipy.optimize import brentq, minimize, minimize_scalar
 from scipy.special import ndtri
 
 from binperc.arrays import Floats
 from binperc.schedule import Schedule
 from binperc.theory.colouring import improved_colouring
+from binperc.theory.gaussian import log_tail_scale
 from binperc.theory.relaxation import alpha_lp, free_mean_square, kappa_lp, lp_limit
 from binperc.theory.schedule_audit import audit
 
@@ -16,6 +17,10 @@ DIGITS = 6
 # The constants of the tail that follows rounds of the improved lemma. The tail costs next to
 # nothing, so they need no tuning.
 TAIL_CONSTANTS = 4.5, 13.0
+# What a schedule is said to spend if one of its rounds fixes nothing.
+PENALTY = 10
+# Below this κ, a negative κ₀ beats the edge, and the best α·κ²Φ(κ) lies a little below MOST_LOAD.
+INNER_START, MOST_LOAD = -2.8, 0.012
 
 
 def _down(x: float) -> float:
@@ -31,9 +36,24 @@ def _least_c(alpha: float, free: float, k1: float, k2: float) -> float:
     return -math.sqrt(k1) * float(ndtri(min(free / (2 * alpha * k2), 0.49)))
 
 
-def _lp_fields(alpha: float) -> dict[str, float]:
-    """κ₀ at the edge of feasibility: more room costs almost no tight coordinates."""
-    kappa0 = _down(kappa_lp(alpha))
+def _edge(alpha: float) -> float:
+    """The LP's largest margin. Near it, more room costs almost no tight coordinates."""
+    return _down(kappa_lp(alpha))
+
+
+def _best_start(alpha: float, kappa: float, cost: float) -> float:
+    """The κ₀ that leaves the most margin, if the walk spends `cost`·√(free share)."""
+
+    def loss(kappa0: float) -> float:
+        return cost * math.sqrt(1 - lp_limit(alpha, kappa0).tight_fraction) - kappa0
+
+    if kappa > INNER_START:
+        return _edge(alpha)
+    # Any room of more than 4/|κ| frees too many coordinates.
+    return _down(minimize_scalar(loss, bounds=(kappa, kappa - 4 / kappa)).x)
+
+
+def _lp_fields(alpha: float, kappa0: float) -> dict[str, float]:
     limit = lp_limit(alpha, kappa0)
     tight, r0 = _down(limit.tight_fraction), _down(free_mean_square(limit.t))
     return {"alpha": alpha, "kappa0": kappa0, "tight": tight, "r0": r0}
@@ -53,7 +73,7 @@ def _finish(alpha: float, free: float, k1: float, k2: float, rounds: int) -> dic
 
 def basic_schedule(alpha: float, rounds: int) -> Schedule:
     """Theorem 3.11 throughout. K₁ and K₂ are optimised, and they determine every slack."""
-    lp = _lp_fields(alpha)
+    lp = _lp_fields(alpha, _edge(alpha))
 
     def slacks(k1: float, k2: float, k3: float) -> tuple[Floats, Floats]:
         free = (1 - lp["tight"]) * (1 - 1 / k3) ** np.arange(rounds + 1)
@@ -70,9 +90,11 @@ def basic_schedule(alpha: float, rounds: int) -> Schedule:
     return Schedule.model_validate(fields | {"r0": 0, "c": [_up(value) for value in c[:-1]]})
 
 
-def improved_schedule(alpha: float, rounds: int, start: list[float] | None = None) -> Schedule:
+def improved_schedule(
+    alpha: float, kappa0: float, rounds: int, start: list[float] | None = None
+) -> Schedule:
     """Theorem A.1 in every listed round, with the slacks optimised together."""
-    lp = _lp_fields(alpha)
+    lp = _lp_fields(alpha, kappa0)
     k1, k2 = TAIL_CONSTANTS
 
     def spent(c: Floats) -> float:
@@ -80,14 +102,14 @@ def improved_schedule(alpha: float, rounds: int, start: list[float] | None = Non
         for k, slack in enumerate(c):
             lemma = improved_colouring(alpha / free, slack, r0)
             if lemma.surplus < 0:
-                return 10 - k / rounds - lemma.surplus
+                return PENALTY - k / rounds - lemma.surplus
             total += slack * math.sqrt(free)
             free, r0 = free * (1 - lemma.p1), lemma.p0
         return total + 2.5 * _least_c(alpha, free, k1, k2) * math.sqrt(free)
 
     # Round k weighs about 2^(-k) in the total, so its variable is scaled to match.
     scale = 2 ** (np.arange(rounds) / 2)
-    first = np.array(start or 2.5 + 1.3 * np.arange(rounds))
+    first = np.array(start or 2.5 + 2 * max(-kappa0, 0) + 1.3 * np.arange(rounds))
     bounds = [(1 / s, 40 / s) for s in scale]
     found = minimize(
         lambda x: spent(x * scale),
@@ -107,12 +129,17 @@ def improved_schedule(alpha: float, rounds: int, start: list[float] | None = Non
     return Schedule.model_validate(fields | {"c": c, "p1": p1, "p0": p0})
 
 
-def best_schedule(lemma: str, rounds: int, digits: int) -> Schedule:
-    """The schedule of largest α, to `digits` decimals, whose slack fits within its κ₀."""
-    start = improved_schedule(0.1, rounds).c if lemma == "improved" else None
+def best_schedule(lemma: str, rounds: int, digits: int, back_off: float = 0) -> Schedule:
+    """The schedule of largest α, to `digits` decimals, whose slack fits within its κ₀.
+
+    With Theorem A.1, κ₀ may stay `back_off` below the edge, so that finite instances are feasible.
+    """
+    start = improved_schedule(0.1, _edge(0.1), rounds).c if lemma == "improved" else None
 
     def propose(alpha: float) -> Schedule:
-        return improved_schedule(alpha, rounds, start) if start else basic_schedule(alpha, rounds)
+        if start is None:
+            return basic_schedule(alpha, rounds)
+        return improved_schedule(alpha, round(_edge(alpha) - back_off, DIGITS), rounds, start)
 
     def overspend(alpha: float) -> float:
         total = audit(propose(alpha))[-1]
@@ -130,14 +157,18 @@ def schedule_for(kappa: float, rounds: int, digits: int) -> Schedule:
 
     def overspend(alpha: float) -> float:
         """The best slacks hardly move with α, so each search starts from the last one's."""
-        tried.append(improved_schedule(alpha, rounds, tried[-1].c if tried else None))
-        total = audit(tried[-1])[-1]
-        return total.left - (total.right - kappa)
+        last = tried[-1] if tried else None
+        cost = audit(last)[-1].left / math.sqrt(last.free(1)) if last else 3 * abs(kappa)
+        kappa0 = _best_start(alpha, kappa, cost)
+        tried.append(improved_schedule(alpha, kappa0, rounds, last.c if last else None))
+        return audit(tried[-1])[-1].left - (kappa0 - kappa)
 
     top = math.log(min(alpha_lp(max(kappa, 0)), 1.0))
+    if kappa <= INNER_START:
+        top = math.log(MOST_LOAD) + log_tail_scale(kappa)
     best = math.exp(brentq(lambda x: overspend(math.exp(x)), top - 2.5, top, xtol=10**-digits / 10))
     decimals = digits - 1 - math.floor(math.log10(best))
     steps = math.floor(best * 10**decimals)
-    while overspend(steps / 10**decimals) > 0:
+    while steps > 1 and overspend(round(steps / 10**decimals, decimals)) > 0:
         steps -= 1
     return tried[-1]

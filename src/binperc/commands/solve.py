@@ -33,7 +33,13 @@ def run(arguments: Namespace) -> int:
     shape = f"{M} {'labelled ' * matrix.labelled}rows, {N} columns"
     try:
         with status_line():
-            result = solve(matrix.X, arguments.kappa, arguments.method, arguments.seed)
+            result = solve(
+                matrix.X,
+                arguments.kappa,
+                arguments.method,
+                arguments.seed,
+                time_limit=arguments.time_limit,
+            )
     except (ValueError, LPError) as error:
         raise InputError(str(error)) from None
     if arguments.json:

@@ -99,7 +99,10 @@ class Ogp(Model):
 class Search(Model):
     rounds: Annotated[Count, Field(ge=3, le=20)] = Field(description="Rounds before the tail.")
     digits: Annotated[Count, Field(ge=2, le=6)] = Field(description="Decimals of the best α.")
-    kappas: Annotated[list[Number], *_grid(-4, 20)] = Field(
+    back_off: Annotated[Number, Field(ge=0, le=0.5)] = Field(
+        description="How far the practical schedule's κ₀ stays below the edge of the LP."
+    )
+    kappas: Annotated[list[Number], *_grid(-7, 20)] = Field(
         description="Margins at which a schedule is searched for and certified."
     )
 

@@ -1,17 +1,17 @@
 """Seeded Gaussian instances. A seed comes from what the instance is, never from a position."""
 
 import hashlib
+import numbers
 from collections.abc import Iterator
 
 import numpy as np
 
 from binperc.arrays import Floats, Signs
-from binperc.solvers.rows import Rows
+from binperc.solvers.rows import HELD_BYTES, Rows
 
 BLOCK_ENTRIES = 2**20
 # Rows that are not kept are made in pieces that stay in the processor's cache.
 PIECE_ENTRIES = 2**16
-HELD_BYTES = 800_000_000
 
 
 class GaussianRows(Rows):
@@ -25,7 +25,7 @@ class GaussianRows(Rows):
     def __init__(self, seed: int, M: int, N: int, trial: int, held_bytes: int = HELD_BYTES) -> None:
         super().__init__(np.empty((0, N)), (M, N))
         self.identity = seed, M, N, trial
-        self.solver_seed = int(np.random.SeedSequence(self.identity).generate_state(1)[0])
+        self.solver_seed = seed + trial
         self._height = max(BLOCK_ENTRIES // N, 1)
         self._digest: str | None = None
         if held_bytes >= 8 * M * N:
@@ -60,6 +60,15 @@ class GaussianRows(Rows):
                 sha.update(block.astype("<f4").data)
             self._digest = sha.hexdigest()[:16]
         return self._digest
+
+
+def gaussian_instance(seed: int, M: int, N: int, trial: int) -> Floats:
+    """The matrix behind a row of a table. Its trial ran `solve` with the seed `seed + trial`."""
+    for name, value in {"seed": seed, "M": M, "N": N, "trial": trial}.items():
+        least = int(name == "N")
+        if isinstance(value, bool) or not isinstance(value, numbers.Integral) or value < least:
+            raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+    return GaussianRows(int(seed), int(M), int(N), int(trial)).matrix()
 
 
 _latest: list[GaussianRows] = []

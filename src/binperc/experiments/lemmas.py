@@ -10,6 +10,7 @@ from binperc.experiments.instances import GaussianRows
 from binperc.printed import printed_schedules
 from binperc.rounding.rounds import randomised_rounding
 from binperc.rounding.walk import face_walk
+from binperc.streams import Purpose, stream
 from binperc.theory.colouring import HORIZON
 from binperc.theory.gaussian import log_shortfall
 
@@ -81,5 +82,5 @@ CHECKS = lovett_meka, basic_colouring, final_rounding, gaussian_tail, uniform_ph
 
 def probe(seed: int, M: int, N: int, trial: int) -> dict[str, dict[str, float]]:
     rows = GaussianRows(seed, M, N, trial)
-    rng = np.random.default_rng(rows.solver_seed)
+    rng = stream(rows.solver_seed, Purpose.WALK, N)
     return {"checks": {check.__name__: check(rows.matrix(), rng) for check in CHECKS}}

@@ -9,6 +9,7 @@ from scipy.special import ndtr, ndtri
 from binperc.arrays import Floats
 from binperc.experiments.instances import instance
 from binperc.lp.vertex import solve_lp
+from binperc.streams import Purpose, stream
 from binperc.theory.relaxation import alpha_lp, lp_limit
 
 BIN = 0.2
@@ -17,7 +18,7 @@ BINS = 20
 
 def _problem(seed: int, M: int, N: int, trial: int) -> tuple[Floats, Floats]:
     rows = instance(seed, M, N, trial)
-    return rows.matrix(), np.random.default_rng(rows.solver_seed).standard_normal(N)
+    return rows.matrix(), stream(rows.solver_seed, Purpose.OBJECTIVE).standard_normal(N)
 
 
 def wasserstein(margins: Floats, rho: float, kappa: float) -> float:

@@ -6,10 +6,17 @@ import numpy as np
 from scipy.linalg import blas, lapack
 from scipy.special import expit
 
+from binperc import deadline
 from binperc.arrays import Floats
 
-MOST_STEPS = 60
-NO_MARGIN = 1e-9
+# These affect correctness. A gradient below NO_MARGIN times the weights counts as zero. The proof
+# that the cone is empty allows for rounding in the gradient, and in the matrix that is factored.
+NO_MARGIN, GRADIENT_ERROR, GRAM_ERROR = 1e-9, 1e-12, 1e-11
+# These affect speed only, as "we could not tell" is always a safe answer. Of the step lengths, the
+# first is taken whose loss is within a share TIED_LOSS of the least.
+MOST_STEPS, RIDGE, LENGTHS, TIED_LOSS = 60, 1e-13, (1, 2, 4, 0.5, 0.1), 1e-12
+# A sample of this many rows for each column is tried first, if there are twice as many.
+SAMPLED = 3
 
 
 class Cone(enum.Enum):
@@ -21,7 +28,7 @@ class Cone(enum.Enum):
 def cone_of(X: Floats) -> Cone:
     """A few rows usually settle it, and more rows can only narrow the cone."""
     M, N = X.shape
-    if M > 6 * N and _by_newton(X[:: M // (3 * N)]) is Cone.EMPTY:
+    if M > 2 * SAMPLED * N and _by_newton(X[:: M // (SAMPLED * N)]) is Cone.EMPTY:
         return Cone.EMPTY
     return _by_newton(X) if M > N else Cone.ROOMY
 
@@ -36,19 +43,20 @@ def _by_newton(X: Floats) -> Cone:
     A, N = X / np.where(lengths > 0, lengths, 1)[:, None], X.shape[1]
     products = np.zeros(len(A))
     for _ in range(MOST_STEPS):
+        deadline.tick()
         y = expit(-products)
         pull = y @ A
         residual = float(np.abs(pull).sum())
         if residual < NO_MARGIN * y.sum():
-            least = 4 * (residual + 1e-12 * y.sum()) ** 2 / N + 1e-11 * (y @ y)
+            least = 4 * (residual + GRADIENT_ERROR * y.sum()) ** 2 / N + GRAM_ERROR * (y @ y)
             return Cone.FLAT if _factor(A, y, -least)[1] else Cone.EMPTY
         curvature = y * expit(products)
-        factor, failed = _factor(A, np.sqrt(curvature), 1e-13 * curvature.sum())
+        factor, failed = _factor(A, np.sqrt(curvature), RIDGE * curvature.sum())
         if failed:
             break
         change = A @ lapack.dpotrs(factor, pull)[0]
-        losses = {s: np.logaddexp(0, -products - s * change).sum() for s in (1, 2, 4, 0.5, 0.1)}
-        near = min(losses.values()) + 1e-12 * losses[1]
+        losses = {s: np.logaddexp(0, -products - s * change).sum() for s in LENGTHS}
+        near = min(losses.values()) + TIED_LOSS * losses[1]
         products = products + next(s for s, loss in losses.items() if loss <= near) * change
         if products.min() > 0:
             break

@@ -4,17 +4,31 @@ import numpy as np
 
 from binperc.arrays import Floats, Indices
 from binperc.lp.interior import interior_point
-from binperc.lp.problem import TOLERANCE, LPError, Problem, Solution
+from binperc.lp.problem import COPIED_ROWS, TIED, TOLERANCE, LPError, Problem, Solution
 from binperc.lp.simplex import Basis, dual_simplex, make_dual_feasible
 from binperc.lp.smoothed import smoothed_dual
 
+# Every constant here affects speed only, as an answer counts only if its certificate holds. They
+# were tuned on the shapes of `./benchmarks/run lp growth`.
+
+# Up to this many pressing rows, the simplex method needs no help.
 SIMPLEX_ALONE = 24
-MOST_REPEATS, DRIFT = 8, 0.6
-MOST_CRASHES, FEW_WRONG = 4, 6
-# If this share of the columns looks free, the interior point gets TALL_ROWS rows for each.
-MOSTLY_FREE, TALL_ROWS = 0.85, 12
+# The first guess works on this many rows for each that presses, and a few more.
+ROWS_PER_PRESSED, FEW_ROWS = 4, 32
 # Each stage: smoothing width and columns kept (both in basis sizes), and L-BFGS-B steps.
-STAGES = [(1.5, 6.0, 8), (0.4, 2.0, 22)]
+STAGES, FEW_COLUMNS = [(1.5, 6.0, 8), (0.4, 2.0, 22)], 48
+# A stage is repeated while the reduced costs drift by more than a share DRIFT of the band that is
+# kept, unless their size shows that the multipliers diverge, as they do on an infeasible problem.
+MOST_REPEATS, DRIFT, DIVERGED = 8, 0.6, 1e3
+# If this share of the columns looks free, the interior point gets TALL_ROWS rows for each, and a
+# smoothing width of at least TALL_WIDTH times the mean bound.
+MOSTLY_FREE, TALL_ROWS, TALL_WIDTH = 0.85, 12, 3
+# Otherwise it gets spare rows: a share of the basis or of the loose rows, whichever is less, and a few.
+SPARE_OF_BASIS, SPARE_OF_LOOSE, FEW_SPARE = 0.25, 0.4, 24
+# It starts over while more than FEW_WRONG columns are fixed wrongly, with more columns for each.
+MOST_CRASHES, FEW_WRONG, COLUMNS_PER_WRONG = 4, 6, 12
+# Pricing adds (this many for each that objects, and this many more).
+PRICED_COLUMNS, PRICED_ROWS = (4, 32), (2, 16)
 
 
 def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
@@ -38,7 +52,7 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
     x = _corner(problem.c + problem.combine(y))
     slack = problem.slack(x)
     pressed = int(np.count_nonzero((slack < 0) | (y > 0)))
-    rows = _smallest(np.where(y > 0, -np.inf, slack), 4 * pressed + 32)
+    rows = _smallest(np.where(y > 0, -np.inf, slack), ROWS_PER_PRESSED * pressed + FEW_ROWS)
     columns, basis = np.arange(n), Basis.empty()
     # Zero costs, as in the margin LP, would leave the simplex method alone to cycle among ties.
     if min(pressed, n) > (SIMPLEX_ALONE if problem.c.all() else 0):
@@ -55,7 +69,7 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
             agreement = reduced * x
             wrong = int(np.count_nonzero(agreement < 0))
             agreement[columns] = np.inf
-            more = _smallest(agreement, min(12 * wrong, len(columns) // 2))
+            more = _smallest(agreement, min(COLUMNS_PER_WRONG * wrong, len(columns) // 2))
             columns, basis.columns = _extend(columns, more, basis.columns)
             if wrong <= FEW_WRONG:
                 break
@@ -83,13 +97,13 @@ def _working_sets(
             guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps, stretch)
             reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
             spread = float(np.abs(reduced).mean()) or 1.0
-            band = max(spread, first_spread) * min((keep * size + 48) / n, 1)
-            if np.abs(reduced[columns] - before).mean() < DRIFT * band or spread > 1e3:
+            band = max(spread, first_spread) * min((keep * size + FEW_COLUMNS) / n, 1)
+            if np.abs(reduced[columns] - before).mean() < DRIFT * band or spread > DIVERGED:
                 break
         size = min(max(int(np.count_nonzero(guess)), 1), n)
         x[columns] = _corner(reduced[columns])
         slack = A @ np.clip(reduced[columns] / width, -1, 1).astype(A.dtype) - b
-        kept = _smallest(np.abs(reduced[columns]), int(keep * size) + 48)
+        kept = _smallest(np.abs(reduced[columns]), int(keep * size) + FEW_COLUMNS)
         if len(kept) < len(columns):
             fixed = x[columns].astype(A.dtype)
             fixed[kept] = 0
@@ -99,8 +113,14 @@ def _working_sets(
     if size > MOSTLY_FREE * n and len(rows) > n:
         # The cube hardly binds, so the reduced costs vanish and give the guess no scale.
         rows = rows[_smallest(slack, TALL_ROWS * n)]
-        return rows, np.arange(n), x, y, max(width, 3 * float(np.abs(problem.b[rows]).mean()))
-    spare = int(min(0.25 * size, 0.4 * (len(y) - size))) + 24
+        return (
+            rows,
+            np.arange(n),
+            x,
+            y,
+            max(width, TALL_WIDTH * float(np.abs(problem.b[rows]).mean())),
+        )
+    spare = int(min(SPARE_OF_BASIS * size, SPARE_OF_LOOSE * (len(y) - size))) + FEW_SPARE
     rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), size + spare)]
     return rows, columns, x, y, width
 
@@ -108,8 +128,9 @@ def _working_sets(
 def _keep_columns(A: Floats, kept: Indices) -> Floats:
     """A[:, kept], in A's own memory: a second copy would set the peak of a whole solve."""
     out = A.reshape(-1)[: len(A) * len(kept)].reshape(len(A), len(kept))
-    for start in range(0, len(A), 32):
-        out[start : start + 32] = A[start : start + 32].take(kept, axis=1)
+    for start in range(0, len(A), COPIED_ROWS):
+        part = slice(start, start + COPIED_ROWS)
+        out[part] = A[part].take(kept, axis=1)
     return out
 
 
@@ -126,6 +147,7 @@ def _crash(
     make_dual_feasible(basis, c, point.y)
     y = np.zeros(len(y))
     y[rows] = point.y
+    # Of a tall working set, only the rows nearest to tight are worth their cost in each pivot.
     if len(rows) <= 2 * len(columns):
         return rows, basis, y
     tightest = _smallest(-point.tightness, len(basis.rows) + len(columns) // 3)
@@ -138,7 +160,8 @@ def _price_and_pivot(
     problem: Problem, rows: Indices, columns: Indices, basis: Basis, x: Floats
 ) -> Solution:
     """Solve on the working sets, and add the rows and columns that object, until none does."""
-    while True:
+    # Each pass adds at least one row or column.
+    for _ in range(len(problem.b) + len(problem.c) + 1):
         found = dual_simplex(*_restrict(problem, rows, columns, x), basis, x[columns])
         y = np.zeros(len(problem.b))
         y[rows] = found.y
@@ -151,14 +174,20 @@ def _price_and_pivot(
             reduced, slack = problem.c + problem.combine(y), problem.slack(x)
         agreement = reduced * x
         agreement[columns], slack[rows] = np.inf, np.inf
-        wrong = int(np.count_nonzero(agreement < -1e-11))
+        wrong = int(np.count_nonzero(agreement < -TIED))
         violated = int(np.count_nonzero(slack < -TOLERANCE))
         if not wrong and not violated:
             return Solution(None if found.x is None else x, y)
-        more_columns = _smallest(agreement, min(4 * wrong + 32 * bool(wrong), len(columns)))
-        more_rows = _smallest(slack, min(2 * violated + 16 * bool(violated), len(rows)))
+        more_columns = _smallest(agreement, _priced(wrong, *PRICED_COLUMNS, len(columns)))
+        more_rows = _smallest(slack, _priced(violated, *PRICED_ROWS, len(rows)))
         columns, basis.columns = _extend(columns, more_columns, basis.columns)
         rows, basis.rows = _extend(rows, more_rows, basis.rows)
+    raise LPError("the working sets stopped growing")
+
+
+def _priced(objections: int, each: int, few: int, size: int) -> int:
+    """How many to add to a working set. It at most doubles, unless it is tiny or empty."""
+    return min(each * objections + few, max(size, few)) if objections else 0
 
 
 def _restrict(

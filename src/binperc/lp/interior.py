@@ -6,16 +6,24 @@ from functools import partial
 
 import numpy as np
 
+from binperc import deadline
 from binperc.arrays import Floats
 from binperc.lp.normal import Solver, factored
 
-MOST_STEPS = 30
-GAP = 3e-5
-# Beyond SMALL rows, a column leaves once its freedom·μ, which is about its gap², is below SETTLED.
-SMALL, SETTLED = 200, 2e-6
+# Every constant here affects speed only: the simplex method repairs whatever this leaves.
+
+# μ starts at START times the reduced costs' width and stops at GAP times it, or when the
+# multipliers pass DIVERGED. A step goes a share INSIDE of the way to the boundary.
+MOST_STEPS, START, GAP, DIVERGED, INSIDE = 30, 0.2, 3e-5, 1e6, 0.99
+# Beyond SMALL rows, a column leaves once its freedom·μ, which is about its gap², is below SETTLED,
+# if a share WORTH_A_COPY of the columns can leave together.
+SMALL, SETTLED, WORTH_A_COPY = 200, 2e-6, 0.08
 # The more rows, the dearer a factorisation is beside a corrector, and the more correctors pay.
 ROWS_PER_CORRECTOR, MOST_CORRECTORS = 100, 8
-FURTHER, STRAY, LEAST_GOAL = 0.2, 10, 0.04
+# A corrector looks FURTHER, and pulls back the products that are a factor STRAY from the goal.
+FURTHER, STRAY = 0.2, 10
+# The goal is μ times a power of the reachable share: Mehrotra's, and more for each corrector.
+POWER, POWER_PER_CORRECTOR, LEAST_GOAL = 3, 0.75, 0.04
 
 
 @dataclass(frozen=True)
@@ -36,46 +44,59 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
     the problem, which makes the later steps cheaper.
     """
     m, total = A.shape
-    reduced = c + y.astype(A.dtype) @ A
-    mu = 0.2 * width
-    x = reduced / (mu + np.hypot(mu, reduced))
-    slack = A @ x.astype(A.dtype) - b
-    spread = y - slack * width
-    y = (spread + np.sqrt(spread**2 + 4 * mu * width)) / 2
-    p = np.concatenate([1 + x, 1 - x, mu / y])
-    z = mu / p
+    p, z = _centred(A, b, c, y, width)
     columns, freedoms = np.arange(total), np.empty(total)
-
-    def direction(solver: Solver, target: Floats) -> tuple[Floats, Floats]:
-        pull = dual_residual + target[low] - target[high]
-        dx, dy = solver(pull, primal_residual + target[row] / weight[row])
-        dp = np.concatenate([dx, -dx, (target[row] - dy) / weight[row]])
-        return dp, target - weight * dp
-
     for _ in range(MOST_STEPS):
-        n, weight, mu = len(columns), z / p, p @ z / len(p)
-        freedoms[columns] = freedom = 1 / (weight[:n] + weight[n : 2 * n])
-        if mu < GAP * width or not z[2 * n :].max() < 1e6 * (1 + width):
+        deadline.tick()
+        low, high, row = _faces(len(columns))
+        weight, mu = z / p, p @ z / len(p)
+        freedoms[columns] = freedom = 1 / (weight[low] + weight[high])
+        if mu < GAP * width or not z[row].max(initial=0) < DIVERGED * (1 + width):
             break
         settled = freedom * mu < SETTLED
-        if m > SMALL and 0.08 * n < settled.sum() < n - 1:
-            x = np.where(settled, np.sign(p[:n] - 1), 0).astype(A.dtype)
+        if m > SMALL and WORTH_A_COPY * len(columns) < settled.sum() < len(columns) - 1:
+            x = np.where(settled, np.sign(p[low] - 1), 0).astype(A.dtype)
             b, A, c = b - A @ x, A.compress(~settled, axis=1), c[~settled]
             staying = np.concatenate([~settled, ~settled, np.ones(m, bool)])
             p, z, weight = p[staying], z[staying], weight[staying]
-            columns, freedom, mu = columns[~settled], freedom[~settled], p @ z / len(p)
-        n = len(columns)
-        low, high, row = slice(0, n), slice(n, 2 * n), slice(2 * n, None)
+            columns, freedom = columns[~settled], freedom[~settled]
+            low, high, row = _faces(len(columns))
         if (solver := factored(A, freedom, weight[row])) is None:
             break
-        primal_residual = b + p[row] - A @ (p[low] - 1).astype(A.dtype)
-        dual_residual = c + z[row].astype(A.dtype) @ A + z[low] - z[high]
-        correctors = min(min(m, n) // ROWS_PER_CORRECTOR, MOST_CORRECTORS)
-        dp, dz = _step(partial(direction, solver), p, z, correctors)
+        primal = b + p[row] - A @ (p[low] - 1).astype(A.dtype)
+        dual = c + z[row].astype(A.dtype) @ A + z[low] - z[high]
+        correctors = min(min(A.shape) // ROWS_PER_CORRECTOR, MOST_CORRECTORS)
+        dp, dz = _step(partial(_direction, solver, primal, dual, weight), p, z, correctors)
+        # Its factor is as large as the next one, and the two would set the peak of memory.
         del solver
-        p = p + 0.99 * _reach(p, dp) * dp
-        z = z + 0.99 * _reach(z, dz) * dz
-    return Interior(z[-m:], width * freedoms, weight[-m:] / width)
+        p = p + INSIDE * _reach(p, dp) * dp
+        z = z + INSIDE * _reach(z, dz) * dz
+    return Interior(z[len(z) - m :], width * freedoms, weight[len(z) - m :] / width)
+
+
+def _faces(n: int) -> tuple[slice, slice, slice]:
+    """Where p and z keep the lower faces, the upper faces and the rows."""
+    return slice(0, n), slice(n, 2 * n), slice(2 * n, None)
+
+
+def _centred(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> tuple[Floats, Floats]:
+    """A start near the multipliers y, at which all products p·z are equal."""
+    reduced, mu = c + y.astype(A.dtype) @ A, START * width
+    x = reduced / (mu + np.hypot(mu, reduced))
+    spread = y - (A @ x.astype(A.dtype) - b) * width
+    y = (spread + np.sqrt(spread**2 + 4 * mu * width)) / 2
+    p = np.concatenate([1 + x, 1 - x, mu / y])
+    return p, mu / p
+
+
+def _direction(
+    solver: Solver, primal: Floats, dual: Floats, weight: Floats, target: Floats
+) -> tuple[Floats, Floats]:
+    """Newton's step (dp, dz) that removes both residuals, with dz + weight·dp = target."""
+    low, high, row = _faces(len(dual))
+    dx, dy = solver(dual + target[low] - target[high], primal + target[row] / weight[row])
+    dp = np.concatenate([dx, -dx, (target[row] - dy) / weight[row]])
+    return dp, target - weight * dp
 
 
 def _step(
@@ -89,9 +110,9 @@ def _step(
     mu = p @ z / len(p)
     dp, dz = direction(-z)
     reachable = (p + _reach(p, dp) * dp) @ (z + _reach(z, dz) * dz) / len(p)
-    goal = mu * (reachable / mu) ** 3
+    goal = mu * (reachable / mu) ** POWER
     if correctors:
-        goal = mu * max((reachable / mu) ** (3 + 0.75 * correctors), LEAST_GOAL)
+        goal = mu * max((reachable / mu) ** (POWER + POWER_PER_CORRECTOR * correctors), LEAST_GOAL)
     change = goal - dp * dz - p * z
     dp, dz = direction(change / p)
     primal, dual = _reach(p, dp), _reach(z, dz)

@@ -10,6 +10,14 @@ from binperc.lp.problem import LPError, Problem
 from binperc.lp.smoothed import smoothed_margin_dual
 from binperc.lp.vertex import Backend, solve_problem
 
+# Speed only. The bound takes BOUND_STEPS steps. The LP looks for the margin from a share HEADROOM
+# above that bound downwards, in an interval that grows by WIDENING until it holds the margin.
+BOUND_STEPS, HEADROOM, WIDENING = 20, 1e-3, 4
+# From HEADROOM times the bound, this many intervals pass the bound itself.
+MOST_INTERVALS = math.ceil(math.log(1 / HEADROOM, WIDENING)) + 1
+# This affects correctness: a bound below this share of the shortest row is taken for 0.
+NO_MARGIN = 1e-12
+
 
 @dataclass(frozen=True)
 class Edge:
@@ -24,7 +32,9 @@ def _dual_bound(X: Floats) -> tuple[float, Floats]:
     """‖Xᵀw‖₁ bounds min Xθ on the cube for all weights w. Returns it, and y of the unit rows."""
     M, N = X.shape
     plain = Problem(X, np.zeros(M), np.zeros(N))
-    y = smoothed_margin_dual(plain.block(np.arange(M), np.arange(N), np.float32), plain.scale, 20)
+    y = smoothed_margin_dual(
+        plain.block(np.arange(M), np.arange(N), np.float32), plain.scale, BOUND_STEPS
+    )
     y /= y @ plain.scale
     return float(np.abs(plain.combine(y)).sum()), y
 
@@ -45,20 +55,19 @@ def edge_vertex(X: Floats, backend: Backend = "auto") -> Edge:
         return Edge(math.inf, np.ones(N))
     top, y = _dual_bound(X)
     lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
-    if top <= 1e-12 * lengths.min() or not lengths.all():
+    if top <= NO_MARGIN * lengths.min() or not lengths.all():
         return Edge(0.0, np.zeros(N))
-    half = min(2 / math.sqrt(N) / np.mean(1 / lengths), top) + 1e-3 * top
-    objective, fallbacks = np.append(np.zeros(N), 1.0), 0
-    while True:
-        problem = Problem(X, np.full(M, 1.001 * top - half), objective, extra=np.full(M, -half))
+    half = min(2 / math.sqrt(N) / np.mean(1 / lengths), top) + HEADROOM * top
+    ceiling, objective, fallbacks = (1 + HEADROOM) * top, np.append(np.zeros(N), 1.0), 0
+    for _interval in range(MOST_INTERVALS):
+        problem = Problem(X, np.full(M, ceiling - half), objective, extra=np.full(M, -half))
         solution, _, fallback = solve_problem(problem, backend, y * problem.c[-1] / half)
         fallbacks += fallback is not None
         if (x := solution.x) is not None:
-            margin = max(1.001 * top + half * (float(x[-1]) - 1), 0.0) / math.sqrt(N)
+            margin = max(ceiling + half * (float(x[-1]) - 1), 0.0) / math.sqrt(N)
             return Edge(margin, x[:-1], fallbacks)
-        if half > top:
-            raise LPError("the margin LP was reported infeasible, though θ = 0 satisfies it")
-        half *= 4
+        half *= WIDENING
+    raise LPError("the margin LP was reported infeasible, though θ = 0 satisfies it")
 
 
 def largest_margin(X: Floats, backend: Backend = "auto") -> float:

@@ -12,6 +12,7 @@ from binperc.arrays import Floats
 
 # From (pull, gap) to (dx, dy).
 Solver = Callable[[Floats, Floats], tuple[Floats, Floats]]
+# Speed only: with this many rows for each column, the columns' side is the cheaper to factor.
 TALL = 1.3
 
 

@@ -12,7 +12,14 @@ from numpy.typing import DTypeLike
 
 from binperc.arrays import Floats, Indices
 
-TOLERANCE = 1e-9
+# These affect correctness. A method meets a unit row to within TOLERANCE. A certificate of optimality
+# is accepted to within ACCEPTED, and one of infeasibility only with an excess of REFUTED.
+TOLERANCE, ACCEPTED, REFUTED = 1e-9, 1e-8, 1e-10
+# A reduced cost this small is a tie, and a coordinate this near to ±1 is put there.
+TIED = 1e-11
+# These affect speed only: how many rows are copied at a time, and the share of non-zero
+# multipliers below which their rows are picked out.
+COPIED_ROWS, SPARSE = 32, 1 / 8
 
 
 class LPError(RuntimeError):
@@ -49,7 +56,7 @@ class Problem:
     def combine(self, y: Floats) -> Floats:
         """Aᵀy."""
         used = np.flatnonzero(y)
-        rows = used if 8 * len(used) < len(y) else slice(None)
+        rows = used if len(used) < SPARSE * len(y) else slice(None)
         weights = (y * self.scale)[rows]
         return np.concatenate([weights @ self.X[rows], weights @ self.extra[rows]])
 
@@ -58,10 +65,10 @@ class Problem:
         n = self.X.shape[1]
         own = columns[columns < n]
         out = np.empty((len(rows), len(columns)), dtype)
-        for start in range(0, len(rows), 32):
-            some = rows[start : start + 32]
+        for start in range(0, len(rows), COPIED_ROWS):
+            some = rows[start : start + COPIED_ROWS]
             part = self.X[some] if len(own) == n else self.X[some].take(own, axis=1)
-            out[start : start + 32, : len(own)] = part * self.scale[some, None]
+            out[start : start + COPIED_ROWS, : len(own)] = part * self.scale[some, None]
         if len(own) < len(columns):
             out[:, -1] = self.extra[rows, 0] * self.scale[rows]
         return out
@@ -69,7 +76,7 @@ class Problem:
     def refutes(self, y: Floats) -> bool:
         """Whether y proves that no point of the cube satisfies the rows."""
         excess = self.b @ y - np.abs(self.combine(y)).sum()
-        return bool(y.min(initial=0) >= 0 and excess > 0.1 * TOLERANCE * y.sum())
+        return bool(y.min(initial=0) >= 0 and excess > REFUTED * y.sum())
 
     def certifies(self, solution: Solution) -> bool:
         """Check a solution's certificate on the whole problem."""
@@ -80,6 +87,6 @@ class Problem:
         return bool(
             np.abs(x).max() <= 1
             and y.min(initial=0) >= 0
-            and self.slack(x).min(initial=0) >= -10 * TOLERANCE
-            and abs(bound - self.c @ x) <= 10 * TOLERANCE * (1 + abs(bound))
+            and self.slack(x).min(initial=0) >= -ACCEPTED
+            and abs(bound - self.c @ x) <= ACCEPTED * (1 + abs(bound))
         )

@@ -9,12 +9,21 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import blas, lapack
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices
-from binperc.lp.problem import TOLERANCE, LPError, Solution
+from binperc.lp.problem import REFUTED, TIED, TOLERANCE, LPError, Solution
 
-PIVOT = 1e-9
-REFACTOR_EVERY = 250
-MOST_STALLS = 300
+# None of these can make an answer wrong, as its certificate is checked. A poor value costs time,
+# or hands the problem to HiGHS.
+
+# The least pivot that is taken, and how many updates an inverse gets before it is computed afresh.
+PIVOT, REFACTOR_EVERY = 1e-9, 250
+# It gives up after MOST_STALLS steps in a row below STALLED, or this many pivots per row and column.
+MOST_STALLS, STALLED, PIVOTS_PER_LINE = 300, 1e-13, 40
+# Exact edge lengths are computed for this many of the largest violations.
+EDGES_OF_COLUMNS, EDGES_OF_ROWS = 16, 3
+# LAPACK's workspace for an inverse, in columns.
+WORKSPACE = 64
 
 
 @dataclass
@@ -35,7 +44,7 @@ class Basis:
         if len(rows):
             lu, pivots, singular = lapack.dgetrf(A.T[np.ix_(columns, rows)].T, overwrite_a=1)
             if not singular and np.abs(lu.diagonal()).min() > PIVOT:
-                inverse = lapack.dgetri(lu, pivots, lwork=64 * len(rows), overwrite_lu=1)[0]
+                inverse = lapack.dgetri(lu, pivots, lwork=WORKSPACE * len(rows), overwrite_lu=1)[0]
                 return Basis(rows, columns, inverse)
         return Basis.empty()
 
@@ -80,6 +89,7 @@ class Basis:
 def make_dual_feasible(basis: Basis, c: Floats, y: Floats) -> None:
     """Move y ≥ 0 towards the basis's own multipliers, and drop each row that reaches zero."""
     y = y.copy()
+    # Each pass drops a row.
     while len(basis.rows):
         own, now = -c[basis.columns] @ basis.inverse, y[basis.rows]
         negative = np.flatnonzero(own < 0)
@@ -102,7 +112,8 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
 
     x = np.where(x < 0, -1.0, 1.0)
     stalls = 0
-    for pivots in range(40 * (m + n)):
+    for pivots in range(PIVOTS_PER_LINE * (m + n)):
+        deadline.tick()
         if pivots % REFACTOR_EVERY == 0:
             if pivots:
                 basis.inverse = Basis.of(A, basis.rows, basis.columns).inverse
@@ -110,7 +121,7 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
                     raise LPError("the basis became singular")
             y = on_rows(np.maximum(-c[basis.columns] @ basis.inverse, 0))
             reduced = c + y @ A
-            x = np.where(np.abs(reduced) > 1e-11, np.sign(reduced), np.where(x < 0, -1.0, 1.0))
+            x = np.where(np.abs(reduced) > TIED, np.sign(reduced), np.where(x < 0, -1.0, 1.0))
             slack = A @ x - b
         # Put the tight rows back on their bounds. Twice at the end, as iterative refinement.
         for _ in range(2):
@@ -122,7 +133,7 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
         if leaving is None:
             residual = (c + y @ A)[basis.columns]
             y = on_rows(np.maximum(y[basis.rows] - residual @ basis.inverse, 0))
-            return Solution(np.where(np.abs(x) > 1 - 1e-12, np.sign(x), x), y)
+            return Solution(np.where(np.abs(x) > 1 - TIED, np.sign(x), x), y)
 
         is_row, index, excess = leaving
         if is_row:
@@ -138,7 +149,7 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
         if entering is None:
             return Solution(None, np.maximum(ray, 0))
 
-        stalls = stalls + 1 if step < 1e-13 else 0
+        stalls = stalls + 1 if step < STALLED else 0
         if stalls > MOST_STALLS:
             raise LPError("the simplex method stalled on a degenerate vertex")
         y = np.maximum(y + step * ray, 0)
@@ -167,14 +178,11 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
 def _most_infeasible(
     A: Floats, basis: Basis, x: Floats, slack: Floats
 ) -> tuple[bool, int, float] | None:
-    """(is it a row, its index or place in the basis, its violation), by steepest edge.
-
-    Exact edge lengths are computed for the few largest violations of each kind.
-    """
+    """(is it a row, its index or place in the basis, its violation), by steepest edge."""
     excess = np.abs(x[basis.columns]) - 1
     deficit = -slack
     deficit[basis.rows] = 0
-    places, rows = _largest(excess, 16), _largest(deficit, 3)
+    places, rows = _largest(excess, EDGES_OF_COLUMNS), _largest(deficit, EDGES_OF_ROWS)
     if not len(places) + len(rows):
         return None
     edges = np.vstack([basis.inverse[places], A[rows][:, basis.columns] @ basis.inverse])
@@ -201,7 +209,7 @@ def _ratio_test(
     steps = np.maximum(cost[columns], 0) / rate[columns]
     order = np.argsort(steps, kind="stable")
     columns, steps = columns[order], steps[order]
-    stop = int(np.searchsorted(np.cumsum(2 * rate[columns]), excess - 0.1 * TOLERANCE))
+    stop = int(np.searchsorted(np.cumsum(2 * rate[columns]), excess - REFUTED))
     step = float(steps[stop]) if stop < len(columns) else np.inf
     rows = np.flatnonzero(ray < -PIVOT)
     if len(rows):

@@ -5,7 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from scipy.optimize import Bounds, minimize
 
+from binperc import deadline
 from binperc.arrays import Floats
+
+# Speed only. The margin's guess is smoothed by these shares of its spread in turn. L-BFGS-B keeps
+# MEMORY steps, and its multipliers below LARGEST. TINY keeps a divisor from vanishing.
+SMOOTHING, MEMORY, LARGEST, TINY = (0.6, 0.15), 6, 1e6, 1e-9
 
 
 def smoothed_dual(
@@ -22,6 +27,7 @@ def smoothed_dual(
         return point[1:] + point[0] * along
 
     def dual(point: Floats) -> tuple[float, Floats]:
+        deadline.tick()
         y = multipliers(point)
         reduced = c + y.astype(A.dtype) @ A
         x = np.clip(reduced / width, -1, 1)
@@ -37,22 +43,23 @@ def smoothed_margin_dual(A: Floats, weights: Floats, steps: int) -> Floats:
     weights = weights / weights.mean()
 
     def ratio(point: Floats) -> tuple[float, Floats]:
-        mass = max(float(weights @ point) / m, 1e-9)
+        deadline.tick()
+        mass = max(float(weights @ point) / m, TINY)
         reduced = (point / mass).astype(A.dtype) @ A
         x = np.clip(reduced / width, -1, 1)
         value = float(x @ (reduced - width * x / 2))
         return value, (A @ x - weights * float(x @ reduced) / m) / mass
 
     y = np.ones(m)
-    for share in (0.6, 0.15):
+    for share in SMOOTHING:
         spread = float(np.abs(y.astype(A.dtype) @ A).mean()) * m / float(weights @ y)
-        width = max(share * spread * min(m / n, 1), 1e-9)
+        width = max(share * spread * min(m / n, 1), TINY)
         found = _descend(ratio, y, steps)
         y = found if found.any() else y
     return y
 
 
 def _descend(function: Callable[[Floats], tuple[float, Floats]], y: Floats, steps: int) -> Floats:
-    options = {"maxfun": steps, "maxiter": steps, "ftol": 0, "gtol": 0, "maxcor": 6}
-    bounds = Bounds(0, 1e6)
+    options = {"maxfun": steps, "maxiter": steps, "ftol": 0, "gtol": 0, "maxcor": MEMORY}
+    bounds = Bounds(0, LARGEST)
     return minimize(function, y, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x

@@ -89,23 +89,25 @@ class Graph:
 
     def close(self) -> None:
         """Called once all rules are read."""
-        workflow, execution = self.workflow, self.workflow.execution_settings
         self.book = Book(self.config, self.so_far(), self.descriptions())
-        if workflow.touch:
-            stop("--touch cannot work: results are judged by content. Try --from-tables.")
-        if execution and execution.no_hooks and workflow.is_main_process:
-            stop("--no-hooks cannot work: the onstart handler gives the jobs their recipes.")
-        is_local = workflow.executor_plugin and workflow.local_exec and workflow.is_main_process
-        if is_local and "mem_mb" not in workflow.global_resources:
-            megabytes = MEMORY_SHARE * psutil.virtual_memory().total / 1e6
-            workflow.register_resource("mem_mb", int(megabytes))
         for step in self.book.steps if self.from_tables else ():
-            rule = workflow.get_rule(step.rule)
+            rule = self.workflow.get_rule(step.rule)
             if step.reads_trials and (recipe := rule.input.get("recipe")):
                 rule._input = type(rule.input)()
                 rule.set_input(recipe=recipe)
-        if settings := workflow.dag_settings:
-            self.forced = self._forced(settings)
+
+    def _read_settings(self) -> None:
+        """Snakemake knows them only once it builds the graph."""
+        workflow, execution = self.workflow, self.workflow.execution_settings
+        if workflow.touch:
+            stop("--touch cannot work: results are judged by content. Try --from-tables.")
+        if execution and execution.no_hooks:
+            stop("--no-hooks cannot work: the onstart handler gives the jobs their recipes.")
+        is_local = workflow.executor_plugin and workflow.local_exec
+        if is_local and "mem_mb" not in workflow.global_resources:
+            megabytes = MEMORY_SHARE * psutil.virtual_memory().total / 1e6
+            workflow.register_resource("mem_mb", int(megabytes))
+        self.forced = self._forced(workflow.dag_settings)
 
     def _forced(self, settings: Any) -> set[Step]:
         """Forcing a target such as `ogp` forces all behind it, as it has no job to rerun."""
@@ -120,6 +122,8 @@ class Graph:
         """Snakemake has put this job into its graph. Tell it whether the job must run."""
         if not self.workflow.is_main_process or step in self.changes:
             return
+        if not self.changes:
+            self._read_settings()
         change = "a request" if step in self.forced else self.book.change(step)
         if self.from_tables and (step.reads_trials or step.is_batch):
             if reason := self.book.objection(step) or (step in self.forced and "it is forced"):

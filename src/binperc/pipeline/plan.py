@@ -14,7 +14,7 @@ from binperc.pipeline import costs
 from binperc.printed import printed_schedules
 from binperc.theory.capacity import alpha_unit
 
-SEARCHED = {"searched-basic": "basic", "searched-improved": "improved"}
+SEARCHED = {f"searched-{name}": name for name in ("basic", "improved", "practical")}
 # Estimated seconds of work in a batch: the least that is worth a job's start-up, and the most.
 WORK = {"quick": (20, 40), "paper": (10, 30), "full": (600, 2400)}
 

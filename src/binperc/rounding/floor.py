@@ -10,15 +10,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices
 from binperc.rounding.rounds import Walker
 from binperc.rounding.trace import Round, norm_statistics
+from binperc.streams import Purpose, stream
 from binperc.theory.colouring import HORIZON
 
 LEMMA = "none"
 # A round sees the rows within VIEW of its standard deviations of the floor, and the lowest few.
 VIEW, LOWEST_FEW = 4.0, 200
-TAIL, TAIL_TRIES = 32, 4
+# The last TAIL coordinates get several tries. Fixed columns go once the free ones are a share COMPACT.
+TAIL, TAIL_TRIES, COMPACT = 32, 4, 0.6
+# A run takes about 2·log N/step rounds, and is stopped at this many times log N/step.
+MOST_ROUNDS = 40
 log = logging.getLogger(__name__)
 
 
@@ -44,14 +49,14 @@ def floor_rounds(
     """
     N = len(theta)
     # Rows far longer than `scale` could hold the last coordinates for ever.
-    most_rounds = 40 * math.log(N + 2) / step
+    most_rounds = MOST_ROUNDS * math.log(N + 2) / step
 
     def descend(now: _State, until: int, attempt: int) -> _State:
         while len(now.trace) < most_rounds:
             places = np.flatnonzero(np.abs(now.theta[now.columns]) < 1 - delta)
             if len(places) <= until:
                 break
-            rng = np.random.default_rng([seed, 1, len(now.trace) + 1, attempt])
+            rng = stream(seed, Purpose.WALK, len(now.trace) + 1, attempt)
             now = _round(now, places, step, scale, walker, delta, rng)
         return now
 
@@ -75,7 +80,7 @@ def _round(
 ) -> _State:
     """A row out of view that falls below the floor is held where it is, until the floor passes."""
     X, columns, theta, n = now.X, now.columns, now.theta.copy(), len(places)
-    if n < 0.6 * len(columns):
+    if n < COMPACT * len(columns):
         X, columns, places = X.take(places, axis=1), columns[places], np.arange(n)
     log.info("walk, round %d: %d coordinates free", len(now.trace) + 1, n)
     free, root = columns[places], math.sqrt(len(theta))
@@ -87,6 +92,7 @@ def _round(
     walk = walker(free)(A, start, slack * root, HORIZON, rng)
     move = np.zeros(len(columns))
     move[places], theta[free] = walk.theta - start, walk.theta
+    deadline.offer(theta)
     change = X @ move / root
     margins, left = now.margins + change, int(np.count_nonzero(np.abs(walk.theta) < 1 - delta))
     line = Round(

@@ -6,10 +6,12 @@ from collections.abc import Callable
 
 import numpy as np
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices, Signs
 from binperc.rounding.policies import Policy, Situation
 from binperc.rounding.trace import Round, norm_statistics
 from binperc.rounding.walk import Walk
+from binperc.streams import Purpose, stream
 
 # The walk on these coordinates, as a function of A, the start, the slacks, a horizon and a stream.
 Walker = Callable[[Indices], Callable[[Floats, Floats, Floats, float, np.random.Generator], Walk]]
@@ -39,7 +41,7 @@ def edge_walk_rounds(
         plan = policy(now)
         tries: list[tuple[Floats, Walk]] = []
         while len(tries) < max(math.ceil(math.log(N)), 1):
-            rng = np.random.default_rng([seed, 1, k, len(tries)])
+            rng = stream(seed, Purpose.WALK, k, len(tries))
             walk = walker(free)(A, start, plan.slack, plan.horizon, rng)
             tries.append((walk.theta[np.abs(walk.theta) < 1 - delta], walk))
             short = len(tries[-1][0]) - (1 - plan.goal) * plan.counted
@@ -48,6 +50,7 @@ def edge_walk_rounds(
         left, walk = min(tries, key=lambda attempt: len(attempt[0]))
         change = A @ (walk.theta - start)
         theta[free], room, first = walk.theta, room + change, tries[0][0]
+        deadline.offer(theta)
         trace.append(
             Round(
                 round=k,

@@ -5,8 +5,9 @@ import math
 import numpy as np
 from scipy.linalg import blas
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices
-from binperc.rounding.walk import DEPENDENT, TOUCHING, Walk, unit_rows
+from binperc.rounding.walk import DEPENDENT, TOUCHING, Gaps, Walk, unit_rows
 
 
 def literal_walk(
@@ -20,13 +21,14 @@ def literal_walk(
 ) -> Walk:
     """T = ⌈horizon/γ²⌉ Gaussian steps of size γ, orthogonal to every face within δ.
 
-    The paper's γ makes a step past a face unlikely only as N → ∞. Here such a step is shortened
-    until it and its opposite both stay inside, which keeps the walk a martingale.
+    With the paper's γ, ever more coordinates step past a face as N grows. Here such a step is
+    shortened until it and its opposite both stay inside, which keeps the walk a martingale.
     """
     A, room = unit_rows(A, slack)
     theta, n = start.copy(), len(start)
     basis, hit = np.eye(n), np.zeros(n + len(room), dtype=bool)
     for _ in range(math.ceil(horizon / gamma**2)):
+        deadline.tick()
         gap = np.concatenate([1 - np.abs(theta), room])
         for face in np.flatnonzero((gap <= delta) & ~hit):
             hit[face] = True
@@ -60,32 +62,32 @@ def coupled_walk(
     that meets a face goes on along it, which makes the walk a martingale only as γ → 0.
     """
     A, room = unit_rows(A, slack)
-    n, m = len(start), len(room)
-    gap = np.concatenate([1 + start, room, 1 - start])
-    frozen = np.abs(start) == 1
-    gap[np.concatenate([frozen, np.zeros(m, bool), frozen])] = np.inf
+    n, frozen = len(start), np.abs(start) == 1
+    gaps = Gaps(np.where(frozen, np.inf, 1 + start), room, np.where(frozen, np.inf, 1 - start))
     theta, basis = start.copy(), np.hstack([np.eye(n), A.T])[~frozen]
     for _ in range(math.ceil(horizon / gamma**2)):
+        deadline.tick()
         push = gamma * rng.standard_normal(N)[columns]
-        while len(basis):
+        # Each pass ends the step, or hits a new face.
+        for _face in range(gaps.size + 1):
+            if not len(basis):
+                break
             move = (basis[:, :n] @ push) @ basis
             speed = np.concatenate([move, -move[:n]])
-            rate = speed / np.maximum(gap, TOUCHING, out=gap)
+            rate = speed / np.maximum(gaps.all, TOUCHING, out=gaps.all)
             face = int(rate.argmin())
             share = -1 / min(rate.item(face), -1)
-            blas.daxpy(speed, gap, a=share)
+            blas.daxpy(speed, gaps.all, a=share)
             if share == 1:
                 break
-            index, push = face % (n + m), (1 - share) * push
-            gap[index :: n + m] = np.inf
-            if index < n:
-                theta[index] = -1 if face < n else 1
+            (index, sign), push = gaps.hit(face), (1 - share) * push
+            if sign:
+                theta[index] = sign
             basis = _remove(basis, basis[:, index])
         if not len(basis):
             break
-    loose = np.isfinite(gap[: n + m])
-    theta = np.where(loose[:n], np.clip(gap[:n] - 1, -1, 1), theta)
-    return Walk(theta, m - int(loose[n:].sum()))
+    theta = np.where(np.isfinite(gaps.lower), np.clip(gaps.lower - 1, -1, 1), theta)
+    return Walk(theta, int(np.isinf(gaps.rows).sum()))
 
 
 def _remove(basis: Floats, normal: Floats) -> Floats:

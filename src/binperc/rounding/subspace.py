@@ -5,6 +5,7 @@ from scipy.linalg import blas, lapack, qr
 
 from binperc.arrays import Floats, Indices
 
+# Neither constant changes the law of the walk's end much, and both were tuned for speed.
 # How many directions are drawn at a time.
 WIDTH = 64
 # For each coordinate, projecting off t rows costs t², and keeping a basis BASIS_COST·dimensions.
@@ -46,8 +47,11 @@ class Subspace:
             return
         self.normals = np.hstack([self.normals, normals]) * self.moving[:, None]
         if self.is_small or self.normals.shape[1] ** 2 > BASIS_COST * self.dimensions:
-            axes = np.eye(len(self.moving))[self.moving]
+            places = np.flatnonzero(self.moving)
+            axes = np.zeros((len(places), len(self.moving)))
+            axes[np.arange(len(places)), places] = 1
             self.basis = _without(axes, self.normals[self.moving])
+            self.normals = np.empty((0, 0))
 
     def drop_fixed(self) -> None:
         """From now on, a direction has entries only for the coordinates that are `moving` now."""
@@ -70,4 +74,5 @@ def _without(basis: Floats, normals: Floats) -> Floats:
     mirrors, factors, _ = lapack.dgeqrt(count, normals)
     mirrors[:count] = np.tril(mirrors[:count], -1) + np.eye(count)
     images, weights = mirrors.T @ basis, mirrors[count:] @ np.triu(factors).T
+    # basis[count:] - weights @ images, transposed so that BLAS can work in place.
     return blas.dgemm(-1.0, images.T, weights.T, 1.0, basis[count:].T, overwrite_c=1).T

@@ -9,13 +9,37 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import blas
 
+from binperc import deadline
 from binperc.arrays import Floats
 from binperc.rounding.subspace import Subspace
 
-# Fixed coordinates, or tight rows, are dropped when the others' share falls below this.
+# Speed only: fixed coordinates, or tight rows, are dropped when the others' share falls below this.
 COMPACT_BELOW = 0.85
+# These affect correctness. A face whose normal has less than DEPENDENT left, off the faces hit so
+# far, is taken to depend on them. A gap is at least TOUCHING, so that it can be divided by.
 DEPENDENT = 1e-8
 TOUCHING = 1e-100
+
+
+class Gaps:
+    """The distances to the `lower` faces, the `rows` and the `upper` faces, as views of `all`.
+
+    A face that was hit is at infinity. `index` counts the n coordinates and then the rows.
+    """
+
+    def __init__(self, lower: Floats, rows: Floats, upper: Floats) -> None:
+        self.all, self.n = np.concatenate([lower, rows, upper]), len(lower)
+        self.size = self.n + len(rows)
+        self.lower, self.rows, self.upper = np.split(self.all, [self.n, self.size])
+
+    def hit(self, face: int) -> tuple[int, int]:
+        """The face's index, and the sign at which it fixes a coordinate, or 0 for a row."""
+        if self.n <= face < self.size:
+            self.all[face] = np.inf
+            return face, 0
+        index, sign = (face, -1) if face < self.n else (face - self.size, 1)
+        self.lower[index] = self.upper[index] = np.inf
+        return index, sign
 
 
 @dataclass(frozen=True)
@@ -47,59 +71,63 @@ def face_walk(
     columns = A.T[free]
     del A
     subspace, clock = Subspace(len(free)), 0.0
-    gap = np.concatenate([1 + theta[free], room, 1 - theta[free]])
-    while clock < horizon and subspace.dimensions:
-        corners, blocking, elapsed = _block(subspace, columns, gap, horizon - clock, rng)
+    gaps = Gaps(1 + theta[free], room, 1 - theta[free])
+    # Each block hits at least one new face.
+    for _ in range(gaps.size):
+        if clock >= horizon or not subspace.dimensions:
+            break
+        deadline.tick()
+        corners, blocking, elapsed = _block(subspace, columns, gaps, horizon - clock, rng)
         theta[free[list(corners)]] = list(corners.values())
         n, faces, clock = len(free), np.array(blocking, dtype=np.intp), clock + elapsed
         subspace.restrict(faces[faces < n], columns[:, faces[faces >= n] - n])
-        moving, slack_rows = subspace.moving, np.isfinite(gap[n:-n])
-        if slack_rows.sum() < COMPACT_BELOW * len(slack_rows):
-            columns = columns.compress(slack_rows, axis=1)
-            gap = np.delete(gap, n + np.flatnonzero(~slack_rows))
+        moving, loose = subspace.moving, np.isfinite(gaps.rows)
+        if loose.sum() < COMPACT_BELOW * len(loose):
+            columns = columns.compress(loose, axis=1)
+            gaps = Gaps(gaps.lower, gaps.rows[loose], gaps.upper)
         if moving.sum() < COMPACT_BELOW * n:
             subspace.drop_fixed()
             columns, free = columns[moving], free[moving]
-            gap = np.concatenate([gap[:n][moving], gap[n:-n], gap[-n:][moving]])
-    n, loose = len(free), np.isfinite(gap)
-    theta[free[loose[:n]]] = np.clip(gap[:n][loose[:n]] - 1, -1, 1)
-    return Walk(theta, rows - int(loose[n : len(gap) - n].sum()))
+            gaps = Gaps(gaps.lower[moving], gaps.rows, gaps.upper[moving])
+    inside = np.isfinite(gaps.lower)
+    theta[free[inside]] = np.clip(gaps.lower[inside] - 1, -1, 1)
+    return Walk(theta, rows - int(np.isfinite(gaps.rows).sum()))
 
 
 def _block(
-    subspace: Subspace, columns: Floats, gap: Floats, time_left: float, rng: np.random.Generator
+    subspace: Subspace, columns: Floats, gaps: Gaps, time_left: float, rng: np.random.Generator
 ) -> tuple[dict[int, int], list[int], float]:
     """One block of steps. Returns the corners reached, the independent faces hit, and the time.
 
-    `gap` is the distance to the lower faces, the rows and the upper faces. It is updated in place,
-    to inf for a face that is hit. A step's direction is a Gaussian mixture of the block's
+    `gaps` is updated in place. A step's direction is a Gaussian mixture of the block's
     `directions`, among the mixtures that leave the faces hit so far alone.
     """
     directions, whole = subspace.directions(rng), subspace.is_small
-    width, n = len(directions), len(columns)
-    size = len(gap) - n
+    width, gap = len(directions), gaps.all
     directions = np.hstack([directions, directions @ columns])
     # The projection on those mixtures.
     allowed = np.eye(width, order="F")
     speed, rate = np.empty_like(gap), np.empty_like(gap)
+    of_lower_and_rows, of_lower, of_upper = speed[: gaps.size], speed[: gaps.n], speed[gaps.size :]
     corners, blocking, clock = {}, [], 0.0
     for noise, coin in zip(
         rng.standard_normal((width, width)), rng.random(width).tolist(), strict=True
     ):
         mixture = allowed.dot(noise)
-        np.dot(mixture, directions, out=speed[:size])
-        np.negative(speed[:n], out=speed[size:])
+        np.dot(mixture, directions, out=of_lower_and_rows)
+        np.negative(of_lower, out=of_upper)
         np.divide(speed, np.maximum(gap, TOUCHING, out=gap), out=rate)
         ahead, behind = int(rate.argmin()), int(rate.argmax())
+        if not rate.item(ahead) < 0 < rate.item(behind):
+            break  # Rounding has left this mixture no direction.
         a, b = -1 / rate.item(ahead), 1 / rate.item(behind)
         face, length = (ahead, a) if coin * (a + b) < b else (behind, -b)
         blas.daxpy(speed, gap, a=length)
         # A mixture of Gaussian directions is itself one if its weights have unit length.
         clock += a * b * (1 if whole else blas.ddot(mixture, mixture))
-        index = face % size
-        gap[index::size] = np.inf
-        if index < n:
-            corners[index] = -1 if face < n else 1
+        index, sign = gaps.hit(face)
+        if sign:
+            corners[index] = sign
         normal = allowed.dot(allowed.dot(directions[:, index]))
         if (norm := blas.dnrm2(normal)) > DEPENDENT:
             blas.dger(-1 / norm**2, normal, normal, a=allowed, overwrite_a=1)

@@ -4,14 +4,26 @@ import dataclasses
 from collections.abc import Iterator
 from typing import Any
 
+from binperc import deadline
 from binperc.fields import Model
-from binperc.solvers import exhaustive, iterated_lp, lp_walk, majority, reinforced_amp
+from binperc.lp.problem import LPError
+from binperc.solvers import (
+    branch_and_bound,
+    exhaustive,
+    iterated_lp,
+    lp_walk,
+    majority,
+    reinforced_amp,
+    tree_amp,
+)
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
 from binperc.solvers.status import Status
 
 # Small instances are cheap and vary most between seeds, so they get several tries.
 RETRY_ENTRIES, MOST_TRIES = 200_000, 6
+# Beyond this many entries, at a density that the LP surely admits, the tree is sooner than the walk.
+TREE_FIRST = 4_000_000
 
 
 class Options(Model):
@@ -20,10 +32,13 @@ class Options(Model):
 
 def _turns(rows: Rows, seed: int) -> Iterator[tuple[str, Any, int]]:
     yield "majority", majority, seed
-    yield "lp-walk", lp_walk, seed
+    first = [("lp-walk", lp_walk, seed), ("tree-amp", tree_amp, seed)]
+    yield from reversed(first) if rows.M < rows.N and rows.M * rows.N > TREE_FIRST else first
     for turn in range(min(1 + RETRY_ENTRIES // max(rows.M * rows.N, 1), MOST_TRIES)):
         yield "reinforced-amp", reinforced_amp, seed + turn
         yield "iterated-lp", iterated_lp, seed + turn
+    if branch_and_bound.is_small(rows):
+        yield "milp", branch_and_bound, seed
 
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
@@ -33,14 +48,18 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     tried: list[tuple[float, Attempt]] = []
     cause, fallbacks = Status.NOT_FOUND, 0
     for name, module, own_seed in _turns(rows, seed):
-        attempt = module.run(rows, kappa, own_seed, module.Options())
+        try:
+            attempt = module.run(rows, kappa, own_seed, module.Options())
+        except LPError:
+            continue  # Even HiGHS gave up on an LP. The other methods may need none.
         result = judge(rows, kappa, attempt)
         fallbacks += attempt.lp_fallbacks
         tried.append((result.min_margin, dataclasses.replace(attempt, method=name)))
-        if result.status is Status.LP_INFEASIBLE and result.kappa0 == kappa:
-            cause = Status.NO_SOLUTION
+        best = max(tried, key=lambda one: one[0])[1]
+        deadline.offer(best.theta, deadline.FINISHED)
+        refuted = result.status is Status.LP_INFEASIBLE and result.kappa0 == kappa
+        if refuted or result.status is Status.NO_SOLUTION:
+            cause, best = Status.NO_SOLUTION, dataclasses.replace(best, method=name)
         if result.solved or cause is Status.NO_SOLUTION:
             break
-    best = max(tried, key=lambda one: one[0])[1]
-    method = name if cause is Status.NO_SOLUTION else best.method
-    return dataclasses.replace(best, cause=cause, lp_fallbacks=fallbacks, method=method)
+    return dataclasses.replace(best, cause=cause, lp_fallbacks=fallbacks)

@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 
+from binperc import deadline
 from binperc.arrays import Floats, signs
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
@@ -22,21 +23,30 @@ def corners(n: int) -> Floats:
 
 
 def search(rows: Rows, kappa: float) -> Attempt:
-    """A solution, or else a vector that met the most leading rows, with the proof by exhaustion."""
+    """A solution, or else the vector of largest margin, with the proof by exhaustion."""
     X, split = rows.matrix(), min(rows.N, TOGETHER)
-    # Rounding must not drop a tie. The judge has the last word on whatever is left.
-    bounds = kappa * math.sqrt(rows.N) - 1e-12 * np.abs(X).sum(axis=1)
-    heads, best, deepest = corners(split).T, np.ones(rows.N), -1
+    # Rounding must not drop a tie. The judge has the last word on whatever comes close.
+    error = 1e-12 * np.abs(X).sum(axis=1)
+    bounds, heads = kappa * math.sqrt(rows.N) - error, corners(split).T
+    best = signs(X.sum(axis=0))
+    record = float((X @ best).min(initial=math.inf))
     for count, rest in enumerate(tails := corners(rows.N - split)):
         log.info("exhaustive search: %d%%", 100 * count // len(tails))
-        alive, needed, done = heads, bounds - X[:, split:] @ rest, 0
+        deadline.offer(best, deadline.BEST)
+        # A vector stays in while it may be a solution, or may beat the record.
+        base, wanted = X[:, split:] @ rest, np.minimum(bounds, record + error)
+        alive, least, spare, done = heads, np.full(2**split, np.inf), np.full(2**split, np.inf), 0
         while alive.size and done < rows.M:
-            if done > deepest:
-                best, deepest = np.append(alive[:, 0], rest), done
+            deadline.tick()
             group = slice(done, done + min(max(done, FIRST_ROWS), MOST_ROWS))
-            alive = alive[:, (X[group, :split] @ alive >= needed[group, None]).all(axis=0)]
-            done = group.stop
-        for head in alive.T:
+            products = X[group, :split] @ alive + base[group, None]
+            kept = (products >= wanted[group, None]).all(axis=0)
+            alive, products, done = alive[:, kept], products[:, kept], group.stop
+            least = np.minimum(least[kept], products.min(axis=0))
+            spare = np.minimum(spare[kept], (products - bounds[group, None]).min(axis=0))
+        for head in alive.T[spare >= 0]:
             if judge(rows, kappa, found := Attempt(signs(np.append(head, rest)))).solved:
                 return found
-    return Attempt(signs(best), Status.NO_SOLUTION)
+        if alive.size and least.max() > record:
+            best, record = signs(np.append(alive[:, least.argmax()], rest)), float(least.max())
+    return Attempt(best, Status.NO_SOLUTION)

@@ -13,6 +13,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices, Signs, signs
 from binperc.fields import Count, Model, Number
 from binperc.lp.problem import Problem
@@ -21,12 +22,17 @@ from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 from binperc.solvers.stage_one import policy_start
 from binperc.solvers.status import Status
+from binperc.streams import Purpose, stream
 
-SNAP = 0.9
-END_GAME = 14
-REHEAT_FREE = 0.35
-NOISE = 0.3
+# These affect only speed and the chance of success.
+# A coordinate beyond SNAP is frozen, and the last END_GAME are searched exhaustively. A descent
+# also ends when the room left is below LEAST_ROOM entries of X.
+SNAP, END_GAME, LEAST_ROOM = 0.9, 14, 0.1
+# A restart goes back to where this share of the first free coordinates was left, with this noise.
+REHEAT_FREE, NOISE = 0.35, 0.3
+# No restart follows a descent that misses the margin by more than this.
 HOPELESS = 0.06
+# The objective is the gradient of -log(POLE - θ²).
 POLE = 1.2
 log = logging.getLogger(__name__)
 
@@ -70,7 +76,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     kappa0 = start.kappa0
     if start.theta is None:
         return Attempt(signs(start.v), Status.LP_INFEASIBLE, kappa0, [], start.fallbacks)
-    X, root, rng = rows.matrix(), math.sqrt(rows.N), np.random.default_rng([seed, 4])
+    X, root, rng = rows.matrix(), math.sqrt(rows.N), stream(seed, Purpose.REHEATING)
     descent = _Descent(X, start.theta)
     best, least = signs(start.theta), -math.inf
     room = reheat = kappa0 - kappa
@@ -79,15 +85,18 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
         if attempt:
             room, descent.y = reheat, None
             descent.step(np.arange(rows.N), kappa + room, NOISE * rng.standard_normal(rows.N))
+        # The room shrinks geometrically, down to LEAST_ROOM.
         while True:
+            deadline.offer(descent.theta)
             free = descent.free()
             log.info("iterated LP, descent %d: %d coordinates free", attempt + 1, len(free))
-            last = not len(free) or room * root < 0.1 * rows.scale
+            last = not len(free) or not room * root >= LEAST_ROOM * rows.scale
             if len(free) <= END_GAME or last:
                 corner = _best_corner(X, descent.theta)
                 product = float((X @ corner).min(initial=math.inf))
                 if product > least:
                     best, least = corner, product
+                    deadline.offer(best, deadline.BEST)
                 if last or least >= kappa * root:
                     break
             if not attempt and len(free) > REHEAT_FREE * first_free:
@@ -99,6 +108,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             if not len(snapped) or not descent.step(snapped, kappa + room):
                 room *= options.shrink
                 descent.step(free, kappa + room)
+        deadline.tick()
         if not 0 < (kappa - least / root) / rows.scale < HOPELESS + 1 / root:
             break
     return Attempt(best, Status.ROUNDING_FAILED, kappa0, [], start.fallbacks + descent.fallbacks)

@@ -4,7 +4,6 @@ import math
 from functools import partial
 from typing import Annotated, Literal, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
 from binperc.arrays import Floats, signs
@@ -21,6 +20,7 @@ from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 from binperc.solvers.stage_one import Start, on_held_rows, policy_start, reach_of, stage_one
 from binperc.solvers.status import Status
+from binperc.streams import Purpose, stream
 from binperc.theory import starts
 
 COUPLED_STEP = 0.1
@@ -83,9 +83,10 @@ def _stage_two(rows: Rows, kappa: float, start: Start, seed: int, options: Optio
     if start.theta is None:
         return Attempt(signs(start.v), Status.LP_INFEASIBLE, start.kappa0, [], start.fallbacks)
     X, kept, bound = start.X, start.kept, kappa * math.sqrt(rows.N)
+    # Each further pass has more rows in view.
     while True:
         theta, trace = _rounds(X, kappa, start.theta, rows.scale, seed, options)
-        chi = randomised_rounding(theta, np.random.default_rng([seed, 2]))
+        chi = randomised_rounding(theta, stream(seed, Purpose.ROUNDING))
         if len(kept) == rows.M or (X @ chi < bound).any():
             break
         # The rows kept are met. If one that was left out is not, walk again with it in view.

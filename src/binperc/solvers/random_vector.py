@@ -1,11 +1,10 @@
 """Control: a uniformly random sign vector, which never looks at X."""
 
-import numpy as np
-
 from binperc.arrays import signs
 from binperc.fields import Model
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
+from binperc.streams import Purpose, stream
 
 
 class Options(Model):
@@ -13,4 +12,4 @@ class Options(Model):
 
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
-    return Attempt(signs(np.random.default_rng([seed, 3]).standard_normal(rows.N)))
+    return Attempt(signs(stream(seed, Purpose.RANDOM_VECTOR).standard_normal(rows.N)))

@@ -7,6 +7,7 @@ SOLVERS = {
     "random": "binperc.solvers.random_vector",
     "iterated-lp": "binperc.solvers.iterated_lp",
     "reinforced-amp": "binperc.solvers.reinforced_amp",
+    "tree-amp": "binperc.solvers.tree_amp",
     "multiscale-majority": "binperc.solvers.multiscale_majority",
     "auto": "binperc.solvers.auto",
 }

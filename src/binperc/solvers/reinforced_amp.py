@@ -12,10 +12,12 @@ import numpy as np
 from pydantic import Field
 from scipy.special import erfcx
 
+from binperc import deadline
 from binperc.arrays import signs
 from binperc.fields import Model, Number
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
+from binperc.streams import Purpose, stream
 
 CHECK_EVERY = 4
 log = logging.getLogger(__name__)
@@ -34,9 +36,10 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     A = np.divide(X, lengths[:, None], out=np.empty(X.shape, np.float32), casting="same_kind")
     bound = kappa * math.sqrt(N) / lengths
     m, g = np.zeros(N), np.zeros(rows.M)
-    h = np.random.default_rng([seed, 5]).normal(0, 1e-3, N)
+    h = stream(seed, Purpose.FIELDS).normal(0, 1e-3, N)
     best, least = signs(h), -math.inf
     for t in range(1, round(1 / options.rate) + 1):
+        deadline.tick()
         variance = float(np.mean(1 - m**2))
         u = np.clip((bound - A @ m.astype(A.dtype) + variance * g) / math.sqrt(variance), -12, 1e3)
         hazard = math.sqrt(2 / math.pi) / erfcx(u / math.sqrt(2))
@@ -50,6 +53,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             room = float((A @ theta.astype(A.dtype) - bound).min(initial=math.inf))
             if room > least:
                 best, least = theta, room
+                deadline.offer(best, deadline.BEST)
             if room > -1e-5 and (X @ theta >= kappa * math.sqrt(N)).all():
                 return Attempt(theta)
     return Attempt(best)

@@ -9,6 +9,11 @@ import numpy as np
 
 from binperc.arrays import Floats, Indices, Signs
 
+# A larger matrix is generated block by block, and the LP works on a pool of its rows.
+HELD_BYTES = 800_000_000
+# A mean square within this many standard errors of 1 is that of N(0, 1) entries.
+STANDARD = 6
+
 
 class Rows:
     """An M×N matrix. A subclass that generates its rows overrides `blocks` and `matrix`."""
@@ -25,11 +30,18 @@ class Rows:
     def is_held(self) -> bool:
         return len(self._X) == self.M
 
+    @property
+    def is_large(self) -> bool:
+        """Also if it is held, so that `solve` repeats what a trial did."""
+        return not self.is_held or 8 * self.M * self.N > HELD_BYTES
+
     @cached_property
     def scale(self) -> float:
         """The size of a typical entry. The solvers' constants are in this unit."""
-        squares = sum(float(np.vdot(block, block)) for block in self.blocks())
-        return math.sqrt(squares / max(self.M * self.N, 1)) or 1.0
+        entries = max(self.M * self.N, 1)
+        square = sum(float(np.vdot(block, block)) for block in self.blocks()) / entries
+        is_standard = abs(square - 1) < min(STANDARD * math.sqrt(2 / entries), 0.5)
+        return 1.0 if is_standard else math.sqrt(square) or 1.0
 
     def blocks(self) -> Iterator[Floats]:
         """A block may be overwritten by the next one."""

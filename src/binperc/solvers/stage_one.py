@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices, signs
 from binperc.lp.cone import Cone, cone_of
 from binperc.lp.margin import Edge, edge_vertex, margin_bound
 from binperc.lp.vertex import Backend, solve_lp
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
+from binperc.streams import Purpose, stream
 from binperc.theory.starts import chosen_start, wished_start
 
 # For M > TALL·N and κ₀ < 0, only the rows within REACH of κ₀ are worked on. Under the floor policy
@@ -44,7 +46,7 @@ def _once(rows: Rows, key: tuple, compute: Callable[[], Any]) -> Any:
 
 
 def _direction(rows: Rows, seed: int) -> Floats:
-    return np.random.default_rng([seed, 0]).standard_normal(rows.N)
+    return stream(seed, Purpose.OBJECTIVE).standard_normal(rows.N)
 
 
 def _cone(rows: Rows) -> Cone:
@@ -103,7 +105,9 @@ def stage_one(
 ) -> Start:
     reach = REACH * rows.scale if reach is None else reach
     key = kappa0, seed, backend, reach
-    return _once(rows, key, lambda: _stage_one(rows, *key))
+    start = _once(rows, key, lambda: _stage_one(rows, *key))
+    deadline.offer(start.v if start.theta is None else start.theta)
+    return start
 
 
 def _stage_one(rows: Rows, kappa0: float, seed: int, backend: Backend, reach: float) -> Start:
@@ -117,6 +121,7 @@ def _stage_one(rows: Rows, kappa0: float, seed: int, backend: Backend, reach: fl
         return Start(kappa0, v, vertex.theta, *_all(rows), int(vertex.fallback is not None))
     kept, X = rows.near(signs(v).astype(float), kappa0 + reach, np.empty(0, np.intp))
     fallbacks = 0
+    # A pass that does not return has added a row.
     while True:
         vertex = solve_lp(X, kappa0, v, backend)
         fallbacks += vertex.fallback is not None
@@ -134,7 +139,7 @@ def on_held_rows(
     """Make two passes over a matrix that is too large to hold: one to draw the rows whose margin
     at sign(v) is near `level`, and one to check the answer. If that finds a row unmet, try again.
     """
-    if rows.is_held or level >= 0:
+    if not rows.is_large or level >= 0:
         return attempt(rows)
     corner, bound = signs(_direction(rows, seed)).astype(float), kappa * math.sqrt(rows.N)
     none = np.empty(0, np.intp)
@@ -145,4 +150,7 @@ def on_held_rows(
         found = attempt(pool)
         if (X @ found.theta < bound).any() or (rows.products(found.theta) >= bound).all():
             return found
+        count = len(kept)
         kept, X = rows.near(found.theta.astype(float), kappa, kept)
+        if len(kept) == count:
+            return found

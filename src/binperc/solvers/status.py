@@ -13,6 +13,7 @@ class Status(enum.Enum):
     ROUNDING_FAILED = "rounding_failed"
     NOT_FOUND = "not_found"
     NO_SOLUTION = "no_solution"
+    TIME_LIMIT = "time_limit"
 
     @property
     def advice(self) -> str:
@@ -31,4 +32,5 @@ _ADVICE = {
     "method 'auto'.",
     Status.NOT_FOUND: "No solution was found; one may still exist. Try another seed, or a lower κ.",
     Status.NO_SOLUTION: "No sign vector has this margin on every row. Lower κ.",
+    Status.TIME_LIMIT: "Time ran out, and this is the best vector so far. Allow more time.",
 }

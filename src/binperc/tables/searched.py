@@ -5,8 +5,9 @@ from typing import Any
 from binperc.certify.search import best_schedule, schedule_for
 
 
-def at_zero(rounds: int, digits: int) -> list[dict[str, Any]]:
-    return [best_schedule(lemma, rounds, digits).model_dump() for lemma in ("basic", "improved")]
+def at_zero(rounds: int, digits: int, back_off: float) -> list[dict[str, Any]]:
+    wanted = ("basic", 0.0), ("improved", 0.0), ("improved", back_off)
+    return [best_schedule(lemma, rounds, digits, gap).model_dump() for lemma, gap in wanted]
 
 
 def by_margin(kappas: list[float], rounds: int, digits: int) -> dict[str, Any]:

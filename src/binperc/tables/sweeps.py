@@ -2,18 +2,22 @@
 
 import dataclasses
 import functools
+import json
 import math
 from typing import Any
 
 import pandas as pd
 
 from binperc.experiments.statistics import Fit, fit_threshold
+from binperc.solvers.registry import SOLVERS
 from binperc.solvers.status import Status
 from binperc.tables.predictions import walk_options
 from binperc.tables.summary import Records, mean_columns, rate_columns
 from binperc.theory.capacity import alpha_unit
 from binperc.theory.walk import walk_threshold
 
+# Trials have no time limit.
+OUTCOMES = [status for status in Status if status is not Status.TIME_LIMIT]
 CELL = ["sweep", "unit", "kappa", "N", "M", "load", "arm", "origin"]
 SERIES = ["sweep", "unit", "kappa", "N", "arm", "origin"]
 WALK = [
@@ -51,7 +55,7 @@ def sweep(records: Records) -> pd.DataFrame:
         rows.append(
             row
             | {"alpha": row["M"] / row["N"], "trials": len(cell)}
-            | {status.value: int((cell.status == status.value).sum()) for status in Status}
+            | {status.value: int((cell.status == status.value).sum()) for status in OUTCOMES}
             | rate_columns("rate", solved, len(cell))
             | {"min_margin": cell.min_margin.median(), "lp_fallbacks": cell.lp_fallbacks.sum()}
             | mean_columns("margin", cell.min_margin)
@@ -89,12 +93,21 @@ def thresholds(sweeps: dict[str, pd.DataFrame], walks: dict[str, dict[str, Any]]
     return pd.DataFrame(rows, columns=THRESHOLDS)
 
 
-def witnesses(records: Records) -> pd.DataFrame:
-    """For each sweep and each arm but the controls: a solution at its largest N and load."""
-    frame = pd.DataFrame(records)
+def witnesses(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
+    """For each sweep and each arm but the controls: a solution at its largest N and load.
+
+    `method` and `options` are those of `solve`. `tried` counts the instances of that shape.
+    """
+    frame, methods = pd.DataFrame(records), {module: name for name, module in SOLVERS.items()}
+    frame["tried"] = frame.groupby(CELL).solved.transform("size")
     solved = frame[frame.solved & (frame.origin != "control")]
     ranked = solved.sort_values(
         ["N", "load", "trial"], ascending=[False, False, True], kind="stable"
     )
+    best = ranked.drop_duplicates(["sweep", "arm"]).sort_values(["sweep", "arm"])
+    options = [
+        json.dumps(given | ({"schedule": searched[name]} if name in searched else {}))
+        for given, name in zip(best.options, best.searched, strict=True)
+    ]
     columns = ["sweep", "arm", "kappa", "seed", "M", "N", "trial", "digest", "min_margin", "theta"]
-    return ranked.drop_duplicates(["sweep", "arm"]).sort_values(["sweep", "arm"])[columns]
+    return best[columns].assign(tried=best.tried, method=best.solver.map(methods), options=options)

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from binperc.theory.krauth_mezard import alpha_krauth_mezard
     from binperc.theory.relaxation import alpha_lp, lp_limit
     from binperc.theory.second_moment import alpha_second_moment
+    from binperc.theory.tree import tree_bound
     from binperc.theory.walk import walk_limit, walk_threshold
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "alpha_second_moment",
     "alpha_stojnic",
     "lp_limit",
+    "tree_bound",
     "walk_limit",
     "walk_threshold",
 ]
@@ -25,7 +27,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """Import on first use: every workflow job loads this package, and few need scipy.optimize."""
     if name in __all__:
-        for module in ("capacity", "relaxation", "second_moment", "krauth_mezard", "walk"):
+        for module in ("capacity", "relaxation", "second_moment", "krauth_mezard", "tree", "walk"):
             if found := getattr(importlib.import_module(f"{__name__}.{module}"), name, None):
                 return found
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

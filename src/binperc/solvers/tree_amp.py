@@ -1,0 +1,243 @@
+"""Our extension: message passing that follows the tree of solutions from its root to a leaf.
+
+With unit rows A and bounds b, at a radius t that rises towards 1, it iterates
+
+    g ← φ′(t, Ax - b - c(t)·g)        x ← ψ′(t, Aᵀg + λx),   with λ such that ‖x‖² = tN.
+
+The descent does this for one point. The end game, for the last hundred coordinates' worth of
+variance, does it for many noisy copies at once, each row with its own variance. The constants
+affect only speed and the chance of success. They were tuned on instances with seed 1.
+"""
+
+import itertools
+import logging
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from pydantic import Field
+from scipy.special import log_ndtr, ndtri_exp
+
+from binperc import deadline
+from binperc.arrays import Floats, Indices, Signs, signs
+from binperc.fields import Count, Model
+from binperc.solvers.result import Attempt, judge
+from binperc.solvers.rows import Rows
+from binperc.streams import Purpose, stream
+from binperc.theory.tree_path import Radius, path
+
+# Trees are taken from a grid of margins, as they change slowly.
+FARTHEST_TREE, TREE_SPACING = 6, 0.25
+# The share of each update of x that is taken. All of it would oscillate.
+DAMPING = 0.7
+# The most that a step may change λ, as a share, and a bound that keeps it in single precision.
+LAMBDA_STEP, MOST_LAMBDA = 0.2, 1e4
+# The window holds the rows below NEAR·√(1 - t), and the least decided coordinates: a share
+# LOOSE·(1 - t)^LOOSE_POWER of them and LOOSE_FEW more. It is chosen afresh every REFRESH radii,
+# once it would hold less than WORTHWHILE of the matrix.
+NEAR, LOOSE, LOOSE_POWER, LOOSE_FEW, REFRESH, WORTHWHILE = 4.0, 5.0, 0.7, 100, 4, 0.5
+# In terms of the variance left, (1 - t)·N: where the end game starts, tries signs, and stops.
+END_GAME, TRY_SIGNS, LAST = 50, 20, 1.5
+END_GAP = 0.05
+EVERY = 3
+# The end game works on this many coordinates for each unit of variance left.
+END_COLUMNS = 8
+# Its noise, over √r; the share of the mean variance that is added to each row's own; and the
+# height, over √(1 - t), by which it aims above the wall.
+NOISE, POOLED, AIM = 0.3, 0.3, 0.15
+# Each try: iterations at each radius of the descent, copies in the end game, and its iterations.
+EFFORTS = ((3, 8, 4), (8, 24, 8), (20, 32, 10))
+# An end game is played again, at most REPLAYS times, while it misses by at most NEAR_MISS rows.
+# A second try that misses by more than HOPELESS rows is the last.
+REPLAYS, NEAR_MISS, HOPELESS = 3, 2, 6
+GAIN = 0.0
+log = logging.getLogger(__name__)
+
+
+class Options(Model):
+    tries: Count = Field(3, description="The most descents. The first three get slower in turn.")
+
+
+@dataclass
+class _Window:
+    """Some rows and columns of A. `offset` is what the other columns and b add to each row."""
+
+    rows: Indices
+    columns: Indices
+    A: Floats
+    offset: Floats
+
+
+def _cut(A: Floats, rows: Indices, columns: Indices) -> Floats:
+    """A[rows, columns], with no copy of whole rows in between."""
+    out, height = np.empty((len(rows), len(columns)), A.dtype), max(2**16 // A.shape[1], 1)
+    for start in range(0, len(rows), height):
+        A[rows[start : start + height]].take(columns, 1, out[start : start + height], "clip")
+    return out
+
+
+def _pulled(at: Radius, x: Floats, pull: Floats, lam: Floats, square: float) -> Floats:
+    """The damped update of each row of x. A Newton step moves `lam`, in place, towards ‖x‖² = square."""
+    field = pull + lam * x
+    new = at.mean(field)
+    excess = np.sum(new * new, axis=-1, keepdims=True) - square
+    slope = 2 * np.sum(new * at.response(field) * x, axis=-1, keepdims=True)
+    lam -= np.clip(excess / np.maximum(slope, 1e-6), -LAMBDA_STEP * lam, LAMBDA_STEP * lam)
+    np.clip(lam, 1 / MOST_LAMBDA**2, MOST_LAMBDA, out=lam)
+    return x + DAMPING * (at.mean(pull + lam * x) - x)
+
+
+class _Descent:
+    """Outside the window, coordinates keep their values and rows exert no force."""
+
+    def __init__(self, A: Floats, b: Floats, first: Radius, gain: float, rng: np.random.Generator):
+        self.A, self.b, self.gain, (M, N) = A, b, gain, A.shape
+        self.window = _Window(np.arange(M), np.arange(N), A, -b)
+        # A faint start, so that rows which cancel each other still give a direction.
+        self.x, self.g = 1e-3 * rng.standard_normal(N, np.float32), np.zeros(M, np.float32)
+        # λ starts at -α·E φ″, which would make this plain approximate message passing.
+        width = math.sqrt(first.gap) / 4
+        bend = (first.force(-b - width) - first.force(-b + width)).sum() / (2 * width * N)
+        self.lam = np.full(1, max(gain * bend, first.r), np.float32)
+        # The share of the response c(t) that the window's coordinates give.
+        self.live = 1.0
+
+    def iterate(self, at: Radius, count: int) -> None:
+        window, c = self.window, self.live * at.c
+        x, g = self.x[window.columns], self.g[window.rows]
+        square = (1 - at.gap) * len(self.x) - float(self.x @ self.x - x @ x)
+        for _ in range(count):
+            deadline.tick()
+            g = at.force(window.A @ x + window.offset - c * g)
+            x = _pulled(at, x, self.gain * (g @ window.A), self.lam, square)
+        self.x[window.columns], self.g[window.rows] = x, g
+        deadline.offer(self.x)
+
+    def fields(self) -> Floats:
+        return self.gain * (self.g @ self.A) + self.lam * self.x
+
+    def refresh(self, at: Radius) -> None:
+        """Update what lay outside the window, and choose a new one."""
+        (M, N), old = self.A.shape, self.window
+        heights = self.A @ self.x - self.b
+        rows = np.flatnonzero(heights < NEAR * math.sqrt(at.gap))
+        count = min(int(LOOSE * at.gap**LOOSE_POWER * N) + LOOSE_FEW, N)
+        if old.A is self.A and len(rows) * count > WORTHWHILE * M * N:
+            return
+        kept = self.g[old.rows]
+        self.g = at.force(heights) / 2
+        self.g[old.rows] = kept
+        fields, kept = self.fields(), self.x[old.columns]
+        self.x = at.mean(fields)
+        self.x[old.columns] = kept
+        columns = np.sort(np.argsort(np.abs(fields), kind="stable")[:count])
+        response = at.response(fields)
+        self.live = float(response[columns].sum() / max(response.sum(), 1e-30))
+        self.window = old = _Window(rows, columns, self.A[:0], heights)
+        old.A = _cut(self.A, rows, columns)
+        outside = self.x.copy()
+        outside[columns] = 0
+        old.offset = (self.A @ outside - self.b - (1 - self.live) * at.c * self.g)[rows]
+        kept, self.g = self.g[rows], np.zeros_like(self.g)
+        self.g[rows] = kept
+
+
+def _end_game(
+    start: _Descent, radii: list[Radius], copies: int, count: int, rng: np.random.Generator
+) -> Signs:
+    """The corner that missed the fewest of the rows in view."""
+    N, first = len(start.x), radii[0]
+    order = np.argsort(np.abs(start.fields()), kind="stable")
+    columns = np.sort(order[: math.ceil(END_COLUMNS * first.gap * N)])
+    corner = signs(start.x).astype(np.float32)
+    corner[columns] = start.x[columns]
+    heights = start.A @ corner - start.b
+    rows = np.flatnonzero(heights < NEAR * math.sqrt(first.gap))
+    A = _cut(start.A, rows, columns)
+    offset, squares = heights[rows] - A @ corner[columns], A * A
+    near = A, offset
+    x, g = np.tile(corner[columns], (copies, 1)), np.tile(start.g[rows], (copies, 1))
+    lam, fewest = np.tile(start.lam, (copies, 1)), math.inf
+    for index, at in enumerate(radii, 1):
+        noise = NOISE * math.sqrt(at.r) * rng.standard_normal(x.shape, np.float32)
+        for step in range(count):
+            deadline.tick()
+            # Each row's height, in units of its own remaining deviation.
+            if step % EVERY == 0:
+                scale = np.sqrt((1 + POOLED) * at.gap / ((1 - x * x) @ squares.T + POOLED * at.gap))
+            heights = x @ A.T + offset
+            g = scale * at.force(scale * heights - at.c * g / scale - AIM * math.sqrt(at.gap))
+            x = _pulled(at, x, start.gain * (g @ A) + noise, lam, len(columns) - at.gap * N)
+            if at.gap * N < TRY_SIGNS:
+                tried = np.where(x < 0, np.float32(-1), np.float32(1))
+                misses = np.count_nonzero(tried @ A.T + offset < -1e-5, axis=1)
+                if misses.min() < fewest:
+                    best = tried[misses.argmin()]
+                    missed = np.count_nonzero(near[0] @ best + near[1] < -1e-5)
+                    if missed < fewest:
+                        fewest, corner[columns] = missed, best
+                if not fewest:
+                    return signs(corner)
+        if index % REFRESH == 0:
+            kept = heights.min(axis=0) < (NEAR + 1) * math.sqrt(at.gap)
+            A, squares, offset, g = A[kept], squares[kept], offset[kept], g[:, kept]
+    return signs(corner)
+
+
+def _unit_rows(X: Floats, kappa: float) -> tuple[Floats, Floats]:
+    """A and b in single precision. No unit row reaches beyond ±√N, so b is cut off there."""
+    lengths, root = np.sqrt(np.einsum("ij,ij->i", X, X)), math.sqrt(X.shape[1])
+    lengths[lengths == 0] = root
+    A = np.divide(X, lengths[:, None], out=np.empty(X.shape, np.float32), casting="same_kind")
+    return A, np.clip(kappa * root / lengths, -root - 1, root + 1).astype(np.float32)
+
+
+def _nearest_tree(b: Floats) -> float:
+    """The margin at which a random vector misses as many rows as it does here."""
+    missed = np.logaddexp.reduce(log_ndtr(b.astype(float))) - math.log(len(b))
+    kappa = np.clip(ndtri_exp(min(missed, 0)), -FARTHEST_TREE, FARTHEST_TREE)
+    return TREE_SPACING * round(kappa / TREE_SPACING) + 0.0
+
+
+def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
+    if not rows.M:
+        return Attempt(np.ones(rows.N, np.int64))
+    (A, b), N = _unit_rows(rows.matrix(), kappa), rows.N
+    limit, radii = path(_nearest_tree(b))
+    gain = (limit * N / rows.M) ** GAIN
+    # However small N is, both parts get some radii.
+    early = [
+        at
+        for index, at in enumerate(radii)
+        if index < REFRESH or at.gap > min(END_GAME / N, END_GAP)
+    ]
+    late = [
+        at for index, at in enumerate(radii[len(early) :]) if index < REFRESH or at.gap * N > LAST
+    ]
+    late = late if late[-1].gap * N < TRY_SIGNS else []
+    best, least = np.ones(N, np.int64), -math.inf
+    efforts = itertools.chain(EFFORTS, itertools.repeat(EFFORTS[-1]))
+    for turn, (count, copies, end_count) in zip(range(options.tries), efforts, strict=False):
+        rng = stream(seed, Purpose.FIELDS, turn)
+        descent = _Descent(A, b, radii[0], gain, rng)
+        for index, at in enumerate(early):
+            log.info("tree, descent %d: 1 - t = %.3f", turn + 1, at.gap)
+            if index and index % REFRESH == 0:
+                descent.refresh(at)
+            descent.iterate(at, count)
+        for _ in range(1 + REPLAYS * bool(turn)):
+            log.info("tree, descent %d: end game", turn + 1)
+            found = Attempt(_end_game(descent, late, copies, end_count, rng))
+            result = judge(rows, kappa, found)
+            if result.solved:
+                return found
+            if result.min_margin > least:
+                best, least = found.theta, result.min_margin
+                deadline.offer(best, deadline.BEST)
+            missed = np.count_nonzero(rows.products(found.theta) < kappa * math.sqrt(N))
+            log.debug("missed %d", missed)
+            if missed > NEAR_MISS:
+                break
+        if turn and missed > HOPELESS:
+            break
+    return Attempt(best)
