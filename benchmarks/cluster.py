@@ -26,21 +26,21 @@ def _run(tasks: list[Task], searched: Record) -> float:
     return seconds(lambda: [function(**arguments) for function, arguments in calls])
 
 
-def _instances(batch: Batch) -> list[list[Task]]:
-    instances: dict[tuple, list[Task]] = {}
+def instances(batch: Batch) -> list[list[Task]]:
+    groups: dict[tuple, list[Task]] = {}
     for task in batch.tasks:
         identity = tuple(task["params"].get(name) for name in ("kappa", "M", "N", "trial"))
-        instances.setdefault(identity, []).append(task)
-    return list(instances.values())
+        groups.setdefault(identity, []).append(task)
+    return list(groups.values())
 
 
 def _preference(batch: Batch) -> tuple[float, float]:
-    return max(SAMPLE_SECONDS, *map(costs.seconds, _instances(batch))), -batch.seconds
+    return max(SAMPLE_SECONDS, *map(costs.seconds, instances(batch))), -batch.seconds
 
 
 def _sample(batch: Batch) -> list[list[Task]]:
     """Every k-th instance, back from the largest that takes under a minute."""
-    short = [some for some in _instances(batch) if costs.seconds(some) < 60]
+    short = [some for some in instances(batch) if costs.seconds(some) < 60]
     return short[:: -math.ceil(sum(map(costs.seconds, short)) / SAMPLE_SECONDS)]
 
 
@@ -60,10 +60,10 @@ def cluster() -> Iterator[Line]:
     times, memories, excesses = [], [], []
     for experiment, batches in plan.batches.items():
         batch = min(batches.values(), key=_preference)
-        instances = _sample(batch)
-        tasks = [task for some in instances for task in some]
+        sample = _sample(batch)
+        tasks = [task for some in sample for task in some]
         took, peak = isolated(_run, tasks, searched)
-        took *= batch.seconds / sum(map(costs.seconds, instances))
+        took *= batch.seconds / sum(map(costs.seconds, sample))
         minutes = costs.requested_minutes(batch.seconds, 1)
         megabytes = costs.requested_megabytes(max(map(costs.megabytes, tasks)), 1)
         times.append(60 * minutes / took)

@@ -7,15 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import SEED, Line, isolated, seconds, under
-from binperc import solve
-from binperc.matrices.cells import Dialect
-from binperc.matrices.columns import Roles
-from binperc.matrices.load import load_matrix
-from binperc.matrices.table import Limit
+from binperc import read_matrix, solve
 
 
 def _ours(path: Path) -> float:
-    return seconds(lambda: load_matrix(path, Roles(), Dialect(), Limit(4)), 2)
+    return seconds(lambda: read_matrix(path), 2)
 
 
 def files() -> Iterator[Line]:

@@ -5,7 +5,7 @@ import dataclasses
 import sys
 from pathlib import Path
 
-from benchmarks import cluster, files, release, speed, success, workflow
+from benchmarks import cluster, costs, files, speed, success, tree, workflow
 from benchmarks.measure import Line
 
 RESULTS = Path(__file__).with_name("results.csv")
@@ -16,11 +16,15 @@ GROUPS = {
         speed.walk,
         speed.whole,
         speed.growth,
-        release.release,
         files.files,
         success.success,
+        tree.tree,
+        tree.tree_large,
+        tree.tree_speed,
         cluster.cluster,
-        release.huge,
+        speed.huge,
+        costs.refit,
+        workflow.from_tables,
         workflow.quick,
         workflow.paper,
     )
@@ -43,7 +47,7 @@ def main(names: list[str]) -> int:
         print(f"error: no group '{min(unknown)}'; choose from {', '.join(GROUPS)}", file=sys.stderr)
         return 2
     missed = False
-    for name in names or [name for name in GROUPS if name != "huge"]:
+    for name in names or [name for name in GROUPS if name not in ("huge", "refit")]:
         lines = []
         for line in GROUPS[name]():
             verdict = {True: "met", False: "MISSED", None: ""}[line.met]

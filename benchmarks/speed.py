@@ -17,9 +17,12 @@ from binperc.experiments.trials import timed_trial
 from binperc.lp.highs import solve_highs
 from binperc.lp.margin import largest_margin
 from binperc.lp.problem import Problem
+from binperc.printed import printed_schedules
 from binperc.rounding.small_steps import literal_walk
 from binperc.rounding.walk import face_walk
+from binperc.theory.capacity import alpha_unit
 
+WALK = "binperc.solvers.lp_walk"
 # name: N, α, κ and the least speed-up
 CASES = {"wide": (8000, 0.1, 2.2, 25), "square": (2000, 0.5, 0.3, 8), "tall": (600, 25, -2.4, 25)}
 
@@ -73,9 +76,21 @@ def walk() -> Iterator[Line]:
 
 def whole() -> Iterator[Line]:
     run = partial(isolated, timed_trial, SEED)
-    outcome, peak = run(2000, 20_000, 0, 0.0, "binperc.solvers.lp_walk", {})
+    outcome, peak = run(2000, 20_000, 0, 0.0, WALK, {})
     yield under("large-seconds", outcome["seconds"] if outcome["solved"] else math.inf, 30, ".1f")
     yield under("large-memory", peak / (8 * 2000 * 20_000), 2)
+    outcome, peak = run(round(0.1 * alpha_unit("tail", -5) * 300), 300, 0, -5.0, WALK, {})
+    yield Line("tall-seconds", f"{outcome['seconds']:.0f}")
+    yield under("tall-gigabytes", peak / 1e9, 1)
+
+
+def huge() -> Iterator[Line]:
+    """The printed α = 0.1 schedule at N = 100,000. It runs only if asked for by name."""
+    options = {"schedule": printed_schedules()["printed-0.1"].model_dump()}
+    outcome, peak = isolated(timed_trial, SEED, 10_000, 100_000, 0, 0.0, WALK, options)
+    yield Line("huge-outcome", "solved" if outcome["solved"] else "not solved")
+    yield Line("huge-minutes", f"{outcome['seconds'] / 60:.0f}")
+    yield under("huge-gigabytes", peak / 1e9, 16, ".1f")
 
 
 def growth() -> Iterator[Line]:

@@ -2,7 +2,7 @@
 preset: full
 memory_gb: 32
 exhaustive: {sizes: [12, 18, 24], trials: 200}
-search: {rounds: 14, digits: 5, kappas: [{from: -4, to: 12, step: 0.5}]}
+search: {rounds: 14, digits: 5, kappas: [{from: -7, to: 12, step: 0.5}]}
 prediction: {kappas: [{from: -10, to: 12, step: 0.5}], points: 80}
 lemmas: {sizes: [25, 400, 1600], trials: 400}
 lp:
@@ -19,6 +19,7 @@ sweeps:
   printed_005: {trials: 100, series: [{kappa: 0, sizes: [3000, 10000, 30000, 80000], loads: [0.05]}]}
   printed_01: {trials: 100, series: [{kappa: 0, sizes: [3000, 10000, 30000, 60000], loads: [0.1]}]}
   searched: {trials: 50, series: [{kappa: 0, sizes: [4000, 30000], loads: [0.1248]}]}
+  practical: {trials: 100, series: [{kappa: 0, sizes: [1000, 3000, 10000], loads: [0.121]}]}
   zero:
     trials: 24
     series: [{kappa: 0, sizes: [2000, 8000], loads: [0.02, 0.035, 0.05, 0.1, 0.15, 0.22, 0.3, 0.42, 0.5, 0.58]}]
@@ -45,19 +46,25 @@ sweeps:
       - {kappa: 1, sizes: [8000], loads: [{from: 0.52, to: 0.72, step: 0.025}], arms: *best}
       - {kappa: 5, sizes: [40000], loads: [{from: 0.86, to: 0.98, step: 0.015}], arms: *best}
       - {kappa: 8, sizes: [80000], loads: [{from: 0.92, to: 1.01, step: 0.01}], arms: *best}
-      - {kappa: 12, sizes: [120000], loads: [0.8, 0.84, 0.86, 0.9, {from: 0.96, to: 1.02, step: 0.01}], arms: [proportional, adaptive, floor]}
+      - {kappa: 12, sizes: [120000], loads: [0.8, 0.84, 0.86, 0.9, {from: 0.96, to: 1.02, step: 0.01}], arms: [proportional, adaptive, floor, lp-sign]}
   comparison:
     trials: 24
     series: [{kappa: 0, sizes: [2000], loads: [0.03, 0.1, 0.2, {from: 0.3, to: 0.81, step: 0.03}]}]
     focus:
       - {kappa: 0, sizes: [1000, 2000, 4000, 8000], loads: [{from: 0.65, to: 0.72, step: 0.01}], arms: [iterated-lp]}
       - {kappa: 0, sizes: [1000, 4000, 16000], loads: [{from: 0.69, to: 0.76, step: 0.01}], arms: [reinforced-amp]}
+      - {kappa: 0, sizes: [2000, 8000, 16000, 32000], loads: [{from: 0.74, to: 0.77, step: 0.005}], arms: [tree-amp]}
   comparison_negative:
     trials: 24
     series: [{kappa: -2, sizes: [250, 750], loads: [0.1, 0.25, {from: 0.4, to: 2.6, step: 0.2}]}]
+    focus:
+      - {kappa: -2, sizes: [2000, 4000], loads: [{from: 1.9, to: 2.25, step: 0.05}], arms: [tree-amp]}
+      - {kappa: -3, sizes: [500, 1500], loads: [{from: 3, to: 4.2, step: 0.2}], arms: [tree-amp]}
   comparison_positive:
     trials: 24
     series: [{kappa: 2, sizes: [3000, 10000], loads: [0.15, 0.3, {from: 0.5, to: 1, step: 0.05}]}]
+    focus:
+      - {kappa: 2, sizes: [16000, 48000], loads: [{from: 0.84, to: 0.89, step: 0.01}], arms: [tree-amp]}
 anatomy: {size: 40000}
 stability:
   trials: 20

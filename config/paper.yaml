@@ -22,6 +22,11 @@ ogp:
   band_share: 0.8
   levels: [-10, -6, -3, -1, -0.1]
 
+tree:
+  kappas: [-300, -100, -50, -30, -20, -10, -8, -7, {from: -6, to: 2, step: 0.5}, 3, 4, 5, 6]
+  annealed_levels: 10
+  quenched_levels: 6
+
 schedules: {}
 search:
   rounds: 12
@@ -64,6 +69,7 @@ arms:
   adaptive: {method: lp-walk}
   iterated-lp: {method: iterated-lp}
   reinforced-amp: {method: reinforced-amp}
+  tree-amp: {method: tree-amp}
   # Each schedule runs with its own κ₀, and with κ₀ backed off from the edge of LP feasibility
   # as far as its slack allows. Its lp-sign control rounds the backed-off vertex.
   printed-0.05: {method: lp-walk, origin: paper, options: {schedule: printed-0.05}}
@@ -73,6 +79,7 @@ arms:
   backed-off-0.1: {method: lp-walk, options: {schedule: printed-0.1, kappa0: 2.1}}
   lp-sign-0.1: {method: lp-sign, origin: control, options: {kappa0: 2.1}}
   searched: {method: lp-walk, options: {schedule: searched-improved}}
+  practical: {method: lp-walk, options: {schedule: searched-practical}}
   # The searched schedule has no slack to spare, so these two run outside its budget.
   backed-off-searched: {method: lp-walk, options: {schedule: searched-improved, kappa0: 1.85}}
   lp-sign-searched: {method: lp-sign, origin: control, options: {kappa0: 1.85}}
@@ -92,8 +99,12 @@ sweeps:
     arms: [searched, floor-sign, majority, random]
     trials: 20
     series: [{kappa: 0, sizes: [1000, 3000], loads: [0.1248]}]
+  practical:
+    arms: [practical, floor-sign, majority, random]
+    trials: 32
+    series: [{kappa: 0, sizes: [1000, 3000], loads: [0.121]}]
   zero:
-    arms: &walks [proportional, adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
+    arms: [adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
     trials: 6
     series: [{kappa: 0, sizes: [500, 2000], loads: [0.02, 0.05, 0.1, 0.15, 0.22, 0.3, 0.42, 0.5, 0.58]}]
     focus:
@@ -106,7 +117,7 @@ sweeps:
       - {kappa: 0, sizes: [500, 2000, 8000], loads: [0.195, 0.22, 0.245, 0.28], arms: [multiscale-majority], repeat: 2}
   negative:
     unit: tail
-    arms: *walks
+    arms: &walks [proportional, adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
     trials: 6
     series: [{kappa: -3, sizes: [180, 600], loads: [0.01, 0.03, 0.06, 0.12, 0.2, 0.4, 0.65]}]
     focus:
@@ -116,7 +127,7 @@ sweeps:
       - {kappa: -4, sizes: [320], loads: [0.24, 0.31, 0.38, 0.47], arms: [adaptive], repeat: 2}
       - {kappa: -4, sizes: [320], loads: [0.03, 0.12, 0.24, 0.38], arms: [proportional]}
       - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 3}
-      - {kappa: -3, sizes: [2000], loads: [0.21, 0.23, 0.25, 0.275, 0.3], arms: *pair, repeat: 2}
+      - {kappa: -3, sizes: [2000], loads: [0.21, 0.24, 0.27, 0.3], arms: *pair, repeat: 2}
       - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
       - {kappa: -3, sizes: [600], loads: [0.47, 0.52, 0.58], arms: [floor]}
       - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
@@ -132,28 +143,34 @@ sweeps:
       - {kappa: 1, sizes: [1500], loads: [0.5, 0.56, 0.62, 0.68, 0.75], arms: *best}
       - {kappa: 5, sizes: [6000], loads: [0.82, 0.87, 0.91, 0.95, 1], arms: *best}
       - {kappa: 8, sizes: [12000], loads: [0.88, 0.92, 0.96, 1, 1.04], arms: *best}
-      - {kappa: 12, sizes: [20000], loads: [0.8, 0.84, 0.88, 0.94, 0.97, 1, 1.04], arms: [proportional, adaptive, floor]}
+      - {kappa: 12, sizes: [20000], loads: [0.8, 0.84, 0.88], arms: [proportional]}
+      - {kappa: 12, sizes: [20000], loads: [0.955, 0.975, 0.988, 1, 1.02], arms: *best, repeat: 2}
   comparison:
-    arms: &methods [adaptive, floor, iterated-lp, reinforced-amp, multiscale-majority, lp-sign, majority, random]
+    arms: &methods [adaptive, floor, iterated-lp, reinforced-amp, tree-amp, multiscale-majority, lp-sign, majority, random]
     trials: 8
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
       - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 2}
       - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp], repeat: 2}
       - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
-      - {kappa: 0, sizes: [2000], loads: [0.672, 0.69, 0.708], arms: [iterated-lp]}
-      - {kappa: 0, sizes: [250, 500], loads: [0.66, 0.7, 0.73, 0.77], arms: [reinforced-amp], repeat: 4}
-      - {kappa: 0, sizes: [1000, 2000], loads: [0.69, 0.715, 0.735, 0.76], arms: [reinforced-amp], repeat: 2}
+      - {kappa: 0, sizes: [500], loads: [0.67, 0.71, 0.74, 0.78], arms: &passing [reinforced-amp, tree-amp], repeat: 2}
+      - {kappa: 0, sizes: [1000, 2000], loads: [0.7, 0.73, 0.755, 0.78], arms: *passing, repeat: 2}
+      - {kappa: 0, sizes: [8000], loads: [0.742, 0.754, 0.766], arms: [tree-amp]}
   comparison_negative:
     unit: tail
     arms: *methods
     trials: 6
     series: [{kappa: -2, sizes: [100], loads: [0.1, 0.25, 0.5, 0.9, 1.3, 1.7, 2.1, 2.6]}]
+    focus:
+      - {kappa: -2, sizes: [500], loads: [1.85, 2, 2.15, 2.3], arms: [tree-amp]}
+      - {kappa: -3, sizes: [250], loads: [2.9, 3.4, 3.9], arms: [tree-amp]}
   comparison_positive:
     unit: stojnic
     arms: *methods
     trials: 6
     series: [{kappa: 2, sizes: [1000], loads: [0.15, 0.3, 0.5, 0.66, 0.76, 0.86, 0.96]}]
+    focus:
+      - {kappa: 2, sizes: [6000], loads: [0.84, 0.865, 0.89], arms: [tree-amp]}
 
 anatomy: {arm: backed-off-0.1, size: 8000}
 
@@ -165,6 +182,6 @@ stability:
     - {kappa: 0, sizes: [400, 1000], loads: [0.25]}
 
 timing:
-  arms: [adaptive, floor, iterated-lp, reinforced-amp, lp-sign, majority]
+  arms: [adaptive, floor, iterated-lp, reinforced-amp, tree-amp, lp-sign, majority]
   trials: 3
   series: [{kappa: 0, sizes: [375, 750, 1500, 3000], loads: [0.3]}]

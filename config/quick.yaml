@@ -6,7 +6,8 @@ thresholds:
 exhaustive: {sizes: [8, 12], trials: 10}
 ogp:
   kappas: [-1000, -100, -10, -8, -6, -4, -3, -2, -1]
-search: {rounds: 6, digits: 3, kappas: [-2, 3]}
+tree: {kappas: [-30, -10, -3, 0, 2], annealed_levels: 3, quenched_levels: 4}
+search: {rounds: 6, digits: 3, kappas: [-4, 3]}
 prediction: {kappas: [-10, -3, 0, 3], points: 5}
 lemmas: {sizes: [25, 100], trials: 10}
 lp:
@@ -22,6 +23,7 @@ sweeps:
   printed_005: {trials: 4, series: [{kappa: 0, sizes: [500, 1000], loads: [0.05]}]}
   printed_01: {trials: 4, series: [{kappa: 0, sizes: [500, 1000], loads: [0.1]}]}
   searched: {trials: 3, series: [{kappa: 0, sizes: [400, 800], loads: [0.12]}]}
+  practical: {trials: 3, series: [{kappa: 0, sizes: [400, 800], loads: [0.11]}]}
   zero: {trials: 3, series: [{kappa: 0, sizes: [100, 200], loads: [0.05, 0.2, 0.4, 0.7]}]}
   negative: {trials: 3, series: [{kappa: -3, sizes: [60, 120], loads: [0.05, 0.3, 1]}]}
   positive: {trials: 3, series: [{kappa: 3, sizes: [400, 800], loads: [0.4, 0.7, 1.1]}]}

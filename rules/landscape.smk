@@ -10,6 +10,7 @@ use rule step as gather_thresholds with:
         certificates=table("certificates"),
         certified=table("certified_thresholds"),
         predicted=table("predicted_thresholds"),
+        trees=table("tree_limits"),
         measured=table("credited_thresholds"),
         recipe=recipe("tables.landscape:landscape", literature=PRINTED["literature"]),
     output:
@@ -41,14 +42,27 @@ use rule step as plot_landscape with:
 
 
 use rule step as plot_regimes with:
-    """The measured thresholds for κ ≪ 0 and κ ≫ 0, beside what is proved."""
+    """The measured thresholds of the three slack policies, beside their predictions."""
     input:
-        landscape=table("landscape"),
+        predicted=table("predicted_thresholds"),
+        measured=table("credited_thresholds"),
         recipe=recipe("plots.regimes:draw"),
     output:
         figure("regimes"),
     log:
         log_file("plot_regimes"),
+
+
+use rule step as plot_tree_approach with:
+    """The measured thresholds of tree-amp, against the predicted barrier."""
+    input:
+        thresholds=table("credited_thresholds"),
+        limits=table("tree_limits"),
+        recipe=recipe("plots.tree_approach:draw"),
+    output:
+        figure("tree_approach"),
+    log:
+        log_file("plot_tree_approach"),
 
 
 if "comparison" in SWEEPS:

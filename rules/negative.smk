@@ -21,17 +21,30 @@ use rule step as negative_limits with:
 if "negative" in SWEEPS:
 
     use rule step as plot_negative with:
-        """The main figure for κ → −∞: proved, predicted and measured, beside the controls."""
+        """Theorem 1.3: the threshold as κ → −∞, proved, predicted and measured."""
         input:
-            sweep=table("sweep_negative"),
-            thresholds=table("credited_thresholds"),
-            limits=table("negative_limits"),
-            landscape=table("landscape"),
-            recipe=recipe("plots.regime:draw", kappa=CONFIG.prediction.negative, unit="tail"),
+            provable=table("provable"),
+            certified=table("certified_thresholds"),
+            predicted=table("predicted_thresholds"),
+            measured=scratch_table("thresholds_negative"),
+            recipe=recipe("plots.regime:draw", unit="tail"),
         output:
             figure("regime_negative"),
         log:
             log_file("plot_negative"),
+
+    use rule step as plot_evidence_negative with:
+        """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
+        input:
+            sweep=table("sweep_negative"),
+            thresholds=scratch_table("thresholds_negative"),
+            limits=table("negative_limits"),
+            predicted=table("predicted_thresholds"),
+            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.negative, unit="tail"),
+        output:
+            figure("evidence_negative"),
+        log:
+            log_file("plot_evidence_negative"),
 
 
 rule negative:

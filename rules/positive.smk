@@ -21,17 +21,30 @@ use rule step as positive_limits with:
 if "positive" in SWEEPS:
 
     use rule step as plot_positive with:
-        """The main figure for κ → +∞: proved, predicted and measured, beside the controls."""
+        """Theorem 1.1: the threshold as κ → +∞, proved, predicted and measured."""
         input:
-            sweep=table("sweep_positive"),
-            thresholds=table("credited_thresholds"),
-            limits=table("positive_limits"),
-            landscape=table("landscape"),
-            recipe=recipe("plots.regime:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
+            provable=table("provable"),
+            certified=table("certified_thresholds"),
+            predicted=table("predicted_thresholds"),
+            measured=scratch_table("thresholds_positive"),
+            recipe=recipe("plots.regime:draw", unit="stojnic"),
         output:
             figure("regime_positive"),
         log:
             log_file("plot_positive"),
+
+    use rule step as plot_evidence_positive with:
+        """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
+        input:
+            sweep=table("sweep_positive"),
+            thresholds=scratch_table("thresholds_positive"),
+            limits=table("positive_limits"),
+            predicted=table("predicted_thresholds"),
+            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
+        output:
+            figure("evidence_positive"),
+        log:
+            log_file("plot_evidence_positive"),
 
 
 rule positive:

@@ -37,6 +37,17 @@ use rule step as plot_sweep with:
         log_file("plot_sweep_{sweep}"),
 
 
+use rule step as sweep_thresholds with:
+    """One sweep's thresholds, so that a regime's figures need no other regime's trials."""
+    input:
+        sweep=table("sweep_{sweep}"),
+        recipe=recipe("tables.trends:of_one_sweep", each=SWEEPS),
+    output:
+        scratch_table("thresholds_{sweep}"),
+    log:
+        log_file("thresholds_{sweep}"),
+
+
 use rule step as measured_thresholds with:
     """The load of 50% success for each series, with and without lucky roundings."""
     input:

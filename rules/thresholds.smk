@@ -11,6 +11,17 @@ use rule step as capacity with:
         log_file("capacity"),
 
 
+use rule step as plot_capacity_limit with:
+    """Theorem 1.2: both bounds tend to log 2/Φ(κ)."""
+    input:
+        capacity=table("capacity"),
+        recipe=recipe("plots.capacity_limit:draw"),
+    output:
+        figure("capacity_limit"),
+    log:
+        log_file("plot_capacity_limit"),
+
+
 use rule step as second_moment with:
     """Definition 2.1: Ψ(q) − Ψ(0) at α_low."""
     input:

@@ -2,15 +2,28 @@
 
 
 use rule step as schedule_runs with:
-    """The schedules at finite N: how often their LP is feasible, and their success when it is."""
+    """The schedules at finite N: how often they succeed, and their margin round by round."""
     input:
         records=records(*PLAN.scheduled_sweeps),
         searched=SEARCHED_SCHEDULES,
-        recipe=recipe("tables.feasibility:schedule_runs"),
+        recipe=recipe("tables.feasibility:schedules_at_work"),
     output:
         table("schedule_runs"),
+        table("schedule_traces"),
     log:
         log_file("schedule_runs"),
+
+
+use rule step as plot_zero with:
+    """Theorem 1.5: the paper's two schedules at work."""
+    input:
+        traces=table("schedule_traces"),
+        runs=table("schedule_runs"),
+        recipe=recipe("plots.regime_zero:draw"),
+    output:
+        figure("regime_zero"),
+    log:
+        log_file("plot_zero"),
 
 
 use rule step as plot_schedule_runs with:
@@ -43,18 +56,18 @@ use rule step as zero_limits with:
 
 if "zero" in SWEEPS:
 
-    use rule step as plot_zero with:
-        """The main figure for κ = 0: proved, predicted and measured, beside the controls."""
+    use rule step as plot_evidence_zero with:
+        """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
         input:
             sweep=table("sweep_zero"),
-            thresholds=table("credited_thresholds"),
+            thresholds=scratch_table("thresholds_zero"),
             limits=table("zero_limits"),
-            landscape=table("landscape"),
-            recipe=recipe("plots.regime:draw", kappa=0.0, unit="alpha"),
+            predicted=table("predicted_thresholds"),
+            recipe=recipe("plots.evidence:draw", kappa=0.0, unit="alpha"),
         output:
-            figure("regime_zero"),
+            figure("evidence_zero"),
         log:
-            log_file("plot_zero"),
+            log_file("plot_evidence_zero"),
 
 
 rule zero:

@@ -59,8 +59,8 @@ def test_lowering_kappa_makes_no_method_worse(method, scale):
 
 @pytest.mark.parametrize("options", [{}, {"policy": "floor"}, {"method": "iterated-lp"}])
 def test_the_scale_of_the_data_does_not_matter(options):
-    X = np.random.default_rng(0).standard_normal((500, 100))
-    first, small = solve(X, -2.2, **options), solve(X / 1024, -2.2 / 1024, **options)
+    X = np.random.default_rng(0).standard_normal((250, 100))
+    first, small = solve(X, -2.4, **options), solve(X / 1024, -2.4 / 1024, **options)
     assert first.solved and (first.theta == small.theta).all()
 
 

@@ -7,7 +7,19 @@ from binperc.locations import PACKAGE
 
 # A layer may import those before it, and never those after.
 LAYERS = [
-    *("errors", "arrays", "deadline", "streams", "fields", "schedule", "printed", "theory", "lp", "rounding", "solvers"),
+    *(
+        "errors",
+        "arrays",
+        "deadline",
+        "streams",
+        "fields",
+        "schedule",
+        "printed",
+        "theory",
+        "lp",
+        "rounding",
+        "solvers",
+    ),
     *("validation", "methods", "api", "certify", "experiments", "tables", "claims", "plots"),
     *("text", "matrices", "locations", "config", "cache", "report", "pipeline", "verify"),
     *("commands", "cli", "__main__"),

@@ -178,7 +178,7 @@ def test_exit_codes_and_output(solve, tmp_path):
 @pytest.mark.parametrize(
     ("kappa", "names"),
     [
-        ("-6e0", {"second_moment", "ogp_paper", "ogp_exact", "ogp_sharp"}),
+        ("-6e0", {"second_moment", "ogp_paper", "ogp_exact", "ogp_sharp", "tree_annealed"}),
         ("0", {"lp", "krauth_mezard", "schedule"}),
         ("8", {"lp"}),
     ],
@@ -186,9 +186,13 @@ def test_exit_codes_and_output(solve, tmp_path):
 def test_thresholds_that_apply(capsys, kappa, names):
     assert main(["thresholds", "--kappa", kappa, "--json"]) == 0
     found = json.loads(capsys.readouterr().out)
-    assert set(found) == names | {"kappa", "provable", "first_moment", "stojnic"} | {
-        f"predicted_{policy}" for policy in ("proportional", "adaptive", "floor")
-    }
+    assert set(found) == names | {
+        "kappa",
+        "tree_quenched",
+        "provable",
+        "first_moment",
+        "stojnic",
+    } | {f"predicted_{policy}" for policy in ("proportional", "adaptive", "floor")}
     assert found["stojnic"] == theory.alpha_stojnic(float(kappa))
 
 

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import zipfile
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -14,10 +15,7 @@ import pytest
 
 from binperc.cli import main
 from binperc.errors import InputError
-from binperc.matrices.cells import Dialect
-from binperc.matrices.columns import Roles
 from binperc.matrices.load import load_matrix
-from binperc.matrices.table import Limit
 
 RNG = np.random.default_rng(0)
 REAL, PIXELS = RNG.standard_normal((80, 6)), RNG.integers(0, 17, (80, 12)).astype(float)
@@ -31,7 +29,8 @@ ODD = {
 
 
 def load(path, gigabytes=4, **roles):
-    return load_matrix(path, Roles(**roles), Dialect(), Limit(gigabytes))
+    X, _, notes = load_matrix(path, roles | {"max_gb": gigabytes})
+    return SimpleNamespace(X=X, notes=notes)
 
 
 @pytest.mark.parametrize("odd", ODD.values(), ids=ODD)

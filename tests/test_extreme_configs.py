@@ -1,9 +1,9 @@
 """A valid config never crashes a table or a figure. These sit at the ends of every range."""
 
 import pytest
-from binperc.pipeline.load import load_book
 
 from binperc.config.yaml_text import parse_yaml
+from binperc.pipeline.graph import load_book
 from binperc.pipeline.job import contents
 
 CASES = {
@@ -19,7 +19,7 @@ def test_the_rules_of_a_topic_all_run(text, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     change = parse_yaml(text, "case")
     tiny = {"preset": "quick", "exhaustive": {"kappas": [5], "sizes": [2], "trials": 1}}
-    steps = load_book([tiny, change]).steps(*change)
+    steps = [step for step in load_book([tiny, change]).steps if step.topic in change]
     for step in (step for step in steps if step.rule not in ("lemma_checks", "ogp_crossings")):
         for name, content in contents(step.call).items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)

@@ -21,7 +21,8 @@ from binperc.solvers.registry import SOLVERS
 TARGETS = """targets (the default is everything; --list-rules describes every rule):
   thresholds, lp, schedules       Sections 2 and 3.1, and the schedules of Theorems 3.12 and A.2
   negative, zero, positive        the three regimes; sweep_NAME is one sweep, simulations all
-  ogp, landscape, claims          Section 4, the phase diagram, and the ledger
+  ogp, trees                      Section 4, and its extension to trees of solutions
+  landscape, claims               the phase diagram; the ledger and the erratum
   results/FILE, figures/FILE      one table or figure"""
 
 
@@ -97,6 +98,9 @@ def _parser() -> argparse.ArgumentParser:
         "--drop", action="append", default=[], metavar="COLUMNS", help="columns to leave out"
     )
     solve.add_argument(
+        "--keep", action="append", default=[], metavar="COLUMNS", help="columns that are features"
+    )
+    solve.add_argument(
         "--all-features", action="store_true", help="take no column for an id or labels"
     )
     solve.add_argument(
@@ -106,7 +110,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="GB",
         help="the largest matrix to read (default 4)",
     )
-    solve.add_argument("--delimiter", choices=["comma", "semicolon", "tab", "space"])
+    solve.add_argument("--delimiter", choices=["comma", "semicolon", "tab", "space", "pipe"])
     solve.add_argument("--decimal", choices=["point", "comma"])
     solve.add_argument(
         "--skip-rows", type=int, metavar="N", help="lines above the first row of data"

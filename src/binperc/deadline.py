@@ -1,4 +1,4 @@
-"""A time limit for any method. Long loops call `tick`, and methods `offer` the points that they reach.
+"""A time limit for any method. Long loops call `tick`, and methods `offer` their points.
 
 The limit belongs to the calling thread, so solves in other threads are not affected.
 """

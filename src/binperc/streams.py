@@ -4,8 +4,8 @@ import enum
 
 import numpy as np
 
-# NumPy pads a seed with zeros, so default_rng([seed, 0]) is default_rng(seed), from which a user may
-# have drawn X. No seed, list of seeds or spawned child of a user's has this key: "binperc" in ASCII.
+# NumPy pads a seed with zeros, so default_rng([seed, 0]) is default_rng(seed), from which a user
+# may have drawn X. No seed, list of seeds or spawned child of a user's has this key.
 OURS = int.from_bytes(b"binperc")
 
 

@@ -6,6 +6,7 @@ sweeps:
   printed_005: null
   printed_01: null
   searched: null
+  practical: null
   zero: null
   negative: null
   positive: null

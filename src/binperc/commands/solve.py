@@ -15,26 +15,23 @@ from binperc.cache.files import write_atomically
 from binperc.commands.status_line import status_line
 from binperc.errors import InputError
 from binperc.lp.problem import LPError
-from binperc.matrices.cells import Dialect
-from binperc.matrices.columns import Roles
 from binperc.matrices.load import load_matrix
-from binperc.matrices.table import Limit
+from binperc.matrices.table import Options
 
 
 def run(arguments: Namespace) -> int:
     output = arguments.output
     if output is not None:
         _check_output(output, arguments.file, arguments.force)
-    dialect = Dialect(arguments.delimiter, arguments.decimal, arguments.skip_rows)
-    roles = Roles(arguments.labels, arguments.drop, arguments.all_features)
+    options = {name: getattr(arguments, name) for name in Options.model_fields}
     with status_line():
-        matrix = load_matrix(arguments.file, roles, dialect, Limit(arguments.max_gb))
-    M, N = matrix.X.shape
-    shape = f"{M} {'labelled ' * matrix.labelled}rows, {N} columns"
+        X, labelled, notes = load_matrix(arguments.file, options)
+    M, N = X.shape
+    shape = f"{M} {'labelled ' * labelled}rows, {N} columns"
     try:
         with status_line():
             result = solve(
-                matrix.X,
+                X,
                 arguments.kappa,
                 arguments.method,
                 arguments.seed,
@@ -45,7 +42,7 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         margin = result.min_margin if math.isfinite(result.min_margin) else None
         facts = {"solved": result.solved, "status": result.status.value, "min_margin": margin}
-        facts |= {"kappa": arguments.kappa, "M": M, "N": N, "labelled": matrix.labelled}
+        facts |= {"kappa": arguments.kappa, "M": M, "N": N, "labelled": labelled}
         facts |= {"method": result.method, "seed": arguments.seed}
         print(json.dumps(facts | {"theta": result.theta.tolist()}))
     else:
@@ -56,7 +53,7 @@ def run(arguments: Namespace) -> int:
             print(result.status.advice)
         print(f"method: {result.method}")
     # With --json, standard output holds the result alone.
-    print("read:", "; ".join([shape, *matrix.notes]), file=sys.stderr if arguments.json else None)
+    print("read:", "; ".join([shape, *notes]), file=sys.stderr if arguments.json else None)
     if output is not None:
         _write(output, result.theta)
     return 0 if result.solved else 1

@@ -13,6 +13,7 @@ from binperc.theory.provable import provable_threshold
 from binperc.theory.relaxation import alpha_lp
 from binperc.theory.schedule_audit import audit, repaired
 from binperc.theory.second_moment import alpha_second_moment
+from binperc.theory.tree import MOST_KAPPA, tree_bound
 from binperc.theory.walk import walk_threshold
 
 MEANINGS = {
@@ -24,6 +25,8 @@ MEANINGS = {
     "ogp_sharp": "overlap gap above, with the sharp count (ours)",
     "ogp_exact": "overlap gap above, with the exact row probability (ours)",
     "ogp_paper": "overlap gap above, with the paper's bound optimised (Theorem 4.1)",
+    "tree_annealed": "a tree is forbidden above, which stops Lipschitz algorithms (ours)",
+    "tree_quenched": "the same barrier with four levels, by the replica method (predicted)",
     "second_moment": "solutions exist below (Theorem 2.2)",
     "krauth_mezard": "the capacity, by Krauth and Mézard's formula",
     "first_moment": "no solution above (Theorem 2.1)",
@@ -47,6 +50,10 @@ def thresholds(kappa: float) -> dict[str, float]:
     if -10 <= kappa <= 12:
         for policy in ("proportional", "adaptive", "floor"):
             found[f"predicted_{policy}"] = walk_threshold(kappa, policy)
+    if kappa <= MOST_KAPPA:
+        found["tree_quenched"] = tree_bound(kappa, 4, "quenched").alpha
+    if kappa <= -1:
+        found["tree_annealed"] = tree_bound(kappa, 10, "annealed").alpha
     if kappa == 0:
         schedule = repaired(printed_schedules()["printed-0.1"])
         if all(check.holds for check in audit(schedule)):
@@ -67,6 +74,6 @@ def run(arguments: Namespace) -> int:
     else:
         for name, alpha in found.items():
             print(f"{name:22} {alpha:<16.9g} {MEANINGS[name]}")
-        if "predicted_floor" in found:
-            print("The predicted values are a heuristic of ours for N → ∞, and not theorems.")
+        if "tree_quenched" in found:
+            print("The predicted values are heuristics for N → ∞, and not theorems.")
     return 0

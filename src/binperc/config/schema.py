@@ -96,6 +96,16 @@ class Ogp(Model):
     )
 
 
+class Tree(Model):
+    kappas: Annotated[list[Number], *_grid(-300, 12)] = Field(
+        description="Margins. The annealed root is tabulated up to −2, and the quenched from −8 on."
+    )
+    annealed_levels: Annotated[Count, Field(le=12)] = Field(description="Its deepest tree.")
+    quenched_levels: Annotated[Count, Field(ge=3, le=12)] = Field(
+        description="The same for the quenched root. The last three give the limit."
+    )
+
+
 class Search(Model):
     rounds: Annotated[Count, Field(ge=3, le=20)] = Field(description="Rounds before the tail.")
     digits: Annotated[Count, Field(ge=2, le=6)] = Field(description="Decimals of the best α.")
@@ -179,6 +189,7 @@ class Config(Model):
     thresholds: Thresholds = Field(description="The N → ∞ thresholds.")
     exhaustive: Exhaustive = Field(description="Exact capacities of small instances.")
     ogp: Ogp = Field(description="The overlap-gap first moment.")
+    tree: Tree = Field(description="The overlap gap on trees.")
     schedules: dict[Name, Schedule] = Field(description="Your own κ=0 schedules, to be audited.")
     search: Search = Field(description="Our search for better schedules.")
     prediction: Prediction = Field(description="The walk as N → ∞: our heuristic, not a theorem.")

@@ -23,7 +23,7 @@ MOST_REPEATS, DRIFT, DIVERGED = 8, 0.6, 1e3
 # If this share of the columns looks free, the interior point gets TALL_ROWS rows for each, and a
 # smoothing width of at least TALL_WIDTH times the mean bound.
 MOSTLY_FREE, TALL_ROWS, TALL_WIDTH = 0.85, 12, 3
-# Otherwise it gets spare rows: a share of the basis or of the loose rows, whichever is less, and a few.
+# Otherwise it gets spare rows: the lesser of a share of the basis and of the loose rows, and a few.
 SPARE_OF_BASIS, SPARE_OF_LOOSE, FEW_SPARE = 0.25, 0.4, 24
 # It starts over while more than FEW_WRONG columns are fixed wrongly, with more columns for each.
 MOST_CRASHES, FEW_WRONG, COLUMNS_PER_WRONG = 4, 6, 12

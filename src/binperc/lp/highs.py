@@ -12,7 +12,7 @@ from binperc.arrays import Floats
 from binperc.lp.problem import TIED, TOLERANCE, LPError, Problem, Solution
 
 Outcome = highspy.HighsModelStatus
-# HiGHS takes larger bounds for infinite, and drops smaller entries. No unit row comes near the first.
+# HiGHS takes larger bounds for infinite, and drops smaller entries.
 LARGEST_BOUND, SMALLEST_ENTRY = 1e15, 1e-12
 # Far more iterations than any of its methods needs, so that none can run for ever.
 MOST_INTERIOR_STEPS, PIVOTS_PER_LINE = 1000, 1000

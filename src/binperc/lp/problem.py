@@ -12,7 +12,7 @@ from numpy.typing import DTypeLike
 
 from binperc.arrays import Floats, Indices
 
-# These affect correctness. A method meets a unit row to within TOLERANCE. A certificate of optimality
+# These affect correctness. A method meets a unit row to within TOLERANCE. A proof of optimality
 # is accepted to within ACCEPTED, and one of infeasibility only with an excess of REFUTED.
 TOLERANCE, ACCEPTED, REFUTED = 1e-9, 1e-8, 1e-10
 # A reduced cost this small is a tie, and a coordinate this near to ±1 is put there.

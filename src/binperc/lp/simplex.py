@@ -18,7 +18,7 @@ from binperc.lp.problem import REFUTED, TIED, TOLERANCE, LPError, Solution
 
 # The least pivot that is taken, and how many updates an inverse gets before it is computed afresh.
 PIVOT, REFACTOR_EVERY = 1e-9, 250
-# It gives up after MOST_STALLS steps in a row below STALLED, or this many pivots per row and column.
+# It gives up after MOST_STALLS steps in a row below STALLED, or this many pivots for each line.
 MOST_STALLS, STALLED, PIVOTS_PER_LINE = 300, 1e-13, 40
 # Exact edge lengths are computed for this many of the largest violations.
 EDGES_OF_COLUMNS, EDGES_OF_ROWS = 16, 3

@@ -4,38 +4,31 @@ import csv
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from binperc.errors import InputError
+from binperc.matrices.table import Options
 
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " ", "pipe": "|"}
 # Excel's errors, such as #N/A and #DIV/0!, are cells and not comments.
-COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%\s|\"?sep=.\"?$")
+COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%[\s%]|\"?sep=.\"?$")
 HEAD_LINES, HEAD_CHARACTERS = 300, 2_000_000
 Line = tuple[int, list[str]]
-
-
-@dataclass(frozen=True)
-class Dialect:
-    delimiter: str | None = None
-    decimal: str | None = None
-    skip_rows: int | None = None
 
 
 class Cells:
     """`head` is the start of the file, which shows its layout. `rest` is the remainder."""
 
-    def __init__(self, text: Iterator[str], name: str, dialect: Dialect) -> None:
+    def __init__(self, text: Iterator[str], name: str, options: Options) -> None:
         self.name = name
         self.comments: list[tuple[int, str]] = []
         lines = self._records(text)
-        head, size, skipped = [], 0, dialect.skip_rows or 0
+        head, size, skipped = [], 0, options.skip_rows or 0
         for number, line in lines:
             head.append((number, line))
             size += len(line)
             if number > skipped + 8 and (number > skipped + HEAD_LINES or size > HEAD_CHARACTERS):
                 break
-        self.delimiter = DELIMITERS.get(dialect.delimiter or "") or self._delimiter(head, dialect)
+        self.delimiter = DELIMITERS.get(options.delimiter or "") or self._delimiter(head, options)
         self.margin = 0
         filled = list(self._split(iter(head)))
         self.margin = min(
@@ -57,22 +50,22 @@ class Cells:
                     break
             yield number, line if line.isascii() else line.replace("−", "-")
 
-    def _delimiter(self, head: list[tuple[int, str]], dialect: Dialect) -> str:
+    def _delimiter(self, head: list[tuple[int, str]], options: Options) -> str:
         sample = [line.strip() for _, line in head if re.search(r"\d", line)][-2:]
         bare = re.sub(r'"[^"]*"', "0", "\n".join(sample))
         if re.search(r"[\w.]\s*\t\s*[-+.\w]", bare):
             return "\t"
-        if ";" in bare:
-            return ";"
+        if mark := re.search(r";|\|(?=\s*[-+.\d])", bare):
+            return mark[0]
         if (
             "," not in bare
-            or dialect.decimal == "comma"
+            or options.decimal == "comma"
             or re.search(r"(^|\s)[-+]?[\d.,]*\d +[-+.]?\d", bare)
         ):
             return " "
         numeric = [line.strip() for _, line in head if re.match(r"\s*[+-]?\d", line)]
         pairs = numeric and all(re.fullmatch(r"[+-]?\d+(,\d+)?", line) for line in numeric)
-        if not dialect.decimal and pairs and any(re.search(r",\d\d", line) for line in numeric):
+        if not options.decimal and pairs and any(re.search(r",\d\d", line) for line in numeric):
             raise InputError(
                 f"{self.name}: '{numeric[0]}' may be two columns, or one with a decimal comma. "
                 "Give --delimiter comma or --decimal comma."

@@ -1,50 +1,32 @@
 """Give each column its role: feature, labels or dropped. Where that is not certain, ask."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 import numpy as np
 
 from binperc.arrays import Floats
 from binperc.errors import InputError
-from binperc.matrices.suspects import Suspects
-from binperc.matrices.table import Table
+from binperc.matrices.delimited import MISSING
+from binperc.matrices.suspects import counts_rows, has_id_name, suspects
+from binperc.matrices.table import Options, Table
 
 LABEL_NAMES = ("y", "label", "labels", "class", "target")
 TRUTHS = {"false": 0.0, "true": 1.0}
 POSITIVE = ("true", "t", "yes", "y", "pos", "positive", "+", "good", "g")
 
 
-@dataclass(frozen=True)
-class Roles:
-    """What the user says. Columns go by `first`, `last`, their name, or their number from 1."""
-
-    labels: str | None = None
-    drop: Sequence[str] = ()
-    all_features: bool = False
-
-
-def features(table: Table, roles: Roles, name: str) -> tuple[Floats, bool]:
+def features(table: Table, options: Options, name: str) -> tuple[Floats, bool]:
     """X with each row times its label, and whether there were labels. Adds to the table's notes."""
-    kept = list(range(table.row_names, table.values.shape[1]))
-    if table.row_names:
-        table.notes.append("dropped column 1, the row names")
-    every = list(kept)
-    for column in dict.fromkeys(
-        _find(table, every, one, name) for one in _listed(table, roles.drop)
-    ):
-        if column in kept:
-            kept.remove(column)
-            table.notes.append(f"dropped {table.title(column)}")
-    label = None
-    if roles.labels not in (None, "none") and table.labels is None:
-        label = _find(table, kept, str(roles.labels), name)
-        kept = [column for column in kept if column != label]
-    if not roles.all_features:
-        kept = _without_ids(table, kept, name)
-        if roles.labels is None and table.labels is None:
-            label = _find_labels(table, kept, name)
-            kept = [column for column in kept if column != label]
+    every = list(range(table.row_names, table.values.shape[1]))
+    dropped, sure = (_listed(table, every, one, name) for one in (options.drop, options.keep))
+    table.notes += ["dropped column 1, the row names"] * table.row_names
+    table.notes += [f"dropped {table.title(column)}" for column in every if column in dropped]
+    kept, label = [column for column in every if column not in dropped], None
+    if options.labels not in (None, "none") and table.labels is None:
+        label = _find(table, kept, str(options.labels), name)
+    if not options.all_features:
+        kept = _without_ids(table, [column for column in kept if column != label], sure, name)
+        if options.labels is None and table.labels is None:
+            label = _find_labels(table, kept, sure, name)
+    kept = [column for column in kept if column != label]
     X = _numbers(table, kept, name)
     if table.labels is not None:
         y, note = _signs(table.labels, 0, f"the array {table.labels.names[0]!r}", name)
@@ -56,9 +38,11 @@ def features(table: Table, roles: Roles, name: str) -> tuple[Floats, bool]:
     return np.multiply(X, y[:, None], out=X if X.flags.writeable else None), True
 
 
-def _listed(table: Table, given: Sequence[str]) -> list[str]:
+def _listed(table: Table, kept: list[int], given: list | str | int, name: str) -> set[int]:
     """Commas separate columns, unless they are part of a name."""
-    return [part for one in given for part in ([one] if one in table.names else one.split(","))]
+    texts = map(str, given if isinstance(given, list) else [given])
+    parts = (part for one in texts for part in ([one] if one in table.names else one.split(",")))
+    return {_find(table, kept, part, name) for part in parts}
 
 
 def _find(table: Table, kept: list[int], given: str, name: str) -> int:
@@ -67,7 +51,7 @@ def _find(table: Table, kept: list[int], given: str, name: str) -> int:
     named = [i for i, one in enumerate(table.names) if one.casefold() == given.strip().casefold()]
     if len(named) == 1:
         return named[0]
-    if given.strip().isdecimal() and 1 <= int(given) <= table.values.shape[1]:
+    if given.strip().removeprefix("+").isdecimal() and 1 <= int(given) <= table.values.shape[1]:
         return int(given) - 1
     raise InputError(f"{name}: no single column is named '{given}'")
 
@@ -80,47 +64,38 @@ def _option(table: Table, column: int) -> str:
     if is_plain and names.count(own.casefold()) == 1:
         return own
     ends = {table.values.shape[1] - 1: "last", int(table.row_names): "first"}
-    return ends.get(column, str(column + 1))
+    return ends.get(column, "+" * (str(column + 1) in names) + str(column + 1))
 
 
-def _without_ids(table: Table, kept: list[int], name: str) -> list[int]:
+def _without_ids(table: Table, kept: list[int], sure: set[int], name: str) -> list[int]:
     """A column is surely an id if it is named like one, and counts the rows or is text."""
-    suspects = Suspects(table, kept)
-    sure = [
-        c for c in kept if suspects.has_id_name(c) and (c in table.texts or suspects.counts_rows(c))
-    ]
-    table.notes += [f"dropped {table.title(column)}, an id" for column in sure]
-    kept = [column for column in kept if column not in sure]
-    for column in (Suspects(table, kept) if sure else suspects).ids():
+    named = (column for column in kept if column not in sure and has_id_name(table, column))
+    ids = [one for one in named if one in table.texts or counts_rows(table.values[:, one])]
+    table.notes += [f"dropped {table.title(column)}, an id" for column in ids]
+    kept = [column for column in kept if column not in ids]
+    for column in (column for column in suspects(table, kept)[0] if column not in sure):
         raise InputError(
-            f"{name}: {table.title(column)} looks like row numbers or ids. "
-            f"Give --drop {_option(table, column)}, or --all-features to keep every column."
+            f"{name}: {table.title(column)} looks like row numbers or ids. Give --drop "
+            f"{_option(table, column)}, or --keep {_option(table, column)} if it is a feature."
         )
     return kept
 
 
-def _find_labels(table: Table, kept: list[int], name: str) -> int | None:
+def _find_labels(table: Table, kept: list[int], sure: set[int], name: str) -> int | None:
     """Two-valued labels are certain if they are named so, or are the only text and at an end."""
-
-    def levels(column: int) -> list[float]:
-        return np.unique(table.values[:, column]).tolist()
-
-    named = [c for c in kept if table.names and table.names[c].casefold() in LABEL_NAMES]
-    if len(named) == 1 and (len(found := levels(named[0])) == 2 or found in ([-1], [0], [1])):
+    unsure, ends = [column for column in kept if column not in sure], kept[:1] + kept[-1:]
+    named = [c for c in unsure if table.names and table.names[c].casefold() in LABEL_NAMES]
+    found = np.unique(table.values[:, named]).tolist()
+    if len(named) == 1 and (len(found) == 2 or found in ([-1], [0], [1])):
         return named[0]
-    texts = [column for column in kept if len(table.texts.get(column, ())) == 2]
-    classes = Suspects(table, kept).classes()
-    rivals = [column for column in (*named, *classes) if column in (kept[0], kept[-1], *named)]
-    if len(texts) == 1 and texts[0] in (kept[0], kept[-1]) and not rivals:
+    texts = [column for column in unsure if len(table.texts.get(column, ())) == 2]
+    classes = [column for column in suspects(table, kept)[1] if column not in sure]
+    if len(texts) == 1 and texts[0] in ends and not named and not set(classes) & set(ends):
         return texts[0]
     for column in (*named, *texts, *classes):
-        option, count = _option(table, column), len(levels(column))
-        use = f"--labels {option} if it does, " if count == 2 else ""
-        keep = (
-            ""
-            if column in table.texts and not _is_truth(table, column)
-            else ", or --labels none to keep it as a feature"
-        )
+        option, count = _option(table, column), len(np.unique(table.values[:, column]))
+        use = f"--labels {option} if it does, " * (count == 2)
+        keep = f", or --keep {option} if it is a feature" * _is_numeric(table, column)
         raise InputError(
             f"{name}: {table.title(column)} may hold class labels, with {count} different values. "
             f"Give {use}--drop {option} to leave it out{keep}."
@@ -128,8 +103,8 @@ def _find_labels(table: Table, kept: list[int], name: str) -> int | None:
     return None
 
 
-def _is_truth(table: Table, column: int) -> bool:
-    return all(word.lower() in TRUTHS for word in table.texts[column])
+def _is_numeric(table: Table, column: int) -> bool:
+    return all(word.lower() in TRUTHS for word in table.texts.get(column, ()))
 
 
 def _numbers(table: Table, kept: list[int], name: str) -> Floats:
@@ -137,7 +112,7 @@ def _numbers(table: Table, kept: list[int], name: str) -> Floats:
         raise InputError(f"{name}: no column of data is left")
     for column in (column for column in kept if column in table.texts):
         words = table.texts[column]
-        if not _is_truth(table, column):
+        if not _is_numeric(table, column):
             raise InputError(
                 f"{name}: {table.title(column)} holds text, such as {words[0][:40]!r}. "
                 f"Mend it, or leave it out with --drop {_option(table, column)}."
@@ -159,6 +134,8 @@ def _signs(table: Table, column: int, title: str, name: str) -> tuple[Floats, st
     if len(levels) > 2 or (len(levels) == 1 and not words and levels[0] not in (-1, 0, 1)):
         listed = ", ".join(shown[:4]) + ", ..." * (len(shown) > 4)
         raise InputError(f"{name}: labels must take two values, but {title} has {listed}")
+    for word in filter(MISSING.fullmatch, words or ()):
+        raise InputError(f"{name}: {title} has a missing label, {word!r}")
     if len(levels) == 1:
         sign = 1 if words or levels[0] > 0 else -1
         return np.full(len(values), sign), f"took {title} as labels, with {shown[0]} as {sign:+d}"

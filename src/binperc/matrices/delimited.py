@@ -7,34 +7,42 @@ from collections.abc import Iterator
 import numpy as np
 
 from binperc.errors import InputError
-from binperc.matrices.cells import Cells, Dialect, Line
-from binperc.matrices.table import Limit, Table
+from binperc.matrices.cells import Cells, Line
+from binperc.matrices.suspects import may_be_header, may_be_triplets
+from binperc.matrices.table import Options, Table
 
 # An exponent may be written with Fortran's D, or with Mathematica's *^.
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(([eEdD]|\*\^)[+-]?\d+)?", re.ASCII)
-MISSING = re.compile(r"[+-]?(nan|inf|infinity)|#?n/?a|null|none|\?|#[a-z/0]+[!?]", re.IGNORECASE)
+MISSING = re.compile(r"[+-]?(nan|inf|infinity)|#?n/?a|null|\?|#[a-z/0]+[!?]", re.IGNORECASE)
 GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 MARKS = {"point": ".", "comma": ","}
 
 
-def _is_number(cell: str) -> bool:
-    return bool(NUMBER.fullmatch(cell) or MISSING.fullmatch(cell))
-
-
-def read_delimited(text: Iterator[str], name: str, dialect: Dialect, limit: Limit) -> Table:
-    if (dialect.skip_rows or 0) < 0:
-        raise InputError(f"--skip-rows must not be negative, not {dialect.skip_rows}")
-    cells = Cells(text, name, dialect)
+def read_delimited(text: Iterator[str], name: str, options: Options) -> Table:
+    cells = Cells(text, name, options)
     head = cells.head
-    if dialect.skip_rows is None:
+    if options.skip_rows is None:
         first = _first_data_line(head, name)
     else:
-        first = sum(number <= dialect.skip_rows for number, _ in head)
+        first = sum(number <= options.skip_rows for number, _ in head)
     if first == len(head):
-        raise InputError(f"{name} has no rows of numbers")
-    body = _Body(name, head[first:], dialect.decimal, limit)
-    names, line, row_names = _header(cells, first, strict=dialect.skip_rows is None)
+        last = f": its last line read is {cells.delimiter.join(head[-1][1])[:40]!r}" if head else ""
+        raise InputError(f"{name} has no rows of numbers{last}")
+    body = _Body(name, head[first:], options)
+    names, line, row_names = _header(cells, first, strict=options.skip_rows is None)
     table = body.read(itertools.chain(head[first:], cells.rest), cells.delimiter == ";")
+    top = np.delete(table.values[:50], list(table.texts), axis=1)
+    where, n = f"{name}, line {head[first][0]}", head[first][0]
+    if not (options.keep or options.all_features or table.texts) and may_be_triplets(table.values):
+        raise InputError(
+            f"{where} may start a Matrix Market file that has lost its banner. Restore the "
+            "banner or, only if this is a dense table, give --keep first."
+        )
+    if options.skip_rows is None and not names and top.size and may_be_header(top):
+        raise InputError(
+            f"{where} is unlike those below it, and may be a header. "
+            f"Give --skip-rows {n} if it is, or else --skip-rows {n - 1}."
+        )
     skipped = [number for number, _ in [*head[:first], *cells.comments] if number != line]
     table.names, table.row_names = names, row_names
     table.notes = [f"took line {line} as the header"] * bool(names)
@@ -47,50 +55,32 @@ def read_delimited(text: Iterator[str], name: str, dialect: Dialect, limit: Limi
 def _text_columns(lines: list[Line]) -> list[int]:
     """The columns with no number in any of these lines. A column of both kinds is damaged."""
     full = [cells for _, cells in lines if len(cells) == len(lines[0][1])]
+    columns = (set(cells) - {""} for cells in zip(*full, strict=True))
     return [
         column
-        for column, cell in enumerate(full[0])
-        if cell
-        and not any(NUMBER.fullmatch(cells[column]) for cells in full)
-        and not MISSING.fullmatch(cell)
+        for column, cells in enumerate(columns)
+        if not any(map(NUMBER.fullmatch, cells)) and not all(map(MISSING.fullmatch, cells))
     ]
-
-
-def _counts_up(cells: list[str], start: int = 0) -> bool:
-    return cells == [str(i) for i in range(start, start + len(cells))]
-
-
-def _may_number_columns(cells: list[str], numbers: list[str], below: list[Line]) -> bool:
-    """Among integers, a first line of 1, 2, 3 is no odder than any other."""
-    if len(cells) < 3 or len(numbers) < 2 or cells[0] != numbers[0]:
-        return False
-    fractions = any(not cell.lstrip("+-").isdigit() for _, line in below[:9] for cell in line[:9])
-    return _counts_up(numbers) or (_counts_up(numbers, 1) and (fractions or len(numbers) > 9))
 
 
 def _first_data_line(head: list[Line], name: str) -> int:
     """Titles and headers are skipped. A line that could be damaged data is not."""
     for index, (number, cells) in enumerate(head):
-        numeric, below = [_is_number(cell) for cell in cells], head[index + 1 :]
-        is_title = not numeric[0] and cells[0] and len(cells) < len(head[-1][1])
-        counting = list(itertools.compress(cells, numeric))
-        is_pandas = not cells[0] and _counts_up(counting) and (not index or len(counting) > 1)
-        if not any(numeric) or is_title or is_pandas:
+        below, numbers = head[index + 1 :], list(filter(NUMBER.fullmatch, cells))
+        words = [
+            i
+            for i, cell in enumerate(cells)
+            if not NUMBER.fullmatch(cell) and not MISSING.fullmatch(cell)
+        ]
+        is_title = 0 in words and cells[0] and len(cells) < len(head[-1][1])
+        counts_up = numbers == list(map(str, range(len(numbers))))
+        is_pandas = not cells[0] and counts_up and (not index or len(numbers) > 1)
+        # Among names, one such as Na is no missing number.
+        if (not numbers and 2 * len(words) >= len(cells)) or is_title or is_pandas:
             continue
-        if _may_number_columns(cells, counting, below):
-            raise InputError(
-                f"{name}, line {number}: {cells[0]}, {counting[1]}, ... may be a header or data. "
-                f"Give --skip-rows {number} if it is a header, or else --skip-rows {number - 1}."
-            )
-        texts = _text_columns(below) if below else []
-        odd = [i for i, cell in enumerate(cells) if cell and not numeric[i] and i not in texts]
+        odd = sorted({i for i in words if cells[i]} - set(_text_columns(below) if below else []))
         if odd and not index and len(cells) == len(head[-1][1]):
-            is_data = any(not cell.lstrip("+-").isdigit() for cell in counting)
-            advice = (
-                f"Mend the cell: --skip-rows {number} would lose this line's numbers."
-                if is_data
-                else f"Mend the cell or, only if the line is a header, give --skip-rows {number}."
-            )
+            advice = f"Mend the cell or, only if the line is a header, give --skip-rows {number}."
             where = f"{name}, line {number}, column {odd[0] + 1}"
             raise InputError(f"{where}: {cells[odd[0]][:40]!r} is not a number. {advice}")
         return index
@@ -116,7 +106,7 @@ def _header(cells: Cells, first: int, strict: bool) -> tuple[list[str], int | No
             )
     for line, comment in reversed([one for one in cells.comments if one[0] < number]):
         for names in (cells.of(line, comment), comment.split()):
-            if len(names) == width and not any(map(_is_number, names)):
+            if len(names) == width and not any(map(NUMBER.fullmatch, names)):
                 return names, line, False
     return [], None, False
 
@@ -124,8 +114,8 @@ def _header(cells: Cells, first: int, strict: bool) -> tuple[list[str], int | No
 class _Body:
     """Hands NumPy's parser one plain line at a time, and remembers it in case it is refused."""
 
-    def __init__(self, name: str, head: list[Line], decimal: str | None, limit: Limit) -> None:
-        self.name, self.limit, self.first = name, limit, head[0]
+    def __init__(self, name: str, head: list[Line], options: Options) -> None:
+        self.name, self.options, self.first, decimal = name, options, head[0], options.decimal
         self.words: dict[int, dict[str, int]] = {column: {} for column in _text_columns(head)}
         sample = [cell for _, cells in head for cell in cells[:50] if NUMBER.fullmatch(cell)]
         counts = {mark: sum(sign in cell for cell in sample) for mark, sign in MARKS.items()}
@@ -142,7 +132,7 @@ class _Body:
                 sizes = f"{len(cells)} values, but line {self.first[0]} has {width}"
                 raise InputError(f"{self.name}, line {number}: {sizes}")
             self.numbers.append(number)
-            self.limit.check(f"{self.name} up to line {number},", (len(self.numbers), width))
+            self.options.check(f"{self.name} up to line {number},", (len(self.numbers), width))
             for column, codes in self.words.items():
                 if not cells[column]:
                     raise self._fault(number, column, "the cell is empty")

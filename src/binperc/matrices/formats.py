@@ -10,17 +10,18 @@ from typing import IO, Any
 
 from binperc.errors import InputError
 
-_COMPRESSED: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh9": bz2.open, b"\xfd7zXZ": lzma.open}
+_COMPRESSED: dict[bytes, Any] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
 _READ = {
     rb"\x93NUMPY": "npy",
     rb"PK[\x03\x05]": "npz",
-    rb"(?i)%%MatrixMarket": "mtx",
+    rb"(?i)[^\w]*matrix\W?market": "mtx",
     rb"MATLAB 5": "mat",
 }
 _REFUSED = {
     rb"\x80[\x02-\x05]": "a pickle, and pickles are never loaded",
     rb"MATLAB 7\.3": "a MATLAB 7.3 file (save it with -v7)",
     rb"\x89HDF": "an HDF5 file",
+    rb"(\s*#.*\n)*# (name|type): .*\s+# (type|rows|nnz):": "in Octave's text format",
     rb"PAR1": "a Parquet file",
     rb"ARROW1|FEA1": "an Arrow or Feather file",
     rb"\xd0\xcf\x11\xe0": "an Excel workbook",
@@ -53,5 +54,6 @@ def format_of(stream: IO[bytes], path: Path) -> str:
     for pattern, what in _REFUSED.items():
         if re.match(pattern, start):
             raise InputError(f"{path} is {what}. Save the matrix as CSV, or with numpy.save.")
-    known = next((name for pattern, name in _READ.items() if re.match(pattern, start)), None)
+    plain = start.replace(b"\0", b"")  # As UTF-16 pads it.
+    known = next((name for pattern, name in _READ.items() if re.match(pattern, plain)), None)
     return known or (_SUFFIXES.get(path.suffix.lower()) if b"\0" in start else None) or "text"

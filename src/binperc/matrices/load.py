@@ -1,54 +1,47 @@
 """Load a matrix, fold its labels into its rows, and say what was read."""
 
-from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from binperc.arrays import Floats
 from binperc.errors import InputError
 from binperc.matrices import stored
-from binperc.matrices.cells import Dialect
-from binperc.matrices.columns import Roles, features
+from binperc.matrices.columns import features
 from binperc.matrices.delimited import read_delimited
 from binperc.matrices.formats import format_of, opened
-from binperc.matrices.table import Limit, Table
+from binperc.matrices.market import read_market
+from binperc.matrices.table import Options, Table
 from binperc.text import text_lines
+from binperc.validation import validated
 
-READERS = {
-    "npy": stored.read_npy,
-    "npz": stored.read_npz,
-    "mat": stored.read_mat,
-    "mtx": stored.read_mtx,
-}
 LONGEST_LINE = 200_000_000
 
 
-@dataclass(frozen=True)
-class Matrix:
-    X: Floats
-    labelled: bool
-    notes: list[str]
+def read_matrix(path: str | Path, **options: Any) -> Floats:
+    """The matrix that `binperc solve` reads, with each row times its label if there are labels."""
+    return np.require(load_matrix(Path(path), options)[0], requirements="W")
 
 
-def load_matrix(path: Path, roles: Roles, dialect: Dialect, limit: Limit) -> Matrix:
-    table = _read(
-        path, "none" if roles.all_features and not roles.labels else roles.labels, dialect, limit
-    )
-    return Matrix(*features(table, roles, str(path)), table.notes)
+def load_matrix(path: Path, given: dict[str, Any]) -> tuple[Floats, bool, list[str]]:
+    """The matrix, whether it had labels, and notes on what was read."""
+    table = _read(path, options := validated(Options, given, "option"))
+    return *features(table, options, str(path)), table.notes
 
 
-def _read(path: Path, labels: str | None, dialect: Dialect, limit: Limit) -> Table:
+def _read(path: Path, options: Options) -> Table:
     try:
-        stream = opened(path)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    try:
-        with stream:
-            if (kind := format_of(stream, path)) != "text":
-                return READERS[kind](stream, str(path), limit, labels)
-            return read_delimited(text_lines(stream, path, LONGEST_LINE), str(path), dialect, limit)
+        with opened(path) as stream:
+            if (kind := format_of(stream, path)) in stored.READERS:
+                return stored.READERS[kind](stream, str(path), options)
+            read = read_market if kind == "mtx" else read_delimited
+            return read(text_lines(stream, path, LONGEST_LINE), str(path), options)
     except (InputError, MemoryError):
         raise
     # The libraries' parsers answer a damaged file with a dozen kinds of exception.
     except Exception as error:
+        if isinstance(error, OSError) and error.filename:
+            raise InputError(f"cannot read {path}: {error.strerror}") from None
         cause = str(error).partition("\n")[0][:100] or type(error).__name__
         raise InputError(f"{path} is damaged, or not what its name says ({cause})") from None

@@ -1,4 +1,4 @@
-"""NumPy, MATLAB and Matrix Market files. Sizes are checked from headers, before any unpacking."""
+"""NumPy and MATLAB files. Sizes are checked from headers, before any unpacking."""
 
 import zipfile
 from collections.abc import Callable
@@ -9,13 +9,15 @@ import numpy as np
 from binperc.arrays import real_array
 from binperc.errors import InputError
 from binperc.matrices.columns import LABEL_NAMES
-from binperc.matrices.table import Limit, Table
+from binperc.matrices.table import Options, Table
 
 Shape = tuple[int, ...]
 
 
 def _matrix(array: Any, what: str) -> Table:
     try:
+        # SciPy would follow a damaged index out of its memory.
+        getattr(array, "check_format", bool)(True)
         return Table(real_array(array, "X", 2))
     except ValueError as error:
         raise InputError(f"{what}: {error}") from None
@@ -29,67 +31,57 @@ def _npy_header(stream: IO[bytes]) -> tuple[Shape, np.dtype]:
     return shape, dtype
 
 
-def _npy_array(stream: IO[bytes], what: str, limit: Limit) -> np.ndarray:
+def _npy_array(stream: IO[bytes], what: str, options: Options) -> np.ndarray:
     shape, dtype = _npy_header(stream)
     if dtype.hasobject:
         raise InputError(f"{what} holds pickled objects, which are never loaded")
-    limit.check(what, shape, dtype.itemsize)
+    options.check(what, shape, dtype.itemsize)
     return np.lib.format.read_array(stream, allow_pickle=False)
 
 
-def read_npy(stream: IO[bytes], name: str, limit: Limit, labels: str | None) -> Table:
-    return _matrix(_npy_array(stream, name, limit), name)
+def read_npy(stream: IO[bytes], name: str, options: Options) -> Table:
+    return _matrix(_npy_array(stream, name, options), name)
 
 
-def read_npz(stream: IO[bytes], name: str, limit: Limit, labels: str | None) -> Table:
+def read_npz(stream: IO[bytes], name: str, options: Options) -> Table:
     archive = zipfile.ZipFile(stream)
     if not all(member.endswith(".npy") for member in archive.namelist()):
         raise InputError(f"{name} is a spreadsheet or a zip archive. Save the matrix as CSV.")
     shapes = {one[:-4]: _npy_header(archive.open(one))[0] for one in archive.namelist()}
 
     def load(key: str) -> np.ndarray:
-        return _npy_array(archive.open(f"{key}.npy"), f"{name}: {key!r}", limit)
+        return _npy_array(archive.open(f"{key}.npy"), f"{name}: {key!r}", options)
 
     if {"format", "shape", "data"} <= shapes.keys():
         from scipy.sparse import load_npz
 
         for shape in (*shapes.values(), tuple(load("shape").tolist())):
-            limit.check(name, shape)
+            options.check(name, shape)
         stream.seek(0)
         return _matrix(load_npz(stream), name)
-    return _choose(shapes, load, name, labels)
+    return _choose(shapes, load, name, options)
 
 
-def read_mat(stream: IO[bytes], name: str, limit: Limit, labels: str | None) -> Table:
+def read_mat(stream: IO[bytes], name: str, options: Options) -> Table:
     from scipy.io import loadmat, whosmat
 
     others = ("cell", "struct", "object", "function", "opaque")
-    shapes = {key: shape for key, shape, kind in whosmat(stream) if kind not in others}
+    if not (shapes := {key: shape for key, shape, kind in whosmat(stream) if kind not in others}):
+        raise InputError(f"{name} holds only structs or cells. Save the matrix as a variable.")
 
     def load(key: str) -> Any:
-        limit.check(f"{name}: {key!r}", shapes[key])
+        options.check(f"{name}: {key!r}", shapes[key])
         stream.seek(0)
-        array = loadmat(stream, variable_names=[key])[key]
-        return array.toarray() if hasattr(array, "toarray") else array
+        return loadmat(stream, variable_names=[key])[key]
 
-    return _choose(shapes, load, name, labels)
-
-
-def read_mtx(stream: IO[bytes], name: str, limit: Limit, labels: str | None) -> Table:
-    from scipy.io import mmread
-
-    stream.readline(1024)
-    sizes = next(line for line in stream if line.strip() and not line.startswith(b"%")).split()
-    limit.check(name, (int(sizes[0]), int(sizes[1])))
-    limit.check(name, tuple(map(int, sizes[2:])))
-    stream.seek(0)
-    return _matrix(mmread(stream), name)
+    return _choose(shapes, load, name, options)
 
 
 def _choose(
-    shapes: dict[str, Shape], load: Callable[[str], Any], name: str, labels: str | None
+    shapes: dict[str, Shape], load: Callable[[str], Any], name: str, options: Options
 ) -> Table:
     """The one matrix of a file of arrays, with its labels. No other array is unpacked."""
+    labels = str(options.labels) if options.labels else "none" if options.all_features else None
     tables = [key for key, shape in shapes.items() if len(shape) == 2]
     matrices = ["X"] if "X" in shapes else [key for key in tables if 1 not in shapes[key]] or tables
     if len(matrices) != 1:
@@ -114,8 +106,7 @@ def _choose(
             f"{name}: {chosen[0]} has shape {shapes[chosen[0]]}, but there are {M} rows"
         )
     if chosen:
-        y = load(chosen[0]).reshape(-1, 1)
-        if y.dtype.kind in "US":
+        if (y := load(chosen[0]).reshape(-1, 1)).dtype.kind in "US":
             words, codes = np.unique(y.astype(str), return_inverse=True)
             table.labels = Table(codes.reshape(-1, 1).astype(float), texts={0: words.tolist()})
         else:
@@ -124,3 +115,6 @@ def _choose(
     table.notes = [f"took the array {matrices[0]!r}"]
     table.notes += [f"skipped the array {key!r}" for key in others if key not in chosen[:1]]
     return table
+
+
+READERS = {"npy": read_npy, "npz": read_npz, "mat": read_mat}

@@ -1,7 +1,6 @@
-"""Columns that do not look like features. These tests only ever lead to a question."""
+"""Rows and columns that are unlike the others. These tests only ever lead to a question."""
 
 import re
-from functools import cached_property
 
 import numpy as np
 
@@ -11,88 +10,76 @@ from binperc.matrices.table import Table
 ID_NAME = re.compile(
     r"(.*[ _.])?(id|idx|index)|unnamed: ?\d+|rows?([ _.]?(names?|no|num\w*))?|no\.?|#", re.I
 )
-# With fewer rows, any column of integers can look like anything.
-FEW_ROWS, MOST_CLASSES = 4, 30
+# With fewer rows, any column of integers can look like anything. Values that the other columns
+# would give with a chance below UNLIKELY stand out.
+FEW_ROWS, MOST_CLASSES, UNLIKELY = 4, 30, 1e-3
 
 
-class Suspects:
-    """Each test compares a column with the typical one among `columns`."""
+def is_whole(values: Floats) -> bool:
+    return bool((values[:50] % 1 == 0).all() and (values % 1 == 0).all())
 
-    def __init__(self, table: Table, columns: list[int]) -> None:
-        self.table, self.M = table, len(table.values)
-        self.columns = [column for column in columns if column not in table.texts]
-        top = table.values[:50]
-        whole = (top == np.round(top)).all(axis=0)
-        self.integers = [column for column in self.columns if whole[column]]
-        # Where most columns hold integers, as pixels do, labels can be told only at the ends.
-        self.stand_out = 2 * len(self.integers) <= len(self.columns) or len(self.columns) == 1
 
-    def _levels(self, column: int) -> Floats:
-        return np.unique(self.table.values[:, column])
+def may_be_header(values: Floats) -> bool:
+    """Whether the first row numbers the columns, or holds values of another kind than the rest."""
+    first, rest, steps = values[0], values[1:50], np.diff(values[:2])
+    if not len(rest) or len(np.unique(first)) < max(0.6 * len(first), 2):
+        return False
+    is_even = (np.ptp(steps, axis=1) < 1e-9).tolist() == [True, False]
+    is_far = abs(np.sign(steps[0]).mean()) == 1 and np.abs(first).min() > 3 * np.abs(rest).max()
+    is_round = is_whole(first) and 2 * np.count_nonzero(rest % 1) > np.count_nonzero(rest)
+    is_new = 8 * len(np.unique(rest)) < rest.size and np.isin(first, rest).mean() < 0.7
+    return bool(is_far or is_new or (is_round and rest.size > 2) or (is_even and len(first) > 3))
 
-    @cached_property
-    def _typical(self) -> list[Floats]:
-        inner = self.columns[1:-1] or self.columns
-        return [self._levels(column) for column in inner[:: len(inner) // 40 + 1]]
 
-    def has_id_name(self, column: int) -> bool:
-        return bool(self.table.names and ID_NAME.fullmatch(self.table.names[column]))
+def may_be_triplets(values: Floats) -> bool:
+    """Whether the rows are a size line, and then a sparse matrix's rows, columns and values."""
+    places, sizes = values[1:, :2], values[0]
+    if len(sizes) != 3 or not len(places) or not is_whole(np.append(places, sizes)):
+        return False
+    is_inside = ((places >= 0) & (places <= sizes[:2])).all() and sizes.min() > 1
+    return bool(is_inside and (sizes[2] == len(places) or not is_whole(values[:, 2])))
 
-    def counts_rows(self, column: int) -> bool:
-        values = self.table.values[:, column]
-        return (
-            self.M > 1
-            and values[0] % 1 == 0
-            and values[1] - values[0] == 1
-            and bool((np.diff(values) == 1).all())
+
+def has_id_name(table: Table, column: int) -> bool:
+    named = table.names and ID_NAME.fullmatch(table.names[column])
+    return bool(named) and is_whole(table.values[:, column])
+
+
+def counts_rows(values: Floats) -> bool:
+    return len(values) > 1 and bool((np.diff(values) == 1).all())
+
+
+def suspects(table: Table, kept: list[int]) -> tuple[list[int], list[int]]:
+    """The columns that may be ids, and those that may be classes, the likeliest first."""
+    M, columns = len(table.values), [column for column in kept if column not in table.texts]
+    ids, classes = [column for column in columns if has_id_name(table, column)], {}
+    if M < FEW_ROWS or len(columns) < 2:
+        return ids, []
+    whole = [column for column in columns if is_whole(table.values[:, column])]
+    # Where most columns hold integers, as pixels do, only the ends are looked at.
+    are_rare = 2 * len(whole) <= len(columns)
+    stems = [re.sub(r"\d+", "", name) for name in table.names]
+    for column in dict.fromkeys([columns[-1], *columns[:2], *whole * are_rare]):
+        values, others = table.values[:, column], [one for one in columns if one != column]
+        levels, pool = (
+            np.unique(values),
+            table.values[:: M // 500 + 1, others[:: len(others) // 99 + 1]],
         )
-
-    def ids(self) -> list[int]:
-        named = [column for column in self.columns if self.has_id_name(column)]
-        if FEW_ROWS > self.M or len(self.columns) < 2:
-            return named
-        ends = {*self.columns[:2], self.columns[-1]}
-        return named + [
-            column
-            for column in self.integers
-            if self.counts_rows(column)
-            or ((self.stand_out or column in ends) and self._is_id(column))
-        ]
-
-    def _is_id(self, column: int) -> bool:
-        levels = self._levels(column)
-        if len(levels) < 0.9 * self.M or levels[0] < 0 or (levels != np.round(levels)).any():
-            return False
-        largest = np.median([np.abs(one).max() for one in self._typical])
-        is_shuffled = self.M > 9 and levels[-1] - levels[0] == len(levels) - 1 == self.M - 1
-        return bool(self.stand_out or is_shuffled or levels[-1] > 10 * largest)
-
-    def classes(self) -> list[int]:
-        """Likeliest first: two values before more, and the ends before the middle."""
-        if self.M < FEW_ROWS or len(self.columns) < 2:
-            return []
-        ends = [self.columns[-1], self.columns[0]]
-        found = [
-            c for c in dict.fromkeys([*ends, *self.integers * self.stand_out]) if self._is_class(c)
-        ]
-        return sorted(found, key=lambda column: len(self._levels(column)) > 2)
-
-    def _is_class(self, column: int) -> bool:
-        levels = self._levels(column)
-        if len(levels) < 2 or (len(levels) > 2 and (levels != np.round(levels)).any()):
-            return False
-        if len(levels) > min(MOST_CLASSES, self.M - 1):
-            return False
-        if self.stand_out:
-            return len(levels) == 2 or levels[-1] - levels[0] < 2 * len(levels)
-        alike = np.mean(
-            [len(one) <= len(levels) + 1 and set(one) <= set(levels) for one in self._typical]
-        )
-        if len(levels) == 2:
+        span, is_inner = np.ptp(levels), column == columns[1] and len(columns) > 2
+        if column in whole and len(levels) >= 0.9 * M and levels[0] >= 0:
+            is_large = levels[-1] > 10 * np.median(np.abs(pool).max(axis=0)) > 0
+            if are_rare or is_large or counts_rows(values) or (M > 9 and span == M - 1):
+                ids.append(column)
+        elif 1 < len(levels) <= MOST_CLASSES and (not is_inner or (are_rare and column in whole)):
             is_sign = set(levels) in ({0, 1}, {-1, 1}, {1, 2})
-            return bool((is_sign or self.M > 9) and alike < 0.5)
-        same_range = np.mean(
-            [(one[0], one[-1]) == (levels[0], levels[-1]) for one in self._typical]
-        )
-        is_numbered = levels[0] in (0, 1) and levels[-1] - levels[0] == len(levels) - 1
-        return bool(is_numbered and 5 * len(levels) <= self.M and same_range < 0.1)
+            is_few = is_sign or are_rare or 5 * len(levels) <= M
+            is_coded = len(levels) == 2 or (column in whole and span < 2 * len(levels))
+            within = (levels[0] <= pool) & (pool <= levels[-1])
+            alike = np.isin(pool, levels) if are_rare or len(levels) == 2 else within
+            is_unlike = alike.mean() ** M < UNLIKELY * (is_few and is_coded)
+            is_named = stems and len({stems[one] for one in others} - {stems[column]}) == 1 < len(
+                others
+            )
+            if is_unlike or (is_sign and (is_named or not np.isin(levels, pool).all())):
+                classes[column] = len(levels) > 2
+    return ids, sorted(classes, key=classes.__getitem__)

@@ -1,10 +1,14 @@
-"""What every reader returns, and the limit on its size."""
+"""What every reader is told, and what it returns."""
 
 import math
 from dataclasses import dataclass, field
+from typing import Literal
+
+from pydantic import NonNegativeInt
 
 from binperc.arrays import Floats
 from binperc.errors import InputError
+from binperc.fields import Model, Positive
 
 
 @dataclass
@@ -27,15 +31,23 @@ class Table:
         return f"column {column + 1}{named}"
 
 
-@dataclass(frozen=True)
-class Limit:
-    gigabytes: float
+class Options(Model):
+    """Columns go by `first`, `last`, their name, or their number from 1."""
+
+    labels: str | int | None = None
+    drop: list[str | int] | str | int = []  # noqa: RUF012
+    keep: list[str | int] | str | int = []  # noqa: RUF012
+    all_features: bool = False
+    delimiter: Literal["comma", "semicolon", "tab", "space", "pipe"] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    skip_rows: NonNegativeInt | None = None
+    max_gb: Positive = 4
 
     def check(self, what: str, shape: tuple[int, ...], item_bytes: int = 8) -> None:
-        if (size := math.prod(shape) * max(item_bytes, 8)) > self.gigabytes * 1e9:
+        if (size := math.prod(shape) * max(item_bytes, 8)) > self.max_gb * 1e9:
             needed = f"{size / 1e9:.3g} GB" if size < 1e18 else "more than any machine has"
             advice = " Raise the limit with --max-gb." * (size < 1e18)
             raise InputError(
                 f"{what} of shape {'×'.join(map(str, shape))} needs {needed}, and the limit is "
-                f"{self.gigabytes:g} GB.{advice}"
+                f"{self.max_gb:g} GB.{advice}"
             )

@@ -1,102 +1,91 @@
-"""What a trial needs in time and memory, fitted to measurements on one core of an AMD EPYC.
+"""What a trial needs in time and memory. This only sizes batches and requests: no result uses it.
 
-`./benchmarks/run cluster` holds these estimates against real batches of the `full` preset.
+Seconds are the sum of a trial's `work`, weighted by its method's row of config/costs.csv.
+`./benchmarks/run refit` refits that table, and `cluster` holds it against batches of `full`.
 """
 
+import csv
 import math
 from functools import cache
 
 from binperc.cache.store import Task
-from binperc.experiments.instances import HELD_BYTES
+from binperc.locations import WORKFLOW
 from binperc.lp.dense import TALL_ROWS
+from binperc.solvers.rows import HELD_BYTES
 from binperc.solvers.stage_one import POOL_REACH, TALL, reach_of
 from binperc.theory import starts
 from binperc.theory.gaussian import log_cdf
 
+TABLE = WORKFLOW / "config" / "costs.csv"
 # Python with its libraries, and what the Slurm executor's own processes add to it.
 PYTHON_MB, EXECUTOR_MB = 200, 350
 LEAST_MINUTES, MOST_MINUTES = 10, 240
-# A request is this many times the estimate, for slower machines and unlucky instances.
-TIME_MARGIN, MEMORY_MARGIN = 2.5, 1.4
-# Each method's work, in LPs.
-LPS = {"lp_sign": 0.6, "lp_walk": 1.6, "floor": 4, "iterated_lp": 6, "vertex": 1, "overlaps": 6}
+# A request is this many times the estimate, for slower machines and unlucky instances. A job that
+# was killed is tried again with RETRY_MEMORY times as much.
+TIME_MARGIN, MEMORY_MARGIN, RETRY_MEMORY = 2.5, 1.4, 1.5
+# The most of the coordinates that an LP leaves free, and the bytes for each entry of its basis.
+MOST_FREE, BASIS_BYTES = 0.8, 50
+ONE_PASS = ("majority", "random_vector")
+WITHOUT_LP = (*ONE_PASS, "multiscale_majority", "reinforced_amp", "tree_amp", "capacity")
+
+
+@cache
+def weights() -> dict[str, dict[str, float]]:
+    """For each method: seconds for each kind of work, and how many `copies` of X it holds."""
+    rows = csv.DictReader(TABLE.read_text("utf-8").splitlines())
+    return {row.pop("method"): {k: float(x) for k, x in row.items()} for row in list(rows)}
 
 
 @cache
 def _shares(kappa: float, policy: str, kappa0: float | None) -> tuple[float, float]:
-    """The shares of the rows that the LP makes tight, and that are worked on at all."""
+    """Roughly the shares of the rows that the LP makes tight, and that are worked on at all."""
     if kappa0 is None and policy == "proportional":
         kappa0 = starts.proportional_start(kappa, starts.C0)
     elif kappa0 is None:
         kappa0 = math.inf if policy == "schedule" else starts.wished_start(kappa, policy)
-    if kappa0 >= 0:
-        return (0.9 if kappa0 > 0 else 0.6), 1.0
-    level = kappa0 + reach_of(policy, kappa, kappa0, 1.0)
-    return math.exp(log_cdf(1.1 * kappa0)), math.exp(log_cdf(level + POOL_REACH / 2))
+    level = kappa0 + reach_of(policy, kappa, min(kappa0, 0), 1.0) + POOL_REACH / 2
+    return math.exp(log_cdf(kappa0)), math.exp(log_cdf(level)) if kappa0 < 0 else 1.0
 
 
-def _kind(task: Task) -> tuple[str, float, float]:
-    """The method or measurement, how many rows press on its LP, and the share of rows held."""
+def work(task: Task) -> tuple[str, dict[str, float]]:
+    """The row of the table for a task, and how much of each kind of work it has."""
     params = task["params"]
-    M, N, options = params["M"], params["N"], params.get("options", {})
+    N, kappa, options = params["N"], params.get("kappa", 0), params.get("options", {})
     name = params.get("solver", task["function"]).replace(":", ".").rpartition(".")[2]
     scheduled = task["searched"] or "schedule" in options
     policy = "schedule" if scheduled else options.get("policy", "adaptive")
-    kappa0 = params.get("kappa", 0) if name in ("vertex", "agreement") else options.get("kappa0")
-    tight, kept = _shares(params.get("kappa", 0), policy, kappa0)
-    if name in ("majority", "random_vector"):
-        kept = 0.0
-    elif name not in ("lp_walk", "lp_sign") or M <= TALL * N:
-        kept = 1.0
+    start = kappa if name in ("vertex", "agreement") else options.get("kappa0")
+    tight, kept = _shares(kappa, policy, start)
+    # An exhaustive search has a row of 2^N signs for each that a sign vector survives.
+    M = params.get("M") or 2**N / (N * math.exp(log_cdf(kappa)))
+    kept = kept if name in ("lp_walk", "lp_sign") and M > TALL * N else 1
     name = "floor" if name == "lp_walk" and policy == "floor" else name
-    return "agreement" if options.get("backend") == "highs" else name, tight * M, kept
-
-
-def megabytes(task: Task) -> int:
-    if "M" not in task["params"]:
-        return PYTHON_MB + math.ceil(48e-6 * 2 ** task["params"]["N"])
-    (name, pressed, kept), M, N = _kind(task), task["params"]["M"], task["params"]["N"]
-    size, basis = 8 * M * N, min(pressed, 0.8 * N)
-    if kept < 1:
-        needed = (size if size <= HELD_BYTES else 0) + 2.8 * kept * size + 32 * M
-    else:
-        needed = size * {"agreement": 20, "overlaps": 6.5, "iterated_lp": 3}.get(name, 2.0)
-    working_set = max(50 * basis**2, 16 * min(M, TALL_ROWS * N) * N * (pressed > N))
-    return PYTHON_MB + math.ceil((needed + working_set * (name in LPS)) / 1e6)
+    name = "agreement" if options.get("backend") == "highs" else name
+    basis = min(tight * M, MOST_FREE * N) * (name not in WITHOUT_LP)
+    amounts = {"run": 1, "entry": M * N, "held": kept * M * N, "basis": basis, "cube": basis**3}
+    return name if name in weights() else "lp_walk", amounts
 
 
 def seconds(tasks: list[Task]) -> float:
     """For the tasks on one instance, which is generated once for all of them."""
-    params = tasks[0]["params"]
-    return 2.2e-8 * params.get("M", 0) * params["N"] + sum(map(_seconds, tasks))
+    priced = [("instance", {"entry": work(tasks[0])[1]["entry"]}), *map(work, tasks)]
+    return sum(weights()[name][kind] * x for name, some in priced for kind, x in some.items())
 
 
-def _seconds(task: Task) -> float:
-    params = task["params"]
-    if "M" not in params:
-        return 1e-3 + 3e-8 * 2 ** params["N"] / math.exp(log_cdf(params["kappa"]))
-    (name, pressed, kept), M, N = _kind(task), params["M"], params["N"]
-    entries, basis = M * N, min(pressed, 0.8 * N)
-    passes = 2e-8 * entries if 8 * entries > HELD_BYTES and kept < 1 else 4e-9 * entries
-    if name in LPS:
-        # Each of the floor's rounds and the iterated LP's steps has a cost of its own.
-        passes += {"floor": 0.1 + 3e-5 * kept * M, "iterated_lp": 0.4}.get(name, 0)
-        # If far too many rows press, the LP works on many more rows than its basis holds.
-        passes += 4e-9 * max(pressed - 2 * N, 0) * N**2 * (name != "lp_sign")
-        return passes + LPS[name] * (
-            3e-3 + 1.2e-4 * basis + 4e-10 * basis**3 + 2e-8 * kept * entries
-        )
-    own = {
-        "reinforced_amp": 0.05 + 3e-7 * entries,
-        "agreement": 3e-6 * entries,
-        "probe": 0.01 + 1.5e-7 * entries + 2.5e-10 * N**3,
-    }
-    return passes + own.get(name, 1e-3)
+def megabytes(task: Task) -> int:
+    (name, amounts), N = work(task), task["params"]["N"]
+    whole, held = 8 * amounts["entry"], 8 * amounts["held"]
+    if "M" not in task["params"]:
+        whole = held = 8 * 2**N
+    elif name in ONE_PASS:
+        held = 0
+    needed = (whole if whole <= HELD_BYTES else held) + (weights()[name]["copies"] - 1) * held
+    tall = min(held, 16 * TALL_ROWS * N * N) * (amounts["basis"] == MOST_FREE * N)
+    return PYTHON_MB + math.ceil((needed + max(BASIS_BYTES * amounts["basis"] ** 2, tall)) / 1e6)
 
 
 def requested_megabytes(estimate: int, attempt: int) -> int:
-    """A job that was killed is tried again with half as much more."""
-    return math.ceil((EXECUTOR_MB + MEMORY_MARGIN * estimate) * 1.5 ** (attempt - 1))
+    return math.ceil((EXECUTOR_MB + MEMORY_MARGIN * estimate) * RETRY_MEMORY ** (attempt - 1))
 
 
 def requested_minutes(estimate: float, attempt: int) -> int:

@@ -49,7 +49,16 @@ def draw(table: pd.DataFrame) -> Figure:
         elif kappa < 0:
             _regions(ax, [x[0] / 12, *x, 5 * x[-1]], [easy, unknown, ("hard", "OGP"), unsat])
         else:
-            _regions(ax, [0, *x[1:], 1], [easy, ("unknown", "easy, empirically"), unknown, unsat])
+            _regions(
+                ax,
+                [0, *x[1:], 1],
+                [
+                    easy,
+                    ("unknown", "easy, empirically"),
+                    unknown,
+                    ("unsat", "unsat\n(conditional)"),
+                ],
+            )
         for index, (alpha, label) in enumerate(zip(x, marks.values(), strict=True)):
             ax.axvline(alpha, color=style.BLACK, linewidth=1)
             side = ["center", "right", "left"][index] if kappa < 0 else "center"

@@ -7,33 +7,21 @@ from binperc.plots import style
 
 
 def draw(best: pd.DataFrame, proof: pd.DataFrame) -> Figure:
-    figure, (share, constant) = style.panels(2, height=3.2)
-    for version, (colour, label) in style.VERSIONS.items():
-        table = best[best.version == version]
-        near, far = table[table.kappa.between(-30, -1)], table[table.kappa <= -4]
-        share.plot(-near.kappa, near.upper_share, color=colour, label=f"{label}, optimised")
-        constant.plot(-far.kappa, far.c1, color=colour)
-    looks = {
-        1: ("--", r"$\log|\kappa|$ (Theorem 4.1)"),
-        2: (":", r"$\log^2|\kappa|$ (Theorem 4.3)"),
-    }
+    figure, (share, constant) = style.panels(2, height=3.1)
+    for version, name, above in (("paper", "paper's", 5), ("sharp", "ours, sharper", -4)):
+        near = best[(best.version == version) & best.kappa.between(-30, -1)]
+        style.named(share, -near.kappa, near.upper_share, name, style.VERSIONS[version][0], above)
+    far = best[(best.version == "paper") & (best.kappa <= -4)]
+    style.named(constant, -far.kappa, far.c1, "optimised", style.RED, -2)
+    names = {1: "with $\\log|\\kappa|$\n(Theorem 4.1)", 2: "with $\\log^2|\\kappa|$\n(Theorem 4.3)"}
     for power, table in proof.groupby("power"):
-        line, label = looks[power]
-        constant.plot(
-            -table.kappa,
-            table.c1,
-            line,
-            color=style.BLACK,
-            label=rf"printed $m$, $\beta$, $\eta$, with {label}",
-        )
+        line = "--" if power == 1 else ":"
+        style.named(constant, -table.kappa, table.c1, names[power], style.BLACK, 6, linestyle=line)
     share.axhline(1, color=style.GREY, linewidth=0.6)
-    share.set(
-        xlabel=r"$-\kappa$", ylabel=r"$\alpha_\mathrm{OGP}/\alpha_\mathrm{up}$", ylim=(0, 1.25)
-    )
-    share.set_title("Above 1, a bound says nothing")
+    share.set(xlabel=r"$-\kappa$", ylabel=r"overlap gap above this $\alpha/\alpha_\mathrm{up}$")
+    share.set(ylim=(0, 1.25), title="The gap opens below capacity")
     constant.set(xscale="log", xlabel=r"$-\kappa$", title="The implied $C_1$")
     constant.set_ylabel(r"$\alpha_\mathrm{OGP}\,\kappa^2\Phi(\kappa)/\log^2|\kappa|$")
-    style.plain_log(share)
+    style.plain_log(share, ticks=(1, 3))
     style.plain_log(constant, "y")
-    style.legend(figure, columns=2)
     return figure

@@ -23,8 +23,8 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
     "#56B4E9",
 )
 BLACK, GREY = "#000000", "#8C8C8C"
-# Two more, from Tol's muted palette.
-OLIVE, WINE = "#999933", "#882255"
+# Three more, from Tol's muted palette.
+OLIVE, WINE, INDIGO = "#999933", "#882255", "#332288"
 PALETTE = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK]
 ARMS = {
     "adaptive": (BLUE, "o"),
@@ -34,6 +34,7 @@ ARMS = {
     "multiscale-majority": (PURPLE, "p"),
     "iterated-lp": (BLACK, "h"),
     "reinforced-amp": (WINE, "^"),
+    "tree-amp": (INDIGO, "d"),
     "lp-sign": (ORANGE, "v"),
     "majority": (SKY, "P"),
     "random": (GREY, "X"),
@@ -46,7 +47,8 @@ NAMES = {
     "floor-sign": "signs of the floor's LP",
     "multiscale-majority": "multiscale majority",
     "iterated-lp": "iterated LP",
-    "reinforced-amp": "message passing",
+    "reinforced-amp": "reinforced-amp",
+    "tree-amp": "tree-amp",
     "majority": "majority vote",
     "random": "random signs",
 }
@@ -86,11 +88,6 @@ def panels(
     return figure, list(figure.subplots(rows, columns, squeeze=False, **share).flat)
 
 
-def mosaic(layout: str, height: float, **more: Any) -> tuple[Figure, dict[str, Axes]]:
-    figure = Figure(figsize=(WIDTH, height), layout="constrained")
-    return figure, figure.subplot_mosaic(layout, **more)
-
-
 def arm_key(arm: str) -> Line2D:
     return key(NAMES.get(arm, arm), *ARMS[arm])
 
@@ -119,6 +116,51 @@ def points(
     style: dict[str, Any] = {"linestyle": "none", "elinewidth": 0.7, "markeredgewidth": 0.8} | more
     face = colour if filled else "white"
     ax.errorbar(np.asarray(x, float), y, errors, color=colour, marker=marker, mfc=face, **style)
+
+
+def name(ax: Axes, x: float, y: float, text: str, colour: str, above: float = 0) -> None:
+    """A name to the right of a point, raised by `above` points."""
+    place: dict[str, Any] = {
+        "textcoords": "offset points",
+        "va": "center",
+        "annotation_clip": False,
+    }
+    ax.annotate(text, (x, y), (6, above), color=colour, fontsize=RC["legend.fontsize"], **place)
+
+
+def named(ax: Axes, x: Any, y: Any, text: str, colour: str, above: float = 0, **look: Any) -> None:
+    """A line with its name at its right end."""
+    x, y = np.asarray(x, float), np.asarray(y, float)
+    ax.plot(x, y, color=colour, **look)
+    if (known := np.isfinite(x + y)).any():
+        end = np.flatnonzero(known)[x[known].argmax()]
+        name(ax, x[end], y[end], text, colour, above)
+
+
+def named_points(
+    ax: Axes,
+    x: Any,
+    table: pd.DataFrame,
+    column: str,
+    text: str,
+    colour: str,
+    marker: str,
+    **look: Any,
+) -> None:
+    dotted: dict[str, Any] = {"linestyle": ":", "linewidth": 0.8}
+    points(ax, x, table, column, colour, marker, **dotted | look)
+    name(ax, np.asarray(x)[-1], table[column].iloc[-1], text, colour)
+
+
+def sizes_beside(ax: Axes, x: Any, y: Any, sizes: Any, above: float) -> None:
+    for *at, N in zip(x, y, sizes, strict=True):
+        place: dict[str, Any] = {"textcoords": "offset points", "ha": "center", "fontsize": 6.5}
+        ax.annotate(f"$N$={N:.0f}", tuple(at), (0, above), color="#555555", **place)
+
+
+def size_range(table: pd.DataFrame) -> str:
+    ends = dict.fromkeys([table.N.min(), table.N.max()] if len(table) else [])
+    return "$N$ = " + " to ".join(f"{N:.0f}" for N in ends)
 
 
 def key(

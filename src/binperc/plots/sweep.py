@@ -54,17 +54,10 @@ def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.003) -> Non
 def draw(table: pd.DataFrame) -> Figure:
     if len(table.groupby(["kappa", "load"])) == 1:
         return causes.draw(table)
-    # With several κ, each arm is shown at its largest N.
-    by = "kappa" if table.kappa.nunique() > 1 else "N"
-    if by == "kappa":
-        table = table[table["N"] == table.groupby(["kappa", "arm"]).N.transform("max")]
-    cells = [cell for _, cell in table.groupby(by)]
+    cells = [cell for _, cell in table.groupby(["kappa", "N"])]
     columns = min(len(cells), 3 if len(cells) > 6 else 2)
     rows = math.ceil(len(cells) / columns)
-    spare = rows * columns > len(cells)
-    figure, axes = style.panels(
-        columns, rows, height=(0.9 if spare else 1.5) + 1.6 * rows, sharey=True
-    )
+    figure, axes = style.panels(columns, rows, height=1.5 + 1.6 * rows, sharey=True)
     for index, (ax, cell) in enumerate(zip(axes, cells, strict=False)):
         success_curves(ax, cell)
         ax.locator_params("x", nbins=6)
@@ -75,8 +68,5 @@ def draw(table: pd.DataFrame) -> Figure:
             ax.set_ylabel("success rate")
     for ax in axes[len(cells) :]:
         ax.axis("off")
-    if spare:
-        axes[-1].legend(handles=style.labelled(figure), loc="center")
-    else:
-        style.legend(figure)
+    style.legend(figure)
     return figure

@@ -20,7 +20,7 @@ from binperc.theory.colouring import HORIZON
 LEMMA = "none"
 # A round sees the rows within VIEW of its standard deviations of the floor, and the lowest few.
 VIEW, LOWEST_FEW = 4.0, 200
-# The last TAIL coordinates get several tries. Fixed columns go once the free ones are a share COMPACT.
+# The last TAIL coordinates get several tries. Fixed columns go when a share COMPACT is free.
 TAIL, TAIL_TRIES, COMPACT = 32, 4, 0.6
 # A run takes about 2·log N/step rounds, and is stopped at this many times log N/step.
 MOST_ROUNDS = 40
@@ -112,6 +112,7 @@ def _round(
         min_margin=float(margins.min()),
         median_margin=float(np.median(margins)),
         mean_square=float(np.mean(start**2)),
+        head_start=0.0,
         first_fixed=1 - left / n,
         first_square=math.nan,
         **norm_statistics(np.einsum("ij,ij->i", A, A), n, len(theta)),

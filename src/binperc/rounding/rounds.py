@@ -69,6 +69,7 @@ def edge_walk_rounds(
                 min_margin=kappa + float(room.min()) / root,
                 median_margin=kappa + float(np.median(room)) / root,
                 mean_square=now.mean_square,
+                head_start=1 - n / plan.counted,
                 first_fixed=1 - len(first) / plan.counted,
                 first_square=_padded_square(first, plan.counted * (1 - plan.goal)),
                 **norm_statistics(squares, n, N),

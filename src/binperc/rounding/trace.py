@@ -13,6 +13,7 @@ class Round:
     """One line of a run's trace. Slacks and margins are in units of √N.
 
     `first_fixed` and `first_square` are p₁ and p₀ as the first try, and not the best, left them.
+    `head_start` is the part of `first_fixed` that was fixed before the round began.
     `norm_w2` and `norm_ratio` are the left sides of Lemmas 3.6 and 3.7 over their right sides.
     """
 
@@ -32,6 +33,7 @@ class Round:
     min_margin: float
     median_margin: float
     mean_square: float
+    head_start: float
     first_fixed: float
     first_square: float
     norm_w2: float

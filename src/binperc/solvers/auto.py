@@ -22,7 +22,7 @@ from binperc.solvers.status import Status
 
 # Small instances are cheap and vary most between seeds, so they get several tries.
 RETRY_ENTRIES, MOST_TRIES = 200_000, 6
-# Beyond this many entries, at a density that the LP surely admits, the tree is sooner than the walk.
+# Beyond this many entries the tree goes before the walk, unless M ≥ N, which the LP may refute.
 TREE_FIRST = 4_000_000
 
 

@@ -11,8 +11,8 @@ from binperc.arrays import Floats, Indices, Signs
 
 # A larger matrix is generated block by block, and the LP works on a pool of its rows.
 HELD_BYTES = 800_000_000
-# A mean square within this many standard errors of 1 is that of N(0, 1) entries.
-STANDARD = 6
+# The scale is rounded to this many steps for each doubling, so that for N(0, 1) entries it is 1.
+SCALE_STEPS = 4
 
 
 class Rows:
@@ -38,10 +38,10 @@ class Rows:
     @cached_property
     def scale(self) -> float:
         """The size of a typical entry. The solvers' constants are in this unit."""
-        entries = max(self.M * self.N, 1)
-        square = sum(float(np.vdot(block, block)) for block in self.blocks()) / entries
-        is_standard = abs(square - 1) < min(STANDARD * math.sqrt(2 / entries), 0.5)
-        return 1.0 if is_standard else math.sqrt(square) or 1.0
+        square = sum(float(np.vdot(block, block)) for block in self.blocks()) / max(
+            self.M * self.N, 1
+        )
+        return 2 ** (round(SCALE_STEPS * math.log2(square or 1) / 2) / SCALE_STEPS)
 
     def blocks(self) -> Iterator[Floats]:
         """A block may be overwritten by the next one."""

@@ -4,9 +4,10 @@ With unit rows A and bounds b, at a radius t that rises towards 1, it iterates
 
     g ← φ′(t, Ax - b - c(t)·g)        x ← ψ′(t, Aᵀg + λx),   with λ such that ‖x‖² = tN.
 
-The descent does this for one point. The end game, for the last hundred coordinates' worth of
-variance, does it for many noisy copies at once, each row with its own variance. The constants
-affect only speed and the chance of success. They were tuned on instances with seed 1.
+The descent does this for one point. The end game, for the last few dozen coordinates' worth of
+variance, does it for many noisy copies at once, each row with its own variance. A local search
+mends what is left. The constants affect only speed and the chance of success. They were tuned on
+instances with seed 1.
 """
 
 import itertools
@@ -21,6 +22,7 @@ from scipy.special import log_ndtr, ndtri_exp
 from binperc import deadline
 from binperc.arrays import Floats, Indices, Signs, signs
 from binperc.fields import Count, Model
+from binperc.solvers.repair import TIE, repaired
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
 from binperc.streams import Purpose, stream
@@ -28,6 +30,8 @@ from binperc.theory.tree_path import Radius, path
 
 # Trees are taken from a grid of margins, as they change slowly.
 FARTHEST_TREE, TREE_SPACING = 6, 0.25
+# x starts as noise of this size, so that rows which cancel each other still give a direction.
+FAINT = 1e-3
 # The share of each update of x that is taken. All of it would oscillate.
 DAMPING = 0.7
 # The most that a step may change λ, as a share, and a bound that keeps it in single precision.
@@ -35,22 +39,20 @@ LAMBDA_STEP, MOST_LAMBDA = 0.2, 1e4
 # The window holds the rows below NEAR·√(1 - t), and the least decided coordinates: a share
 # LOOSE·(1 - t)^LOOSE_POWER of them and LOOSE_FEW more. It is chosen afresh every REFRESH radii,
 # once it would hold less than WORTHWHILE of the matrix.
-NEAR, LOOSE, LOOSE_POWER, LOOSE_FEW, REFRESH, WORTHWHILE = 4.0, 5.0, 0.7, 100, 4, 0.5
+NEAR, LOOSE, LOOSE_POWER, LOOSE_FEW, REFRESH, WORTHWHILE = 4.5, 3.0, 0.7, 100, 4, 0.5
 # In terms of the variance left, (1 - t)·N: where the end game starts, tries signs, and stops.
-END_GAME, TRY_SIGNS, LAST = 50, 20, 1.5
-END_GAP = 0.05
-EVERY = 3
-# The end game works on this many coordinates for each unit of variance left.
-END_COLUMNS = 8
-# Its noise, over √r; the share of the mean variance that is added to each row's own; and the
-# height, over √(1 - t), by which it aims above the wall.
-NOISE, POOLED, AIM = 0.3, 0.3, 0.15
+# However small N is, it starts only below the gap END_GAP.
+END_GAME, TRY_SIGNS, LAST, END_GAP = 60, 20, 1.5, 0.05
+# It works on this many coordinates for each unit of variance left.
+END_COLUMNS = 12
+# Its noise, over √r; the share of the mean variance that is added to each row's own; and after how
+# many iterations those variances are renewed.
+NOISE, POOLED, RENEW = 0.2, 0.3, 3
 # Each try: iterations at each radius of the descent, copies in the end game, and its iterations.
-EFFORTS = ((3, 8, 4), (8, 24, 8), (20, 32, 10))
-# An end game is played again, at most REPLAYS times, while it misses by at most NEAR_MISS rows.
-# A second try that misses by more than HOPELESS rows is the last.
-REPLAYS, NEAR_MISS, HOPELESS = 3, 2, 6
-GAIN = 0.0
+EFFORTS = ((4, 6, 4), (10, 16, 8), (20, 24, 10))
+# After the first try, an end game that misses by at most NEAR_MISS rows is played again, up to
+# REPLAYS times, and one that misses by more than HOPELESS ends the run.
+REPLAYS, NEAR_MISS, HOPELESS = 2, 2, 6
 log = logging.getLogger(__name__)
 
 
@@ -77,7 +79,7 @@ def _cut(A: Floats, rows: Indices, columns: Indices) -> Floats:
 
 
 def _pulled(at: Radius, x: Floats, pull: Floats, lam: Floats, square: float) -> Floats:
-    """The damped update of each row of x. A Newton step moves `lam`, in place, towards ‖x‖² = square."""
+    """The damped update of each copy x. A Newton step moves λ, in place, towards ‖x‖² = square."""
     field = pull + lam * x
     new = at.mean(field)
     excess = np.sum(new * new, axis=-1, keepdims=True) - square
@@ -90,15 +92,15 @@ def _pulled(at: Radius, x: Floats, pull: Floats, lam: Floats, square: float) -> 
 class _Descent:
     """Outside the window, coordinates keep their values and rows exert no force."""
 
-    def __init__(self, A: Floats, b: Floats, first: Radius, gain: float, rng: np.random.Generator):
-        self.A, self.b, self.gain, (M, N) = A, b, gain, A.shape
+    def __init__(self, A: Floats, b: Floats, first: Radius, rng: np.random.Generator) -> None:
+        self.A, self.b, (M, N) = A, b, A.shape
         self.window = _Window(np.arange(M), np.arange(N), A, -b)
-        # A faint start, so that rows which cancel each other still give a direction.
-        self.x, self.g = 1e-3 * rng.standard_normal(N, np.float32), np.zeros(M, np.float32)
+        self.x: Floats = np.asarray(rng.normal(0, FAINT, N), np.float32)
+        self.g: Floats = np.zeros(M, np.float32)
         # λ starts at -α·E φ″, which would make this plain approximate message passing.
         width = math.sqrt(first.gap) / 4
         bend = (first.force(-b - width) - first.force(-b + width)).sum() / (2 * width * N)
-        self.lam = np.full(1, max(gain * bend, first.r), np.float32)
+        self.lam = np.full(1, max(bend, first.r), np.float32)
         # The share of the response c(t) that the window's coordinates give.
         self.live = 1.0
 
@@ -109,12 +111,12 @@ class _Descent:
         for _ in range(count):
             deadline.tick()
             g = at.force(window.A @ x + window.offset - c * g)
-            x = _pulled(at, x, self.gain * (g @ window.A), self.lam, square)
+            x = _pulled(at, x, g @ window.A, self.lam, square)
         self.x[window.columns], self.g[window.rows] = x, g
         deadline.offer(self.x)
 
     def fields(self) -> Floats:
-        return self.gain * (self.g @ self.A) + self.lam * self.x
+        return self.g @ self.A + self.lam * self.x
 
     def refresh(self, at: Radius) -> None:
         """Update what lay outside the window, and choose a new one."""
@@ -133,11 +135,12 @@ class _Descent:
         columns = np.sort(np.argsort(np.abs(fields), kind="stable")[:count])
         response = at.response(fields)
         self.live = float(response[columns].sum() / max(response.sum(), 1e-30))
-        self.window = old = _Window(rows, columns, self.A[:0], heights)
-        old.A = _cut(self.A, rows, columns)
         outside = self.x.copy()
         outside[columns] = 0
-        old.offset = (self.A @ outside - self.b - (1 - self.live) * at.c * self.g)[rows]
+        offset = self.A @ outside - self.b - (1 - self.live) * at.c * self.g
+        # The old window is freed first: two of them would set the peak of memory.
+        old.A = self.A
+        self.window = _Window(rows, columns, _cut(self.A, rows, columns), offset[rows])
         kept, self.g = self.g[rows], np.zeros_like(self.g)
         self.g[rows] = kept
 
@@ -155,25 +158,27 @@ def _end_game(
     rows = np.flatnonzero(heights < NEAR * math.sqrt(first.gap))
     A = _cut(start.A, rows, columns)
     offset, squares = heights[rows] - A @ corner[columns], A * A
-    near = A, offset
-    x, g = np.tile(corner[columns], (copies, 1)), np.tile(start.g[rows], (copies, 1))
+    # Rows leave as they rise, but a corner that looks better is checked on all of these.
+    all_near, all_offsets = A, offset
+    x: Floats = np.tile(corner[columns], (copies, 1))
+    g: Floats = np.tile(start.g[rows], (copies, 1))
     lam, fewest = np.tile(start.lam, (copies, 1)), math.inf
     for index, at in enumerate(radii, 1):
         noise = NOISE * math.sqrt(at.r) * rng.standard_normal(x.shape, np.float32)
         for step in range(count):
             deadline.tick()
             # Each row's height, in units of its own remaining deviation.
-            if step % EVERY == 0:
+            if step % RENEW == 0:
                 scale = np.sqrt((1 + POOLED) * at.gap / ((1 - x * x) @ squares.T + POOLED * at.gap))
             heights = x @ A.T + offset
-            g = scale * at.force(scale * heights - at.c * g / scale - AIM * math.sqrt(at.gap))
-            x = _pulled(at, x, start.gain * (g @ A) + noise, lam, len(columns) - at.gap * N)
-            if at.gap * N < TRY_SIGNS:
+            g = scale * at.force(scale * heights - at.c * g / scale)
+            x = _pulled(at, x, g @ A + noise, lam, len(columns) - at.gap * N)
+            if at.gap * N < TRY_SIGNS or at is radii[-1]:
                 tried = np.where(x < 0, np.float32(-1), np.float32(1))
-                misses = np.count_nonzero(tried @ A.T + offset < -1e-5, axis=1)
+                misses = np.count_nonzero(tried @ A.T + offset < -TIE, axis=1)
                 if misses.min() < fewest:
                     best = tried[misses.argmin()]
-                    missed = np.count_nonzero(near[0] @ best + near[1] < -1e-5)
+                    missed = int(np.count_nonzero(all_near @ best + all_offsets < -TIE))
                     if missed < fewest:
                         fewest, corner[columns] = missed, best
                 if not fewest:
@@ -203,23 +208,16 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     if not rows.M:
         return Attempt(np.ones(rows.N, np.int64))
     (A, b), N = _unit_rows(rows.matrix(), kappa), rows.N
-    limit, radii = path(_nearest_tree(b))
-    gain = (limit * N / rows.M) ** GAIN
-    # However small N is, both parts get some radii.
-    early = [
-        at
-        for index, at in enumerate(radii)
-        if index < REFRESH or at.gap > min(END_GAME / N, END_GAP)
-    ]
-    late = [
-        at for index, at in enumerate(radii[len(early) :]) if index < REFRESH or at.gap * N > LAST
-    ]
-    late = late if late[-1].gap * N < TRY_SIGNS else []
+    radii = path(_nearest_tree(b))
+    # Whatever N is, both parts get some radii.
+    split = min(sum(at.gap > min(END_GAME / N, END_GAP) for at in radii), len(radii) - REFRESH)
+    stop = max(sum(at.gap * N > LAST for at in radii), split + REFRESH)
+    early, late = radii[:split], radii[split:stop]
     best, least = np.ones(N, np.int64), -math.inf
     efforts = itertools.chain(EFFORTS, itertools.repeat(EFFORTS[-1]))
     for turn, (count, copies, end_count) in zip(range(options.tries), efforts, strict=False):
         rng = stream(seed, Purpose.FIELDS, turn)
-        descent = _Descent(A, b, radii[0], gain, rng)
+        descent = _Descent(A, b, radii[0], rng)
         for index, at in enumerate(early):
             log.info("tree, descent %d: 1 - t = %.3f", turn + 1, at.gap)
             if index and index % REFRESH == 0:
@@ -227,7 +225,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             descent.iterate(at, count)
         for _ in range(1 + REPLAYS * bool(turn)):
             log.info("tree, descent %d: end game", turn + 1)
-            found = Attempt(_end_game(descent, late, copies, end_count, rng))
+            found = Attempt(repaired(A, b, _end_game(descent, late, copies, end_count, rng), rng))
             result = judge(rows, kappa, found)
             if result.solved:
                 return found
@@ -235,7 +233,6 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
                 best, least = found.theta, result.min_margin
                 deadline.offer(best, deadline.BEST)
             missed = np.count_nonzero(rows.products(found.theta) < kappa * math.sqrt(N))
-            log.debug("missed %d", missed)
             if missed > NEAR_MISS:
                 break
         if turn and missed > HOPELESS:

@@ -15,6 +15,7 @@ def _verdict(schedule: dict[str, Any]) -> dict[str, Any]:
         "conditions": len(records),
         "certified": all(record["holds"] for record in records),
         "unspent": records[-1]["margin"],
+        "uses_theorem_a1": bool(schedule["p1"]),
     }
 
 

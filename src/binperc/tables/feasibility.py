@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.special import chdtri, ndtr, ndtri
 
 from binperc.schedule import Schedule
-from binperc.tables.summary import Records, rate_columns
+from binperc.tables.summary import Records, mean_columns, rate_columns
 from binperc.theory.relaxation import kappa_lp
 from binperc.theory.schedule_audit import listed_slack, tail_slack
 
@@ -17,6 +17,7 @@ COLUMNS = [
     *(*RUN, "alpha", "kappa0", "budget", "within_budget", "trials", "feasible", "solved", "lucky"),
     *(name + end for name in ("feasible_share", "feasible_rate") for end in ("", "_low", "_high")),
     *("kappa_lp", "edge_spread", "feasible_share_predicted", "n95", "n95_low", "n95_high"),
+    *("rate", "rate_low", "rate_high", "n95_own", "n95_own_low", "n95_own_high"),
 ]
 
 
@@ -75,6 +76,34 @@ def schedule_runs(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
         gap = edge - first["kappa0"]
         row |= {"kappa_lp": edge, "edge_spread": spreads[0]}
         row |= {"feasible_share_predicted": ndtr(gap * math.sqrt(row["N"]) / spreads[0])}
-        sizes = [(ndtri(0.95) * spread / gap) ** 2 if gap > 0 else math.inf for spread in spreads]
-        rows.append(row | dict(zip(("n95", "n95_low", "n95_high"), sizes, strict=True)))
+        row |= rate_columns("rate", solved, len(cell))
+        # M/N is only near the schedule's own α, which matters if κ₀ lies at the very edge.
+        for name, room in (("n95", gap), ("n95_own", kappa_lp(schedule.alpha) - first["kappa0"])):
+            for end, spread in zip(("", "_low", "_high"), spreads, strict=True):
+                row[name + end] = (ndtri(0.95) * spread / room) ** 2 if room > 0 else math.inf
+        rows.append(row)
     return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def schedule_traces(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
+    """The least margin after each round, over the feasible runs of each schedule's largest N.
+
+    A walk that has finished keeps its last margin. Round 0 is the LP.
+    """
+    rows = []
+    for arm, plan in schedules_of(records, searched).items():
+        runs = [one for one in records if one["arm"] == arm and one["trace"]]
+        last = max(runs, key=lambda one: (one["N"], one["M"]), default=None)
+        alike = [one for one in runs if last and all(one[key] == last[key] for key in RUN)]
+        paths = [[one["kappa0"], *(line["min_margin"] for line in one["trace"])] for one in alike]
+        spent = 0.0
+        for k in range(len(plan.c) + 1) if last else ():
+            spent += plan.slack(k) * math.sqrt(plan.free(k)) if k else 0
+            row = {key: alike[0][key] for key in RUN} | {"alpha": alike[0]["M"] / alike[0]["N"]}
+            row |= {"round": k, "runs": len(paths), "margin_budget": paths[0][0] - spent}
+            rows.append(row | mean_columns("margin", [one[: k + 1][-1] for one in paths]))
+    return pd.DataFrame(rows, columns=None if rows else [*RUN, "round"])
+
+
+def schedules_at_work(records: Records, searched: dict[str, Any]) -> list[pd.DataFrame]:
+    return [schedule_runs(records, searched), schedule_traces(records, searched)]

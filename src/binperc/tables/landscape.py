@@ -39,6 +39,7 @@ def landscape(
     certificates: pd.DataFrame,
     certified: pd.DataFrame,
     predicted: pd.DataFrame,
+    trees: pd.DataFrame,
     measured: pd.DataFrame,
     literature: list[dict[str, Any]],
 ) -> pd.DataFrame:
@@ -53,9 +54,8 @@ def landscape(
     ours = certified[certified.certified].set_index("kappa").alpha
     by_paper = best_of(from_logs(provable), at_zero[at_zero.origin == "paper"].alpha)
     easy = best_of(by_paper, at_zero.alpha, ours)
-    # Krauth and Mézard's value is a theorem at κ = 0 alone.
-    proved_capacity = bounds.alpha_krauth_mezard[bounds.index == 0]
-    exists = best_of(easy, bounds.alpha_second_moment, proved_capacity)
+    exists = best_of(easy, bounds.alpha_second_moment)
+    barrier = trees.set_index("kappa")
     parts = [
         _curve("upper", "computed", upper, "Theorem 2.1 and Section 2.2"),
         _curve("lower", "computed", bounds.alpha_second_moment, "Theorem 2.2"),
@@ -63,15 +63,19 @@ def landscape(
         _curve("provable", "computed", from_logs(provable), "Theorem 3.8"),
         _curve("easy_paper", "computed", by_paper, "Theorems 3.8 and A.2"),
         _curve("certified", "extension", ours, "certificate"),
-        _curve("easy", "extension", easy, "the best of all proofs"),
-        _curve("exists", "extension", exists, "Theorem 2.2; Ding and Sun; the algorithm"),
+        _curve("easy", "extension", easy, "the paper's proofs, and our certificates"),
+        _curve("exists", "extension", exists, "Theorem 2.2, and the algorithm"),
         _curve("ogp_paper", "computed", from_logs(ogp[ogp.version == "paper"]), "Theorem 4.1"),
         _curve("ogp_sharp", "extension", from_logs(ogp[ogp.version == "sharp"]), "sharp count"),
+        _curve("capacity", "predicted", barrier.alpha_krauth_mezard, "Krauth and Mézard (1989)"),
+        _curve("tree_limit", "predicted", barrier.alpha, "the limit of quenched trees"),
         _measured(measured),
     ]
     for policy, line in predicted.groupby("policy"):
         alphas = line.set_index("kappa").alpha
         parts.append(_curve(f"predicted_{policy}", "predicted", alphas, "our heuristic"))
+    floor = predicted[predicted.policy == "floor"].set_index("kappa").alpha_as_run
+    parts.append(_curve("predicted_floor_as_run", "predicted", floor, "our heuristic"))
     for row in at_zero.itertuples():
         parts.append(_curve(row.schedule, row.origin, pd.Series({0.0: row.alpha}), "certificate"))
     for entry in literature:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.integrate import quad
 from scipy.optimize import minimize, minimize_scalar
+from scipy.special import ndtr
 
 from binperc.arrays import Floats
 from binperc.theory.gaussian import LOG2, entropy_of_overlap, log_pdf, log_shortfall
@@ -113,6 +114,27 @@ def _sup_norm(level: float, N: int = 1000) -> float:
     return -math.expm1(N * math.log1p(-math.erfc(level / math.sqrt(2)))) * N**2
 
 
+def cube_exits() -> float:
+    """The coordinates that leave the cube in a walk without rows, at N = 10⁵ and γ = δ/√(log N)."""
+    return _cube_exits(math.sqrt(math.log(10**5)))
+
+
+def cube_exits_corrected() -> float:
+    return _cube_exits(math.sqrt(6 * math.log(10**5)))
+
+
+def _cube_exits(steps: float, N: int = 10**5) -> float:
+    """N times the chance that the step which passes 1 - δ also passes 1, where δ is `steps`·γ.
+
+    In units of γ, from a distance y to 1 - δ that chance is h(y) = Φ(-y - steps) + E h(y + G),
+    over the steps that stay inside. It hardly depends on the width of the cube, here 30.
+    """
+    y, spacing = np.linspace(0.025, 29.975, 600), 0.05
+    stays = spacing * np.exp(-((y[:, None] - y) ** 2) / 2) / math.sqrt(2 * math.pi)
+    leaves = ndtr(-y - steps) + ndtr(-y[::-1] - steps)
+    return N * float(np.linalg.solve(np.eye(len(y)) - stays, leaves)[len(y) // 2])
+
+
 def good_event() -> float:
     """Theorem 4.3's lower bound on P[F], less the terms that vanish, at some values of Q and T."""
 
@@ -138,5 +160,6 @@ def lemma_checks() -> pd.DataFrame:
         *(entropy_bound, soft_threshold, hyperbola, rounding_variance, phi_derivative),
         *(phi_equivalent, maximiser, feasible_negative, feasible_zero),
         *(feasible_positive, sup_norm, sup_norm_corrected, good_event, overlap_step),
+        *(cube_exits, cube_exits_corrected),
     )
     return pd.DataFrame({"check": check.__name__, "value": check()} for check in checks)

@@ -16,14 +16,19 @@ POLICIES = ("proportional", "adaptive", "floor")
 
 
 def thresholds(kappas: list[float]) -> pd.DataFrame:
+    """The floor's `alpha` is for small steps, and its `alpha_as_run` for the step that we run."""
     rows = []
     for kappa in kappas:
         for policy in POLICIES:
             alpha = walk_threshold(kappa, policy)
             load = alpha / math.exp(log_tail_scale(kappa)) if kappa < 0 else math.nan
             share = alpha / alpha_stojnic(kappa) if kappa >= 0 else math.nan
-            rows.append([kappa, policy, alpha, load, share])
-    return pd.DataFrame(rows, columns=["kappa", "policy", "alpha", "load", "stojnic_share"])
+            step = walk_options({"policy": policy}).get("step")
+            as_run = walk_threshold(kappa, policy, step=step) if step else alpha
+            rows.append([kappa, policy, alpha, load, share, as_run])
+    return pd.DataFrame(
+        rows, columns=["kappa", "policy", "alpha", "load", "stojnic_share", "alpha_as_run"]
+    )
 
 
 def walk_options(options: dict[str, Any]) -> dict[str, Any]:

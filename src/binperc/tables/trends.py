@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from binperc.experiments.statistics import fit_line
+from binperc.tables import sweeps
 
 ENDS = ("", "_low", "_high")
 CURVE = ["unit", "kappa", "arm", "origin"]
@@ -24,6 +25,11 @@ def credited(measured: pd.DataFrame) -> pd.DataFrame:
     ]
     columns = [*CURVE, "N", *(f"threshold{end}" for end in ENDS), "predicted", "sweep"]
     return table.drop_duplicates([*CURVE, "N"]).sort_values([*CURVE, "N"])[columns]
+
+
+def of_one_sweep(sweep: pd.DataFrame) -> pd.DataFrame:
+    """Its credited thresholds, for a figure that should need no other sweep's trials."""
+    return credited(sweeps.thresholds({"only": sweep}, walks={}))
 
 
 def _trends(thresholds: pd.DataFrame) -> pd.DataFrame:

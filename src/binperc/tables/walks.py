@@ -68,9 +68,15 @@ def measured_rounds(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
 
 
 def walk_success(records: Records) -> pd.DataFrame:
-    """How often one walk fixes what its lemma promises, by whether the hypothesis held."""
-    rows = []
-    for (lemma, held), cell in _lines(records).groupby(["lemma", "hypothesis"]):
+    """How often one walk fixes what its lemma promises, by whether the hypothesis held.
+
+    A round that met its goal before its first step tests nothing. Of the others, each instance
+    gives only its first, so that the walks are independent.
+    """
+    lines, rows = _lines(records), []
+    lines = lines[lines.head_start < lines.goal]
+    lines = lines.drop_duplicates(["lemma", "hypothesis", "M", "N", "trial"])
+    for (lemma, held), cell in lines.groupby(["lemma", "hypothesis"]):
         first_try = int((cell.first_fixed >= cell.goal).sum())
         row = {"lemma": lemma, "hypothesis": held, "walks": len(cell)}
         rows.append(

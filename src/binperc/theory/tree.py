@@ -115,11 +115,11 @@ def _start(kappa: float, levels: int, root: str) -> tuple[Floats, Floats]:
         size = 4 + min(kappa, 0) ** 2 / 3
         # r₀ vanishes like the density at the wall for κ ≪ 0, and grows like κ⁴ for κ ≫ 0.
         root_step = 1 + (-(kappa**2) / 2 if kappa < 0 else 2 * math.log1p(kappa**2 / 3))
-        steps = [
+        first = [
             root_step if root == "quenched" and kappa > ROOTLESS else -math.inf,
             math.log(3.5 * size),
         ]
-        return np.log([size - 1] * levels), np.array(steps[: levels + 1])
+        return np.log([size - 1] * levels), np.array(first[: levels + 1])
     _, branching, steps = _real_tree(kappa, levels - 1, root)
     if levels == 2:
         return np.append(branching - 0.2, 1.3), np.append(steps - [0, 0.3], 3.0)

@@ -72,7 +72,8 @@ def coordinates(m: Floats, r: Floats, refine: float = 1) -> Coordinates:
         feature = min(math.sqrt(steps[k]), bend)
         grids.append(_grid(-reach, reach, feature, refine) if reach else np.zeros(1))
 
-    levels, moves = [Spin(grids[K], np.logaddexp(grids[K], -grids[K]), np.tanh(grids[K]))], []
+    levels = [Spin(grids[K], np.logaddexp(grids[K], -grids[K]), np.tanh(grids[K]))]
+    moves: list[Floats] = []
     for k in range(K, 0, -1):
         level, move = levels[0].above(grids[k - 1], m[k], steps[k])
         levels, moves = [level, *levels], [move, *moves]
@@ -158,7 +159,8 @@ def rows(kappa: float, m: Floats, gaps: Floats, refine: float = 1) -> Rows:
         feature = min(math.sqrt(steps[k]), widths[k] / (2 + math.log(m[k]) / 2))
         grids.append(_grid(pushed[k] - REACH * widths[k] / 2, high, feature, refine))
 
-    levels, moves = [Wall.of_leaf(grids[K], gaps[K])], []
+    levels = [Wall.of_leaf(grids[K], gaps[K])]
+    moves: list[Floats] = []
     for k in range(K, 0, -1):
         level, move = levels[0].above(grids[k - 1], m[k], steps[k])
         levels, moves = [level, *levels], [move, *moves]

@@ -11,7 +11,8 @@ from binperc.arrays import Floats
 from binperc.theory.tree import tree_bound
 from binperc.theory.tree_levels import coordinates, rows, stiffness
 
-LEVELS = 4
+# For κ > 0, deep trees are slow to find and gain little: each LEVEL_SPAN of κ costs a level.
+MOST_LEVELS, FEWEST_LEVELS, LEVEL_SPAN = 5, 2, 1.5
 # Radii for each factor e by which 1 - t falls.
 RADII = 9
 # A function is computed at NODES points, and a spline fills a table of ENTRIES. The tree's own
@@ -54,13 +55,13 @@ class Radius:
 
 
 @lru_cache(maxsize=8)
-def path(kappa: float) -> tuple[float, list[Radius]]:
-    """The quenched tree's α, and its radii from q₀ on. Between levels, log r is linear in log(1 - t)."""
-    tree = tree_bound(kappa, LEVELS)
+def path(kappa: float) -> list[Radius]:
+    """The quenched tree's radii from q₀ on. Between levels, log r is linear in log(1 - t)."""
+    tree = tree_bound(kappa, max(MOST_LEVELS - int(max(kappa, 0) / LEVEL_SPAN), FEWEST_LEVELS))
     m, r, gaps = np.array([0, *tree.sizes]), np.array(tree.multipliers), np.array(tree.gaps)
     spins, walls = coordinates(m, r, REFINE).levels, rows(kappa, m, gaps, REFINE).levels
     radii = []
-    for k in range(1, LEVELS + 1):
+    for k in range(1, len(m)):
         count = round(RADII * math.log(gaps[k - 1] / gaps[k]))
         for share in np.arange(count) / count:
             gap = gaps[k - 1] * (gaps[k] / gaps[k - 1]) ** share
@@ -80,4 +81,4 @@ def path(kappa: float) -> tuple[float, list[Radius]]:
             )
             tables = Table.of(force), Table.of(mean), Table.of(mean.derivative())
             radii.append(Radius(float(gap), float(now), float(c), *tables))
-    return tree.alpha, radii
+    return radii

@@ -65,11 +65,11 @@ def chance_of(cells: pd.DataFrame) -> float:
 
 def other_rates(sweeps: list[Pair]) -> Iterator[str]:
     series = [
-        (pair.name, *key, cells)
+        (pair.name, key, cells)
         for pair in sweeps
         for key, cells in pair.joined().groupby(["arm", "kappa"])
     ]
-    for name, arm, kappa, cells in series:
+    for name, (arm, kappa), cells in series:
         if chance_of(cells) < ALARM / len(series):
             was, now = cells.solved.sum(), cells["solved'"].sum()
             yield f"{name}, arm {arm} at kappa {kappa:g}: solved {was}, and now {now}"
@@ -112,7 +112,8 @@ def _compared(book: Book, names: list[str]) -> Iterator[tuple[str, list[str]]]:
 
     A table made from tables of simulations is left out: it agrees if they do.
     """
-    exact, sweeps, means, ledgers = [], [], [], []
+    exact = []
+    sweeps, means, ledgers = (list[Pair]() for _ in range(3))
     for name in names:
         step, copy = book.results[name], COMMITTED / Path(name).name
         if not copy.is_file() or copy.name in UNCOMPARED:

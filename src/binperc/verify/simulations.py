@@ -14,6 +14,8 @@ from binperc.tables.formats import load, read_csv
 
 # With some hundred comparisons, a false alarm needs both a different BLAS and rare luck.
 SIGNIFICANCE = 0.003
+# A damaged size must not keep the check busy for hours.
+MOST_ENTRIES = 10**9
 
 
 def _recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
@@ -45,14 +47,17 @@ def _sweeps(book: Book) -> dict[str, tuple[list[Task], Record]]:
 
 
 def witnesses(book: Book) -> Iterator[str]:
-    name = "results/witnesses.csv"
+    """Those of the sweeps, and the densest that the benchmarks found, if it is there."""
     tasks = (task for tasks, _ in _sweeps(book).values() for task in tasks)
     shapes = {(task["params"]["M"], task["params"]["N"]) for task in tasks}
-    for number, row in enumerate(read_csv((book.root / name).read_bytes()).to_dict("records"), 1):
-        if (row["M"], row["N"]) not in shapes:
-            yield f"{name}, row {number}, column M: the config has no instance of this shape"
-        elif problem := _recheck(row, solved=True):
-            yield f"{name}, row {number}, column {problem[0]}: {problem[1]}"
+    ours, denser = book.root / "results/witnesses.csv", book.root / "benchmarks/witnesses.csv"
+    for path in [ours, *[denser] * denser.is_file()]:
+        for number, row in enumerate(read_csv(path.read_bytes()).to_dict("records"), 1):
+            is_planned = (row["M"], row["N"]) in shapes
+            if not (is_planned if path == ours else row["M"] * row["N"] < MOST_ENTRIES):
+                yield f"{path}, row {number}, column M: we have no instance of this shape"
+            elif problem := _recheck(row, solved=True):
+                yield f"{path}, row {number}, column {problem[0]}: {problem[1]}"
 
 
 def cached_trials(book: Book) -> Iterator[str]:

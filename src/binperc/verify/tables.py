@@ -27,7 +27,8 @@ def differences(
         odd = sorted(set(committed) ^ set(fresh))
         yield f"{name}: has {len(committed)} rows for {len(fresh)}; columns that differ: {odd}"
         return
-    for column in fresh:
+    # An optimum is flat, so the tree that attains it is known far less well than its value.
+    for column in (column for column in fresh if not column.startswith("tree_")):
         old, new = committed[column], fresh[column].set_axis(committed.index)
         same = (old == new) | (old.isna() & new.isna())
         if new.dtype.kind in "if":

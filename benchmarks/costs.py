@@ -1,0 +1,52 @@
+"""Refit config/costs.csv to timed trials of the `paper` preset. Its column `copies` is kept."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import nnls
+
+from benchmarks.cluster import instances
+from benchmarks.measure import Line, seconds
+from binperc.cache.store import arguments_of, function_named
+from binperc.config.layers import resolve
+from binperc.experiments.instances import instance
+from binperc.locations import WORKFLOW
+from binperc.pipeline import costs
+from binperc.pipeline.plan import Plan
+from binperc.tables.formats import load
+
+# Every so many instances are timed, and at least LEAST of each experiment.
+EVERY, LEAST = 37, 6
+
+
+def refit() -> Iterator[Line]:
+    searched = load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
+    timed = defaultdict(list)
+    for batches in Plan(resolve([])).batches.values():
+        groups = [group for batch in batches.values() for group in instances(batch)]
+        for group in groups[:: -min(EVERY, math.ceil(len(groups) / LEAST))]:
+            if "M" in (params := group[0]["params"]):
+                identity = (params[name] for name in ("seed", "M", "N", "trial"))
+                making = seconds(partial(instance, *identity))
+                timed["instance"].append(({"entry": params["M"] * params["N"]}, making))
+            for task in group:
+                name, amounts = costs.work(task)
+                call = partial(function_named(task["function"]), **arguments_of(task, searched))
+                timed[name].append((amounts, seconds(call)))
+    table, ratios = pd.read_csv(costs.TABLE, index_col="method").astype(float), []
+    for name, samples in timed.items():
+        work, took = (
+            pd.DataFrame([one[0] for one in samples]),
+            np.array([one[1] for one in samples]),
+        )
+        # Half way between absolute and relative errors, as the long trials size the batches.
+        weighted = work.to_numpy(float) / np.sqrt(took)[:, None]
+        scales = np.maximum(weighted.max(axis=0), 1)
+        table.loc[name, list(work)] = fitted = nnls(weighted / scales, np.sqrt(took))[0] / scales
+        ratios += list(work.to_numpy(float) @ fitted / took)
+    table.to_csv(costs.TABLE, float_format="%.2g", lineterminator="\n")
+    yield Line("costs-within-three", f"{100 * np.mean(np.abs(np.log(ratios)) < math.log(3)):.0f}")

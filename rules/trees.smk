@@ -1,0 +1,54 @@
+# Ours: the first moment of Section 4, on trees of solutions in place of m-tuples.
+
+
+use rule step as tree_thresholds with:
+    """The least α at which a tree is forbidden: a bound if annealed, and predicted if quenched."""
+    input:
+        recipe=recipe(
+            "tables.trees:thresholds", **dict(CONFIG.tree), tolerance=2e-3, sample="kappas"
+        ),
+    output:
+        table("tree_thresholds"),
+    log:
+        log_file("tree_thresholds"),
+
+
+use rule step as plot_tree_growth with:
+    """For κ ≪ 0, the bound on trees beside the paper's bound on m-tuples."""
+    input:
+        trees=table("tree_thresholds"),
+        tuples=table("ogp_thresholds"),
+        recipe=recipe("plots.tree_growth:draw"),
+    output:
+        figure("tree_growth"),
+    log:
+        log_file("plot_tree_growth"),
+
+
+use rule step as tree_limits with:
+    """Predicted: the barrier, as the limit of ever deeper trees."""
+    input:
+        trees=table("tree_thresholds"),
+        recipe=recipe("tables.trees:limits", tolerance=OPTIMISED),
+    output:
+        table("tree_limits"),
+    log:
+        log_file("tree_limits"),
+
+
+use rule step as plot_tree_levels with:
+    """At κ = 0, the prediction against the depth of the tree."""
+    input:
+        trees=table("tree_thresholds"),
+        limits=table("tree_limits"),
+        recipe=recipe("plots.tree_levels:draw", literature=PRINTED["literature"]),
+    output:
+        figure("tree_levels"),
+    log:
+        log_file("plot_tree_levels"),
+
+
+rule trees:
+    """Target: the overlap gap on trees."""
+    input:
+        topic("trees"),

@@ -1,0 +1,47 @@
+"""A local search for the last few rows of `tree-amp`, in the manner of WalkSAT with row weights.
+
+Message passing takes each row for a sum of many small terms. Where that fails, as in sparse rows or
+at small N, single flips often mend what it leaves.
+"""
+
+import numpy as np
+
+from binperc import deadline
+from binperc.arrays import Floats, Signs
+
+# These affect only speed and the chance of success. A step compares the CANDIDATES flips that help
+# a missed row most, and a flipped coordinate then rests for TABU steps.
+CANDIDATES, TABU = 24, 3
+# It gives up after this many steps without a new record.
+PATIENCE = 150
+# A row this near to its bound may be a tie. The judge decides, in double precision.
+TIE = 1e-5
+
+
+def repaired(A: Floats, b: Floats, start: Signs, rng: np.random.Generator) -> Signs:
+    """The vector that missed the fewest rows of Ax ≥ b, on a walk of single flips from `start`."""
+    x, resting = start.astype(A.dtype), np.zeros(len(start))
+    heights, weights = A @ x - b + TIE, np.ones(len(b), A.dtype)
+    if heights.min() >= 0:
+        return start
+    reach = 2 * np.maximum(A.max(axis=1), -A.min(axis=1))
+    best, fewest, step, last_step = start, len(b) + 1, 0, PATIENCE
+    # Each record allows more steps, and there can be at most M records.
+    while (step := step + 1) <= last_step:
+        deadline.tick()
+        missed = np.flatnonzero(heights < 0)
+        if len(missed) < fewest:
+            best, fewest, last_step = x.astype(np.int64), len(missed), step + PATIENCE
+        if not fewest:
+            break
+        gains = -A[rng.choice(missed)] * x * (resting < step)
+        flips = np.argsort(-gains, kind="stable")[:CANDIDATES]
+        if not len(flips := flips[gains[flips] > 0]):
+            continue
+        near = np.flatnonzero(heights < reach)
+        after = heights[near, None] - 2 * A[np.ix_(near, flips)] * x[flips]
+        flip = flips[(weights[near] @ (after < 0)).argmin()]
+        heights -= 2 * A[:, flip] * x[flip]
+        x[flip], resting[flip] = -x[flip], step + TABU
+        weights[missed] += 1
+    return best
