@@ -22,7 +22,6 @@ GROUPS = {
         tree.tree_large,
         tree.tree_speed,
         cluster.cluster,
-        speed.huge,
         costs.refit,
         workflow.from_tables,
         workflow.quick,
@@ -47,7 +46,7 @@ def main(names: list[str]) -> int:
         print(f"error: no group '{min(unknown)}'; choose from {', '.join(GROUPS)}", file=sys.stderr)
         return 2
     missed = False
-    for name in names or [name for name in GROUPS if name not in ("huge", "refit")]:
+    for name in names or [name for name in GROUPS if name != "refit"]:
         lines = []
         for line in GROUPS[name]():
             verdict = {True: "met", False: "MISSED", None: ""}[line.met]

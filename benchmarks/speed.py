@@ -17,7 +17,6 @@ from binperc.experiments.trials import timed_trial
 from binperc.lp.highs import solve_highs
 from binperc.lp.margin import largest_margin
 from binperc.lp.problem import Problem
-from binperc.printed import printed_schedules
 from binperc.rounding.small_steps import literal_walk
 from binperc.rounding.walk import face_walk
 from binperc.theory.capacity import alpha_unit
@@ -82,15 +81,6 @@ def whole() -> Iterator[Line]:
     outcome, peak = run(round(0.1 * alpha_unit("tail", -5) * 300), 300, 0, -5.0, WALK, {})
     yield Line("tall-seconds", f"{outcome['seconds']:.0f}")
     yield under("tall-gigabytes", peak / 1e9, 1)
-
-
-def huge() -> Iterator[Line]:
-    """The printed α = 0.1 schedule at N = 100,000. It runs only if asked for by name."""
-    options = {"schedule": printed_schedules()["printed-0.1"].model_dump()}
-    outcome, peak = isolated(timed_trial, SEED, 10_000, 100_000, 0, 0.0, WALK, options)
-    yield Line("huge-outcome", "solved" if outcome["solved"] else "not solved")
-    yield Line("huge-minutes", f"{outcome['seconds'] / 60:.0f}")
-    yield under("huge-gigabytes", peak / 1e9, 16, ".1f")
 
 
 def growth() -> Iterator[Line]:

@@ -41,7 +41,7 @@ def _successes(cases: dict[str, Any], found: list[dict[str, Any]]) -> Iterator[L
                 place = {"kappa": kappa, "seed": SEED, "M": rows.M, "N": N, "trial": trial}
                 proof = {"min_margin": result.min_margin, "theta": pack(result.theta)}
                 found.append(place | {"digest": rows.digest(), "tried": TRIALS} | proof)
-        label = f"tree-{name}"
+        label = f"amp-{name}"
         yield Line(label, str(solved)) if target is None else at_least(label, solved, target)
 
 
@@ -56,7 +56,6 @@ def tree_large() -> Iterator[Line]:
     if found:
         densest = max(found, key=lambda one: one["M"])
         pd.DataFrame([densest]).to_csv(WITNESS, index=False, float_format="%.10g")
-        yield Line("tree-densest", f"{densest['M'] / densest['N']:g}")
 
 
 def _race(matrices: list[np.ndarray], **options: Any) -> tuple[int, float]:

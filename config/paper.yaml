@@ -124,10 +124,10 @@ sweeps:
       # N = 20κ² leaves the LP about equally many free coordinates at each κ.
       - {kappa: -2, sizes: [80], loads: [0.22, 0.28, 0.34, 0.41, 0.52], arms: *pair, repeat: 6}
       - {kappa: -3, sizes: [180], loads: [0.28, 0.34, 0.4, 0.48], arms: *pair, repeat: 5}
-      - {kappa: -4, sizes: [320], loads: [0.24, 0.31, 0.38, 0.47], arms: [adaptive], repeat: 2}
+      - {kappa: -4, sizes: [320], loads: [0.24, 0.38, 0.6], arms: [adaptive], repeat: 2}
       - {kappa: -4, sizes: [320], loads: [0.03, 0.12, 0.24, 0.38], arms: [proportional]}
       - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 3}
-      - {kappa: -3, sizes: [2000], loads: [0.21, 0.24, 0.27, 0.3], arms: *pair, repeat: 2}
+      - {kappa: -3, sizes: [2000], loads: [0.21, 0.27, 0.34], arms: *pair, repeat: 2}
       - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
       - {kappa: -3, sizes: [600], loads: [0.47, 0.52, 0.58], arms: [floor]}
       - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
@@ -155,6 +155,7 @@ sweeps:
       - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
       - {kappa: 0, sizes: [500], loads: [0.67, 0.71, 0.74, 0.78], arms: &passing [reinforced-amp, tree-amp], repeat: 2}
       - {kappa: 0, sizes: [1000, 2000], loads: [0.7, 0.73, 0.755, 0.78], arms: *passing, repeat: 2}
+      - {kappa: 0, sizes: [1000], loads: [0.805], arms: [tree-amp], repeat: 2}
       - {kappa: 0, sizes: [8000], loads: [0.742, 0.754, 0.766], arms: [tree-amp]}
   comparison_negative:
     unit: tail

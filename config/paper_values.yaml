@@ -4,7 +4,8 @@
 # In the proof of Theorem 3.9.
 beta0: 0.1
 
-# Densities at κ = 0 from other work. The last three are from secondary summaries.
+# Densities at κ = 0 from other work. The last three are from secondary summaries, and the README of
+# Jo and Lee's certificates (GitHub: ainta/exact-online-threshold-artifact).
 literature:
   - {name: kim_roche, alpha: 0.005, source: "Kim and Roche (1998), as cited by the paper"}
   - {name: belief_propagation, alpha: 0.74, source: "Braunstein and Zecchina (2006), as cited by the paper"}
@@ -18,60 +19,72 @@ theorems:
   - row: informal_positive
     title: At large positive margins, the algorithm reaches the capacity
     figure: regime_positive
-    proof: [positive_free, rounding_variance, sup_norm]
+    proof: [positive_free, step_size, rounding_variance, sup_norm]
     reading: >-
       The density that the paper's conditions prove tends to 2/(πκ²), though slowly: at κ = 12 it is
-      {proved-positive} of the upper bound. There our runs reach {walk-positive} of that bound.
+      {proved-positive} of the upper bound. There, at N = 20,000, the walk with our slack reaches
+      {walk-positive} of that bound, and merely rounding its LP reaches {sign-positive}.
   - row: informal_capacity
     title: At very negative margins, the capacity is log 2/Φ(κ)
-    figure: capacity
+    figure: capacity_limit
     proof: []
-    reading: The paper's upper and lower bounds both tend to that value, and merge quickly.
+    reading: The paper's upper and lower bounds both tend to that value.
   - row: informal_negative
     title: At very negative margins, the algorithm works up to const/(κ²Φ(κ))
     figure: regime_negative
-    proof: [k_p, mu4, rounding_variance, sup_norm]
+    proof: [k_p, step_size, mu4, rounding_variance, sup_norm]
     reading: >-
-      The paper leaves the constant unnamed. Its own choice of slack proves {c-alg-printed}, and the
-      best choice within its conditions {c-alg}. We predict that the walk in fact reaches
-      {predicted-recipe-negative} with the paper's slack, and {predicted-floor-negative} with ours.
+      The paper leaves the constant unnamed. The best choice within its conditions proves {c-alg}.
+      Its own slack proves {c-alg-printed} with our c₀ = 2, where it says "sufficiently large".
   - row: informal_ogp
-    title: A factor log²|κ| higher, stable algorithms fail
+    title: A factor log²|κ| higher, there is an overlap gap
     figure: ogp_thresholds
-    proof: [hardness_constant]
+    proof: [hardness_constant, chaos_band]
     reading: >-
       The first moment behind the overlap gap has the stated order. Optimised, the paper's bound
-      enters the region where solutions provably exist below κ = {ogp-crossing-paper}. The step from
-      the gap to the failure of stable algorithms is a proof, which we do not check.
+      enters the region where solutions provably exist below κ = {ogp-crossing-paper}. We did not
+      check the step from the gap to the failure of stable algorithms.
   - row: informal_zero
     title: At margin zero, the algorithm works for α ≤ 0.1
     figure: regime_zero
-    proof: [slack_010, rounds_010, alpha0, constants_gap, rounding_variance, sup_norm]
+    proof: [slack_010, rounds_010, step_size, alpha0, constants_gap, rounding_variance, sup_norm]
     reading: >-
       The table behind α = 0.1 needs another reading and a small repair, and is then certified in
-      ball arithmetic. The same lemmas give α = {certified-improved}.
+      ball arithmetic. The printed κ₀ lie so near the edge of the LP that 95% of instances
+      [would be feasible](schedule_runs.csv) only from about N = {n-feasible-low} (α = 0.05) and
+      {n-feasible-high} (α = 0.1).
+
+question: >-
+  The proof of Theorem A.1 bounds two expectations separately: that of the share fixed, and that of
+  the squared norm. The theorem asserts that both events hold at once, with a probability that does
+  not vanish. How does that follow? Theorem A.2 rests on this step, and so does every certificate
+  here but `printed-0.05` and `basic`, which proves α = {certified-basic}.
 
 additions:
-  - >-
-    **Certified.** The paper's lemmas prove α = {certified-improved} at κ = 0, and α =
-    {certified-negative} at κ = −2, where Theorem 3.8 gives far less.
-    [Ball arithmetic checks](certified_thresholds.csv) every numerical condition.
-  - >-
-    **Predicted, not proved.** As N → ∞, the same LP and walk reach α = {predicted-walk-zero} at
-    κ = 0 if each row may lose a share of its room, and α = {predicted-floor-zero} if all rows share
-    [one falling floor](predicted_thresholds.csv).
-  - >-
-    **Measured.** At κ = 0 and N = 2000, that floor solves half of the instances at α = {floor-zero},
-    an iterated LP at {iterated-zero}, and message passing at {amp-zero}. The capacity is {capacity}.
-    With N, the iterated LP's threshold [{iterated-trend}](threshold_trends.csv), and that of message
-    passing [{amp-trend}](threshold_trends.csv).
-  - >-
-    **The printed schedules need a large N.** Their κ₀ lie so near the edge of the LP's feasibility
-    that 95% of instances [would be feasible](schedule_runs.csv) only from about N = {n-feasible-low}
-    (α = 0.05) and {n-feasible-high} (α = 0.1).
-  - >-
-    **A sharper overlap gap.** With the exact row probability and a sharper count, it enters the
-    region where solutions provably exist [below κ = {ogp-crossing-sharp}](ogp_crossings.csv).
+  - text: >-
+      **Certified.** The paper's lemmas give α = {certified-improved} at κ = 0, but with κ₀ so near
+      the edge that it needs an N of order 10^{n-improved-power}. With κ₀ backed off they give
+      α = {certified-practical}, from about N = {n-practical}. At κ = −6 they give
+      [α = {certified-far}](certified_thresholds.csv). For κ = 0, Jo and Lee (arXiv:2609.02124) have
+      since proved 0.327 for another algorithm.
+  - text: >-
+      **The walk goes further than is proved.** If all rows share one falling floor, we predict that
+      the same LP and walk reach α = {at-zero-walk} at κ = 0. At the same step and
+      N = {at-zero-runs-size}, half of the instances are solved at {at-zero-runs}.
+  - figure: tree_growth
+    text: >-
+      **A lower barrier for κ ≪ 0.** The paper's first moment extends from m-tuples to trees of
+      solutions, as in Huang and Sellke's branching overlap gap. At κ = −100, the bound on α·κ²Φ(κ)
+      falls from {tuple-far} to {tree-far}. A forbidden tree stops Lipschitz algorithms, a narrower
+      class than the paper's stable ones.
+  - figure: tree_levels
+    text: >-
+      **A predicted barrier at every margin.** With a quenched root, the same recursion is a replica
+      prediction. At κ = 0 it gives α = {tree-zero}, against a capacity of {capacity}.
+  - figure: tree_approach
+    text: >-
+      **A solver that follows the tree.** At κ = 0 and N = {at-zero-tree-size}, `tree-amp` solves half
+      of the instances at α = {at-zero-tree}. The paper quotes 0.74 for the best known algorithms.
 
 # Each tolerance has a reason that does not depend on the result.
 tolerances:
@@ -85,7 +98,8 @@ tolerances:
 # The ledger. `statement` is what the paper claims, and `test` what we compute: the function `check`
 # (by default, the id) of src/binperc/claims/. Its value must meet `printed` by `relation` (by default,
 # equals). Where the paper fixes no value, the criterion is ours, and is given as `target`.
-# `expected` is the verdict on record: the build fails if the computed verdict is another.
+# A finding also has `prints`, `should` and `effect`, for the erratum, and `argument` if it is more
+# than a slip. `expected` is the verdict on record: the build fails if it computes another.
 claims:
   - <<: &reproduced {expected: reproduced}
     id: capacity_zero
@@ -117,6 +131,7 @@ claims:
       - *limit
       - *reproduced
     id: informal_positive
+    expected: the numbers check out, after corrections
     where: Theorem 1.1
     statement: As κ → ∞, the algorithm finds a solution at α = (1 + o(1))·2/(πκ²), with high probability.
     repeats: positive_limit
@@ -125,6 +140,7 @@ claims:
       - *limit
       - *reproduced
     id: informal_capacity
+    expected: the numbers check out
     where: Theorem 1.2
     statement: As κ → −∞, the capacity is asymptotic to log 2/Φ(κ).
     repeats: lower_ratio
@@ -137,6 +153,7 @@ claims:
       - *limit
       - *reproduced
     id: informal_negative
+    expected: the numbers check out, after corrections
     where: Theorem 1.3
     statement: As κ → −∞, the algorithm finds a solution at α = O(1/(κ²Φ(κ))), with high probability.
     repeats: c_alg_settles
@@ -152,6 +169,7 @@ claims:
         evidence: ogp_parameters
       - *reproduced
     id: informal_ogp
+    expected: the numbers check out, after corrections
     where: Theorem 1.4
     statement: >-
       As κ → −∞, there is an overlap gap at α = Ω(log²|κ|/(κ²Φ(κ))), so stable algorithms fail there.
@@ -168,6 +186,7 @@ claims:
       - *exact
       - &corrected {expected: reproduced after a stated correction}
     id: informal_zero
+    expected: the numbers check out, after corrections
     where: Theorem 1.5
     statement: At κ = 0 and α ≤ 0.1, the algorithm finds a solution with high probability.
   - <<: [*interval, &consistent {expected: consistent at finite size}]
@@ -304,6 +323,23 @@ claims:
     printed: 0.1
     relation: at least
     evidence: lemma_trials
+  - <<: [*exact, *corrected]
+    id: step_size
+    where: Algorithm 2
+    statement: With the step γ = δ/√(log N), the walk stays in the cube with high probability.
+    test: How many coordinates leave it in a walk without rows, on average, at N = 10⁵
+    target: 0.5
+    relation: at most
+    reason: fewer than one, where the claim needs a number that tends to 0
+    correction: write δ/√(6 log N) for γ
+    evidence: lemma_checks
+    argument: true
+    prints: γ = δ/√(log N).
+    should: γ = δ/(C√(log N)), with a large enough constant C.
+    finding: >-
+      The step γ = δ/√(log N) lacks a constant. A coordinate overshoots the cube with probability
+      N^(−1/2), up to logarithms, so ever more of them do: {cube-exits} at N = 10⁵.
+    effect: Only on the constant in the running time.
   - <<: [*interval, *consistent]
     id: final_rounding
     where: Theorem 3.5, proof
@@ -314,6 +350,8 @@ claims:
     evidence: lemma_trials
   - <<: [*exact, &differs {expected: differs}]
     id: rounding_variance
+    prints: "The last rounding gives a coordinate variance at most δ."
+    should: "At most 2δ."
     where: Theorem 3.5, proof
     statement: The last rounding gives each coordinate a variance of at most δ.
     test: The variance at 1 − δ, over δ
@@ -324,6 +362,8 @@ claims:
     effect: Only on the constant in a term that vanishes.
   - <<: [*exact, *corrected]
     id: sup_norm
+    prints: "No entry of a row exceeds 2√(log N), with probability above 1 − N⁻²."
+    should: "√(6 log N) in place of 2√(log N)."
     where: Theorem 3.5, proof
     statement: With probability above 1 − N⁻², a given row has no entry beyond 2√(log N).
     test: The probability that it has one, over N⁻², at N = 1000
@@ -332,7 +372,7 @@ claims:
     correction: write √(6 log N) for 2√(log N)
     evidence: lemma_checks
     finding: >-
-      A row has an entry beyond 2√(log N) with probability of nearly 1/N, not below 1/N². At
+      A row has an entry beyond 2√(log N) with probability of order 1/(N√log N), not below 1/N². At
       N = 1000 that is {sup-norm} times the stated bound. With √(6 log N) the bound holds.
     effect: None; the proof needs only the order √(log N).
   - <<: [*finite, *consistent]
@@ -366,21 +406,16 @@ claims:
     id: c_alg_settles
     where: Theorem 3.9
     statement: For some C > 0 and κ negative enough, the tuned algorithm succeeds at α < C/(κ²Φ(κ)), with high probability.
-  - <<: *consistent
-    id: negative_scaling
+  - id: negative_scaling
     where: Theorem 3.9
     statement: The density that the algorithm reaches is at least of order 1/(κ²Φ(κ)).
-    test: >-
-      The power of |κ| with which the adaptive walk's threshold times κ²Φ(κ) grows, at equal N/κ².
-      The law 1/(|κ|Φ(κ)) would give 1
+    test: The power of |κ| with which the adaptive walk's threshold times κ²Φ(κ) grows, at equal N/κ²
     remark: >-
-      The theorem is a lower bound. Runs from κ = −2 to −4 can tell the two laws apart, but only the
-      prediction shows that the power is 0.
-    target: 0
-    tolerance: 0.5
-    reason: half way to the neighbouring laws
-    kind: measured
+      This is our slack and not the paper's, between the nearest and the farthest κ that we run.
+      Nearer pairs give other powers, so it is no test.
+    kind: note
     evidence: credited_thresholds
+    expected: no verdict
   - <<: [*exact, *reproduced]
     id: beta_sum
     where: Theorem 3.9, proof
@@ -399,6 +434,8 @@ claims:
     evidence: negative_proof
   - <<: [*limit, *corrected]
     id: mu4
+    prints: "The formula for μ₄."
+    should: "Its first term times √(2π), and its second times exp(−b)."
     where: Theorem 3.9, proof
     statement: For any a > 0, E exp(−aκ²(Y − κ)²) = (1 + o(1))·μ₄(a)Φ(κ).
     test: The expectation over μ₄(a)Φ(κ), at a = 1/c₀²
@@ -412,6 +449,9 @@ claims:
     effect: Only on the unnamed constant.
   - <<: [*exact, *differs]
     id: k_p
+    argument: true
+    prints: "K_p = 10 log log|κ|, from comparing the third condition with 1."
+    should: "K_p of order log|κ|, from comparing it with α."
     where: Theorem 3.9, proof
     statement: K_p = 10 log log|κ| meets the third condition of Theorem 3.8, if β₀²c₀²/b is large enough.
     test: The growth of the K_p needed over that of 10 log log|κ|, from κ = −10 on, at a density that the proof admits
@@ -443,6 +483,8 @@ claims:
     evidence: lemma_trials
   - <<: [*exact, *differs]
     id: constants_gap
+    prints: "1 − 1/K₁ − 1/K₂ − 1/K₃ ≥ 0.01."
+    should: "≥ 0.001."
     where: Theorem 3.11, proof
     statement: As 1/K₁ + 1/K₂ + 1/K₃ ≤ 0.999, the gap 1 − 1/K₁ − 1/K₂ − 1/K₃ is at least 0.01.
     test: The gap, for the printed constants
@@ -518,17 +560,14 @@ claims:
     printed: 0.01
     relation: at most
     evidence: schedule_verdicts
-  - <<:
-      - &success
-        test: The share of runs that the walk solves, with the printed κ₀, among those whose LP is feasible
-        remark: The LP itself is feasible with high probability only at a far larger N.
-        target: 0.75
-        relation: at least
-        tolerance: 0
-        reason: our reading of "high probability", which a dozen runs can decide
-        kind: measured
-        evidence: schedule_runs
-      - *consistent
+  - <<: &success
+      test: The share of all instances solved with the printed κ₀
+      remark: >-
+        At our sizes the LP is often infeasible, and where it is not, its signs alone succeed. So
+        this does not test the walk.
+      kind: note
+      evidence: schedule_runs
+      expected: no verdict
     id: success_005
     where: Theorem 3.12
     statement: With this schedule, at κ = 0 and α ≤ 0.05, the algorithm succeeds with high probability.
@@ -546,6 +585,8 @@ claims:
     expected: no verdict
   - <<: [*limit, *differs]
     id: positive_free
+    prints: "A share c/(2κ²) is left free, for an aspect ratio of 2."
+    should: "A share c/κ², for a ratio of 1."
     where: Theorem 3.13, proof
     statement: At α = c/κ² and κ large enough, the LP leaves at most a share c/(2κ²) free.
     test: The free share over c/κ²
@@ -646,13 +687,16 @@ claims:
     evidence: joint_tail
   - <<: [*ogp_constant, *corrected]
     id: hardness_constant
+    argument: true
+    prints: "β and η, here and in Lemma 4.5, have log²|κ|/κ²."
+    should: "log|κ|/κ², as in Theorem 4.1. With the square, no constant C₁ serves."
     check: hardness_constant
     where: Theorem 4.3, proof
     statement: With β = 1 − 9 log²|κ|/κ² and the C₁ of Theorem 4.1, the overlap gap holds.
     correction: write log|κ| for log²|κ| in β and η
     finding: >-
-      β has log²|κ| where Theorem 4.1 has log|κ|, and so has Lemma 4.5. With the square, the first
-      moment needs α of order log³|κ|/(κ²Φ(κ)), so no constant C₁ serves. At κ = −1000 the implied C₁
+      Here and in Lemma 4.5, the overlaps have log²|κ|, where Theorem 4.1 has log|κ|. With the square,
+      the first moment needs α of order log³|κ|/(κ²Φ(κ)), so no constant C₁ serves. At κ = −1000 the implied C₁
       is {c-one-squared} with the square, and {c-one} without.
     effect: None, once the square is dropped.
   - <<: [*identity, *reproduced]
@@ -679,6 +723,23 @@ claims:
     statement: For some C₁ and m, independent instances have no m solutions with overlaps just below 1 − 10 log²|κ|/κ².
     correction: write log|κ| for log²|κ| in its overlaps
     repeats: hardness_constant
+  - <<: [*exact, *corrected]
+    id: chaos_band
+    where: Lemma 4.5
+    statement: The event that the lemma rules out is exactly that of overlaps in [β − η, β].
+    test: The share of that band which the lemma rules out
+    printed: 1
+    relation: at least
+    correction: rule out all overlaps above 1 − 11ℓ
+    evidence: ogp_parameters
+    argument: true
+    prints: With ℓ = log²|κ|/κ², it rules out overlaps in [1 − 11ℓ, 1 − 10ℓ].
+    should: All overlaps above 1 − 11ℓ. The proof of Theorem 4.3 needs those above 1 − 10ℓ.
+    finding: >-
+      With ℓ = log²|κ|/κ², the lemma rules out overlaps in [1 − 11ℓ, 1 − 10ℓ]. The proof of Theorem
+      4.3 needs all those above 1 − 10ℓ ruled out, and calls a band among them "exactly" the lemma's
+      event. Our tables compute the first moment for all overlaps above 1 − 11ℓ.
+    effect: None that we see; for independent instances, the same count covers the larger set.
   - {<<: *proof, id: smooth_paths, where: Proposition 4.6, statement: A stable algorithm's overlaps move smoothly (cited).}
   - {<<: *proof, id: success_on_paths, where: Lemma 4.7, statement: It succeeds along every path (cited).}
   - {<<: *proof, id: band_is_crossed, where: Proposition 4.8, statement: Some pair crosses the forbidden band (cited).}
@@ -704,6 +765,8 @@ claims:
     evidence: measured_rounds
   - <<: [*six_decimals, *differs]
     id: alpha0
+    prints: "α₀ ≈ 1.008960."
+    should: "α₀ ≈ {alpha-zero}."
     where: Appendix A
     statement: α₀ ≈ 1.008960.
     test: α over the LP's free share
@@ -740,6 +803,9 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *corrected]
     id: slack_010
+    argument: true
+    prints: "The table's p₁, which Definition A.1 makes the share fixed."
+    should: "1 − p₁. As printed, the table spends {literal-slack}, more than κ₀ = 2.31."
     where: Theorem A.2, proof
     statement: Rounds 1 to 20 spend less than 1.96.
     test: Their slack
@@ -764,6 +830,9 @@ claims:
     repeats: slack_010
   - <<: [*exact, *corrected]
     id: rounds_010
+    argument: true
+    prints: "c⁽⁵⁾ = 3.20, p₀⁽⁹⁾ = 0.61 and c⁽¹⁰⁾ = 4.80."
+    should: "{repair-five}, {repair-nine} and {repair-ten}. As printed, rounds 5 and 9 miss by rounding."
     where: Theorem A.2, proof
     statement: Each of rounds 1 to 20 meets its inequalities on p₀ and p₁.
     test: How many miss, with p₁ read as 1 − p₁
@@ -776,7 +845,7 @@ claims:
       {repair-five} in round 5, p₀ = {repair-nine} in round 9, and so c = {repair-ten} in round 10.
       The slack is then {repaired-slack}.
     effect: None; the repaired table is certified.
-  - <<: [*success, *consistent]
+  - <<: *success
     id: success_010
     where: Theorem A.2
     statement: With this schedule, at κ = 0 and α ≤ 0.1, the algorithm succeeds with high probability.

@@ -16,7 +16,7 @@ from binperc.config.yaml_text import workflow_data
 from binperc.methods import solver_module
 from binperc.pipeline.graph import load_book
 from binperc.solvers.registry import SOLVERS
-from binperc.verify.quotes import QUOTE, documents, known_numbers
+from binperc.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 STEPS: dict[Any, str] = {list: ".I.", dict: ".NAME."}
@@ -52,6 +52,25 @@ def _table(head: list[str], rows: list[list[str]]) -> str:
     )
 
 
+def _measured(layout: list[list[str]]) -> str:
+    known = known_numbers()
+
+    def value(name: re.Match[str]) -> str:
+        row = known[name[1]]
+        return row["target"] + " (**missed**)" * (row["met"] == "False") if name[2] else row["text"]
+
+    head, *rows = ([re.sub(r"\{([\w-]+)(\??)\}", value, cell) for cell in row] for row in layout)
+    return _table(head, rows)
+
+
+def _sources() -> str:
+    """Where each number of the README leads."""
+    known, text = known_numbers(), Path("README.md").read_text("utf-8")
+    names = sorted({quote[4] for quote in QUOTE.finditer(text) if quote[4]})
+    files = (f"results/{known[n]['source']}" if "source" in known[n] else SOURCES[1] for n in names)
+    return "\n" + "".join(f"[{n}]: {file}\n" for n, file in zip(names, files, strict=True)) + "\n"
+
+
 def blocks() -> dict[str, str]:
     head = ["Key", "Type", "If absent", "Meaning"]
     options = [
@@ -59,23 +78,23 @@ def blocks() -> dict[str, str]:
         for method in SOLVERS
         for row in _fields(solver_module(method).Options, nested=False)
     ]
-    book, captions = load_book([]), workflow_data("rules/report/captions.yaml")
-    about = book.about
+    book = load_book([])
+    steps = dict.fromkeys(book.results.values())
     files = [
         [
-            ", ".join(f"[{name}](../{name})" for name in step.outputs if name[-4:] != ".pdf"),
+            ", ".join(f"`{Path(name).name}`" for name in step.outputs if name[-4:] != ".pdf"),
             f"`{step.rule}`",
-            captions[Path(step.outputs[0]).stem] if ".png" in step.outputs[0] else about[step.rule],
+            book.about[step.rule],
         ]
-        for step in sorted(
-            dict.fromkeys(book.results.values()), key=lambda s: s.outputs[0][0] == "f"
-        )
+        for step in sorted(steps, key=lambda step: step.outputs[0].startswith("figures/"))
     ]
+    layouts = workflow_data("docs/benchmarks.yaml")
     return {
         "keys": _table(head, list(_fields(Config))),
         "options": _table(["Method", *head], options),
         "files": _table(["File", "Rule", "What it shows"], files),
-    }
+        "sources": _sources(),
+    } | {name: _measured(layout) for name, layout in layouts.items()}
 
 
 def with_blocks(text: str, tables: dict[str, str]) -> str:

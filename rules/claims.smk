@@ -1,7 +1,8 @@
 # The verdict on each statement of the paper, and the numbers that the docs quote.
 LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thresholds"]
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
-FIGURES = [Path(name).stem for name in made() if name.endswith(".png")]
+MADE = set(made())
+DRAWN = {name: text for name, text in CAPTIONS.items() if figure(name)[1] in MADE}
 VERDICTS = [f"{SCRATCH}/verdicts.txt"]
 
 
@@ -30,7 +31,7 @@ use rule step as ledger with:
             "ogp_parameters",
             "joint_tail",
         ),
-        recipe=recipe("claims.ledger:ledger", claims=PRINTED["claims"], tolerance=1e-6),
+        recipe=recipe("claims.ledger:ledger", printed=PRINTED, tolerance=1e-6),
     output:
         table("claims"),
     log:
@@ -66,6 +67,9 @@ use rule step as numbers with:
             "predicted_thresholds",
             "ogp_parameters",
             "ogp_crossings",
+            "ogp_thresholds",
+            "tree_thresholds",
+            "tree_limits",
             "landscape",
             *PRINTED_SWEEPS,
         ),
@@ -82,11 +86,23 @@ use rule step as front_page with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
-        recipe=recipe("claims.front_page:front_page", printed=PRINTED, figures=FIGURES),
+        recipe=recipe("claims.front_page:front_page", printed=PRINTED, captions=DRAWN),
     output:
         result("claims.md"),
     log:
         log_file("front_page"),
+
+
+use rule step as erratum with:
+    """For the paper's authors: where, what is printed, what it should be, and the effect."""
+    input:
+        claims=table("claims"),
+        numbers=table("numbers"),
+        recipe=recipe("claims.erratum:erratum", printed=PRINTED),
+    output:
+        result("erratum.md"),
+    log:
+        log_file("erratum"),
 
 
 use rule step as latex with:
@@ -101,6 +117,6 @@ use rule step as latex with:
 
 
 rule claims:
-    """Target: the ledger, the quoted numbers and the LaTeX tables."""
+    """Target: the ledger, the erratum, the quoted numbers and the LaTeX tables."""
     input:
         topic("claims"),

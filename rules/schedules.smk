@@ -1,7 +1,9 @@
 # Theorems 3.12 and A.2: the κ = 0 schedules, audited and certified, and our search for better ones.
 PRINTED_TABLES = {name: one.model_dump() for name, one in printed_schedules().items()}
 PAPER_SCHEDULES = [result("schedules/printed-0.05.json"), result("schedules/repaired-0.1.json")]
-SEARCHED_SCHEDULES = [result(f"schedules/{name}.json") for name in ("basic", "improved", "practical")]
+SEARCHED_SCHEDULES = [
+    result(f"schedules/{name}.json") for name in ("basic", "improved", "practical")
+]
 
 
 use rule step as paper_schedules with:
@@ -72,7 +74,11 @@ use rule step as plot_schedules with:
 use rule step as search_by_margin with:
     """Ours: the schedule of largest α at each κ, whose slack must fit within κ₀ − κ."""
     input:
-        recipe=recipe("tables.searched:by_margin", **CONFIG.search.model_dump(exclude={"back_off"}), tolerance=math.inf),
+        recipe=recipe(
+            "tables.searched:by_margin",
+            **CONFIG.search.model_dump(exclude={"back_off"}),
+            tolerance=math.inf,
+        ),
     output:
         result("schedules/by_margin.json"),
     log:

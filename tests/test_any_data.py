@@ -16,6 +16,7 @@ from binperc import Status, solve, theory
 from binperc.lp import dense, vertex
 from binperc.lp.cone import Cone, cone_of
 from binperc.lp.problem import LPError
+from binperc.solvers import auto
 from binperc.solvers.result import meets
 
 METHODS = ["lp-walk", "iterated-lp", "reinforced-amp"]
@@ -42,7 +43,9 @@ def test_auto_agrees_with_brute_force(seed, M, N, whole_numbers):
 @pytest.mark.parametrize(("M", "N"), [(150, 20), (90, 30), (300, 60), (600, 200)])
 def test_auto_finds_planted_solutions(M, N):
     results = [solve(planted(M, N, seed), 0, "auto") for seed in range(4)]
-    assert all(one.solved and one.method in ["exhaustive", *METHODS] for one in results)
+    assert all(
+        one.solved and one.method in ["exhaustive", "tree-amp", "milp", *METHODS] for one in results
+    )
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -114,3 +117,15 @@ def test_thresholds_take_arrays(name):
     function = getattr(theory, name)
     assert function([[-2, -1.5]]).tolist() == [[function(-2), function(kappa=-1.5)]]
     assert isinstance(function(np.float64(-1)), float)
+
+
+@pytest.mark.parametrize("solvable", [True, False])
+def test_auto_ends_with_branch_and_bound(monkeypatch, solvable):
+    """Two rows say θ₁ + θ₂ + θ₃ = 0, which the LP admits. With θ₄ they can be met."""
+    X = np.vstack([planted(30, 30, 0), np.outer([1, -1], np.arange(30) < 3 + solvable)])
+    X[:30, :4] = 0
+    X[:30] *= np.sign(X[:30].sum(axis=1))[:, None]
+    turns = auto._turns
+    monkeypatch.setattr(auto, "_turns", lambda *given: list(turns(*given))[-1:])
+    result = solve(X, 0, "auto")
+    assert (result.method, result.status.value) == ("milp", ["no_solution", "solved"][solvable])

@@ -2,16 +2,18 @@ import copy
 import re
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from binperc.claims.erratum import erratum
 from binperc.claims.front_page import front_page
 from binperc.claims.ledger import findings, ledger
 from binperc.claims.verdicts import require_unchanged
 from binperc.config.printed import paper_values
 from binperc.errors import InputError
 from binperc.printed import printed_schedules
-from binperc.tables import schedules
+from binperc.tables import lemmas, schedules
 from binperc.tables.formats import read_csv
 from binperc.tables.latex import booktabs
 from binperc.verify.quotes import quoted_numbers
@@ -25,7 +27,9 @@ def tables():
 
 
 def verdicts(tables, claims=None):
-    return ledger(claims or paper_values()["claims"], tables).set_index("id", drop=False)
+    return ledger(paper_values() | ({"claims": claims} if claims else {}), tables).set_index(
+        "id", drop=False
+    )
 
 
 def build_check(table, strict):
@@ -95,9 +99,13 @@ def test_a_repeat_points_to_a_row_that_is_counted(tables):
     table = verdicts(tables)
     repeats = table.dropna(subset="repeats")
     assert table.repeats[repeats.repeats].isna().all()
-    assert list(table.verdict[repeats.repeats]) == list(repeats.verdict)
+    plain = repeats[~repeats.id.str.startswith("informal")]
+    assert list(table.verdict[plain.repeats]) == list(plain.verdict)
     words = {claim["id"]: claim for claim in paper_values()["claims"]}
-    assert all({"finding", "effect"} <= words[name].keys() for name in findings(table).id)
+    assert all(
+        {"finding", "prints", "should", "effect"} <= words[name].keys()
+        for name in findings(table).id
+    )
     assert {name for one in paper_values()["theorems"] for name in one["proof"]} == set(
         findings(table).id
     )
@@ -118,8 +126,6 @@ def test_a_criterion_of_ours_is_never_shown_as_printed(tables):
     [
         ({"alpha": 0.2}, "outside the hypotheses"),
         ({"within_budget": False}, "outside the hypotheses"),
-        ({"feasible_rate_low": 0.4}, "undecided"),
-        ({"feasible": 0}, "undecided"),
     ],
 )
 def test_data_that_cannot_decide_accuses_nobody(tables, change, verdict):
@@ -131,7 +137,10 @@ def test_the_front_page_leads_with_the_theorems_and_shows_no_nan(tables):
     numbers, empty = tables["numbers"], {name: frame.iloc[:0] for name, frame in tables.items()}
     for evidence in (tables, empty):
         page = front_page(
-            paper_values(), ["capacity"], verdicts(evidence).reset_index(drop=True), numbers
+            paper_values(),
+            {"capacity_limit": "Words."},
+            verdicts(evidence).reset_index(drop=True),
+            numbers,
         )
         assert re.findall(r"### (Theorem 1.\d)", page) == [f"Theorem 1.{i}" for i in range(1, 6)]
         assert not re.search(r"\bnan\b", page)
@@ -160,3 +169,41 @@ def test_a_quoted_measurement_may_move_within_its_interval(tmp_path, monkeypatch
         "README.md, line 2, column 1",
         "README.md, line 2, column 14",
     ]
+
+
+def test_no_main_theorem_is_called_reproduced_and_a_needed_correction_is_said(tables):
+    headlines = verdicts(tables).verdict.filter(like="informal")
+    assert len(headlines) == 5 and headlines.str.startswith("the numbers check out").all()
+    assert list(headlines.index[~headlines.str.contains("correction")]) == ["informal_capacity"]
+    tables["provable"] = tables["provable"].assign(limit_ratio=0.5)
+    assert verdicts(tables).verdict["informal_positive"] == "differs"
+
+
+def test_the_erratum_lists_each_finding_once_and_arguments_first(tables):
+    text = erratum(paper_values(), verdicts(tables).reset_index(drop=True), tables["numbers"])
+    listed = sorted(map(int, re.findall(r"(?m)^\| (\d+) ", text)))
+    assert listed == list(range(1, len(findings(verdicts(tables))) + 1))
+    assert text.index("K_p") < text.index("## Slips") < text.index("1.008960")
+
+
+def test_the_step_that_leaves_the_cube_against_a_simulation():
+    rng, steps, walkers = np.random.default_rng(0), 1.5, 40_000
+    x = np.zeros(walkers)
+    while (inside := np.abs(x) < 8).any():
+        x[inside] += rng.standard_normal(inside.sum())
+    assert lemmas._cube_exits(steps, walkers) == pytest.approx(
+        np.sum(np.abs(x) > 8 + steps), rel=0.08
+    )
+
+
+def test_what_the_captions_say_of_the_results_is_so(tables):
+    runs, measured = tables["schedule_runs"], tables["credited_thresholds"]
+    assert (runs.solved == runs.feasible).all()
+    traces = tables["schedule_traces"]
+    assert (traces.margin >= traces.margin_budget - 1e-6).all()
+    barrier = tables["tree_limits"].set_index("kappa").alpha[0]
+    tree = measured.query("arm == 'tree-amp' and kappa == 0").sort_values("N")
+    assert len(tree) >= 3 and tree.threshold.iloc[0] > tree.threshold.iloc[-1]
+    assert 0.97 * barrier < tree.threshold_low.iloc[-1] < barrier < 0.7764
+    for _, line in measured.query("arm in ['adaptive', 'floor'] and kappa == -3").groupby("arm"):
+        assert line.predicted.iloc[0] < line.threshold.iloc[-1] < line.threshold.iloc[0]

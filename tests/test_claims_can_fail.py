@@ -123,7 +123,6 @@ CHANGES = {
     "lower_ratio": times("second_moment_ratio", math.log(2)),
     "upper_ratio": times("first_moment_ratio", math.log(2)),
     "c_alg_settles": times("c_alg", lambda frame: 1 / size(frame)),
-    "negative_scaling": times("threshold", size),
     "first_moment_bound": times("alpha_first_moment", math.log(2), "capacity"),
     "second_moment_bound": times("alpha_second_moment", 1 / math.log(2), "capacity"),
     # An α_low from a grid that stops short of the cusp at q = 1.
@@ -179,8 +178,10 @@ CHANGES = {
     "strong_control": linear_tail,
     "slack_005": schedule(LOW, c=(0, 6.64085)),
     "tail_005": printed(1e-5),
-    "success_005": times("feasible_rate", 0.5),
-    "success_010": times("feasible_rate", 0.5),
+    "step_size": times("value", 0.01),
+    "chaos_band": lambda _, tables: tables.update(
+        ogp_parameters=tables["ogp_parameters"].eval("beta = beta - eta")
+    ),
     "positive_free": printed(1),
     "positive_aspect": printed(1),
     "phi_derivative": lemma("- r * _phi(r)[0]", "- _phi(r)[0]"),

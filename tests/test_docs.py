@@ -26,7 +26,8 @@ def examples(language):
 
 
 @pytest.mark.parametrize("code", examples("python"), ids=lambda code: str(len(code)))
-def test_python_examples_run(code):
+def test_python_examples_run(code, monkeypatch):
+    monkeypatch.chdir(ROOT)
     exec(code, {"__name__": __name__})
 
 

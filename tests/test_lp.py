@@ -142,3 +142,23 @@ def test_no_rows(backend):
 def test_bad_arguments(v, backend, cause):
     with pytest.raises(ValueError, match=cause):
         solve_lp(np.eye(2), 0, v, backend)
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "holds"),
+    [
+        ([1, 0], [1, 0], True),
+        ([1, 0.5], [1, 0], False),
+        ([1, -0.5], [1, 0], False),
+        ([1.5, -0.5], [1, 0], False),
+        ([0.5, 0.5], [1, 0], False),
+        ([0.5, 0], [1, -1], False),
+        (None, [1, 0], False),
+        (None, [0, -1], False),
+        (None, [0, 0], False),
+    ],
+)
+def test_what_a_certificate_must_show(x, y, holds):
+    """Maximise x₁ + x₂ with x₂ ≤ 0 and x₁ ≥ -5. The optimum is (1, 0)."""
+    problem = Problem(np.array([[0.0, -1], [1, 0]]), np.array([0.0, -5]), np.ones(2))
+    assert problem.certifies(Solution(x and np.array(x, float), np.array(y, float))) == holds

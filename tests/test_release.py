@@ -1,4 +1,4 @@
-"""What the first release wrote still opens, and what it named is still there."""
+"""What each release wrote still opens, and what it named is still there."""
 
 import json
 from pathlib import Path
@@ -8,41 +8,64 @@ import pytest
 from binperc.certify import checker
 from binperc.config.layers import resolve
 from binperc.config.yaml_text import read_yaml
-from binperc.experiments.instances import GaussianRows, unpack
 from binperc.pipeline.plan import Plan
+from binperc.plots import sweep
+from binperc.plots.style import render
+from binperc.tables import sweeps
+from binperc.tables.capacity import capacity
 from binperc.tables.formats import load
+from binperc.tables.latex import booktabs
+from binperc.verify.simulations import recheck
+from binperc.verify.tables import differences
 
 ROOT = Path(__file__).parent.parent
-SAMPLES = ROOT / "tests/data/release_1"
-OUTPUTS = json.loads((SAMPLES / "outputs.json").read_text())
+DATA, RELEASES = ROOT / "tests/data", ["release_1", "release_2"]
 
 
-def test_every_file_column_claim_and_number_is_still_there():
-    assert not [name for name in OUTPUTS["files"].split() if not (ROOT / name).is_file()]
-    for name, columns in OUTPUTS["columns"].items():
+def samples(pattern):
+    return sorted(path.relative_to(DATA) for path in DATA.glob(f"release_*/{pattern}"))
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_file_column_claim_and_number_is_still_there(release):
+    outputs = json.loads((DATA / release / "outputs.json").read_text())
+    assert not [name for name in outputs["files"].split() if not (ROOT / name).is_file()]
+    for name, columns in outputs["columns"].items():
         assert set(columns.split(",")) <= set(load(str(ROOT / name))), name
-    assert set(OUTPUTS["claims"].split()) <= set(load(str(ROOT / "results/claims.csv")).id)
-    assert set(OUTPUTS["numbers"].split()) <= set(load(str(ROOT / "results/numbers.csv")).name)
+    assert set(outputs["claims"].split()) <= set(load(str(ROOT / "results/claims.csv")).id)
+    assert set(outputs["numbers"].split()) <= set(load(str(ROOT / "results/numbers.csv")).name)
 
 
-@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.csv")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", samples("*.csv"), ids=str)
 def test_its_tables_open_whole(path):
-    header, *lines = path.read_text("utf-8").splitlines()
-    assert load(str(path)).shape == (len(lines), header.count(",") + 1)
+    header, *lines = (DATA / path).read_text("utf-8").splitlines()
+    table = load(str(DATA / path))
+    assert table.shape == (len(lines), header.count(",") + 1)
 
 
-def test_its_witnesses_still_satisfy_their_instances():
-    for row in load(str(SAMPLES / "witnesses.csv")).itertuples():
-        rows = GaussianRows(row.seed, row.M, row.N, row.trial)
-        assert rows.digest() == row.digest
-        assert (rows.matrix() @ unpack(row.theta, row.N)).min() >= row.kappa * row.N**0.5
+@pytest.mark.parametrize("release", RELEASES)
+def test_todays_code_works_on_its_tables(release):
+    tables = load([str(path) for path in (DATA / release).glob("*.csv")])
+    assert len(sweeps.thresholds({"old": tables["sweep_printed_01"]}, {})) == 0
+    assert render(lambda: sweep.draw(tables["sweep_printed_01"]), ["a.png"])["a.png"]
+    assert "longtable" in booktabs({name: tables[name] for name in ("capacity", "claims")})[1]
+    old = tables["capacity"]
+    fresh = capacity(old.kappa.tolist())[old.columns]
+    assert not list(differences("capacity", old, fresh, 1e-8))
 
 
-@pytest.mark.parametrize("path", sorted(SAMPLES.glob("schedules/*")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", samples("witnesses.csv"), ids=str)
+def test_its_witnesses_still_satisfy_their_instances(path):
+    for row in load(str(DATA / path)).to_dict("records"):
+        assert recheck(row, solved=True) is None
+
+
+@pytest.mark.parametrize("path", samples("schedules/*"), ids=str)
 def test_its_certificates_are_still_accepted(path):
-    assert checker.main([str(path)]) == 0
+    assert checker.main([str(DATA / path)]) == 0
 
 
-def test_a_copy_of_its_whole_config_plans_the_same_sweeps():
-    plan = Plan(resolve([read_yaml(SAMPLES / "paper.yaml")]))
-    assert sum(len(batch.tasks) for batch in plan.batches["sweep_zero"].values()) == 4 * 10 * 2 * 9
+@pytest.mark.parametrize(("release", "tasks"), zip(RELEASES, [720, 1890], strict=True))
+def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
+    plan = Plan(resolve([read_yaml(DATA / release / "paper.yaml")]))
+    assert sum(len(batch.tasks) for batch in plan.batches["sweep_zero"].values()) == tasks

@@ -1,6 +1,7 @@
 import json
 import math
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -161,3 +162,46 @@ def test_a_certificate_holds_at_its_own_margin_and_no_higher():
         assert all(record["holds"] for record in checker.certify(one))
         higher = checker.certify(one | {"kappa": one["kappa"] + 0.01})
         assert [record["check"] for record in higher if not record["holds"]] == ["total_slack"]
+
+
+@pytest.mark.parametrize("name", ["printed-0.05", "literal-0.1"])
+def test_the_checkers_slack_against_the_sum_of_its_rounds(name):
+    schedule = PRINTED[name]
+    spent = sum(schedule.slack(k) * math.sqrt(schedule.free(k)) for k in range(1, 400))
+    last = checker.certify(schedule.model_dump() | {"kappa": -0.25})[-1]
+    assert last["margin"] == pytest.approx(schedule.kappa0 + 0.25 - spent, abs=1e-10)
+
+
+@pytest.mark.parametrize("name", ["basic", "improved"])
+def test_each_of_the_checkers_margins_against_floating_point(name):
+    fields = json.loads((FILES / f"{name}.json").read_text())
+    balls = {(one["round"], one["check"]): one["margin"] for one in checker.certify(fields)}
+    floats = [one for one in schedule_audit.audit(Schedule(**fields)) if one.check != "t2_exists"]
+    assert list(balls) == [(one.round, one.check) for one in floats]
+    for one in floats[1:]:
+        margin = (one.right - one.left) / (one.right if one.check == "tight_rows" else 1)
+        assert balls[one.round, one.check] == pytest.approx(margin, abs=1e-9), one
+
+
+def test_the_exit_code_is_one_unless_every_schedule_is_certified(tmp_path, capsys):
+    good, bad = (PRINTED[name].model_dump() for name in ("printed-0.05", "printed-0.1"))
+    for content in (bad, {"schedules": [good, bad]}, {"schedules": [bad, good]}):
+        (tmp_path / "s.json").write_text(json.dumps(content))
+        assert checker.main([str(tmp_path / "s.json")]) == 1
+        assert "not certified: p1 in round 5" in capsys.readouterr().out
+    (tmp_path / "s.json").write_text(json.dumps(good)[:-1] + ', "alpha": 0.04}')
+    assert checker.main([str(tmp_path / "s.json")]) == 2
+
+
+def test_a_tie_or_an_unbracketed_root_is_never_certified():
+    tie = PRINTED["printed-0.05"].model_dump()
+    assert checker.root(lambda x: 3 - x, arb(0), arb(1)).is_nan()
+    assert checker.root(lambda x: 2 - x * x, arb(1), arb(2)).overlaps(arb(2).sqrt())
+    with mock.patch.object(checker.Proof, "conditions", lambda _: [(0, "tie", arb("0.1 +/- 1"))]):
+        assert not checker.certify(tie)[0]["holds"]
+
+
+def test_far_below_zero_the_search_starts_from_a_negative_margin():
+    schedule = search.schedule_for(-4, 6, 2)
+    assert schedule.kappa0 < 0 and schedule.alpha > 8
+    assert all(one["holds"] for one in checker.certify(schedule.model_dump() | {"kappa": -4}))

@@ -59,6 +59,9 @@ def test_contract(method, X):
         ("iterated-lp", 2, 0.09, 800),
         ("reinforced-amp", 0, 0.6, 400),
         ("reinforced-amp", -2, 10, 150),
+        ("tree-amp", 0, 0.7, 1000),
+        ("tree-amp", -2, 17, 250),
+        ("tree-amp", 2, 0.1, 2000),
     ],
 )
 def test_solves_where_the_controls_fail(method, kappa, alpha, N):
@@ -149,3 +152,18 @@ def test_a_generated_matrix_is_passed_over_twice():
     rows = Counted(1, 30000, 120, 0, held_bytes=0)
     assert judge(rows, -4, lp_walk.run(rows, -4, 0, lp_walk.Options())).solved
     assert rows.passes == 2
+
+
+@pytest.mark.parametrize(
+    ("alpha", "change"),
+    [
+        (0.68, lambda X, rng: np.sign(X)),
+        (0.4, lambda X, rng: X * (rng.random(X.shape) < 0.01)),
+        (0.68, lambda X, rng: X * 10 ** rng.uniform(-30, 30, (len(X), 1))),
+    ],
+    ids=["signs", "sparse", "scaled rows"],
+)
+def test_the_tree_copes_with_other_rows(alpha, change):
+    rng = np.random.default_rng(0)
+    instances = [change(gaussian(round(alpha * 1001), 1001, seed), rng) for seed in range(5)]
+    assert sum(solve(X, 0, "tree-amp").solved for X in instances) >= 4

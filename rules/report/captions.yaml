@@ -1,97 +1,101 @@
-# What to see in each figure, in the order of the report. A sweep without a caption gets `sweep`.
+# The point of each figure, in the order of the report. A sweep without a caption gets `sweep`.
 phase_diagram: >-
-  What is known at each margin, with α over the better of the two upper bounds. The provably easy
-  region rises to the bound as κ grows. For κ ≪ 0 an overlap gap, which rules out stable algorithms,
-  covers ever more of the region where solutions exist. Theorem 4.3 states this below an unnamed κ₁;
-  we shade wherever its first moment is negative. Lines join computed values. The green line is a
-  prediction for small steps, and the points are thresholds at finite N: neither is a proof.
-regime_negative: >-
-  κ → −∞: the walk's reach follows 1/(κ²Φ(κ)), far above what is proved and far below the overlap
-  gap (a). Runs up to κ = −4 rule out 1/(|κ|Φ(κ)); that the power is exactly 2 rests on the
-  prediction (b). Thresholds count only runs that the walk finished, and fall towards the predicted
-  stars (c). With the slack of Theorem 3.9 the walk stalls (d). The floor keeps a margin that the
-  signs of its own LP lose (e), and every control violates a positive share of the rows (f).
-  Predictions are heuristic, and are not theorems.
-regime_zero: >-
-  κ = 0: the paper's algorithm goes well beyond what is proved of it. Thresholds count only runs
-  that the walk finished, and head for the predicted stars, while the signs of the LP fall away (a).
-  The walk stalls (b) and the floor crosses 0 (c) where predicted. Each control violates a share of
-  the rows that does not shrink with N (d), so it has no threshold in the limit. Predictions are
-  heuristic, and are not theorems; those of the floor are for its default step.
+  Algorithms reach far more than is proved, and our best comes close to the predicted barrier. Only
+  the green regions are proofs, drawn as steps between the margins that we computed. Lines are
+  predictions for N → ∞; the capacity is Krauth and Mézard's formula. Points are where half of the
+  instances are solved, with 95% intervals. The walk's line and points have the same step, and small
+  N flatters both solvers.
 regime_positive: >-
-  κ → +∞: proved, certified, predicted and measured thresholds all rise to the upper bound (a). At κ
-  = 3 the walk's thresholds lie near the predicted stars (b), and the slack of Theorem 3.9 stalls
-  (c). The LP leaves so little free that the walk gains little margin on its signs (d), though those
-  violate a positive share of the rows (e). Predictions are heuristic, and are not theorems.
+  Theorem 1.1: as κ grows, what is proved, certified, predicted and measured all rise towards the
+  upper bound on the capacity.
+capacity_limit: >-
+  Theorem 1.2: the two bounds on the capacity merge at log 2/Φ(κ), and all but agree from κ = −3 on.
+regime_negative: >-
+  Theorem 1.3: on the scale 1/(κ²Φ(κ)), the proved and the predicted thresholds level off, as the
+  theorem says. The constants differ by orders of magnitude. Runs at small N lie above their
+  prediction, and fall towards it as N grows (see evidence_negative).
+ogp_thresholds: >-
+  Theorem 1.4: the overlap gap covers ever more of the satisfiable region as κ falls (left). Its
+  constant C₁ stays bounded with the parameters of Theorem 4.1, and grows with those printed in the
+  proof of Theorem 4.3 (right).
+regime_zero: >-
+  Theorem 1.5: the paper's two schedules keep more margin than their proofs need (left, mean over
+  the feasible instances). They fail only where their LP is infeasible, which at these sizes is
+  often (right). Our certified schedule backs off from that edge. At such densities and sizes,
+  rounding the LP alone succeeds too.
+tree_growth: >-
+  Trees lower the barrier from order log²|κ| to about log|κ|. Every point is a first-moment bound.
+  The order of growth is numerical evidence on this range, and no asymptotic theorem.
+tree_levels: >-
+  At κ = 0, deeper trees lower the predicted barrier from the capacity to a limit, below the value
+  that Stojnic (arXiv:2511.01037) reports. The band is the range of our extrapolations.
+tree_approach: >-
+  At κ = 0, small N flatters tree-amp. As N grows its threshold falls, to just below the predicted
+  barrier, and these sizes cannot show whether that gap closes (left). It comes near the barrier at
+  the other margins too (right).
 landscape: >-
-  The paper's Figure 1 to scale, at κ = 10, −10 and 0. At κ = −10 the axis is logarithmic: the
-  unknown region spans orders of magnitude. OGP marks the barrier for stable algorithms.
+  The paper's Figure 1 to scale, at κ = 10, −10 and 0. At κ = −10 the axis is logarithmic. The
+  capacity at κ = 0 is a theorem only under a numerical condition, and later work proves more easy.
+comparison: >-
+  All methods at κ = 0 on the same instances. Iterating the LP and message passing go far beyond the
+  proved densities and the online limit.
+regimes: >-
+  A common floor is the best of the walk's three slack policies. Lines are predicted for N → ∞, at
+  the step of the runs, and points are measured at the largest N.
+evidence_negative: >-
+  At one negative margin, thresholds fall towards the predicted stars (a). With the slack of Theorem
+  3.9 the walk stalls (b). The floor keeps a margin that the signs of its LP lose (c), and every
+  control violates a positive share of the rows (d). Lines are predicted.
+evidence_zero: >-
+  At κ = 0, the thresholds of our two slack policies head for the predicted stars, while the signs
+  of the LP fall away (a). The walk stalls (b) and the floor crosses 0 (c) near the predicted lines.
+  Each control violates a share of the rows that does not shrink with N (d).
+evidence_positive: >-
+  At one positive margin, thresholds lie near the predicted stars (a), and the slack of Theorem 3.9
+  stalls (b). The LP leaves so little free that the walk gains little margin on its signs (c), though
+  those violate a positive share of the rows (d). Lines are predicted.
 capacity: >-
   The capacity bounds beside exact capacities of small instances. The two moment bounds merge as κ
   falls, and Stojnic's bound approaches 2/(πκ²) as κ grows.
+lp_behaviour: The LP's vertex follows the limits of Theorem 3.1 at a few hundred columns already.
+lp_margins: >-
+  The margins have an atom at κ and a Gaussian bulk, and their distance to that law falls with N.
 lp_asymptotics: The errors of Lemmas 3.18 to 3.20 fall like 1/κ² or faster.
 provable: >-
   The largest α at which Theorem 3.8 applies. On the left it settles at the constant that the paper
   leaves unnamed. On the right it needs κ of about 30 to come within 5% of its limit.
 schedules: >-
   The slack that each κ = 0 schedule spends. Read literally, the α = 0.1 table overspends. As meant,
-  it lies under the repaired one, and misses only by rounding in two rounds.
-ogp_thresholds: >-
-  The overlap-gap threshold in three versions. With log²|κ| in β, as in the proof of Theorem 4.3,
-  the implied C₁ grows without bound. With log|κ| it stays bounded.
-ogp_band: >-
-  Overlaps at which the exponent is negative are forbidden, and the band widens with α. The kink in
-  the paper's exponent is where its bound on a probability reaches 1. Lemma 4.2
-  holds with a factor of about 2 to spare.
-lp_behaviour: The LP's vertex follows the limits of Theorem 3.1 at a few hundred columns already.
-lp_margins: >-
-  The margins have an atom at κ and a Gaussian bulk, and their distance to that law falls with N.
+  it all but coincides with the repaired one, and misses only by rounding in two rounds.
 schedule_runs: >-
-  The schedules fail only where their LP is infeasible. The printed κ₀ lie so near the edge that the
-  feasible share grows very slowly. Lines take an instance's largest margin as Gaussian around its
-  limit, with the measured spread; the grey one is 95%. A backed-off κ₀ still covers its schedule's
-  slack.
-sweep: Success rates with exact 95% intervals. Every arm sees the same instances.
-sweep_printed_005: >-
-  The α = 0.05 schedule. Its failures are infeasible LPs, also with κ₀ backed off as far as its
-  slack allows. The controls show how easy this density is at these sizes.
-sweep_printed_01: >-
-  The α = 0.1 schedule. With κ₀ as printed, the failures are infeasible LPs. Backed off, it succeeds.
-  So does rounding the LP's vertex, while the majority vote fails as N grows.
-sweep_searched: >-
-  Our best certified schedule at its own density. Its κ₀ is also at the edge of feasibility.
-sweep_zero: >-
-  Success rates at κ = 0, lucky roundings included, with more trials near the thresholds. The floor
-  outlasts the adaptive walk, which outlasts the signs of its LP.
-sweep_negative: >-
-  Success rates at negative margins, lucky roundings included, with each method at its largest N.
-  Nearly every success of the proportional slack is such a rounding.
-sweep_positive: >-
-  Success rates at positive margins, lucky roundings included, with each method at its largest N.
-  The transitions move towards Stojnic's bound as κ grows.
-sweep_comparison: >-
-  All methods at κ = 0, and the two strongest at larger sizes.
-sweep_comparison_negative: >-
-  All methods at κ = −2.
-sweep_comparison_positive: >-
-  All methods at κ = 2.
-comparison: >-
-  All methods at κ = 0 on the same instances. Iterating the LP goes far beyond the proved densities
-  and the online limit, and comes close to message passing.
-regimes: >-
-  Thresholds against κ: proved, certified, predicted by our heuristic, and measured. For negative κ
-  the walk reaches hundreds of times the proved constant, and stays well below the overlap gap. For
-  positive κ all rise towards Stojnic's bound.
-walk_lemmas: >-
-  The lemmas on real runs. One walk fixes what we predict, which is more than Theorem A.1 promises,
-  and succeeds far more often than the lemmas guarantee (black lines). Row norms sit at the main
-  term of Lemma 3.6.
+  The schedules fail only where their LP is infeasible. Where κ₀ lies near the edge, the feasible
+  share grows very slowly. Lines take an instance's largest margin as Gaussian around its limit, with
+  the measured spread and each run's own M/N; the grey one is 95%.
 anatomy: >-
   One run. The walk finishes in a few rounds, while the schedule pays for an infinite tail.
+walk_lemmas: >-
+  The lemmas on real runs. One walk fixes what we predict, which is more than Theorem A.1 promises,
+  and succeeds more often than the lemmas guarantee (black lines). Row norms sit at the main term of
+  Lemma 3.6.
+ogp_band: >-
+  Overlaps at which the exponent is negative are forbidden, and the band widens with α. The kink in
+  the paper's exponent is where its bound on a probability reaches 1. Lemma 4.2 holds with a factor
+  of about 2 to spare.
 stability: >-
   Definition 4.2: outputs along X(τ), with the algorithm's noise fixed for each coordinate. As τ → 0
   the overlap tends to 1, for the walk as for the LP. The walk parts sooner, as it amplifies a
   change in the coordinates that the LP left free. This is finite N, and no proof of stability.
 timing: >-
-  Wall time on the machine of the last build, with intervals cut at a quarter of the mean. It is the
-  one figure that is not reproducible.
+  Wall time on the machine of the last build, with intervals cut at a quarter of the mean. The first
+  point of tree-amp includes finding its tree. It is the one figure that is not reproducible.
+sweep: Success rates with exact 95% intervals. Every arm sees the same instances.
+sweep_printed_005: The α = 0.05 schedule, as printed and with κ₀ backed off, beside the controls.
+sweep_printed_01: The α = 0.1 schedule, as printed and with κ₀ backed off, beside the controls.
+sweep_searched: Our densest certified schedule. Its κ₀ is at the edge of feasibility.
+sweep_practical: Our certified schedule for modest N, beside the controls.
+sweep_zero: The walk and its controls at κ = 0, lucky roundings included.
+sweep_negative: The walk and its controls at negative margins, lucky roundings included.
+sweep_positive: The walk and its controls at positive margins, lucky roundings included.
+sweep_comparison: All methods at κ = 0, and the strongest at larger sizes.
+sweep_comparison_negative: All methods at κ = −2, and tree-amp at larger sizes and κ = −3.
+sweep_comparison_positive: All methods at κ = 2, and tree-amp at a larger size.

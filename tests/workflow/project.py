@@ -79,7 +79,7 @@ class Project:
         snakefile.write_text("SEARCHED_SCHEDULES = VERDICTS = []\n" + text, "utf-8")
         stock = self.folder / "config/paper.yaml"
         settings = merged(read_yaml(stock), read_yaml(ROOT / "tests/data/tiny.yaml"))
-        settings["sweeps"]["tiny"]["trials"] = 6
+        settings["sweeps"]["tiny"]["trials"] = 8
         stock.write_text(yaml.safe_dump(settings))
 
     def outputs(self):

@@ -50,7 +50,7 @@ def test_a_table_rebuilt_on_another_machine_passes_if_it_agrees(clone):
 
 def test_and_fails_if_it_does_not(clone):
     commit_from_elsewhere(
-        clone, "0.1,adaptive,extension,0.1,6,6,", "0.1,adaptive,extension,0.1,60,0,"
+        clone, "0.1,adaptive,extension,0.1,8,8,", "0.1,adaptive,extension,0.1,60,0,"
     )
     clone.run(*REPRODUCE, TABLE, status=1)
     assert "arm adaptive at kappa 0: solved" in clone.run(*VERIFY, status=1)
@@ -67,7 +67,7 @@ def test_from_tables_restyles_without_trials_and_a_plain_build_then_runs_them(cl
     assert "built_with" not in files["figures/sweep_tiny.png"]
     assert "FAILED" not in clone.run(*VERIFY)
     clone.run(*REPRODUCE)
-    assert len(clone.trials()) == 24 and b"not rerun" not in clone.outputs()["report.html"]
+    assert len(clone.trials()) == 32 and b"not rerun" not in clone.outputs()["report.html"]
 
 
 @pytest.mark.parametrize(

@@ -29,16 +29,18 @@ def test_slurm_builds_the_same_files_as_a_local_run(project, tmp_path):
     isolate = ["unshare", "-n", "-u", "-m", "-p", "-f", "--mount-proc", "--kill-child"]
     slurm = ["sh", str(Path(__file__).with_name("with_slurm.sh")), str(tmp_path / "slurm")]
     command = [sys.executable, "-m", "binperc", "reproduce", *TARGETS, "--configfile", "tiny.yaml"]
-    command += ["--profile", "slurm", "--cores", "2", "--slurm-status-command", "squeue"]
+    command += ["--profile=slurm", "--cores", "2", "--slurm-status-command", "squeue"]
     command += ["--slurm-init-seconds-before-status-checks", "3", "--slurm-no-account"]
     command += ["--default-resources", "slurm_partition=all"]
     environment = project.environment | {"PYTHONPATH": str(folder / "src")}
-    subprocess.run(
-        [*isolate, *slurm, *command], cwd=folder, env=environment, check=True, timeout=900
+    run = subprocess.run(
+        [*isolate, *slurm, *command], cwd=folder, env=environment, capture_output=True, timeout=900
     )
+    assert run.returncode == 0, run.stderr.decode()
+    assert b"SLURM jobid" in run.stderr and b"Trying to restart" in run.stderr
     assert project.outputs() == local
     jobs = [line.split() for line in (tmp_path / "slurm/jobs").read_text().splitlines()]
     # The batch twice, three tables and one figure.
     assert sorted(state for state, _ in jobs) == ["COMPLETED"] * 5 + ["FAILED"]
-    first, second = (int(size[:-1]) for _, size in jobs if int(size[:-1]) < 2000)
+    first, second = (int(size[:-1]) for _, size in jobs if int(size[:-1]) < 1000)
     assert second > 1.4 * first

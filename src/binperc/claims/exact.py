@@ -106,6 +106,11 @@ def sup_norm(e: Evidence) -> tuple[float, float]:
     return values["sup_norm"], values["sup_norm_corrected"]
 
 
+def step_size(e: Evidence) -> tuple[float, float]:
+    values = e.rows("lemma_checks").set_index("check").value
+    return values["cube_exits"], values["cube_exits_corrected"]
+
+
 def constants_gap(e: Evidence) -> float:
     return 1 - constants_005(e)
 
@@ -196,6 +201,16 @@ def hardness_constant(e: Evidence) -> tuple[float, float]:
 
 def chaos_constant(e: Evidence) -> tuple[float, float]:
     return _power_of_log(e, "chaos_c1", 2), _power_of_log(e, "chaos_c1", 1)
+
+
+def chaos_band(e: Evidence) -> tuple[float, float]:
+    """The lemma rules out [1 - 11ℓ, 1 - 10ℓ], where the table's η is ℓ. Corrected, up to 1."""
+    row = e.farthest("ogp_parameters", -50, power=2)
+
+    def covered(top: float) -> float:
+        return max(min(top, row.beta) - max(1 - 11 * row.eta, row.beta - row.eta), 0) / row.eta
+
+    return round(covered(1 - 10 * row.eta), 4), round(covered(1), 4)
 
 
 def alpha0(e: Evidence) -> float:

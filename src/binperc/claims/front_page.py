@@ -23,6 +23,16 @@ MEANINGS = {
 }
 
 
+def table_row(*cells: str) -> str:
+    return "| " + " | ".join(re.sub(r"[|*]", r"\\\g<0>", cell) for cell in cells) + " |"
+
+
+def filled(blocks: list[str], numbers: pd.DataFrame) -> str:
+    """A page of these blocks, with each name in braces replaced by its number."""
+    known = dict(zip(numbers.name, numbers.text, strict=True))
+    return re.sub(r"\{([a-z-]+)\}", lambda name: known[name[1]], "\n\n".join(blocks)) + "\n"
+
+
 def _criterion(row: Any) -> str:
     if pd.isna(row.criterion):
         return ""
@@ -68,18 +78,25 @@ def _table(claims: pd.DataFrame) -> Iterator[str]:
             _computed(row),
             verdict,
         )
-        yield "| " + " | ".join(re.sub(r"[|*]", r"\\\g<0>", cell) for cell in cells) + " |"
+        yield table_row(*cells)
 
 
-def _theorem(theorem: dict[str, Any], claims: pd.DataFrame, figures: list[str]) -> Iterator[str]:
+def _picture(name: str, captions: dict[str, str]) -> Iterator[str]:
+    if name in captions:
+        yield f"![{name}](../figures/{name}.png)"
+        yield f"> {captions[name]}"
+
+
+def _theorem(
+    theorem: dict[str, Any], claims: pd.DataFrame, captions: dict[str, str]
+) -> Iterator[str]:
     row, found = claims.set_index("id").loc[theorem["row"]], list(findings(claims).id)
     slips = sorted(found.index(name) + 1 for name in theorem["proof"] if name in found)
-    listed = f" Findings on its proof: {', '.join(map(str, slips))}." if slips else ""
+    listed = f" (findings {', '.join(map(str, slips))})" if slips else ""
     yield f"### {row['where']}. {theorem['title']}"
     yield f"*{row.statement}*"
-    yield f"**Verdict: {row.verdict}.** {theorem['reading']}{listed}"
-    if theorem["figure"] in figures:
-        yield f"![{theorem['figure']}](../figures/{theorem['figure']}.png)"
+    yield f"**{row.verdict.capitalize()}**{listed}. {theorem['reading']}"
+    yield from _picture(theorem["figure"], captions)
 
 
 def _findings(claims: pd.DataFrame, words: dict[str, dict[str, Any]]) -> Iterator[str]:
@@ -90,21 +107,30 @@ def _findings(claims: pd.DataFrame, words: dict[str, dict[str, Any]]) -> Iterato
 
 
 def front_page(
-    printed: dict[str, Any], figures: list[str], claims: pd.DataFrame, numbers: pd.DataFrame
+    printed: dict[str, Any], captions: dict[str, str], claims: pd.DataFrame, numbers: pd.DataFrame
 ) -> str:
+    """`captions` has the figures that this config draws."""
     counts = claims[claims.repeats.isna()].verdict.value_counts()
     blocks = [
         "# The paper, recomputed",
         "An independent check of *Discrepancy Algorithms for the Binary Perceptron* (Li, Schramm "
         "and Zhou, arXiv:2408.00796). The problem: for a Gaussian M×N matrix X, find signs θ with "
         "Xθ ≥ κ√N, at density α = M/N. We check numbers, not proofs. Every verdict is computed.",
+        *_picture("phase_diagram", captions),
         "## The five main theorems",
-        *(block for one in printed["theorems"] for block in _theorem(one, claims, figures)),
+        *(block for one in printed["theorems"] for block in _theorem(one, claims, captions)),
         "## Where paper and computation differ",
-        f"There are {len(findings(claims))} findings. Each stated effect is our reading.",
+        f"There are {len(findings(claims))} findings. Each stated effect is our reading. "
+        "[The erratum](erratum.md) has them on one page.",
         "\n".join(_findings(claims, {claim["id"]: claim for claim in printed["claims"]})),
+        f"**A question.** {printed['question']}",
         "## What we add",
-        "\n".join(f"- {text}" for text in printed["additions"]),
+        "None of this is in the paper.",
+        *(
+            block
+            for one in printed["additions"]
+            for block in (one["text"], *_picture(one.get("figure", ""), captions))
+        ),
         "## Claims ledger",
         "Every theorem, lemma and checkable number of the paper. A row that repeats another is not "
         "counted. Where the paper fixes no value to compare with, the criterion is marked as ours.",
@@ -115,5 +141,4 @@ def front_page(
         ),
         "\n".join(_table(claims)),
     ]
-    known = dict(zip(numbers.name, numbers.text, strict=True))
-    return re.sub(r"\{([a-z-]+)\}", lambda name: known[name[1]], "\n\n".join(blocks)) + "\n"
+    return filled(blocks, numbers)

@@ -14,6 +14,7 @@ COLUMNS = [
     *("reason", "computed_low", "computed_high", "N", "repeats", "remark"),
 ]
 CORRECTED = "reproduced after a stated correction"
+CHECKS_OUT = "the numbers check out"
 
 
 def _allowed(claim: dict[str, Any]) -> tuple[float, float]:
@@ -70,9 +71,16 @@ def judge(claim: dict[str, Any], evidence: Evidence) -> dict[str, Any]:
     return claim | outcome | {"evidence": f"results/{claim['evidence']}.csv"}
 
 
-def ledger(claims: list[dict[str, Any]], tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+def ledger(printed: dict[str, Any], tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    """A main theorem is never said to be reproduced: we check its numbers, and not its proof."""
     evidence = Evidence(tables)
-    return pd.DataFrame([judge(claim, evidence) for claim in claims], columns=COLUMNS)
+    table = pd.DataFrame([judge(claim, evidence) for claim in printed["claims"]], columns=COLUMNS)
+    found = set(findings(table).id)
+    for theorem in printed["theorems"]:
+        holds = (table.id == theorem["row"]) & table.verdict.isin(["reproduced", CORRECTED])
+        mended = ", after corrections" if found.intersection(theorem["proof"]) else ""
+        table.loc[holds, "verdict"] = CHECKS_OUT + mended
+    return table
 
 
 def findings(claims: pd.DataFrame) -> pd.DataFrame:

@@ -51,8 +51,7 @@ def _success(e: Evidence, arm: str, alpha: float) -> Measured:
     runs = runs[(runs.kappa == 0) & (runs.alpha <= alpha + 0.5 / runs.N) & runs.within_budget]
     if not len(runs):
         raise Outside(f"κ = 0, α ≤ {alpha} and a κ₀ that covers the schedule's slack")
-    row = runs.loc[runs.N.idxmax()]
-    return Measured.of(row, "feasible_rate") if row.feasible else Measured(0, 0, 1, int(row.N))
+    return Measured.of(runs.loc[runs.N.idxmax()], "rate")
 
 
 def equal_free_counts(e: Evidence) -> tuple[pd.Series, pd.Series]:

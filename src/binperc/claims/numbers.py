@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from scipy.special import betaincinv, log_ndtr
 
-from binperc.claims.evidence import Evidence, Measured
+from binperc.claims.evidence import Absent, Evidence, Measured
 from binperc.claims.ledger import findings
 from binperc.claims.measured import equal_free_counts
 
@@ -54,7 +54,7 @@ def _trend(arm: str) -> Number:
 
 def _n95(arm: str) -> Number:
     def size(e: Evidence) -> Measured:
-        found = Measured.of(e.largest("schedule_runs", arm=arm).iloc[0], "n95")
+        found = Measured.of(e.largest("schedule_runs", arm=arm).iloc[0], "n95_own")
         return found._replace(value=float(f"{found.value:.2g}"))
 
     return "schedule_runs", ",.0f", size
@@ -88,6 +88,40 @@ def _share(sweep: str, arm: str, column: str) -> Number:
 
 def _repair(k: int, column: str) -> Number:
     return _cell("schedule_rounds", column, ".2f", schedule="repaired-0.1", round=k)
+
+
+def _power_of_ten(e: Evidence) -> float:
+    return math.log10(e.largest("schedule_runs", arm="searched").iloc[0].n95_own)
+
+
+def _deepest(e: Evidence) -> pd.DataFrame:
+    trees = e.rows("tree_thresholds", "kappa <= -10", root="annealed")
+    return trees[trees.levels == trees.levels.max()].set_index("kappa")
+
+
+def _tree_slope(e: Evidence) -> float:
+    """Of the deepest tree's load against log|κ|, from κ = -10 to the farthest."""
+    loads = _deepest(e).load
+    if len(loads) < 2:
+        raise Absent("two margins")
+    return (loads.iloc[0] - loads.iloc[-1]) / math.log(loads.index[0] / loads.index[-1])
+
+
+def _side_by_side() -> dict[str, Number]:
+    """The README's table: every α at each of three margins, and the N of each measurement."""
+    curves = {"proved": "easy_paper", "certified": "certified", "walk": "predicted_floor_as_run"}
+    curves |= {"barrier": "tree_limit", "capacity": "capacity"}
+    found = {}
+    for word, kappa in (("minus-three", -3), ("zero", 0), ("two", 2)):
+        for name, curve in curves.items():
+            form = ".4g" if name == "certified" else ".3g"
+            found[f"at-{word}-{name}"] = _cell("landscape", "alpha", form, curve=curve, kappa=kappa)
+        for name, arm in (("runs", "floor"), ("tree", "tree-amp")):
+            found[f"at-{word}-{name}"] = _largest(
+                "landscape", "alpha", ".3g", curve=arm, kappa=kappa
+            )
+            found[f"at-{word}-{name}-size"] = _cell("landscape", "N", ".0f", curve=arm, kappa=kappa)
+    return found
 
 
 NUMBERS: dict[str, Number] = {
@@ -162,7 +196,22 @@ NUMBERS: dict[str, Number] = {
     "ogp-crossing-printed": _cell("ogp_crossings", "kappa", ".2f", version="printed parameters"),
     "ogp-crossing-paper": _cell("ogp_crossings", "kappa", ".2f", version="paper"),
     "ogp-crossing-sharp": _cell("ogp_crossings", "kappa", ".2f", version="sharp"),
-}
+    "certified-practical": _cell(
+        "certificates", "alpha", "g", schedule="practical", certified=True
+    ),
+    "n-practical": _n95("practical"),
+    "solved-practical": _largest("schedule_runs", "rate", ".2f", arm="practical"),
+    "n-improved-power": ("schedule_runs", ".0f", _power_of_ten),
+    "certified-far": _cell("certified_thresholds", "alpha", ",.0f", kappa=-6, certified=True),
+    "cube-exits": _claim("step_size", ".0f"),
+    "sign-positive": _threshold("lp-sign", 12),
+    "tree-zero": _cell("tree_limits", "alpha", ".3f", kappa=0),
+    "tree-zero-low": _cell("tree_limits", "alpha_low", ".4f", kappa=0),
+    "tree-zero-high": _cell("tree_limits", "alpha_high", ".4f", kappa=0),
+    "tree-far": _cell("tree_thresholds", "load", ".1f", kappa=-100, root="annealed", levels=10),
+    "tuple-far": _cell("ogp_thresholds", "load", ".0f", kappa=-100, version="paper"),
+    "tree-slope": ("tree_thresholds", ".1f", _tree_slope),
+} | _side_by_side()
 
 
 def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:

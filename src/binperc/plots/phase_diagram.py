@@ -1,5 +1,7 @@
 """At each margin: what is proved, what the walk and the best solver reach, and the barrier."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -8,8 +10,10 @@ from scipy.interpolate import CubicSpline
 from binperc.plots import style
 from binperc.plots.units import ENDS
 
-LEFT, RIGHT, TOP = -6, 6, 1.1
+LEFT, RIGHT, TOP = -6, 6, 1.05
 PAPER, CERTIFIED = "#8FCDB6", "#D3EFE5"
+PROOF = "#1B6B52"
+UP_LEFT: dict[str, Any] = {"ha": "right", "va": "bottom", "fontsize": 8}
 
 
 def draw(table: pd.DataFrame) -> Figure:
@@ -36,32 +40,30 @@ def draw(table: pd.DataFrame) -> Figure:
         ax.fill_between(kappas, steps / np.exp(log_capacity(kappas)), color=colour, linewidth=0)
         if len(ends := share(curve(name))):
             text = {"easy": "certified here", "easy_paper": "proved in the paper"}[name]
-            style.name(ax, right, ends.iloc[-1] - 0.04, text, "#1B6B52")
-    style.named(ax, [left, right], [1, 1], "capacity (predicted)", style.BLACK, above=9)
+            style.name(ax, right, ends.iloc[-1] - 0.04, text, PROOF)
+    style.named(ax, [left, right], [1, 1], "capacity (predicted)", style.BLACK, above=6)
     barrier, walk = share(curve("tree_limit")), share(curve("predicted_floor_as_run"))
     ax.plot(barrier, color=style.RED)
     ax.plot(walk, color=style.BLUE)
-    for line, kappa, text, colour, place in (
-        (barrier, -4.6, "barrier\n(predicted)", style.RED, (-30, 8)),
-        (walk, -1, "the paper's walk,\nwith our slack\n(line: predicted)", style.BLUE, (-72, -2)),
+    for line, kappa, text, colour in (
+        (barrier, -3.7, "barrier\n(predicted)", style.RED),
+        (walk, -1.55, "the paper's walk,\nwith our slack (predicted)", style.BLUE),
     ):
         if len(line):
-            at = kappa, np.interp(kappa, line.index, line)
-            ax.annotate(text, at, place, textcoords="offset points", color=colour)
+            ax.text(kappa - 0.25, np.interp(kappa, line.index, line), text, color=colour, **UP_LEFT)
 
     for arm, colour, marker in (("floor", style.BLUE, "o"), ("tree-amp", *style.ARMS["tree-amp"])):
         rows = table[(table.curve == arm) & (table.origin == "measured")]
         rows = rows[rows.kappa.between(left, right)]
         shares = rows[[f"alpha{end}" for end in ENDS]].div(np.exp(log_capacity(rows.kappa)), axis=0)
         style.points(ax, rows.kappa, shares, "alpha", colour, marker, zorder=4)
-        if len(rows) and arm == "tree-amp":
-            at = rows.kappa.iloc[0], shares.alpha_low.iloc[0]
-            text = f"our best solver\n({style.size_range(rows)})"
-            ax.annotate(text, at, (5, -17), textcoords="offset points", color=colour, va="center")
-        elif len(rows):
-            ax.text(left + 0.15, 0.085, f"points:\n{style.size_range(rows)}", color=colour, size=8)
+        if len(rows):
+            # The solver is named beside its first point, and the walk beside its middle one.
+            at = 0 if arm == "tree-amp" else len(rows) // 2
+            text = f"{'our best solver,' if at == 0 else 'measured,'}\n{style.size_range(rows)}"
+            style.name(ax, rows.kappa.iloc[at], shares.alpha.iloc[at], text, colour, above=-7)
     for kappa, height in share(curve("online_low")).items():
-        ax.plot(kappa, height, "x", color="#1B6B52")
-        style.name(ax, kappa, height - 0.015, "proved by\nJo and Lee", "#1B6B52")
+        ax.plot(kappa, height, "x", color=PROOF)
+        style.name(ax, kappa, height - 0.015, "proved by\nJo and Lee", PROOF)
     ax.set_xlim(left, right)
     return figure

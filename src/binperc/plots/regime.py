@@ -27,22 +27,22 @@ def draw(
     proved = shown(provable).pipe(lambda table: table.assign(alpha=10**table.log10_alpha))
     style.named(ax, *loads(proved), "proved: Theorem 3.8", style.BLACK)
     ours = shown(certified[certified.certified])
-    style.named(ax, *loads(ours), "certified here", style.GREEN, marker=".", linestyle="none")
+    style.named(ax, *loads(ours), "certified here", style.GREEN, -3, marker=".", linestyle="none")
     for policy in ("adaptive", "proportional"):
         line, colour = shown(predicted[predicted.policy == policy]), style.ARMS[policy][0]
         name = {"adaptive": "walk, our slack", "proportional": "walk, paper's slack"}[policy]
-        style.named(ax, *loads(line), name, colour, above=0 if unit == "tail" else -2)
+        style.named(ax, *loads(line), name, colour)
     largest = shown(measured[measured.unit == unit]).sort_values("N")
     largest = largest.drop_duplicates(["arm", "kappa"], keep="last")
     for arm, rows in largest[largest.arm.isin(["adaptive", "proportional"])].groupby("arm"):
         style.points(ax, rows.kappa, rows, "threshold", *style.ARMS[arm])
-        style.sizes_beside(ax, rows.kappa, rows.threshold_high, rows.N, 4)
+        style.sizes_beside(ax, rows.kappa, rows.threshold_high, rows.N, 3)
     ax.set(xlabel=r"margin $\kappa$", ylabel=f"solved up to this {style.UNITS[unit]}")
     if unit == "tail":
         style.plain_log(ax, "y", (1,))
     else:
-        style.named(ax, RANGES[unit], [1, 1], "no solution above", style.GREY, above=5)
-        ax.set_ylim(0, 1.1)
+        style.named(ax, RANGES[unit], [1, 1], "no solution above", style.GREY, above=8)
+        ax.set(xlim=(0, None), ylim=(0, 1.1))
     ax.set_title(
         r"Coloured lines are predicted for $N\to\infty$, and points with bars are measured"
     )

@@ -21,7 +21,7 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
             )
             margin.plot(rounds["round"], rounds.margin_budget, color=colour)
     if len(traces):
-        margin.text(0.3, 0.06, "lines: what the\nproofs allow", fontsize=8)
+        style.name(margin, ROUNDS, 0.25, "what the\nproofs allow", style.BLACK)
     margin.axhline(0, color=style.GREY, linewidth=0.8)
     margin.set(xlabel="round of the walk", ylabel="least margin")
     margin.set_title("From a feasible LP, it stays above 0")

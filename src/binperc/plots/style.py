@@ -154,8 +154,8 @@ def named_points(
 
 def sizes_beside(ax: Axes, x: Any, y: Any, sizes: Any, above: float) -> None:
     for *at, N in zip(x, y, sizes, strict=True):
-        place: dict[str, Any] = {"textcoords": "offset points", "ha": "center", "fontsize": 6.5}
-        ax.annotate(f"$N$={N:.0f}", tuple(at), (0, above), color="#555555", **place)
+        place: dict[str, Any] = {"textcoords": "offset points", "ha": "right", "fontsize": 6.5}
+        ax.annotate(f"$N$={N:.0f}", tuple(at), (4, above), color="#555555", **place)
 
 
 def size_range(table: pd.DataFrame) -> str:

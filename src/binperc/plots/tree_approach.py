@@ -20,13 +20,13 @@ def draw(thresholds: pd.DataFrame, limits: pd.DataFrame) -> Figure:
     for row in limits[limits.kappa == 0].itertuples() if len(at_zero) else ():
         span = [at_zero.N.min() / 1.3, at_zero.N.max() * 1.3]
         zero.fill_between(span, row.alpha_low, row.alpha_high, color=style.RED, lw=0)
-        style.named(zero, span, [row.alpha] * 2, "predicted\nbarrier", style.RED, above=6)
+        style.named(zero, span, [row.alpha] * 2, "predicted\nbarrier", style.RED, above=7)
     zero.set(xlabel="$N$", ylabel=r"$\alpha$ at which half are solved", title=r"$\kappa=0$")
     style.plain_log(zero, ticks=(1, 3))
 
     ours = table[table.arm == "tree-amp"].sort_values("N").drop_duplicates("kappa", keep="last")
     style.points(others, ours.kappa, ours, "share", *style.ARMS["tree-amp"])
-    style.sizes_beside(others, ours.kappa, ours.share_low, ours.N, -9)
+    style.sizes_beside(others, ours.kappa + 0.4, ours.share_low, ours.N, -9)
     others.axhline(1, color=style.RED)
     others.set(xlabel=r"margin $\kappa$", ylabel=r"that $\alpha$ / predicted barrier")
     others.set_title("tree-amp at its largest $N$")

@@ -17,7 +17,7 @@ def draw(trees: pd.DataFrame, tuples: pd.DataFrame) -> Figure:
         style.named(both, -line.kappa, line.load, name, style.BLUE if is_last else style.GREY)
         if is_last:
             deepest.plot(-line.kappa, line.load, "o-", color=style.BLUE, ms=3)
-            deepest.set_title(f"{name}: close to a line in " + r"$\log|\kappa|$")
+            deepest.set_title(f"{name}: about linear in " + r"$\log|\kappa|$")
     both.set_title("Trees against the paper's $m$-tuples")
     for ax in (both, deepest):
         style.plain_log(ax, ticks=(1, 3))

@@ -2,11 +2,14 @@
 
 import base64
 import mimetypes
+import re
 from pathlib import Path
 from typing import Any
 
 import jinja2
 from markdown_it import MarkdownIt
+
+LEDGER = "## Claims ledger"
 
 
 def _embedded(path: Path) -> str:
@@ -22,20 +25,28 @@ def page(
     from_tables: bool,
     manifest: dict[str, Any],
 ) -> str:
-    """Figures come in the order of their captions, and a user's own sweeps last."""
+    """The figures that the story does not show follow it, in the order of their captions."""
     files = {
         name: maker | {"data": _embedded(Path(root, name)), "about": descriptions[maker["rule"]]}
         for name, maker in manifest["files"].items()
     }
     drawn = [Path(name).stem for name in files if name.endswith(".png")]
     order = [name for name in dict.fromkeys([*captions, *drawn]) if name in drawn]
-    figures = {name: captions.get(name, captions["sweep"]) for name in order}
-    ledger = Path(root, "results/claims.md")
-    text = ledger.read_text("utf-8") if "results/claims.md" in files else ""
+    text, erratum = (
+        Path(root, name).read_text("utf-8") if name in files else ""
+        for name in ("results/claims.md", "results/erratum.md")
+    )
+    story, _, ledger = text.partition(LEDGER)
+    rest = {
+        name: captions.get(name, captions["sweep"]) for name in order if f"![{name}]" not in text
+    }
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(template).render(
-        ledger=_html(text, files),
-        figures=figures,
+        story=_html(story, files),
+        ledger=_html(ledger, files),
+        erratum=_html(re.sub("(?m)^#", "##", erratum), files),
+        evidence={name: one for name, one in rest.items() if not name.startswith("sweep_")},
+        sweeps={name: one for name, one in rest.items() if name.startswith("sweep_")},
         files=files,
         manifest=manifest,
         from_tables=from_tables,

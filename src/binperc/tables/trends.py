@@ -16,7 +16,7 @@ def credited(measured: pd.DataFrame) -> pd.DataFrame:
     table = measured.copy()
     for end in ENDS:
         walks = table[f"walk_threshold{end}"].where(
-            table.walk_fit.notna(), table[f"threshold{end}"]
+            table.walk_fit.fillna("") != "", table[f"threshold{end}"]
         )
         table[f"threshold{end}"] = walks
     table = table.dropna(subset=["threshold_low", "threshold_high"])

@@ -18,7 +18,7 @@ SIGNIFICANCE = 0.003
 MOST_ENTRIES = 10**9
 
 
-def _recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
+def recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
     """(column, problem) if a stored sign vector does not do on its instance what it claims."""
     rows = instance(*(int(record[name]) for name in ("seed", "M", "N", "trial")))
     if rows.digest() != record["digest"]:
@@ -56,7 +56,7 @@ def witnesses(book: Book) -> Iterator[str]:
             is_planned = (row["M"], row["N"]) in shapes
             if not (is_planned if path == ours else row["M"] * row["N"] < MOST_ENTRIES):
                 yield f"{path}, row {number}, column M: we have no instance of this shape"
-            elif problem := _recheck(row, solved=True):
+            elif problem := recheck(row, solved=True):
                 yield f"{path}, row {number}, column {problem[0]}: {problem[1]}"
 
 
@@ -67,7 +67,7 @@ def cached_trials(book: Book) -> Iterator[str]:
         for task in tasks:
             if (result := stored(entry := entry_of(task, searched))) is None:
                 missing += 1
-            elif problem := _recheck(task["params"] | result, result["solved"]):
+            elif problem := recheck(task["params"] | result, result["solved"]):
                 yield f"{entry}, {problem[0]}: {problem[1]}"
         if missing:
             yield f"sweep {sweep}: {missing} trials are not in the cache; run 'binperc reproduce'"

@@ -1,0 +1,131 @@
+"""The overlap gap on trees, against enumeration, Monte Carlo and a second quadrature."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.special import log_ndtr, logsumexp
+
+from binperc import theory
+from binperc.solvers.exhaustive import corners
+from binperc.tables.formats import load
+from binperc.tables.trees import extrapolated
+from binperc.theory import ogp
+from binperc.theory.gaussian import log_tail_scale
+from binperc.theory.tree import log_bound
+from binperc.theory.tree_levels import coordinates, rows
+
+TABLE = load(str(Path(__file__).parents[1] / "results/tree_thresholds.csv"))
+# Six leaves in three pairs, and the level at which each two of them meet.
+SIZES, MEETS = np.array([0.0, 6, 2]), np.where(np.equal.outer(*[np.arange(6) // 2] * 2), 2, 1)
+
+
+def variables(tree):
+    return np.array([0, *tree.sizes]), np.array(tree.multipliers)
+
+
+@pytest.mark.parametrize("kappa", [-3, -1, 0, 0.5, 3])
+def test_no_levels_give_krauth_and_mezard_or_the_first_moment(kappa):
+    quenched, annealed = (theory.tree_bound(kappa, 0, root) for root in ("quenched", "annealed"))
+    assert quenched.alpha == pytest.approx(theory.alpha_krauth_mezard(kappa), rel=1e-6)
+    assert annealed.alpha == pytest.approx(theory.alpha_first_moment(kappa), rel=1e-9)
+
+
+@pytest.mark.parametrize("kappa", [-3, -6, -10, -30])
+def test_one_annealed_level_is_the_sharp_bound(kappa):
+    tree, sharp = theory.tree_bound(kappa, 1, "annealed"), ogp.optimal_threshold(kappa, "sharp")
+    assert tree.log_alpha == pytest.approx(sharp.log_alpha, abs=1e-5)
+    assert tree.sizes[0] == pytest.approx(sharp.m, rel=0.01)
+    assert tree.overlaps == pytest.approx((0, sharp.beta), abs=2e-3)
+
+
+@given(st.floats(0.02, 0.3), st.floats(0.05, 1))
+def test_the_count_against_enumeration(low, step):
+    r, pairs, signs = np.array([0, low, low + step]), np.triu_indices(6, 1), corners(6)
+    products, levels = signs[:, pairs[0]] * signs[:, pairs[1]], MEETS[pairs]
+    logs = products @ r[levels]
+    means = np.exp(logs - logsumexp(logs)) @ products
+    found = coordinates(SIZES, r)
+    assert 1 - found.gaps[levels] == pytest.approx(means, abs=1e-8)
+    assert 6 * found.entropy == pytest.approx(logsumexp(logs) - means @ r[levels], abs=1e-8)
+
+
+@pytest.mark.parametrize("kappa", [-1.5, 0.3])
+def test_the_row_probability_against_monte_carlo(kappa):
+    overlaps, count = np.array([0, 0.5, 0.9]), 400_000
+    covariance = np.where(np.eye(6), 1, overlaps[MEETS])
+    margins = np.random.default_rng(0).multivariate_normal(np.zeros(6), covariance, count)
+    expected = math.exp(-6 * math.exp(rows(kappa, SIZES, 1 - overlaps).log_cost))
+    error = math.sqrt(expected * (1 - expected) / count)
+    assert np.mean(margins.min(axis=1) >= kappa) == pytest.approx(expected, abs=4 * error)
+
+
+@pytest.mark.parametrize("kappa", [-2, 0, 2])
+def test_a_second_quadrature_of_the_plain_formulas(kappa):
+    tree = theory.tree_bound(kappa, 2)
+    (m, r), q, G = variables(tree), np.array(tree.overlaps), np.linspace(-12, 12, 161)
+    weights = np.exp(-(G**2) / 2) / np.exp(-(G**2) / 2).sum()
+
+    def recursion(leaf, variances):
+        steps = np.sqrt(np.diff(variances, prepend=0))
+        values = leaf(steps[0] * G[:, None, None] + steps[1] * G[:, None] + steps[2] * G)
+        for size in m[:0:-1]:
+            values = logsumexp(size * values, axis=-1, b=weights) / size
+        return weights @ values
+
+    phi = recursion(lambda z: log_ndtr((z - kappa) / math.sqrt(1 - q[-1])), q)
+    psi = recursion(lambda h: np.logaddexp(h, -h), r)
+    entropy = psi - r[-1] / 2 + np.diff(m, append=1) @ (q * r) / 2
+    assert entropy / -phi == pytest.approx(tree.alpha, rel=1e-4)
+
+
+@settings(max_examples=10)
+@given(st.floats(-3, 2), st.integers(0, 1000))
+def test_the_gradient_away_from_the_optimum(kappa, seed):
+    jitter = np.random.default_rng(seed).uniform(0.85, 1.15, 5)
+    m, r = np.array([0, 12, 4]) * [1, *jitter[:2]], np.array([0.04, 0.11, 1.2]) * jitter[2:]
+    steps = 1e-6 * np.eye(3)
+    by_m = [log_bound(kappa, m + x, r)[0] - log_bound(kappa, m - x, r)[0] for x in steps[1:]]
+    by_r = [log_bound(kappa, m, r + x)[0] - log_bound(kappa, m, r - x)[0] for x in steps]
+    found = np.concatenate(log_bound(kappa, m, r)[1:])
+    assert found == pytest.approx(np.array(by_m + by_r) / 2e-6, rel=2e-3, abs=1e-5)
+
+
+def test_values_from_another_implementation():
+    at_zero = [theory.tree_bound(0, levels).alpha for levels in range(1, 6)]
+    assert at_zero == pytest.approx([0.78421, 0.77190, 0.76731, 0.76523, 0.76416], abs=1e-5)
+    elsewhere = [theory.tree_bound(kappa).alpha for kappa in (-3, -1, 3)]
+    assert elsewhere == pytest.approx([333.6, 3.346, 0.05903], rel=2e-4)
+    real = [theory.tree_bound(-10, levels, "annealed", whole=False) for levels in (2, 3, 6)]
+    loads = [math.exp(tree.log_alpha - log_tail_scale(-10)) for tree in real]
+    assert loads == pytest.approx([10.4992, 8.9856, 7.821], rel=1e-4)
+
+
+def test_each_committed_tree_attains_its_row_on_a_finer_grid_and_depth_never_raises_it():
+    for (kappa, root), line in TABLE.groupby(["kappa", "root"]):
+        assert line.log10_alpha.is_monotonic_decreasing
+        last = line.iloc[-1]
+        m, r = (
+            np.array(text.split(), float)
+            for text in ("0 " + last.tree_sizes, last.tree_multipliers)
+        )
+        assert log_bound(kappa, m, r, 2)[0] == pytest.approx(
+            last.log10_alpha * math.log(10), abs=1e-3
+        )
+        assert root == "quenched" or not (m[1:] % np.append(m[2:], 1)).any()
+
+
+@pytest.mark.parametrize("power", [2, 3])
+def test_extrapolation_recovers_its_own_law(power):
+    assert extrapolated([0.5 + (K + 0.7) ** -power for K in (4, 5, 6)], power) == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(
+    "arguments", [(math.nan,), (13,), (0, -1), (0, 2.5), (0, True), (0, 2, "x")]
+)
+def test_bad_arguments(arguments):
+    with pytest.raises(ValueError, match="must"):
+        theory.tree_bound(*arguments)
