@@ -25,6 +25,7 @@ from binperc.pipeline import costs, notices
 from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.plan import Plan
 from binperc.printed import printed_schedules
+from binperc.verify import committed
 
 if not config.pop("only_reading", False) and not os.access(".", os.W_OK):
     stop(f"cannot write to {Path.cwd()}. Work in a folder of your own.")
@@ -153,9 +154,11 @@ def point_to_target(wildcards):
 
 def begin():
     GRAPH.start()
-    notices.before(GRAPH.book)
+    notices.before(GRAPH.book, committed.set_aside(GRAPH.book))
 
 
 def finish():
-    if not notices.after(GRAPH.book):
+    lines, agrees = committed.comparison(GRAPH.book)
+    notices.after(GRAPH.book, lines)
+    if not agrees:
         stop("the results differ from the committed ones, as listed above.", status=1)

@@ -2,12 +2,17 @@
 
 import atexit
 import gc
+import json
 import os
 import sys
 from pathlib import Path
 
-# Collecting the libraries' objects on the way out would add a fifth of a second to every job.
+RECIPE = json.loads(Path(sys.argv[1]).read_bytes())
+# Collecting the libraries' objects as they load, and on the way out, would add a third of a second
+# to every job. Only trials make garbage that is large.
 atexit.register(gc.freeze)
+if "tasks" not in RECIPE["params"]:
+    gc.set_threshold(200_000)
 # Jupyter and Colab name a back end that only their own environment has.
 os.environ["MPLBACKEND"] = "agg"
 # The code beside this script runs, also in a conda environment that has no binperc of its own.
@@ -17,6 +22,12 @@ if (WORKFLOW / "src").is_dir():
 else:
     sys.path.append(str(WORKFLOW.parent.parent))
 
-from binperc.pipeline.job import main  # noqa: E402
+from binperc.errors import InputError  # noqa: E402
+from binperc.pipeline.job import run  # noqa: E402
 
-main(*sys.argv[1:])
+try:
+    run(RECIPE)
+except InputError as error:
+    sys.exit(f"error: {error}")
+except KeyboardInterrupt:
+    sys.exit(130)

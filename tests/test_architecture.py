@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from binperc.cache.fingerprint import code, imports_of
+from binperc.cache.fingerprint import code, read
 from binperc.locations import PACKAGE
 
 # A layer may import those before it, and never those after.
@@ -37,7 +37,7 @@ def layer(module):
 
 @pytest.mark.parametrize("name", LAYERS)
 def test_imports_run_one_way(name):
-    imports = {i for module in MODULES if layer(module) == name for i in imports_of(module)}
+    imports = {i for module in MODULES if layer(module) == name for i in read(module).imports}
     ours = {layer(i) for i in imports if i.startswith("binperc")}
     others = {i.partition(".")[0] for i in imports} - {"binperc"}
     assert ours <= set(LAYERS[: LAYERS.index(name) + 1])
@@ -53,7 +53,7 @@ def test_every_module_has_a_layer():
 
 
 def test_the_checker_stands_alone():
-    assert not any(name.startswith("binperc") for name in imports_of("binperc.certify.checker"))
+    assert not any(name.startswith("binperc") for name in read("binperc.certify.checker").imports)
 
 
 def test_solve_imports_nothing_of_the_workflow():

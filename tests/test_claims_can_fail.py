@@ -143,8 +143,8 @@ CHANGES = {
             "tight_fraction_limit = (1 + tight_fraction_limit) / 2"
         )
     ),
-    # A law without its ρ would leave a distance that does not fall.
-    "margin_law": times("w2", lambda frame: np.hypot(frame.w2, 0.09) / frame.w2),
+    # A law without its atom at κ would leave a distance that does not fall.
+    "margin_law": times("w2", lambda frame: np.hypot(frame.w2, 0.6) / frame.w2),
     "soft_threshold": lemma("rho**2 * t / 2 + float", "rho * t / 2 + float"),
     "hyperbola": lemma("a * a - b * b", "a * a + b * b"),
     "lovett_meka": simulation("HORIZON, rng", "3 / 16, rng"),

@@ -1,13 +1,13 @@
 from pathlib import Path
 
 import pytest
-from binperc.pipeline.load import load_book
 
 from binperc.cache.store import entry_of
 from binperc.cli import main
 from binperc.config.layers import resolve, setting
 from binperc.config.yaml_text import read_yaml
 from binperc.pipeline import costs
+from binperc.pipeline.graph import load_book
 from binperc.pipeline.plan import Plan
 from binperc.printed import printed_schedules
 from binperc.tables.schedules import verdicts

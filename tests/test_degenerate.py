@@ -60,7 +60,7 @@ def cases():
 def test_the_smallest_case_that_never_ended(cases):
     next(cases(1))
     X = [[1, 1], [-1, -1], [-1, 1], [1, 1], [1, -1], [-1, -1]]
-    assert solve_lp(X, 0, [0, 0]).theta == pytest.approx([0, 0], abs=1e-8)
+    assert solve_lp(X, 0, [0, 0], "dense").theta == pytest.approx([0, 0], abs=1e-8)
 
 
 @pytest.mark.parametrize(("count", "M", "N"), [(300, 8, 5), (150, 40, 30), (15, 200, 200)])

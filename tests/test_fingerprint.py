@@ -2,7 +2,7 @@ import pytest
 
 from binperc.cache import fingerprint
 
-CACHED = fingerprint.source_file, fingerprint._read, fingerprint.code
+CACHED = fingerprint.source_file, fingerprint.read, fingerprint.code
 
 
 @pytest.fixture

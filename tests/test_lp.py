@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from binperc import solve, solve_lp
-from binperc.lp import dense, simplex
+from binperc.lp import dense, margin, simplex
 from binperc.lp.margin import largest_margin
 from binperc.lp.normal import factored
 from binperc.lp.problem import LPError, Problem, Solution
@@ -153,6 +153,7 @@ def test_bad_arguments(v, backend, cause):
         ([1.5, -0.5], [1, 0], False),
         ([0.5, 0.5], [1, 0], False),
         ([0.5, 0], [1, -1], False),
+        ([0.5, 0], [1, -1 / 12], False),
         (None, [1, 0], False),
         (None, [0, -1], False),
         (None, [0, 0], False),
@@ -162,3 +163,14 @@ def test_what_a_certificate_must_show(x, y, holds):
     """Maximise x₁ + x₂ with x₂ ≤ 0 and x₁ ≥ -5. The optimum is (1, 0)."""
     problem = Problem(np.array([[0.0, -1], [1, 0]]), np.array([0.0, -5]), np.ones(2))
     assert problem.certifies(Solution(x and np.array(x, float), np.array(y, float))) == holds
+
+
+def test_the_margin_lp_widens_its_interval_until_it_holds_the_margin(monkeypatch):
+    X = np.random.default_rng(0).standard_normal((20, 400))
+    expected, (bound, y) = largest_margin(X), margin._dual_bound(X)
+    monkeypatch.setattr(margin, "_dual_bound", lambda _: (3 * bound, y))
+    assert largest_margin(X) == pytest.approx(expected)
+
+
+def test_an_empty_working_set_grows_too():
+    assert dense._priced(1, *dense.PRICED_COLUMNS, size=0) > 0 == dense._priced(0, 4, 32, 100)

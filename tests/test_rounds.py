@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 import pytest
+from scipy.special import ndtri
 
 from binperc import solve
 from binperc.printed import printed_schedules
 from binperc.rounding import policies
 from binperc.rounding.floor import TAIL_TRIES, floor_rounds
 from binperc.rounding.rounds import edge_walk_rounds
+from binperc.rounding.trace import norm_statistics
 from binperc.rounding.walk import Walk, face_walk
 
 N = 100
@@ -78,3 +80,27 @@ def test_a_walk_counts_the_rows_that_used_all_their_slack():
     A = np.random.default_rng(1).standard_normal((80, N))
     walk = face_walk(A, np.zeros(N), np.full(80, 3.0), np.inf, np.random.default_rng(2))
     assert walk.tight_rows == np.sum(A @ walk.theta < -3 + 1e-8) > 10
+
+
+@pytest.mark.parametrize(("rows", "holds"), [(10, True), (11, False)])
+def test_the_hypothesis_of_theorem_3_11_counts_the_tight_rows(rows, holds):
+    """Each row is tight with probability 0.16, and 51 free coordinates allow 51/30 = 1.7."""
+    schedule = printed_schedules()["printed-0.05"]
+    length = schedule.slack(1) * math.sqrt(51 / schedule.k1) / -ndtri(0.08)
+    now = policies.Situation(1, 1000, 40, 0.5, np.full(rows, length), *[np.ones(rows)] * 2)
+    assert policies.scheduled(schedule)(now).hypothesis == holds
+
+
+@pytest.mark.parametrize(
+    ("rows", "free", "square", "holds"),
+    [(10, 10, 0.4, True), (11, 10, 0.4, False), (10, 11, 0.9, False), (10, 10, 0.3, False)],
+)
+def test_the_hypothesis_of_theorem_a1_bounds_rows_coordinates_and_norm(rows, free, square, holds):
+    now = policies.Situation(1, N, free, square, *[np.ones(rows)] * 3)
+    assert policies.scheduled(printed_schedules()["printed-0.1"])(now).hypothesis == holds
+
+
+def test_the_norm_statistics_are_the_two_lemmas_left_sides_over_their_right_sides():
+    found = norm_statistics(np.array([25.0, 75.0]), 50, N)
+    assert found["norm_w2"] == pytest.approx(0.5 / math.sqrt(2 / 50))
+    assert found["norm_ratio"] == pytest.approx(75 / (9 * 50 * math.log(2 * math.e)))

@@ -16,6 +16,7 @@ from binperc.printed import printed_schedules
 from binperc.schedule import Schedule
 from binperc.theory import schedule_audit
 from binperc.theory.colouring import improved_colouring
+from binperc.theory.relaxation import kappa_lp
 
 PRINTED = printed_schedules()
 FILES = Path(__file__).parent.parent / "results" / "schedules"
@@ -196,7 +197,8 @@ def test_the_exit_code_is_one_unless_every_schedule_is_certified(tmp_path, capsy
 def test_a_tie_or_an_unbracketed_root_is_never_certified():
     tie = PRINTED["printed-0.05"].model_dump()
     assert checker.root(lambda x: 3 - x, arb(0), arb(1)).is_nan()
-    assert checker.root(lambda x: 2 - x * x, arb(1), arb(2)).overlaps(arb(2).sqrt())
+    with ctx.workprec(256):
+        assert checker.root(lambda x: 2 - x * x, arb(1), arb(2)).contains(arb(2).sqrt())
     with mock.patch.object(checker.Proof, "conditions", lambda _: [(0, "tie", arb("0.1 +/- 1"))]):
         assert not checker.certify(tie)[0]["holds"]
 
@@ -205,3 +207,9 @@ def test_far_below_zero_the_search_starts_from_a_negative_margin():
     schedule = search.schedule_for(-4, 6, 2)
     assert schedule.kappa0 < 0 and schedule.alpha > 8
     assert all(one["holds"] for one in checker.certify(schedule.model_dump() | {"kappa": -4}))
+
+
+def test_a_schedule_that_backs_off_stays_that_far_below_the_edge():
+    schedule = search.best_schedule("improved", 4, 2, back_off=0.07)
+    assert kappa_lp(schedule.alpha) - schedule.kappa0 == pytest.approx(0.07, abs=1e-5)
+    assert not failures(schedule)

@@ -66,15 +66,17 @@ def test_the_row_probability_against_monte_carlo(kappa):
 @pytest.mark.parametrize("kappa", [-2, 0, 2])
 def test_a_second_quadrature_of_the_plain_formulas(kappa):
     tree = theory.tree_bound(kappa, 2)
-    (m, r), q, G = variables(tree), np.array(tree.overlaps), np.linspace(-12, 12, 161)
+    (m, r), q, G = variables(tree), np.array(tree.overlaps), np.linspace(-20, 20, 269)
+    # The tilt carries a step far out into its tail.
     weights = np.exp(-(G**2) / 2) / np.exp(-(G**2) / 2).sum()
+    near = np.abs(G) < 6.5
 
     def recursion(leaf, variances):
         steps = np.sqrt(np.diff(variances, prepend=0))
-        values = leaf(steps[0] * G[:, None, None] + steps[1] * G[:, None] + steps[2] * G)
+        values = leaf(steps[0] * G[near, None, None] + steps[1] * G[:, None] + steps[2] * G)
         for size in m[:0:-1]:
             values = logsumexp(size * values, axis=-1, b=weights) / size
-        return weights @ values
+        return weights[near] @ values
 
     phi = recursion(lambda z: log_ndtr((z - kappa) / math.sqrt(1 - q[-1])), q)
     psi = recursion(lambda h: np.logaddexp(h, -h), r)

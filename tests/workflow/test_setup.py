@@ -98,7 +98,7 @@ def test_a_build_goes_on_without_locks(tmp_path, monkeypatch, capsys):
 
 
 def test_help_names_the_targets_and_installs_nothing(bootstrap):
-    assert "ogp, landscape, claims" in shell(bootstrap.ROOT, "quick", "--help")
+    assert "landscape, claims" in shell(bootstrap.ROOT, "quick", "--help")
     assert not bootstrap.VENV.exists()
 
 

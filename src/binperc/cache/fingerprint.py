@@ -17,19 +17,9 @@ from binperc.cache.files import digest, sha256
 from binperc.locations import PACKAGE
 
 # Import name: the distributions whose version can change a result.
-LIBRARIES = {
-    "flint": ("python-flint",),
-    "highspy": ("highspy",),
-    "matplotlib": ("matplotlib", "numpy"),
-    "numpy": ("numpy",),
-    "pandas": ("pandas", "numpy"),
-    "scipy": ("scipy", "numpy"),
-}
-
-
-@cache
-def version(distribution: str) -> str:
-    return metadata.version(distribution)
+LIBRARIES = {"flint": ["python-flint"], "highspy": ["highspy"], "numpy": ["numpy"]}
+LIBRARIES |= {name: [name, "numpy"] for name in ("matplotlib", "pandas", "scipy")}
+version = cache(metadata.version)
 
 
 @cache
@@ -41,7 +31,7 @@ def source_file(module: str) -> Path | None:
 
 
 @dataclass(frozen=True)
-class _Module:
+class Module:
     raw: str
     tree: str
     imports: frozenset[str]
@@ -55,9 +45,8 @@ def _is_inert(node: Any) -> bool:
 
 
 @cache
-def _read(module: str) -> _Module:
-    path = source_file(module)
-    if path is None:
+def read(module: str) -> Module:
+    if (path := source_file(module)) is None:
         raise ModuleNotFoundError(module)
     content = path.read_bytes()
     package = module if path.stem == "__init__" else module.rpartition(".")[0]
@@ -94,11 +83,7 @@ def _read(module: str) -> _Module:
 
     for statement in ast.parse(content, str(path)).body:
         visit(statement)
-    return _Module(sha256(content), sha256(" ".join(tokens).encode()), frozenset(imports))
-
-
-def imports_of(module: str) -> frozenset[str]:
-    return _read(module).imports
+    return Module(sha256(content), sha256(" ".join(tokens).encode()), frozenset(imports))
 
 
 @dataclass(frozen=True)
@@ -116,14 +101,14 @@ class Code:
 
 @cache
 def code(*roots: str) -> Code:
-    modules: dict[str, _Module] = {}
+    modules: dict[str, Module] = {}
     libraries: dict[str, str] = {}
     pending = list(roots)
     while pending:
         name = pending.pop()
         top = name.partition(".")[0]
         if top == "binperc" and name not in modules:
-            modules[name] = _read(name)
+            modules[name] = read(name)
             pending += [*modules[name].imports, name.rpartition(".")[0]]
         libraries |= {library: version(library) for library in LIBRARIES.get(top, ())}
     trees = {name: module.tree for name, module in modules.items()}

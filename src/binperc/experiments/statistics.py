@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import betaincinv, log_expit, stdtrit
+from scipy.special import betaincinv, stdtrit
 
 Z_95 = 1.959964
 # χ² gives 3.84, which covers only 92% on some grids of our size. This covers 95% on all we tried.
@@ -54,7 +54,9 @@ def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit
     x = np.log(x)
     middles = np.linspace(x[0], x[-1], 1500)
     logits = np.geomspace(0.3, 3000, 80)[:, None, None] * (middles[:, None] - x)
-    likelihood = log_expit(logits) @ wins + log_expit(-logits) @ (count - wins)
+    # log expit(z), written out as that is several times faster. A loss has log expit(z) - z.
+    log_win = np.minimum(logits, 0) - np.log1p(np.exp(-np.minimum(np.abs(logits), 40)))
+    likelihood = log_win @ count - logits @ (count - wins)
     deviance = 2 * (likelihood.max() - likelihood.max(axis=0))
     best, inside = middles[deviance < 0.01], np.exp(middles[deviance < DEVIANCE_95])
     low = float(inside[0]) if deviance[0] >= DEVIANCE_95 else math.nan

@@ -15,8 +15,9 @@ from binperc.lp.smoothed import smoothed_dual
 SIMPLEX_ALONE = 24
 # The first guess works on this many rows for each that presses, and a few more.
 ROWS_PER_PRESSED, FEW_ROWS = 4, 32
-# Each stage: smoothing width and columns kept (both in basis sizes), and L-BFGS-B steps.
-STAGES, FEW_COLUMNS = [(1.5, 6.0, 8), (0.4, 2.0, 22)], 48
+# Each stage: smoothing width and columns kept (both in basis sizes), L-BFGS-B steps, and whether it
+# stretches. Stretching keeps loose rows' multipliers off zero, so the last stage goes without.
+STAGES, FEW_COLUMNS = [(1.5, 6.0, 8, True), (0.4, 2.0, 22, False)], 48
 # A stage is repeated while the reduced costs drift by more than a share DRIFT of the band that is
 # kept, unless their size shows that the multipliers diverge, as they do on an infeasible problem.
 MOST_REPEATS, DRIFT, DIVERGED = 8, 0.6, 1e3
@@ -27,6 +28,9 @@ MOSTLY_FREE, TALL_ROWS, TALL_WIDTH = 0.85, 12, 3
 SPARE_OF_BASIS, SPARE_OF_LOOSE, FEW_SPARE = 0.25, 0.4, 24
 # It starts over while more than FEW_WRONG columns are fixed wrongly, with more columns for each.
 MOST_CRASHES, FEW_WRONG, COLUMNS_PER_WRONG = 4, 6, 12
+# With more than TALL rows for each column, only the basis and the TALL_SPARE tightest rows for each
+# column are worth their cost in every pivot.
+TALL, TALL_SPARE = 2, 1 / 3
 # Pricing adds (this many for each that objects, and this many more).
 PRICED_COLUMNS, PRICED_ROWS = (4, 32), (2, 16)
 
@@ -61,7 +65,7 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
             return Solution(None, y)
         # A few wrongly fixed columns cost a few pivots. Many are cheaper to mend by starting over.
         for _ in range(MOST_CRASHES):
-            near, basis, found = _crash(problem, rows, columns, x, y, width)
+            basis, found, tightness = _crash(problem, rows, columns, x, y, width)
             if problem.refutes(found):
                 return Solution(None, found)
             reduced = problem.c + problem.combine(found)
@@ -73,7 +77,10 @@ def _solve(problem: Problem, start: Floats | None) -> Solution:
             columns, basis.columns = _extend(columns, more, basis.columns)
             if wrong <= FEW_WRONG:
                 break
-        rows = near
+        if len(rows) > TALL * len(columns):
+            spare = int(TALL_SPARE * len(columns))
+            tightest = rows[_smallest(-tightness, len(basis.rows) + spare)]
+            rows, basis.rows = _extend(rows[basis.rows], tightest, np.arange(len(basis.rows)))
     return _price_and_pivot(problem, rows, columns, basis, x)
 
 
@@ -87,23 +94,22 @@ def _working_sets(
     reduced = problem.c + y[rows].astype(A.dtype) @ A
     b, x, guess = problem.b[rows], np.ones(n), y[rows]
     spread = first_spread = float(np.abs(reduced).mean()) or 1.0
-    for share, keep, steps in STAGES:
+    for share, keep, steps, stretches in STAGES:
         # Near the edge of feasibility y is large, and slow to settle. No column is dropped until
         # the reduced costs drift by little, beside the band of them that will be kept.
         for _ in range(MOST_REPEATS):
             width, before = share * spread * size / n, reduced[columns]
-            # Stretching keeps loose rows' multipliers off zero, so the last stage goes without.
-            stretch = spread / first_spread if share > STAGES[-1][0] else 0
+            stretch = spread / first_spread if stretches else 0
             guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps, stretch)
             reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
             spread = float(np.abs(reduced).mean()) or 1.0
-            band = max(spread, first_spread) * min((keep * size + FEW_COLUMNS) / n, 1)
+            band = max(spread, first_spread) * min(_columns_kept(keep, size) / n, 1)
             if np.abs(reduced[columns] - before).mean() < DRIFT * band or spread > DIVERGED:
                 break
         size = min(max(int(np.count_nonzero(guess)), 1), n)
         x[columns] = _corner(reduced[columns])
         slack = A @ np.clip(reduced[columns] / width, -1, 1).astype(A.dtype) - b
-        kept = _smallest(np.abs(reduced[columns]), int(keep * size) + FEW_COLUMNS)
+        kept = _smallest(np.abs(reduced[columns]), _columns_kept(keep, size))
         if len(kept) < len(columns):
             fixed = x[columns].astype(A.dtype)
             fixed[kept] = 0
@@ -113,16 +119,15 @@ def _working_sets(
     if size > MOSTLY_FREE * n and len(rows) > n:
         # The cube hardly binds, so the reduced costs vanish and give the guess no scale.
         rows = rows[_smallest(slack, TALL_ROWS * n)]
-        return (
-            rows,
-            np.arange(n),
-            x,
-            y,
-            max(width, TALL_WIDTH * float(np.abs(problem.b[rows]).mean())),
-        )
+        width = max(width, TALL_WIDTH * float(np.abs(problem.b[rows]).mean()))
+        return rows, np.arange(n), x, y, width
     spare = int(min(SPARE_OF_BASIS * size, SPARE_OF_LOOSE * (len(y) - size))) + FEW_SPARE
     rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), size + spare)]
     return rows, columns, x, y, width
+
+
+def _columns_kept(keep: float, size: int) -> int:
+    return int(keep * size) + FEW_COLUMNS
 
 
 def _keep_columns(A: Floats, kept: Indices) -> Floats:
@@ -136,8 +141,8 @@ def _keep_columns(A: Floats, kept: Indices) -> Floats:
 
 def _crash(
     problem: Problem, rows: Indices, columns: Indices, x: Floats, y: Floats, width: float
-) -> tuple[Indices, Basis, Floats]:
-    """The rows worth pivoting on, a dual feasible basis, and an interior point's multipliers."""
+) -> tuple[Basis, Floats, Floats]:
+    """A dual feasible basis, and an interior point's multipliers and tightness of the rows."""
     A, b, c = _restrict(problem, rows, columns, x)
     point = interior_point(A.astype(np.float32), b, c, y[rows], width)
     # A vertex has one basic variable for each row: the free columns and the loose rows' slacks.
@@ -147,13 +152,7 @@ def _crash(
     make_dual_feasible(basis, c, point.y)
     y = np.zeros(len(y))
     y[rows] = point.y
-    # Of a tall working set, only the rows nearest to tight are worth their cost in each pivot.
-    if len(rows) <= 2 * len(columns):
-        return rows, basis, y
-    tightest = _smallest(-point.tightness, len(basis.rows) + len(columns) // 3)
-    near = np.union1d(basis.rows, tightest)
-    basis.rows = np.searchsorted(near, basis.rows)
-    return rows[near], basis, y
+    return basis, y, point.tightness
 
 
 def _price_and_pivot(

@@ -69,8 +69,7 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
         dp, dz = _step(partial(_direction, solver, primal, dual, weight), p, z, correctors)
         # Its factor is as large as the next one, and the two would set the peak of memory.
         del solver
-        p = p + INSIDE * _reach(p, dp) * dp
-        z = z + INSIDE * _reach(z, dz) * dz
+        p, z = p + INSIDE * dp, z + INSIDE * dz
     return Interior(z[len(z) - m :], width * freedoms, weight[len(z) - m :] / width)
 
 
@@ -102,7 +101,7 @@ def _direction(
 def _step(
     direction: Callable[[Floats], tuple[Floats, Floats]], p: Floats, z: Floats, correctors: int
 ) -> tuple[Floats, Floats]:
-    """Mehrotra's step, lengthened by Gondzio's correctors, which reuse the same factorisation.
+    """Mehrotra's step up to the boundary, lengthened by Gondzio's correctors on the same factor.
 
     A corrector looks a little further than the step can go, and pulls the products p·z that stray
     there back towards the goal. With correctors to come, the goal is set lower.
@@ -125,7 +124,7 @@ def _step(
         if next_primal + next_dual <= primal + dual:
             break
         dp, dz, primal, dual = next_dp, next_dz, next_primal, next_dual
-    return dp, dz
+    return primal * dp, dual * dz
 
 
 def _reach(point: Floats, step: Floats) -> float:

@@ -10,7 +10,7 @@ from typing import Any
 
 from binperc.cache.files import digest, file_digest, read_record, write_atomically
 from binperc.cache.fingerprint import Code, code
-from binperc.cache.receipts import RECEIPTS, origin, receipt
+from binperc.cache.receipts import origin, receipt, receipt_file
 from binperc.cache.store import modules_of
 from binperc.config.schema import Config
 from binperc.locations import CACHE, MANIFEST, output_root
@@ -28,14 +28,14 @@ class Step:
     `sample` the grid of a slow table, of which a check recomputes only a part.
     """
 
-    rule: str
     topic: str
     function: str
     params: dict[str, Any]
-    inputs: dict[str, str | list[str]]
-    outputs: list[str]
     tolerance: float
     sample: str | None
+    rule: str = ""
+    inputs: dict[str, str | list[str]] = field(default_factory=dict)
+    outputs: list[str] = field(default_factory=list)
     watched: list[str] = field(default_factory=list)
 
     @cached_property
@@ -89,6 +89,9 @@ class Book:
         }
         self.manifest = self.makers[(self.root / MANIFEST).as_posix()]
         self.manifest.inputs = {}
+        self.manifest.params["makers"] = {
+            name: {"rule": one.rule, "function": one.function} for name, one in self.results.items()
+        }
         self.manifest.watched = [(self.root / name).as_posix() for name in self.results]
 
     def source(self, step: Step) -> str:
@@ -100,12 +103,8 @@ class Book:
 
     def behind(self, names: list[str]) -> set[Step]:
         """The steps that make these files, and all that those read."""
-        found, pending = set(), list(names)
-        while pending:
-            if (step := self.makers[pending.pop()]) not in found:
-                found.add(step)
-                pending += step.reads
-        return found
+        steps = {self.makers[name] for name in names}
+        return steps and steps | self.behind([name for step in steps for name in step.reads])
 
     def objection(self, step: Step) -> str | None:
         """Why the files of a step cannot be taken as given, wherever they were made."""
@@ -121,10 +120,8 @@ class Book:
     def change(self, step: Step) -> str | None:
         """Why a step must run in this folder, or None if its receipts still hold."""
         for name in step.outputs:
-            if (
-                not (record := receipt(name))
-                or Path(name).stat().st_mtime > time.time() + CLOCK_SKEW
-            ):
+            record = receipt(name)
+            if not record or Path(name).stat().st_mtime > time.time() + CLOCK_SKEW:
                 return "files that are missing, edited, or not built in this folder"
             then, now = record["code"], step.code.versions
             if changed := sorted(part for part in now if then.get(part) != now[part]):
@@ -134,36 +131,24 @@ class Book:
                 return "a change in parameters or inputs"
         return "results of rules that are gone" if step is self.manifest and self.obsolete else None
 
-    @cached_property
-    def obsolete(self) -> list[str]:
+    @property
+    def obsolete(self) -> list[Path]:
         """Results that an earlier build made and no rule makes now, such as a removed sweep's."""
         listed = read_record(self.root / MANIFEST).get("files", [])
-        return sorted(
-            path.as_posix()
+        return [
+            path
             for path in [*self.root.glob("results/*.csv"), *self.root.glob("figures/*")]
             if path.as_posix() not in self.makers
-            if path.relative_to(self.root).as_posix() in listed
-            or (RECEIPTS / f"{path}.json").exists()
-        )
+            if path.relative_to(self.root).as_posix() in listed or receipt_file(str(path)).exists()
+        ]
 
     def recipe_file(self, step: Step) -> Path:
-        name = f"{step.rule}-{Path(step.outputs[0]).stem}.json"
-        return CACHE / self.config.preset / "recipes" / name
+        return CACHE / self.config.preset / f"recipes/{step.rule}-{Path(step.outputs[0]).stem}.json"
 
     def write_recipe(self, step: Step, forced: bool) -> None:
         """What binperc.pipeline.job reads. A forced batch ignores the trial store."""
-        extra: dict[str, Any] = {"recompute": True} if forced and step.is_batch else {}
-        if step is self.manifest:
-            extra["makers"] = {
-                name: {"rule": one.rule, "function": one.function}
-                for name, one in self.results.items()
-            }
-        recipe = step.call | {
-            "extra": extra,
-            "root": self.root.as_posix(),
-            "own": step.own,
-            "reads": step.reads,
-            "code": vars(step.code),
-            "obsolete": self.obsolete if step is self.manifest else [],
-        }
+        recipe = step.call | {"root": self.root.as_posix(), "own": step.own, "reads": step.reads}
+        recipe["code"] = vars(step.code)
+        if forced and step.is_batch:
+            recipe["params"] = step.params | {"recompute": True}
         write_atomically(self.recipe_file(step), json.dumps(recipe).encode())

@@ -11,8 +11,10 @@ from types import SimpleNamespace
 from typing import Any, NoReturn
 
 import psutil
+from snakemake.api import SnakemakeApi
 from snakemake.io import apply_wildcards
 from snakemake.logging import logger
+from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
 
 from binperc.cache.lock import folder_lock
 from binperc.cache.receipts import keep_manifest
@@ -35,17 +37,13 @@ def stop(error: InputError | str, status: int = 2) -> NoReturn:
 
 @dataclass(eq=False)
 class Recipe:
-    """A rule's input function. `variants` has the parameters for each value of its wildcard."""
+    """A rule's input function. It has a step for each value of the rule's wildcard."""
 
     graph: "Graph"
-    topic: str
-    function: str
-    variants: dict[str, dict[str, Any]]
-    tolerance: float
-    sample: str | None
+    steps: dict[str, Step]
 
     def __call__(self, wildcards: Any) -> list[str]:
-        self.graph.reach(self.graph.steps[self]["".join(wildcards)])
+        self.graph.reach(self.steps["".join(wildcards)])
         return []
 
 
@@ -54,27 +52,26 @@ class Graph:
 
     def __init__(self, workflow: Any, config: Config, from_tables: bool) -> None:
         self.workflow, self.config, self.from_tables = workflow, config, from_tables
-        self.steps: dict[Recipe, dict[str, Step]] = {}
+        self.steps: dict[str, list[Step]] = {}
         self.changes: dict[Step, str | None] = {}
         self.forced: set[Step] = set()
-        methods = workflow.deployment_settings.deployment_method
-        self.in_conda = any(one.name == "CONDA" for one in methods)
+        self.in_conda = "conda" in map(str, workflow.deployment_settings.deployment_method)
         if not workflow.modifier.is_main_snakefile():
             stop(
                 "binperc cannot be a module: its jobs are started by an onstart handler, and their "
                 "paths take no prefix. Run `binperc reproduce` in a folder of its own from a rule."
             )
 
-    def recipe(self, function: str, *fields: Any) -> Recipe:
-        topic = Path(self.workflow.included_stack[-1].get_filename()).stem
-        return Recipe(self, topic, f"binperc.{function}", *fields)
+    def recipe(self, function: str, variants: dict[str, dict[str, Any]], *checks: Any) -> Recipe:
+        head = Path(self.workflow.included_stack[-1].get_filename()).stem, f"binperc.{function}"
+        return Recipe(self, {one: Step(*head, params, *checks) for one, params in variants.items()})
 
     def so_far(self, *topics: str) -> list[Step]:
         """Every job of the rules read so far, or of those in the files named `topics`."""
         for rule in self.workflow.rules:
-            if isinstance(recipe := rule.input.get("recipe"), Recipe) and recipe not in self.steps:
-                self.steps[recipe] = {one: _step(rule, recipe, one) for one in recipe.variants}
-        steps = (step for variants in self.steps.values() for step in variants.values())
+            if rule.name not in self.steps and (recipe := rule.input.get("recipe")):
+                self.steps[rule.name] = [_with_files(rule, *pair) for pair in recipe.steps.items()]
+        steps = (step for some in self.steps.values() for step in some)
         return [step for step in steps if not topics or step.topic in topics]
 
     def unread(self, *topics: str) -> list[str]:
@@ -90,11 +87,11 @@ class Graph:
     def close(self) -> None:
         """Called once all rules are read."""
         self.book = Book(self.config, self.so_far(), self.descriptions())
-        for step in self.book.steps if self.from_tables else ():
-            rule = self.workflow.get_rule(step.rule)
-            if step.reads_trials and (recipe := rule.input.get("recipe")):
-                rule._input = type(rule.input)()
-                rule.set_input(recipe=recipe)
+        # A table that is taken as given keeps its recipe as its only input.
+        for name in {one.rule for one in self.book.steps if self.from_tables and one.reads_trials}:
+            rule = self.workflow.get_rule(name)
+            recipe, rule._input = rule.input.recipe, type(rule.input)()
+            rule.set_input(recipe=recipe)
 
     def _read_settings(self) -> None:
         """Snakemake knows them only once it builds the graph."""
@@ -144,13 +141,15 @@ class Graph:
             keep_manifest(self.book.root)
             for step in self.changes:
                 self.book.write_recipe(step, step in self.forced)
+            for path in self.book.obsolete if self.book.manifest in self.changes else ():
+                path.unlink()
         except InputError as error:
             stop(error)
         except OSError as error:
             stop(f"cannot write {error.filename}: {error.strerror}")
 
 
-def _step(rule: Any, recipe: Recipe, variant: str) -> Step:
+def _with_files(rule: Any, variant: str, step: Step) -> Step:
     wildcards = dict.fromkeys(rule.wildcard_names, variant)
 
     def expanded(source: Any) -> str | list[str]:
@@ -158,18 +157,13 @@ def _step(rule: Any, recipe: Recipe, variant: str) -> Step:
             return apply_wildcards(source, wildcards)
         return list(map(str, source(SimpleNamespace(**wildcards)) if callable(source) else source))
 
-    inputs = {name: expanded(one) for name, one in rule.input.items() if one is not recipe}
-    outputs = [apply_wildcards(path, wildcards) for path in rule.output]
-    call = recipe.function, recipe.variants[variant], inputs, outputs
-    return Step(rule.name, recipe.topic, *call, recipe.tolerance, recipe.sample)
+    step.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "recipe"}
+    step.rule, step.outputs = rule.name, [apply_wildcards(path, wildcards) for path in rule.output]
+    return step
 
 
 def load_book(layers: list[dict[str, Any]]) -> Book:
     """Read the rules without running them, for the commands that only need to know them."""
-    from snakemake.api import SnakemakeApi
-    from snakemake.settings.enums import Quietness
-    from snakemake.settings.types import ConfigSettings, OutputSettings, ResourceSettings
-
     # A bad config raises here. Inside the Snakefile, it would end the process.
     Plan(resolve(layers))
     config = ConfigSettings(config={"layers": layers, "only_reading": True})

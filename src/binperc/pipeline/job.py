@@ -1,7 +1,6 @@
 """What runs inside a job: read the recipe, call the library, write the outputs and the receipt."""
 
 import json
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +12,11 @@ from binperc.errors import InputError
 from binperc.tables.formats import load
 
 
-def contents(call: dict[str, Any], **more: Any) -> dict[str, bytes]:
+def contents(call: dict[str, Any]) -> dict[str, bytes]:
     """What each output should hold."""
     inputs = {name: load(source) for name, source in call["inputs"].items()}
     function, render = function_named(call["function"]), function_named(f"{call['writer']}:render")
-    return render(lambda: function(**call["params"], **inputs, **more), call["outputs"])
+    return render(lambda: function(**call["params"], **inputs), call["outputs"])
 
 
 def run(recipe: dict[str, Any]) -> None:
@@ -29,12 +28,10 @@ def run(recipe: dict[str, Any]) -> None:
         "code": recipe["code"]["versions"],
         "inputs": {name: file_digest(name) for name in recipe["reads"]},
     }
-    for name, content in contents(recipe, **recipe["extra"]).items():
+    for name, content in contents(recipe).items():
         write_atomically(Path(name), content)
         receipt = record | {"sha256": sha256(content)}
         write_atomically(receipt_file(name), json.dumps(receipt).encode())
-    for name in recipe["obsolete"]:
-        Path(name).unlink(missing_ok=True)
 
 
 def _require_same_code(code: dict[str, Any]) -> None:
@@ -47,12 +44,3 @@ def _require_same_code(code: dict[str, Any]) -> None:
                 f"this job has {name} {version(name)}, and Snakemake has {expected}. "
                 "Install envs/requirements.lock in both."
             )
-
-
-def main(recipe_file: str) -> None:
-    try:
-        run(json.loads(Path(recipe_file).read_bytes()))
-    except InputError as error:
-        sys.exit(f"error: {error}")
-    except KeyboardInterrupt:
-        sys.exit(130)

@@ -1,9 +1,9 @@
 """From the config to batches of trials, with each grid point checked before any job starts."""
 
-import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any
 
 from binperc.cache.store import Record, Task
@@ -38,10 +38,7 @@ class Batch:
     tasks: list[Task] = field(default_factory=list)
     seconds: float = 0.0
     megabytes: int = 0
-
-    @property
-    def is_searched(self) -> bool:
-        return any(task["searched"] for task in self.tasks)
+    is_searched: bool = False
 
 
 # The tasks on one instance, with the config key that asked for them and the part that they are in.
@@ -67,7 +64,7 @@ class Plan:
             "lp": self._measurement("lp", "vertices:vertex"),
             "margins": self._measurement("margins", "vertices:vertex"),
             "agreement": self._measurement("agreement", "vertices:agreement"),
-            "stability": self._measurement("stability", "stability:overlaps", taus),
+            "stability": self._measurement("stability", "stability:overlaps", *taus),
             "lemmas": self._lemmas(),
             "anatomy": self._anatomy(),
             "timing": self._timing(),
@@ -92,6 +89,7 @@ class Plan:
             batch, last_part = batches[-1], part
             batch.tasks += tasks
             batch.seconds += seconds
+            batch.is_searched |= any(task["searched"] for task in tasks)
             batch.megabytes = max(batch.megabytes, megabytes)
         return {f"{experiment}-{number}": batch for number, batch in enumerate(batches, 1)}
 
@@ -143,7 +141,7 @@ class Plan:
         for key, series, N, names, trials in cells:
             arms = [self._arm(arm, f"sweeps.{name}.arms", series.kappa) for arm in names]
             unit = alpha_unit(sweep.unit, series.kappa)
-            for trial, load in itertools.product(range(trials), series.loads):
+            for trial, load in product(range(trials), series.loads):
                 point = self._point(key, series.kappa, load * unit, N, trial)
                 labels = {"sweep": name, "unit": sweep.unit, "load": load}
                 new = [arm for arm in arms if (arm.name, series.kappa, N, load, trial) not in seen]
@@ -154,22 +152,17 @@ class Plan:
     def _grid(self, name: str) -> Iterator[tuple[str, Record]]:
         section = getattr(self.config, name)
         for key, series, N in _cells(name, section):
-            for load in series.loads:
-                for trial in range(section.trials):
-                    yield key, self._point(key, series.kappa, load, N, trial)
+            for load, trial in product(series.loads, range(section.trials)):
+                yield key, self._point(key, series.kappa, load, N, trial)
 
-    def _measurement(
-        self, name: str, function: str, extras: list[Record] | None = None
-    ) -> Iterator[Group]:
+    def _measurement(self, name: str, function: str, *extras: Record) -> Iterator[Group]:
         for key, point in self._grid(name):
-            tasks = [_task(function, point | extra, {}) for extra in extras or [{}]]
-            yield key, (key, point["N"]), tasks
+            yield key, (key, point["N"]), [_task(function, point | x, {}) for x in extras or [{}]]
 
     def _timing(self) -> Iterator[Group]:
+        names = self.config.timing.arms
         for key, point in self._grid("timing"):
-            arms = [
-                self._arm(arm, "timing.arms", point["kappa"]) for arm in self.config.timing.arms
-            ]
+            arms = [self._arm(name, "timing.arms", point["kappa"]) for name in names]
             if any(arm.searched for arm in arms):
                 raise InputError("config key 'timing.arms': a searched schedule cannot be timed")
             yield key, None, [arm.task("trials:timed_trial", point, {}) for arm in arms]
@@ -183,19 +176,15 @@ class Plan:
         yield "anatomy.size", None, [arm.task("trials:trial", point, {})]
 
     def _lemmas(self) -> Iterator[Group]:
-        for N, trial in itertools.product(
-            self.config.lemmas.sizes, range(self.config.lemmas.trials)
-        ):
+        for N, trial in product(self.config.lemmas.sizes, range(self.config.lemmas.trials)):
             params = {"seed": self.config.seed, "M": 2 * N, "N": N, "trial": trial}
             yield "lemmas.sizes", N, [_task("lemmas:probe", params, {})]
 
     def _exhaustive(self) -> Iterator[Group]:
         section = self.config.exhaustive
-        for N in section.sizes:
-            for kappa in section.kappas:
-                for trial in range(section.trials):
-                    params = {"seed": self.config.seed, "N": N, "trial": trial, "kappa": kappa}
-                    yield "exhaustive.sizes", N, [_task("exhaustive:capacity", params, {})]
+        for N, kappa, trial in product(section.sizes, section.kappas, range(section.trials)):
+            params = {"seed": self.config.seed, "N": N, "trial": trial, "kappa": kappa}
+            yield "exhaustive.sizes", N, [_task("exhaustive:capacity", params, {})]
 
 
 def _cells(key: str, section: Measurement) -> Iterator[tuple[str, Series, int]]:

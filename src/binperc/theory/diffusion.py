@@ -15,7 +15,8 @@ from scipy.special import ndtr, wofz
 from binperc.arrays import Floats
 
 _WAVES = (2 * np.arange(400) + 1) * math.pi / 2
-_RATES = _WAVES**2 / 2
+# A term of the series that has decayed to this share of the first is dropped.
+_FADED = 1e-16
 
 
 @dataclass(frozen=True)
@@ -23,23 +24,26 @@ class Coordinates:
     """The free coordinates, as the cosine series n(τ) = Σ weights·exp(-rates·τ)."""
 
     weights: Floats
+    rates: Floats
 
     @staticmethod
     def after_lp(t: float) -> "Coordinates":
         """The LP leaves the density t·pdf(tx) on (-1, 1). Its coefficients are closed form."""
         beyond = np.exp(-t * t / 2 + 1j * _WAVES) * wofz((_WAVES / t + 1j * t) / math.sqrt(2))
         cosines = np.exp(-((_WAVES / t) ** 2) / 2) - beyond.real
-        return Coordinates(cosines * 2 * np.sin(_WAVES) / _WAVES)
+        return Coordinates(cosines * 2 * np.sin(_WAVES) / _WAVES, _WAVES**2 / 2)
 
     def free(self, tau: Floats | float = 0.0) -> Floats:
-        return np.exp(-np.multiply.outer(tau, _RATES)) @ self.weights
+        return np.exp(-np.multiply.outer(tau, self.rates)) @ self.weights
 
     def variance(self, tau: Floats | float = math.inf) -> Floats:
         """s(τ). At τ = ∞ it is V = Σ(1 - θᵢ²)/N, all the variance that is still to come."""
-        return -np.expm1(-np.multiply.outer(tau, _RATES)) @ (self.weights / _RATES)
+        return -np.expm1(-np.multiply.outer(tau, self.rates)) @ (self.weights / self.rates)
 
     def later(self, tau: float) -> "Coordinates":
-        return Coordinates(self.weights * np.exp(-_RATES * tau))
+        weights = self.weights * np.exp(-self.rates * tau)
+        kept = np.abs(weights) >= _FADED * weights[0]
+        return Coordinates(weights[kept], self.rates[kept])
 
 
 def tight_share(masses: Floats, slacks: Floats, variance: Floats) -> Floats:

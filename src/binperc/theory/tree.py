@@ -140,7 +140,10 @@ def _whole_tree(kappa: float, levels: int) -> tuple[float, Floats, Floats]:
         return best
     for held in range(1, levels + 1):
         branching = branching.copy()
-        branching[-held] = math.log(max(round(math.exp(branching[-held])), 1))
+        # The nearer whole number on the optimiser's scale, on which the bound is about symmetric.
+        lower = max(math.floor(math.exp(branching[-held])), 1)
+        neighbours = np.log([lower, lower + 1])
+        branching[-held] = neighbours[np.abs(neighbours - branching[-held]).argmin()]
         if held >= levels - 1:
             best = _, branching, steps = _optimised(kappa, branching, steps, held)
     return min(best, _whole_tree(kappa, levels - 1), key=lambda tree: tree[0])

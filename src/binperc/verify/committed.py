@@ -6,6 +6,7 @@ family's tests by Bonferroni's inequality, which holds however they depend on ea
 """
 
 import math
+import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +15,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import comb, stdtrit
 
-from binperc.locations import COMMITTED
+from binperc.cache.files import file_digest, read_record
+from binperc.cache.receipts import receipt
+from binperc.config.layers import resolve
+from binperc.locations import COMMITTED, MANIFEST
 from binperc.pipeline.book import Book, Step
 from binperc.tables.formats import read_csv
 from binperc.verify.tables import differences
@@ -33,6 +37,22 @@ COUNTS = ("trials", "feasible", "runs", "walks")
 MOST_LINES = 10
 # A searched schedule may end on another last digit, which shows in the tables made from it.
 SEARCH_TOLERANCE = 1e-4
+
+
+def set_aside(book: Book) -> bool:
+    """Whether the folder holds the committed results. If so, copy them before a build starts."""
+    manifest, aside = read_record(book.root / MANIFEST), read_record(COMMITTED / "manifest.json")
+    if book.config.preset != "paper" or manifest.get("config") != resolve([]).model_dump():
+        return False
+    # Tables that were built here never replace such a copy.
+    if aside.get("config") != manifest["config"] or not (receipt(MANIFEST) or aside == manifest):
+        shutil.rmtree(COMMITTED, ignore_errors=True)
+        COMMITTED.mkdir(parents=True)
+        for name in book.results.keys() & manifest["files"].keys():
+            if name.endswith(".csv") and file_digest(name) == manifest["files"][name]["sha256"]:
+                shutil.copy(name, COMMITTED)
+        shutil.copy(MANIFEST, COMMITTED)
+    return True
 
 
 @dataclass(frozen=True)
@@ -137,6 +157,8 @@ def _compared(book: Book, names: list[str]) -> Iterator[tuple[str, list[str]]]:
 
 def comparison(book: Book) -> tuple[list[str], bool]:
     """What to say as a build ends, and whether all agrees. Only what was built here counts."""
+    if read_record(COMMITTED / "manifest.json").get("config") != book.config.model_dump():
+        return [], True
     tables = {name: step for name, step in book.results.items() if name.endswith(".csv")}
     names = [name for name, step in tables.items() if not book.change(step)]
     lines, agrees = [], True

@@ -17,7 +17,7 @@ from binperc.tables.formats import read_csv
 
 # What a malformed committed table can raise in the code that reads it.
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError)
-MOST_CELLS, SAMPLE_EVERY = 5, 7
+MOST_CELLS, SAMPLE_EVERY = 5, 9
 
 
 def differences(
@@ -61,9 +61,10 @@ def recomputed_tables(book: Book) -> Iterator[str]:
 def _sampled(step: Step) -> dict[str, Any]:
     if step.sample is None:
         return step.call
-    return step.call | {
-        "params": step.params | {step.sample: step.params[step.sample][::SAMPLE_EVERY]}
-    }
+    # The sample goes through the middle of the grid, as its ends are the slowest.
+    grid = step.params[step.sample]
+    sample = grid[len(grid) // 2 % SAMPLE_EVERY :: SAMPLE_EVERY]
+    return step.call | {"params": step.params | {step.sample: sample}}
 
 
 def _compared(name: str, fresh: bytes, step: Step) -> Iterator[str]:
