@@ -3,10 +3,12 @@
 The stamp is written last, so an interrupted install is redone. Standard library only.
 """
 
+import compileall
 import contextlib
 import fcntl
 import hashlib
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -46,6 +48,7 @@ def install() -> None:
     env["PIP_USER"] = "0"
     python = str(VENV / "bin" / "python")
     pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
+    pip.append("--no-compile")
     try:
         venv.create(VENV, clear=True, with_pip=True, symlinks=True)
     except (subprocess.CalledProcessError, OSError) as error:
@@ -58,6 +61,9 @@ def install() -> None:
         if sys.version_info >= (3, 14):
             advice = "This Python needs a C compiler: name 3.11, 3.12 or 3.13 in $PYTHON."
         fail(f"pip could not install the lock, for the reason above. {advice}")
+    # pip would compile on one core, and the libraries' own tests too, which are half of the files.
+    their_tests = re.compile(r"site-packages/.*/tests/")
+    compileall.compile_dir(VENV / "lib", rx=their_tests, quiet=2, workers=0)
     INTERPRETER.write_text(interpreter())
     STAMP.write_text(wanted())
 

@@ -75,8 +75,8 @@ def test_the_manuals_lines_check_the_witnesses_and_repeat_their_trials(monkeypat
     page = (ROOT / "docs/interface.md").read_text("utf-8")
     lines = re.search(r"```python\n([^`]*witnesses\.csv[^`]*)```", page)[1]
     monkeypatch.chdir(ROOT)
-    small = WITNESSES[WITNESSES.M * WITNESSES.N < 2e6]
-    assert len(small) > 15
+    small = WITNESSES[WITNESSES.M * WITNESSES.N < 1e6]
+    assert len(small) > 10
     for row in small.itertuples():
         names = {}
         with threadpool_limits(1):

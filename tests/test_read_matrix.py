@@ -142,3 +142,12 @@ def test_following_the_advice_gives_the_intended_matrix(tmp_path_factory, seed, 
             value = dict(offered)[role]
             options[role] = value if role == "labels" else [*options[role], value]
     pytest.fail("the questions do not end")
+
+
+def test_a_damaged_matlab_file_cannot_take_the_process_down(read, tmp_path):
+    scipy.io.savemat(tmp_path / "x.mat", {"X": X})
+    content = bytearray((tmp_path / "x.mat").read_bytes())
+    # The type of the entries, which SciPy uses as an index without a check.
+    content[177] = 127
+    with pytest.raises(ValueError, match="is damaged"):
+        read(bytes(content))

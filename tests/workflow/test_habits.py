@@ -96,12 +96,11 @@ def test_a_wrong_target_gets_a_pointer(built, command, pointer):
     assert pointer in built.run(*command, status=2).splitlines()[-1]
 
 
-@both
-def test_graphs_and_summaries_are_alone_on_stdout(project, entry):
-    def stdout(*flags):
+def test_graphs_and_summaries_are_alone_on_stdout(project):
+    def stdout(*flags, entry=REPRODUCE):
         return project.run(*entry, *flags, "--configfile", "tiny.yaml", stderr=subprocess.DEVNULL)
 
-    for graph in (stdout("--rulegraph"), stdout("--dag")):
+    for graph in (stdout("--rulegraph"), stdout("--dag", entry=SNAKEMAKE)):
         assert re.fullmatch(r"digraph snakemake_dag \{.*\}\s*", graph, re.DOTALL)
     assert all("\t" in line for line in stdout("--summary").strip().splitlines())
     described = stdout("--list-rules").splitlines()

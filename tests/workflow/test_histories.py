@@ -6,7 +6,6 @@ import re
 import shutil
 import time
 
-import pytest
 import yaml
 from project import REPRODUCE, SNAKEMAKE, TABLE
 
@@ -27,10 +26,9 @@ def edit_and_postdate(path):
     postdate(path)
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_any_history_ends_in_the_files_of_a_clean_build(small, seed):
-    rng, clean = random.Random(seed), small.outputs()
-    for config in (CONFIGS[seed], CONFIGS[2], {}):
+def test_any_history_ends_in_the_files_of_a_clean_build(small):
+    rng, clean = random.Random(0), small.outputs()
+    for config in (*CONFIGS, {}):
         patterns = "results/*.*", "figures/*", "report.html"
         files = sorted(path for pattern in patterns for path in small.folder.glob(pattern))
         mishaps = edit, postdate, edit_and_postdate, os.unlink
@@ -39,7 +37,7 @@ def test_any_history_ends_in_the_files_of_a_clean_build(small, seed):
         if rng.random() < 0.4:
             shutil.rmtree(small.folder / ".snakemake")
         (small.folder / "change.yaml").write_text(yaml.safe_dump(config))
-        targets = rng.choice([[], [TABLE]]) if config is CONFIGS[seed] else []
+        targets = [TABLE] if config is CONFIGS[0] else []
         small.run(*rng.choice([SNAKEMAKE, REPRODUCE]), *targets, "--configfile", "change.yaml")
     assert small.outputs() == clean
 

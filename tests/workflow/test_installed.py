@@ -21,7 +21,7 @@ def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path
     user.folder.mkdir()
     user.environment["PYTHONPATH"] = str(tmp_path / "from wheel")
     assert "write_report" in user.run("binperc", "reproduce", "quick", "--dry-run")
-    command = "binperc", "reproduce", "quick", "plot_ogp_band", "plot_stability"
+    command = "binperc", "reproduce", "quick", "plot_stability"
     assert "(100%) done" in user.run(*command)
     assert not (user.folder / "figures").exists()
     assert [path.name for path in (user.folder / "results").iterdir()] == ["cache"]

@@ -3,7 +3,6 @@
 import re
 
 import pandas as pd
-import pytest
 from project import ROOT, SOURCES, Project, copy
 
 
@@ -15,9 +14,8 @@ def set_cells(project, name, row, **cells):
     table.to_csv(path, index=False)
 
 
-@pytest.fixture(scope="module")
-def findings(tmp_path_factory):
-    project = Project(tmp_path_factory.mktemp("tampered"))
+def tampered(folder):
+    project = Project(folder)
     copy([*SOURCES, "results", "figures", "docs", "benchmarks", "README.md"], ROOT, project.folder)
     (project.folder / "figures/anatomy.pdf").unlink()
     with (project.folder / "figures/capacity.png").open("ab") as figure:
@@ -25,11 +23,7 @@ def findings(tmp_path_factory):
     project.edit("src/binperc/plots/provable.py", "height=2.5", "height=2.6")
     project.edit("config/paper.yaml", "size: 8000", "size: 8001")
     project.edit("config/paper_values.yaml", "printed: 0.9498", "printed: 0.96")
-    project.edit(
-        "README.md",
-        '](results/certificates.csv "certified-improved")',
-        '9](results/certificates.csv "certified-improved")',
-    )
+    project.edit("README.md", "][certified-practical]", "9][certified-practical]")
     set_cells(
         project,
         "capacity.csv",
@@ -39,30 +33,36 @@ def findings(tmp_path_factory):
     set_cells(project, "sweep_zero.csv", 4, solved=lambda _: "0", rate=lambda _: "0")
     set_cells(project, "witnesses.csv", 2, theta=lambda row: "x" + row.theta[:0:-1])
     set_cells(project, "witnesses.csv", 3, trial=lambda _: "999")
-    project.edit("src/binperc/verify/tables.py", "SAMPLE_EVERY = 5, 7", "SAMPLE_EVERY = 5, 99")
-    return project.run("binperc", "verify", status=1)
+    # For speed, the copy reruns only what was tampered with.
+    project.edit(
+        "src/binperc/verify/tables.py",
+        "if step.reads_trials or",
+        'if step.rule not in ("capacity", "ledger", "ogp_band", "audit_schedules") or',
+    )
+    project.edit(
+        "src/binperc/verify/simulations.py",
+        "in _sample(tasks):",
+        'in _sample(tasks) * (sweep in ("zero", "negative")):',
+    )
+    return project
 
 
-@pytest.mark.parametrize(
-    "finding",
-    [
-        r"figures/anatomy.pdf: missing",
-        r"figures/capacity.png: edited",
-        r"results/capacity.csv: edited",
-        r"figures/provable.png: older than the code or config",
-        r"results/anatomy.csv: older than the code or config",
-        r"results/capacity.csv, row 30, column alpha_stojnic",
-        r"results/sweep_zero.csv, row 4, column solved: .* incompatible",
-        r"results/witnesses.csv, row 2, column theta",
-        r"results/witnesses.csv, row 3, column digest",
-        r"results/claims.csv, row \d+ \(tight_005\), column verdict",
-        r"README.md, line \d+, column \d+: 'certified-improved' is quoted as",
-    ],
-)
-def test_tampering_is_found(findings, finding):
-    assert re.search(finding, findings), findings
+FINDINGS = [
+    r"figures/anatomy.pdf: missing",
+    r"figures/capacity.png: edited",
+    r"results/capacity.csv: edited",
+    r"figures/provable.png: older than the code or config",
+    r"results/anatomy.csv: older than the code or config",
+    r"results/capacity.csv, row 30, column alpha_stojnic",
+    r"results/sweep_zero.csv, row 4, column solved: .* incompatible",
+    r"results/witnesses.csv, row 2, column theta",
+    r"results/witnesses.csv, row 3, column digest",
+    r"results/claims.csv, row \d+ \(tight_005\), column verdict",
+    r"README.md, line \d+, column \d+: 'certified-practical' is quoted as",
+]
 
 
-def test_untouched_files_are_not_blamed(findings):
-    assert "Traceback" not in findings
-    assert not re.search("ogp_band|sweep_negative|schedule_checks", findings)
+def test_all_tampering_is_found_and_untouched_files_are_not_blamed(tmp_path):
+    output = tampered(tmp_path).run("binperc", "verify", status=1)
+    assert not [finding for finding in FINDINGS if not re.search(finding, output)], output
+    assert not re.search("Traceback|ogp_band|sweep_negative|schedule_checks", output)

@@ -31,9 +31,8 @@ class Cells:
         self.delimiter = DELIMITERS.get(options.delimiter or "") or self._delimiter(head, options)
         self.margin = 0
         filled = list(self._split(iter(head)))
-        self.margin = min(
-            (next(i for i, x in enumerate(cells) if x) for _, cells in filled), default=0
-        )
+        indents = (next(i for i, x in enumerate(cells) if x) for _, cells in filled)
+        self.margin = min(indents, default=0)
         self.head = [(number, cells[self.margin :]) for number, cells in filled]
         self.rest = self._split(lines)
 
@@ -57,11 +56,8 @@ class Cells:
             return "\t"
         if mark := re.search(r";|\|(?=\s*[-+.\d])", bare):
             return mark[0]
-        if (
-            "," not in bare
-            or options.decimal == "comma"
-            or re.search(r"(^|\s)[-+]?[\d.,]*\d +[-+.]?\d", bare)
-        ):
+        is_spaced = re.search(r"(^|\s)[-+]?[\d.,]*\d +[-+.]?\d", bare)
+        if is_spaced or "," not in bare or options.decimal == "comma":
             return " "
         numeric = [line.strip() for _, line in head if re.match(r"\s*[+-]?\d", line)]
         pairs = numeric and all(re.fullmatch(r"[+-]?\d+(,\d+)?", line) for line in numeric)

@@ -1,5 +1,8 @@
 """NumPy and MATLAB files. Sizes are checked from headers, before any unpacking."""
 
+import pickle
+import subprocess
+import sys
 import zipfile
 from collections.abc import Callable
 from typing import IO, Any
@@ -12,6 +15,10 @@ from binperc.matrices.columns import LABEL_NAMES
 from binperc.matrices.table import Options, Table
 
 Shape = tuple[int, ...]
+# SciPy's reader can crash on a damaged MATLAB file, so it gets a process of its own.
+LOAD_MAT = """import io, pickle, sys, scipy.io
+arrays = scipy.io.loadmat(io.BytesIO(sys.stdin.buffer.read()), variable_names=sys.argv[1:])
+pickle.dump(arrays[sys.argv[1]], sys.stdout.buffer)"""
 
 
 def _matrix(array: Any, what: str) -> Table:
@@ -63,7 +70,7 @@ def read_npz(stream: IO[bytes], name: str, options: Options) -> Table:
 
 
 def read_mat(stream: IO[bytes], name: str, options: Options) -> Table:
-    from scipy.io import loadmat, whosmat
+    from scipy.io import whosmat
 
     others = ("cell", "struct", "object", "function", "opaque")
     if not (shapes := {key: shape for key, shape, kind in whosmat(stream) if kind not in others}):
@@ -72,7 +79,10 @@ def read_mat(stream: IO[bytes], name: str, options: Options) -> Table:
     def load(key: str) -> Any:
         options.check(f"{name}: {key!r}", shapes[key])
         stream.seek(0)
-        return loadmat(stream, variable_names=[key])[key]
+        command = [sys.executable, "-P", "-c", LOAD_MAT, key]
+        if (child := subprocess.run(command, input=stream.read(), capture_output=True)).returncode:
+            raise ValueError(f"its variable {key!r} cannot be read")
+        return pickle.loads(child.stdout)
 
     return _choose(shapes, load, name, options)
 
@@ -93,18 +103,14 @@ def _choose(
     chosen = [key for key in others if labels and key.lower() == labels.lower()]
     if labels is None and len(named) == 1:
         chosen = named
-    elif (
-        not chosen and labels != "none" and (rivals := named or (vectors if labels is None else []))
-    ):
+    elif not chosen and labels != "none" and (rivals := named or ([] if labels else vectors)):
         conflict = f", and --labels {labels} asks for others" if labels else ""
         raise InputError(
             f"{name}: {rivals[0]!r} may hold labels{conflict}. "
             f"Give --labels {rivals[0]} or --labels none."
         )
     if chosen and chosen[0] not in vectors:
-        raise InputError(
-            f"{name}: {chosen[0]} has shape {shapes[chosen[0]]}, but there are {M} rows"
-        )
+        raise InputError(f"{name}: {chosen[0]} has shape {shapes[chosen[0]]}, for {M} rows")
     if chosen:
         if (y := load(chosen[0]).reshape(-1, 1)).dtype.kind in "US":
             words, codes = np.unique(y.astype(str), return_inverse=True)

@@ -11,8 +11,9 @@ ID_NAME = re.compile(
     r"(.*[ _.])?(id|idx|index)|unnamed: ?\d+|rows?([ _.]?(names?|no|num\w*))?|no\.?|#", re.I
 )
 # With fewer rows, any column of integers can look like anything. Values that the other columns
-# would give with a chance below UNLIKELY stand out.
+# would give with a chance below UNLIKELY stand out. A pool of their entries stands for them.
 FEW_ROWS, MOST_CLASSES, UNLIKELY = 4, 30, 1e-3
+POOL_ROWS, POOL_COLUMNS = 500, 99
 
 
 def is_whole(values: Floats) -> bool:
@@ -61,10 +62,8 @@ def suspects(table: Table, kept: list[int]) -> tuple[list[int], list[int]]:
     stems = [re.sub(r"\d+", "", name) for name in table.names]
     for column in dict.fromkeys([columns[-1], *columns[:2], *whole * are_rare]):
         values, others = table.values[:, column], [one for one in columns if one != column]
-        levels, pool = (
-            np.unique(values),
-            table.values[:: M // 500 + 1, others[:: len(others) // 99 + 1]],
-        )
+        levels = np.unique(values)
+        pool = table.values[:: M // POOL_ROWS + 1, others[:: len(others) // POOL_COLUMNS + 1]]
         span, is_inner = np.ptp(levels), column == columns[1] and len(columns) > 2
         if column in whole and len(levels) >= 0.9 * M and levels[0] >= 0:
             is_large = levels[-1] > 10 * np.median(np.abs(pool).max(axis=0)) > 0
@@ -77,9 +76,8 @@ def suspects(table: Table, kept: list[int]) -> tuple[list[int], list[int]]:
             within = (levels[0] <= pool) & (pool <= levels[-1])
             alike = np.isin(pool, levels) if are_rare or len(levels) == 2 else within
             is_unlike = alike.mean() ** M < UNLIKELY * (is_few and is_coded)
-            is_named = stems and len({stems[one] for one in others} - {stems[column]}) == 1 < len(
-                others
-            )
+            other_stems = {stems[one] for one in others} - {stems[column]} if stems else ()
+            is_named = len(other_stems) == 1 < len(others)
             if is_unlike or (is_sign and (is_named or not np.isin(levels, pool).all())):
                 classes[column] = len(levels) > 2
     return ids, sorted(classes, key=classes.__getitem__)
