@@ -35,7 +35,7 @@ search:
   kappas: [{from: -6, to: 2, step: 0.5}, 3, 4, 5, 6, 8, 10, 12]
 
 prediction:
-  kappas: [-10, -8, -6, -5, -4, {from: -3, to: 1, step: 0.5}, 2, 3, 4, 5, 8, 12]
+  kappas: [-10, -8, -6, -5, -4, {from: -3, to: 1, step: 0.5}, 2, 3, 4, 5, 6, 8, 12]
   negative: -3
   positive: 3
   points: 30
@@ -127,7 +127,7 @@ sweeps:
       - {kappa: -4, sizes: [320], loads: [0.24, 0.38, 0.6], arms: [adaptive], repeat: 2}
       - {kappa: -4, sizes: [320], loads: [0.03, 0.12, 0.24, 0.38], arms: [proportional]}
       - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 3}
-      - {kappa: -3, sizes: [2000], loads: [0.21, 0.27, 0.34], arms: *pair, repeat: 2}
+      - {kappa: -3, sizes: [2000], loads: [0.21, 0.27, 0.34], arms: [adaptive], repeat: 2}
       - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
       - {kappa: -3, sizes: [600], loads: [0.47, 0.52, 0.58], arms: [floor]}
       - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
@@ -154,7 +154,8 @@ sweeps:
       - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp], repeat: 2}
       - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
       - {kappa: 0, sizes: [500], loads: [0.67, 0.71, 0.74, 0.78], arms: &passing [reinforced-amp, tree-amp], repeat: 2}
-      - {kappa: 0, sizes: [1000, 2000], loads: [0.7, 0.73, 0.755, 0.78], arms: *passing, repeat: 2}
+      - {kappa: 0, sizes: [1000, 2000], loads: [0.7, 0.73, 0.755], arms: *passing, repeat: 2}
+      - {kappa: 0, sizes: [1000, 2000], loads: [0.78], arms: [tree-amp], repeat: 2}
       - {kappa: 0, sizes: [1000], loads: [0.805], arms: [tree-amp], repeat: 2}
       - {kappa: 0, sizes: [8000], loads: [0.742, 0.754, 0.766], arms: [tree-amp]}
   comparison_negative:

@@ -3,8 +3,8 @@ phase_diagram: >-
   Algorithms reach far more than is proved, and our best comes close to the predicted barrier. Only
   the green regions are proofs, drawn as steps between the margins that we computed. Lines are
   predictions for N → ∞; the capacity is Krauth and Mézard's formula. Points are where half of the
-  instances are solved, with 95% intervals. The walk's line and points have the same step, and small
-  N flatters both solvers.
+  instances are solved, with 95% intervals. The walk has our common floor, with the same step in its
+  line and its points. Small N flatters both solvers.
 regime_positive: >-
   Theorem 1.1: as κ grows, what is proved, certified, predicted and measured all rise towards the
   upper bound on the capacity.

@@ -47,7 +47,7 @@ def draw(table: pd.DataFrame) -> Figure:
     ax.plot(walk, color=style.BLUE)
     for line, kappa, text, colour in (
         (barrier, -3.7, "barrier\n(predicted)", style.RED),
-        (walk, -1.55, "the paper's walk,\nwith our slack (predicted)", style.BLUE),
+        (walk, -0.95, "the paper's walk,\nwith our slack\n(predicted)", style.BLUE),
     ):
         if len(line):
             ax.text(kappa - 0.25, np.interp(kappa, line.index, line), text, color=colour, **UP_LEFT)

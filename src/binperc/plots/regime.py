@@ -30,20 +30,20 @@ def draw(
     style.named(ax, *loads(ours), "certified here", style.GREEN, -3, marker=".", linestyle="none")
     for policy in ("adaptive", "proportional"):
         line, colour = shown(predicted[predicted.policy == policy]), style.ARMS[policy][0]
-        name = {"adaptive": "walk, our slack", "proportional": "walk, paper's slack"}[policy]
+        name = {"adaptive": "walk, adaptive (ours)", "proportional": "walk, paper's slack"}[policy]
         style.named(ax, *loads(line), name, colour)
     largest = shown(measured[measured.unit == unit]).sort_values("N")
     largest = largest.drop_duplicates(["arm", "kappa"], keep="last")
-    for arm, rows in largest[largest.arm.isin(["adaptive", "proportional"])].groupby("arm"):
+    largest = largest[largest.arm.isin(["adaptive", "proportional"])]
+    for arm, rows in largest.groupby("arm"):
         style.points(ax, rows.kappa, rows, "threshold", *style.ARMS[arm])
-        style.sizes_beside(ax, rows.kappa, rows.threshold_high, rows.N, 3)
     ax.set(xlabel=r"margin $\kappa$", ylabel=f"solved up to this {style.UNITS[unit]}")
     if unit == "tail":
         style.plain_log(ax, "y", (1,))
+        style.sizes_beside(ax, largest.kappa, largest.threshold_high, largest.N, 3)
+        ax.margins(y=0.08)
     else:
         style.named(ax, RANGES[unit], [1, 1], "no solution above", style.GREY, above=8)
         ax.set(xlim=(0, None), ylim=(0, 1.1))
-    ax.set_title(
-        r"Coloured lines are predicted for $N\to\infty$, and points with bars are measured"
-    )
+    ax.set_title(f"The walk: lines are predicted, points measured ({style.size_range(largest)})")
     return figure

@@ -1,5 +1,7 @@
 """Theorem 1.5: the paper's two schedules at work."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -15,7 +17,7 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
         rounds = traces[(traces.arm == arm) & (traces["round"] <= ROUNDS)]
         if len(rounds):
             name = f"$\\alpha={rounds.alpha.iloc[0]:g}$\n$N$ = {rounds.N.iloc[0]}"
-            look = {"linestyle": "none", "ms": 3}
+            look: dict[str, Any] = {"linestyle": "none", "ms": 3}
             style.named_points(
                 margin, rounds["round"], rounds, "margin", name, colour, marker, **look
             )
@@ -32,7 +34,8 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
         rows = runs[runs.arm == arm]
         if len(rows):
             name = f"$\\alpha={rows.alpha.iloc[-1]:.3g}$" + " (ours)" * (arm == "practical")
-            style.named_points(solved, rows.N * 1.06**shift, rows, "rate", name, colour, marker)
+            sizes, above = rows.N * 1.06**shift, 9 * (arm == "printed-0.1")
+            style.named_points(solved, sizes, rows, "rate", name, colour, marker, above)
     solved.set(xlabel="$N$", ylabel="share of all instances solved", ylim=(0, 1.04))
     solved.set_title(
         "The failures are infeasible LPs" if (runs.solved == runs.feasible).all() else ""

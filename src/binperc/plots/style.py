@@ -145,11 +145,12 @@ def named_points(
     text: str,
     colour: str,
     marker: str,
+    above: float = 0,
     **look: Any,
 ) -> None:
     dotted: dict[str, Any] = {"linestyle": ":", "linewidth": 0.8}
     points(ax, x, table, column, colour, marker, **dotted | look)
-    name(ax, np.asarray(x)[-1], table[column].iloc[-1], text, colour)
+    name(ax, np.asarray(x)[-1], table[column].iloc[-1], text, colour, above)
 
 
 def sizes_beside(ax: Axes, x: Any, y: Any, sizes: Any, above: float) -> None:
