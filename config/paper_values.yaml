@@ -85,6 +85,8 @@ additions:
     text: >-
       **A solver that follows the tree.** At κ = 0 and N = {at-zero-tree-size}, `tree-amp` solves half
       of the instances at α = {at-zero-tree}. The paper quotes 0.74 for the best known algorithms.
+      Single instances go further: [a stored solution](witnesses.csv) has α = {densest} at
+      N = {densest-size}, where {densest-tried} instances were tried.
 
 # Each tolerance has a reason that does not depend on the result.
 tolerances:

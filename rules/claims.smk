@@ -71,6 +71,7 @@ use rule step as numbers with:
             "tree_thresholds",
             "tree_limits",
             "landscape",
+            "witnesses",
             *PRINTED_SWEEPS,
         ),
         recipe=recipe("claims.numbers:numbers", tolerance=1e-6),

@@ -1,7 +1,7 @@
 # The point of each figure, in the order of the report. A sweep without a caption gets `sweep`.
 phase_diagram: >-
   Algorithms reach far more than is proved, and our best comes close to the predicted barrier. Only
-  the green regions are proofs, drawn as steps between the margins that we computed. Lines are
+  the green regions are proofs, with a tooth at each margin that we computed. Lines are
   predictions for N → ∞; the capacity is Krauth and Mézard's formula. Points are where half of the
   instances are solved, with 95% intervals. The walk has our common floor, with the same step in its
   line and its points. Small N flatters both solvers.
@@ -35,7 +35,7 @@ tree_approach: >-
   the other margins too (right).
 landscape: >-
   The paper's Figure 1 to scale, at κ = 10, −10 and 0. At κ = −10 the axis is logarithmic. The
-  capacity at κ = 0 is a theorem only under a numerical condition, and later work proves more easy.
+  capacity at κ = 0 is a theorem only under a numerical condition, and later work widens its easy region.
 comparison: >-
   All methods at κ = 0 on the same instances. Iterating the LP and message passing go far beyond the
   proved densities and the online limit.

@@ -115,7 +115,8 @@ def front_page(
         "# The paper, recomputed",
         "An independent check of *Discrepancy Algorithms for the Binary Perceptron* (Li, Schramm "
         "and Zhou, arXiv:2408.00796). The problem: for a Gaussian M×N matrix X, find signs θ with "
-        "Xθ ≥ κ√N, at density α = M/N. We check numbers, not proofs. Every verdict is computed.",
+        "Xθ ≥ κ√N, at density α = M/N. The capacity is the largest α at which they exist, and Φ is "
+        "the normal CDF. We check numbers, not proofs. Every verdict is computed.",
         *_picture("phase_diagram", captions),
         "## The five main theorems",
         *(block for one in printed["theorems"] for block in _theorem(one, claims, captions)),

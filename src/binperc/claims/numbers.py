@@ -107,6 +107,14 @@ def _tree_slope(e: Evidence) -> float:
     return (loads.iloc[0] - loads.iloc[-1]) / math.log(loads.index[0] / loads.index[-1])
 
 
+def _densest(column: str, form: str) -> Number:
+    def cell(e: Evidence) -> float:
+        rows = e.largest("witnesses", arm="tree-amp", kappa=0)
+        return rows.assign(alpha=rows.M / rows.N).nlargest(1, "alpha")[column].iloc[0]
+
+    return "witnesses", form, cell
+
+
 def _side_by_side() -> dict[str, Number]:
     """The README's table: every α at each of three margins, and the N of each measurement."""
     curves = {"proved": "easy_paper", "certified": "certified", "walk": "predicted_floor_as_run"}
@@ -211,6 +219,9 @@ NUMBERS: dict[str, Number] = {
     "tree-far": _cell("tree_thresholds", "load", ".1f", kappa=-100, root="annealed", levels=10),
     "tuple-far": _cell("ogp_thresholds", "load", ".0f", kappa=-100, version="paper"),
     "tree-slope": ("tree_thresholds", ".1f", _tree_slope),
+    "densest": _densest("alpha", ".3f"),
+    "densest-size": _densest("N", ".0f"),
+    "densest-tried": _densest("tried", ".0f"),
 } | _side_by_side()
 
 

@@ -16,5 +16,5 @@ def draw(capacity: pd.DataFrame) -> Figure:
         ax, near.kappa, near.second_moment_ratio, "solutions exist below\n(Theorem 2.2)", style.BLUE
     )
     ax.axhline(1, color=style.GREY, linewidth=0.6)
-    ax.set(xlabel=r"margin $\kappa$", ylabel=r"$\alpha\,\Phi(\kappa)/\log 2$")
+    ax.set(xlabel=r"margin $\kappa$", ylabel=r"$\alpha\,\Phi(\kappa)/\log 2$", ylim=(0, 1.05))
     return figure
