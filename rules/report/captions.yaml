@@ -1,10 +1,10 @@
 # The point of each figure, in the order of the report. A sweep without a caption gets `sweep`.
 phase_diagram: >-
   Algorithms reach far more than is proved, and our best comes close to the predicted barrier. Only
-  the green regions are proofs, with a tooth at each margin that we computed. Lines are
-  predictions for N → ∞; the capacity is Krauth and Mézard's formula. Points are where half of the
-  instances are solved, with 95% intervals. The walk has our common floor, with the same step in its
-  line and its points. Small N flatters both solvers.
+  the green is proved: the regions, with a tooth at each margin that we computed, and the cross
+  (arXiv:2609.02124). Lines are predictions for N → ∞; the capacity is Krauth and Mézard's formula.
+  Points are where half of the instances are solved, with 95% intervals. The walk has our common
+  floor, with the same step in its line and its points. Small N flatters both solvers.
 regime_positive: >-
   Theorem 1.1: as κ grows, what is proved, certified, predicted and measured all rise towards the
   upper bound on the capacity.
