@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-import pandas as pd
 from scipy.optimize import nnls
 
 from benchmarks.cluster import instances
@@ -20,10 +19,18 @@ from binperc.pipeline.plan import Plan
 from binperc.tables.formats import load
 
 # Every so many instances are timed, and at least LEAST of each experiment.
-EVERY, LEAST = 37, 6
+EVERY, LEAST = 19, 6
+
+
+def _make(seed: int, M: int, N: int, trial: int) -> None:
+    """A matrix too large to hold is generated only by a pass over it, such as the digest."""
+    instance(seed, M, N, trial).digest()
 
 
 def refit() -> Iterator[Line]:
+    # Imported late, as the memory benchmarks' processes load this module too.
+    import pandas as pd
+
     searched = load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
     timed = defaultdict(list)
     for batches in Plan(resolve([])).batches.values():
@@ -31,7 +38,7 @@ def refit() -> Iterator[Line]:
         for group in groups[:: -min(EVERY, math.ceil(len(groups) / LEAST))]:
             if "M" in (params := group[0]["params"]):
                 identity = (params[name] for name in ("seed", "M", "N", "trial"))
-                making = seconds(partial(instance, *identity))
+                making = seconds(partial(_make, *identity))
                 timed["instance"].append(({"entry": params["M"] * params["N"]}, making))
             for task in group:
                 name, amounts = costs.work(task)

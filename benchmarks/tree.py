@@ -1,12 +1,12 @@
 """`tree-amp` with no options: success on fresh instances, speed and memory."""
 
+import csv
 import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from benchmarks.measure import SEED, Line, at_least, isolated, seconds, under
 from binperc import gaussian_instance, solve
@@ -55,7 +55,8 @@ def tree_large() -> Iterator[Line]:
     yield from _successes(LARGE, found)
     if found:
         densest = max(found, key=lambda one: one["M"])
-        pd.DataFrame([densest]).to_csv(WITNESS, index=False, float_format="%.10g")
+        with WITNESS.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows([densest.keys(), densest.values()])
 
 
 def _race(matrices: list[np.ndarray], **options: Any) -> tuple[int, float]:
