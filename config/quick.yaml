@@ -8,7 +8,7 @@ ogp:
   kappas: [-1000, -100, -10, -8, -6, -4, -3, -2, -1]
 tree: {kappas: [-30, -10, -3, 0, 2], annealed_levels: 3, quenched_levels: 4}
 search: {rounds: 6, digits: 3, kappas: [-4, 3]}
-prediction: {kappas: [-10, -3, 0, 3], points: 5}
+prediction: {kappas: [-10, 0, 3], points: 4}
 lemmas: {sizes: [25, 100], trials: 10}
 lp:
   trials: 3
@@ -27,9 +27,9 @@ sweeps:
   zero: {trials: 3, series: [{kappa: 0, sizes: [100, 200], loads: [0.05, 0.2, 0.4, 0.7]}]}
   negative: {trials: 3, series: [{kappa: -3, sizes: [60, 120], loads: [0.05, 0.3, 1]}]}
   positive: {trials: 3, series: [{kappa: 3, sizes: [400, 800], loads: [0.4, 0.7, 1.1]}]}
-  comparison: {trials: 3, series: [{kappa: 0, sizes: [60, 120], loads: [0.2, 0.55, 1]}]}
-  comparison_negative: {trials: 2, series: [{kappa: -2, sizes: [30, 60], loads: [0.2, 1, 3]}]}
-  comparison_positive: {trials: 2, series: [{kappa: 2, sizes: [150, 300], loads: [0.3, 1.2]}]}
+  comparison: {trials: 2, series: [{kappa: 0, sizes: [60, 120], loads: [0.2, 0.55, 1]}]}
+  comparison_negative: {trials: 2, series: [{kappa: -2, sizes: [40], loads: [0.2, 1, 3]}]}
+  comparison_positive: {trials: 2, series: [{kappa: 2, sizes: [200], loads: [0.3, 1.2]}]}
 anatomy: {size: 1500}
 stability:
   trials: 2

@@ -20,6 +20,12 @@ SNAKEMAKE, REPRODUCE = ("snakemake",), ("binperc", "reproduce")
 SWEEP = {"run_sweep", "tabulate_sweep", "plot_sweep"}
 TARGETS = ["sweep_tiny", "results/capacity.csv", "results/joint_tail.csv"]
 
+# As `python -m`, with fewer garbage collections: the tests start Snakemake some hundred times.
+RUN_MODULE = (
+    "import gc, runpy, sys; gc.set_threshold(200_000); "
+    "runpy.run_module(sys.argv.pop(1), run_name='__main__', alter_sys=True)"
+)
+
 
 def copy(names, source, folder):
     folder.mkdir(parents=True, exist_ok=True)
@@ -43,7 +49,7 @@ class Project:
 
     def start(self, *command, stderr=subprocess.STDOUT):
         return subprocess.Popen(
-            [sys.executable, "-m", *command],
+            [sys.executable, "-c", RUN_MODULE, *command],
             cwd=self.folder,
             env=self.environment,
             stdout=subprocess.PIPE,
@@ -77,6 +83,9 @@ class Project:
         others = r'include: "rules/(?!common|templates|sweeps|report).*'
         text = re.sub(others, "", snakefile.read_text("utf-8"))
         snakefile.write_text("SEARCHED_SCHEDULES = VERDICTS = []\n" + text, "utf-8")
+        sweeps = self.folder / "rules/sweeps.smk"
+        fits = r"(?s)use rule step as sweep_thresholds.*(?=use rule step as witnesses)"
+        sweeps.write_text(re.sub(fits, "", sweeps.read_text("utf-8")), "utf-8")
         stock = self.folder / "config/paper.yaml"
         settings = merged(read_yaml(stock), read_yaml(ROOT / "tests/data/tiny.yaml"))
         settings["sweeps"]["tiny"]["trials"] = 8

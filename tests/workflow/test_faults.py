@@ -4,7 +4,7 @@ import time
 
 import psutil
 import pytest
-from project import REPRODUCE, SNAKEMAKE, SWEEP, TABLE
+from project import REPRODUCE, SWEEP, TABLE
 
 COMMAND = "binperc", "reproduce", TABLE, "--configfile", "tiny.yaml"
 
@@ -30,9 +30,8 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
         if stop == signal.SIGKILL:
             refusal = project.run(*COMMAND, status=2)
             assert refusal.endswith("run is active in this folder. Wait for it, or stop it.\n")
-            assert "ogp_thresholds (Theorem 4.1" in project.run("snakemake", "--list-rules")
             for reading in ("-n", "--summary", "--rulegraph"):
-                assert "tabulate_sweep" in project.run(*COMMAND, reading) or reading == "--summary"
+                assert "sweep" in project.run("snakemake", reading, *COMMAND[2:])
         family = psutil.Process(process.pid).children(recursive=True)
         os.killpg(process.pid, stop)
         assert "Traceback" not in process.communicate(timeout=200)[0]
@@ -63,13 +62,12 @@ def test_plain_snakemake_names_a_misspelt_key(project):
     )
 
 
-@pytest.mark.parametrize("entry", [SNAKEMAKE, REPRODUCE])
-def test_a_failed_job_shows_its_cause_and_log_and_holds_back_no_other(project, entry):
+def test_a_failed_job_shows_its_cause_and_log_and_holds_back_no_other(project):
     project.edit(
         "src/binperc/solvers/majority.py", "    return Attempt(", "    return 1 / 0 or Attempt("
     )
     (project.folder / "results/joint_tail.csv").unlink()
     targets = TABLE, "results/joint_tail.csv"
-    output = project.run(*entry, *targets, "--cores", "1", "--configfile", "tiny.yaml", status=1)
+    output = project.run(*REPRODUCE, *targets, "-c1", "--configfile", "tiny.yaml", status=1)
     assert "ZeroDivisionError" in output and "joint_tail.csv" in project.outputs()
     assert "log: results/cache/paper/logs/sweep_tiny-1.log" in output

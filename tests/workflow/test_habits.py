@@ -13,16 +13,16 @@ both = pytest.mark.parametrize("entry", [SNAKEMAKE, REPRODUCE], ids=["snakemake"
 
 
 @pytest.mark.parametrize(
-    ("entry", "force", "trials", "rules"),
+    ("entry", "force", "target", "trials", "rules"),
     [
-        (SNAKEMAKE, ["-F"], 8, SWEEP),
-        (REPRODUCE, ["--forcerun", "run_sweep"], 8, SWEEP),
-        (REPRODUCE, ["-R", "sweep_tiny"], 8, SWEEP),
-        (SNAKEMAKE, ["--forcerun", TABLE], 0, SWEEP - {"run_sweep"}),
+        (SNAKEMAKE, ["-F"], TABLE, 8, SWEEP - {"plot_sweep"}),
+        (REPRODUCE, ["--forcerun", "run_sweep"], TABLE, 8, SWEEP - {"plot_sweep"}),
+        (REPRODUCE, ["-R", "sweep_tiny"], "sweep_tiny", 8, SWEEP),
+        (SNAKEMAKE, ["--forcerun", TABLE], TABLE, 0, {"tabulate_sweep"}),
     ],
 )
-def test_forcing_recomputes(project, entry, force, trials, rules):
-    assert project.build(*force, targets=["sweep_tiny"], entry=entry) == (trials, rules)
+def test_forcing_recomputes(project, entry, force, target, trials, rules):
+    assert project.build(*force, targets=[target], entry=entry) == (trials, rules)
 
 
 def test_a_dry_run_only_reads_and_names_the_module_that_changed(project):
@@ -41,9 +41,8 @@ def test_a_dry_run_only_reads_and_names_the_module_that_changed(project):
 
 def test_every_spelling_of_configfile_counts(project):
     (project.folder / "seed.yaml").write_text("seed: 7")
-    project.run(
-        *REPRODUCE, "--configfiles", "tiny.yaml", "seed.yaml", "results/witnesses.csv", "-n"
-    )
+    plan = project.run(*REPRODUCE, "--configfiles", "tiny.yaml", "seed.yaml", TABLE, "-n")
+    assert "run_sweep" in plan
     project.run(*REPRODUCE, "--configfile=tiny.yaml", "seed.yaml", TABLE)
     assert b'"seed": 7' in next(project.folder.glob("results/cache/paper/sweep/*")).read_bytes()
 

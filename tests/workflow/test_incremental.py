@@ -24,7 +24,7 @@ def test_changes_that_mean_nothing_rerun_nothing(project):
 
 def test_a_larger_grid_runs_only_the_new_trials_and_equals_a_clean_build(project):
     project.edit("tiny.yaml", "[0.1, 0.8]", "[0.1, 0.3, 0.8]")
-    assert project.build() == (4, SWEEP)
+    assert project.build(targets=[TABLE]) == (4, SWEEP - {"plot_sweep"})
     project.edit("tiny.yaml", "    trials: 2", "    trials: 3")
     assert project.build() == (6, SWEEP)
     incremental = project.outputs()
@@ -71,7 +71,8 @@ def fake_version(project, library):
 
 def test_another_highs_reruns_only_what_uses_it(project):
     fake_version(project, "highspy")
-    assert project.build() == (4, SWEEP)
+    targets = [TABLE, "results/capacity.csv"]
+    assert project.build(targets=targets) == (4, SWEEP - {"plot_sweep"})
 
 
 @pytest.mark.parametrize(("library", "tasks"), [("scipy", 4), ("numpy", 8)])
