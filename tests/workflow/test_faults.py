@@ -31,7 +31,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
             refusal = project.run(*COMMAND, status=2)
             assert refusal.endswith("run is active in this folder. Wait for it, or stop it.\n")
             for reading in ("-n", "--summary", "--rulegraph"):
-                assert "sweep" in project.run("snakemake", reading, *COMMAND[2:])
+                assert "sweep" in project.run("snakemake", *COMMAND[2:], reading)
         family = psutil.Process(process.pid).children(recursive=True)
         os.killpg(process.pid, stop)
         assert "Traceback" not in process.communicate(timeout=200)[0]

@@ -14,8 +14,8 @@ from binperc.tables.formats import load, read_csv
 
 # With some hundred comparisons, a false alarm needs both a different BLAS and rare luck.
 SIGNIFICANCE = 0.003
-# Enough to tell all from none at that level, even against a table's fewest trials.
-MOST_TRIALS = 5
+# At the ends of a grid, all are solved or none. This many trials tell those apart at that level.
+END_TRIALS = 5
 # A damaged size must not keep the check busy for hours.
 MOST_ENTRIES = 10**9
 
@@ -77,12 +77,12 @@ def cached_trials(book: Book) -> Iterator[str]:
 
 def _sample(tasks: list[Task]) -> list[Task]:
     """A sweep's cheapest κ and N, at its first and last load, where a few trials are decisive."""
-    tasks = [task for task in tasks if task["params"]["trial"] < MOST_TRIALS]
     cheapest = min(tasks, key=lambda task: task["params"]["M"] * task["params"]["N"] ** 2)
     series = [task for task in tasks if _cell(task)[:2] == _cell(cheapest)[:2]]
     loads = sorted({task["labels"]["load"] for task in series})
     chosen = loads[0], loads[-1]
-    return [task for task in series if task["labels"]["load"] in chosen]
+    trials = END_TRIALS if len(loads) > 1 else math.inf
+    return [t for t in series if t["labels"]["load"] in chosen and t["params"]["trial"] < trials]
 
 
 def _cell(task: Task) -> tuple[float, int, float, str]:
