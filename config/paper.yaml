@@ -111,9 +111,9 @@ sweeps:
       - {kappa: 0, sizes: [500], loads: [0.36, 0.38, 0.4, 0.42, 0.44], arms: &pair [adaptive, lp-sign], repeat: 5}
       - {kappa: 0, sizes: [1000], loads: [0.34, 0.365, 0.38, 0.395, 0.41, 0.43], arms: *pair, repeat: 3}
       - {kappa: 0, sizes: [2000], loads: [0.345, 0.36, 0.372, 0.384, 0.396], arms: *pair, repeat: 2}
-      - {kappa: 0, sizes: [500], loads: [0.44, 0.465, 0.49, 0.515], arms: [floor], repeat: 5}
-      - {kappa: 0, sizes: [1000], loads: [0.44, 0.46, 0.475, 0.495], arms: [floor], repeat: 4}
-      - {kappa: 0, sizes: [2000], loads: [0.447, 0.462, 0.477], arms: [floor], repeat: 3}
+      - {kappa: 0, sizes: [500], loads: [0.44, 0.465, 0.49, 0.515], arms: [floor], repeat: 4}
+      - {kappa: 0, sizes: [1000], loads: [0.44, 0.46, 0.475, 0.495], arms: [floor], repeat: 3}
+      - {kappa: 0, sizes: [2000], loads: [0.447, 0.462, 0.477], arms: [floor], repeat: 2}
       - {kappa: 0, sizes: [500, 2000, 8000], loads: [0.195, 0.22, 0.245, 0.28], arms: [multiscale-majority], repeat: 2}
   negative:
     unit: tail
@@ -127,7 +127,7 @@ sweeps:
       - {kappa: -4, sizes: [320], loads: [0.24, 0.38, 0.6], arms: [adaptive], repeat: 2}
       - {kappa: -4, sizes: [320], loads: [0.03, 0.12, 0.24, 0.38], arms: [proportional]}
       - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 3}
-      - {kappa: -3, sizes: [2000], loads: [0.21, 0.27, 0.34], arms: [adaptive], repeat: 2}
+      - {kappa: -3, sizes: [2000], loads: [0.21, 0.27, 0.34], arms: [adaptive]}
       - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
       - {kappa: -3, sizes: [600], loads: [0.47, 0.52, 0.58], arms: [floor]}
       - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
