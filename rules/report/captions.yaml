@@ -7,13 +7,13 @@ phase_diagram: >-
   floor, with the same step in its line and its points. Small N flatters both solvers.
 regime_positive: >-
   Theorem 1.1: as κ grows, what is proved, certified, predicted and measured all rise towards the
-  upper bound on the capacity.
+  upper bound on the capacity. A run counts here only if its walk finishes.
 capacity_limit: >-
   Theorem 1.2: the two bounds on the capacity merge at log 2/Φ(κ), and all but agree from κ = −3 on.
 regime_negative: >-
   Theorem 1.3: on the scale 1/(κ²Φ(κ)), the proved and the predicted thresholds level off, as the
-  theorem says. The constants differ by orders of magnitude. Runs at small N lie above their
-  prediction, and fall towards it as N grows (see evidence_negative).
+  theorem says. The constants differ by orders of magnitude. Runs, which count only if their walk
+  finishes, lie well above their prediction at these sizes (see evidence_negative).
 ogp_thresholds: >-
   Theorem 1.4: the overlap gap covers ever more of the satisfiable region as κ falls (left). Its
   constant C₁ stays bounded with the parameters of Theorem 4.1, and grows with those printed in the
@@ -43,9 +43,10 @@ regimes: >-
   A common floor is the best of the walk's three slack policies. Lines are predicted for N → ∞, at
   the step of the runs, and points are measured at the largest N.
 evidence_negative: >-
-  At one negative margin, thresholds fall towards the predicted stars (a). With the slack of Theorem
-  3.9 the walk stalls (b). The floor keeps a margin that the signs of its LP lose (c), and every
-  control violates a positive share of the rows (d). Lines are predicted.
+  At one negative margin, thresholds fall from the smallest N, but stay above the predicted stars:
+  these sizes cannot show that they reach them (a). With the slack of Theorem 3.9 the walk stalls
+  (b). The floor keeps a margin that the signs of its LP lose (c), and every control
+  violates a positive share of the rows (d). Lines are predicted.
 evidence_zero: >-
   At κ = 0, the thresholds of our two slack policies head for the predicted stars, while the signs
   of the LP fall away (a). The walk stalls (b) and the floor crosses 0 (c) near the predicted lines.
@@ -70,7 +71,7 @@ schedules: >-
 schedule_runs: >-
   The schedules fail only where their LP is infeasible. Where κ₀ lies near the edge, the feasible
   share grows very slowly. Lines take an instance's largest margin as Gaussian around its limit, with
-  the measured spread and each run's own M/N; the grey one is 95%.
+  the measured spread; the grey one is 95%.
 anatomy: >-
   One run. The walk finishes in a few rounds, while the schedule pays for an infinite tail.
 walk_lemmas: >-

@@ -64,6 +64,6 @@ def draw(table: pd.DataFrame) -> Figure:
             style.name(ax, rows.kappa.iloc[at], shares.alpha.iloc[at], text, colour, above=-7)
     for kappa, height in share(curve("online_low")).items():
         ax.plot(kappa, height, "x", color=PROOF)
-        style.name(ax, kappa, height - 0.015, "proved by\nJo and Lee", PROOF)
+        style.name(ax, kappa, height + 0.02, "proved by\nJo and Lee", PROOF)
     ax.set_xlim(left, right)
     return figure

@@ -27,7 +27,7 @@ def draw(
     proved = shown(provable).pipe(lambda table: table.assign(alpha=10**table.log10_alpha))
     style.named(ax, *loads(proved), "proved: Theorem 3.8", style.BLACK)
     ours = shown(certified[certified.certified])
-    style.named(ax, *loads(ours), "certified here", style.GREEN, -3, marker=".", linestyle="none")
+    style.named(ax, *loads(ours), "certified here", style.GREEN, -3, marker="x", linestyle="none")
     for policy in ("adaptive", "proportional"):
         line, colour = shown(predicted[predicted.policy == policy]), style.ARMS[policy][0]
         name = {"adaptive": "walk, adaptive (ours)", "proportional": "walk, paper's slack"}[policy]
@@ -45,5 +45,5 @@ def draw(
     else:
         style.named(ax, RANGES[unit], [1, 1], "no solution above", style.GREY, above=8)
         ax.set(xlim=(0, None), ylim=(0, 1.1))
-    ax.set_title(f"The walk: lines are predicted, points measured ({style.size_range(largest)})")
+    ax.set_title(f"The two walks: lines predicted, points measured ({style.size_range(largest)})")
     return figure

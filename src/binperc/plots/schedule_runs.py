@@ -3,9 +3,20 @@
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
 from binperc.plots import style
+
+# The share that the column `n95_own` is for.
+SURE = 0.95
+
+
+def _feasible_share(run: pd.Series, sizes: np.ndarray) -> np.ndarray:
+    """At the schedule's own α: near the edge, a run's rounded M/N would flatter it."""
+    if np.isfinite(run.n95_own):
+        return ndtr(ndtri(SURE) * np.sqrt(sizes / run.n95_own))
+    # Beyond the edge no N is enough, and the share does not rise.
+    return ndtr(min(run.kappa_lp - run.kappa0, 0) / run.edge_spread * np.sqrt(sizes))
 
 
 def draw(table: pd.DataFrame) -> Figure:
@@ -19,9 +30,8 @@ def draw(table: pd.DataFrame) -> Figure:
         )
         style.points(solved, x, rows, "feasible_rate", colour, marker, elinewidth=0.4)
         sizes = np.geomspace(rows.N.min() / 1.3, 1e6, 80)
-        gap = (last.kappa_lp - last.kappa0) / last.edge_spread
-        feasible.plot(sizes, ndtr(gap * np.sqrt(sizes)), color=colour, linewidth=1)
-    feasible.axhline(0.95, color=style.GREY, linewidth=0.6)
+        feasible.plot(sizes, _feasible_share(last, sizes), color=colour, linewidth=1)
+    feasible.axhline(SURE, color=style.GREY, linewidth=0.6)
     feasible.set(
         xscale="log", xlabel="$N$", ylabel="share", ylim=(0, 1.04), title="The LP is feasible"
     )
