@@ -12,6 +12,7 @@ from binperc.claims.ledger import findings, ledger
 from binperc.claims.verdicts import require_unchanged
 from binperc.config.printed import paper_values
 from binperc.errors import InputError
+from binperc.locations import COMMITTED
 from binperc.printed import printed_schedules
 from binperc.tables import lemmas, schedules
 from binperc.tables.formats import read_csv
@@ -165,10 +166,27 @@ def test_a_quoted_measurement_may_move_within_its_interval(tmp_path, monkeypatch
     Path("README.md").write_text(
         "[0.47][rate] [0.45][rate] [0.12][proved]\n[0.44][rate] [0.13][proved]"
     )
-    assert [line.split(":")[0] for line in quoted_numbers()] == [
+    assert [line.split(":")[0] for line in quoted_numbers("recipe")] == [
         "README.md, line 2, column 1",
         "README.md, line 2, column 14",
     ]
+
+
+def test_docs_may_quote_the_committed_numbers_until_code_or_config_change(tmp_path, monkeypatch):
+    def rejected(recipe):
+        return [re.search("quoted as (.*?),", line)[1] for line in quoted_numbers(recipe)]
+
+    monkeypatch.chdir(tmp_path)
+    COMMITTED.mkdir(parents=True)
+    Path("results/numbers.csv").write_text("name,text,low,high\nrate,0.46,0.452,0.471\n")
+    Path("README.md").write_text("[0.46][rate] [0.44][rate] [0.43][rate] [1][unknown]")
+    assert rejected("same") == ["0.44", "0.43", "1"]
+    (COMMITTED / "numbers.csv").write_text("name,text,low,high\nrate,0.44,0.42,0.46\n")
+    (COMMITTED / "manifest.json").write_text(
+        '{"files": {"results/numbers.csv": {"recipe": "same"}}}'
+    )
+    assert rejected("same") == ["0.43", "1"]
+    assert rejected("changed") == ["0.44", "0.43", "1"]
 
 
 def test_no_main_theorem_is_called_reproduced_and_a_needed_correction_is_said(tables):

@@ -2,19 +2,23 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from binperc.cache.files import read_record
+from binperc.locations import COMMITTED
+
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')
-SOURCES = ("results/numbers.csv", "benchmarks/results.csv")
+NUMBERS = "results/numbers.csv"
+SOURCES = (NUMBERS, "benchmarks/results.csv")
 
 
 def documents() -> list[Path]:
     return sorted([*Path().glob("README.md"), *Path("docs").glob("*.md")])
 
 
-def known_numbers() -> dict[str, dict[str, str]]:
-    texts = [path.read_text("utf-8") for path in map(Path, SOURCES) if path.is_file()]
+def known_numbers(sources: Iterable[str | Path] = SOURCES) -> dict[str, dict[str, str]]:
+    texts = [path.read_text("utf-8") for path in map(Path, sources) if path.is_file()]
     return {row["name"]: row for text in texts for row in csv.DictReader(text.splitlines())}
 
 
@@ -30,17 +34,27 @@ def _agrees(text: str, number: dict[str, str]) -> bool:
     return float(number["low"]) - rounding <= value <= float(number["high"]) + rounding
 
 
-def quoted_numbers() -> Iterator[str]:
-    known = known_numbers()
+def _committed_numbers(recipe: str) -> dict[str, dict[str, str]]:
+    """The numbers that a rebuild here replaced, if the same code and config made them.
+
+    The docs go on quoting those: only the machine differs, and the closing comparison judges that.
+    """
+    files = read_record(COMMITTED / "manifest.json").get("files", {})
+    if files.get(NUMBERS, {}).get("recipe") != recipe:
+        return {}
+    return known_numbers([COMMITTED / Path(NUMBERS).name])
+
+
+def quoted_numbers(recipe: str) -> Iterator[str]:
+    """`recipe` is the digest of today's code and config behind the table of numbers."""
+    known, committed = known_numbers(), _committed_numbers(recipe)
     for path in documents():
         for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
             for match in QUOTE.finditer(line):
                 text, name = match[1], match[3] or match[4]
-                if name not in known or not _agrees(text, known[name]):
-                    truth = (
-                        f"the tables say {known[name]['text']}"
-                        if name in known
-                        else "no table has it"
-                    )
-                    place = f"{path}, line {number}, column {match.start() + 1}"
+                place = f"{path}, line {number}, column {match.start() + 1}"
+                if name not in known:
+                    yield f"{place}: '{name}' is quoted as {text}, but no table has it"
+                elif not _agrees(text, known[name]) and text != committed.get(name, {}).get("text"):
+                    truth = f"the tables say {known[name]['text']}. Run 'python docs/update.py'"
                     yield f"{place}: '{name}' is quoted as {text}, but {truth}"
