@@ -1,4 +1,5 @@
 import copy
+import json
 import re
 from pathlib import Path
 
@@ -166,15 +167,19 @@ def test_a_quoted_measurement_may_move_within_its_interval(tmp_path, monkeypatch
     Path("README.md").write_text(
         "[0.47][rate] [0.45][rate] [0.12][proved]\n[0.44][rate] [0.13][proved]"
     )
-    assert [line.split(":")[0] for line in quoted_numbers("recipe")] == [
+    assert [line.split(":")[0] for line in quoted_numbers()] == [
         "README.md, line 2, column 1",
         "README.md, line 2, column 14",
     ]
 
 
 def test_docs_may_quote_the_committed_numbers_until_code_or_config_change(tmp_path, monkeypatch):
+    def manifest(recipe):
+        return json.dumps({"files": {"results/numbers.csv": {"recipe": recipe}}})
+
     def rejected(recipe):
-        return [re.search("quoted as (.*?),", line)[1] for line in quoted_numbers(recipe)]
+        Path("results/manifest.json").write_text(manifest(recipe))
+        return [re.search("quoted as (.*?),", line)[1] for line in quoted_numbers()]
 
     monkeypatch.chdir(tmp_path)
     COMMITTED.mkdir(parents=True)
@@ -182,9 +187,7 @@ def test_docs_may_quote_the_committed_numbers_until_code_or_config_change(tmp_pa
     Path("README.md").write_text("[0.46][rate] [0.44][rate] [0.43][rate] [1][unknown]")
     assert rejected("same") == ["0.44", "0.43", "1"]
     (COMMITTED / "numbers.csv").write_text("name,text,low,high\nrate,0.44,0.42,0.46\n")
-    (COMMITTED / "manifest.json").write_text(
-        '{"files": {"results/numbers.csv": {"recipe": "same"}}}'
-    )
+    (COMMITTED / "manifest.json").write_text(manifest("same"))
     assert rejected("same") == ["0.43", "1"]
     assert rejected("changed") == ["0.44", "0.43", "1"]
 

@@ -11,7 +11,7 @@ from binperc.locations import MANIFEST
 from binperc.pipeline.book import Book
 from binperc.pipeline.graph import load_book
 from binperc.verify.integrity import integrity
-from binperc.verify.quotes import NUMBERS, quoted_numbers
+from binperc.verify.quotes import quoted_numbers
 from binperc.verify.simulations import cached_trials, resampled, witnesses
 from binperc.verify.tables import MALFORMED, recomputed_tables
 
@@ -29,8 +29,7 @@ def run(arguments: Namespace) -> int:
         "a sample of the simulations agrees": resampled,
     }
     if book.config.preset == "paper":
-        recipe = book.source(book.results[NUMBERS])
-        checks["the README and docs quote the tables"] = lambda _: quoted_numbers(recipe)
+        checks["the README and docs quote the tables"] = lambda _: quoted_numbers()
     if arguments.trials:
         checks["every cached trial rechecks"] = cached_trials
     failed = False

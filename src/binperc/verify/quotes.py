@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from binperc.cache.files import read_record
-from binperc.locations import COMMITTED
+from binperc.locations import COMMITTED, MANIFEST
 
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')
 NUMBERS = "results/numbers.csv"
@@ -34,20 +34,23 @@ def _agrees(text: str, number: dict[str, str]) -> bool:
     return float(number["low"]) - rounding <= value <= float(number["high"]) + rounding
 
 
-def _committed_numbers(recipe: str) -> dict[str, dict[str, str]]:
+def _recipe(manifest: Path) -> str | None:
+    """The digest of the code and config that made the table of numbers."""
+    return read_record(manifest).get("files", {}).get(NUMBERS, {}).get("recipe")
+
+
+def _committed_numbers() -> dict[str, dict[str, str]]:
     """The numbers that a rebuild here replaced, if the same code and config made them.
 
     The docs go on quoting those: only the machine differs, and the closing comparison judges that.
     """
-    files = read_record(COMMITTED / "manifest.json").get("files", {})
-    if files.get(NUMBERS, {}).get("recipe") != recipe:
+    if _recipe(COMMITTED / "manifest.json") != _recipe(Path(MANIFEST)):
         return {}
     return known_numbers([COMMITTED / Path(NUMBERS).name])
 
 
-def quoted_numbers(recipe: str) -> Iterator[str]:
-    """`recipe` is the digest of today's code and config behind the table of numbers."""
-    known, committed = known_numbers(), _committed_numbers(recipe)
+def quoted_numbers() -> Iterator[str]:
+    known, committed = known_numbers(), _committed_numbers()
     for path in documents():
         for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
             for match in QUOTE.finditer(line):
