@@ -8,7 +8,7 @@ import sys
 import time
 from collections import Counter, defaultdict
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
@@ -43,7 +43,7 @@ class Progress:
         done = self.total - self.left.total()
         if self.bar.disable:
             share = 100 * done // self.total
-            print(f"{done} of {self.total} steps ({share}%) done: {rule}", file=sys.stderr)
+            _write_line(f"{done} of {self.total} steps ({share}%) done: {rule}", sys.stderr)
         else:
             remaining = tqdm.format_interval(self.seconds_left())
             self.bar.set_postfix_str(f"about {remaining} left", refresh=False)
@@ -91,7 +91,7 @@ class LogHandler(LogHandlerBase):
 
     def say(self, text: str) -> None:
         if text not in ("", "None"):
-            tqdm.write(text, file=sys.stdout if self.common_settings.stdout else sys.stderr)
+            _write_line(text, sys.stdout if self.common_settings.stdout else sys.stderr)
 
     def close(self) -> None:
         if self.progress is not None:
@@ -100,6 +100,11 @@ class LogHandler(LogHandlerBase):
             self.say(self.remarks[-1])
         self.remarks = []
         super().close()
+
+
+def _write_line(text: str, stream: TextIO) -> None:
+    """In one write: we run in a thread of our own, and the Snakefile's hooks print too."""
+    tqdm.write(f"{text}\n", file=stream, end="")
 
 
 def _is_routine(record: Any) -> bool:

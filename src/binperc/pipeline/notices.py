@@ -24,7 +24,8 @@ def after(book: Book, comparison: list[str]) -> None:
 
 
 def _say(*lines: str) -> None:
-    print(*lines, sep="\n", file=sys.stderr, flush=True)
+    """In one write, so that the logger's thread cannot cut into a line."""
+    print("\n".join(lines) + "\n", end="", file=sys.stderr, flush=True)
 
 
 def unknown_target(book: Book, target: str) -> str:
