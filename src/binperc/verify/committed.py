@@ -35,13 +35,14 @@ KEYS = (
 )
 COUNTS = ("trials", "feasible", "runs", "walks")
 MOST_LINES = 10
+COMMITTED_MANIFEST = COMMITTED / "manifest.json"
 # A searched schedule may end on another last digit, which shows in the tables made from it.
 SEARCH_TOLERANCE = 1e-4
 
 
 def set_aside(book: Book) -> bool:
     """Whether the folder holds the committed results. If so, copy them before a build starts."""
-    manifest, aside = read_record(book.root / MANIFEST), read_record(COMMITTED / "manifest.json")
+    manifest, aside = read_record(book.root / MANIFEST), read_record(COMMITTED_MANIFEST)
     if book.config.preset != "paper" or manifest.get("config") != resolve([]).model_dump():
         return False
     # Tables that were built here never replace such a copy.
@@ -157,7 +158,7 @@ def _compared(book: Book, names: list[str]) -> Iterator[tuple[str, list[str]]]:
 
 def comparison(book: Book) -> tuple[list[str], bool]:
     """What to say as a build ends, and whether all agrees. Only what was built here counts."""
-    if read_record(COMMITTED / "manifest.json").get("config") != book.config.model_dump():
+    if read_record(COMMITTED_MANIFEST).get("config") != book.config.model_dump():
         return [], True
     tables = {name: step for name, step in book.results.items() if name.endswith(".csv")}
     names = [name for name, step in tables.items() if not book.change(step)]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from binperc.cache.files import read_record
 from binperc.locations import COMMITTED, MANIFEST
+from binperc.verify.committed import COMMITTED_MANIFEST
 
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')
 NUMBERS = "results/numbers.csv"
@@ -44,7 +45,7 @@ def _committed_numbers() -> dict[str, dict[str, str]]:
 
     The docs go on quoting those: only the machine differs, and the closing comparison judges that.
     """
-    if _recipe(COMMITTED / "manifest.json") != _recipe(Path(MANIFEST)):
+    if _recipe(COMMITTED_MANIFEST) != _recipe(Path(MANIFEST)):
         return {}
     return known_numbers([COMMITTED / Path(NUMBERS).name])
 
