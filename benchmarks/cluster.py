@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from benchmarks.measure import Line, at_least, isolated, seconds, under
 from binperc.cache.store import Record, Task, arguments_of, function_named
 from binperc.config.layers import resolve
-from binperc.locations import WORKFLOW
+from binperc.files.locations import WORKFLOW
 from binperc.pipeline import costs
 from binperc.pipeline.plan import Batch, Plan
 from binperc.tables.formats import load

@@ -13,7 +13,7 @@ from benchmarks.measure import Line, seconds
 from binperc.cache.store import arguments_of, function_named
 from binperc.config.layers import resolve
 from binperc.experiments.instances import instance
-from binperc.locations import WORKFLOW
+from binperc.files.locations import WORKFLOW
 from binperc.pipeline import costs
 from binperc.pipeline.plan import Plan
 from binperc.tables.formats import load

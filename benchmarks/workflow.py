@@ -13,7 +13,7 @@ from pathlib import Path
 import psutil
 
 from benchmarks.measure import Line, seconds, under
-from binperc.locations import WORKFLOW
+from binperc.files.locations import WORKFLOW
 
 
 def _build(folder: str, *arguments: str) -> float:

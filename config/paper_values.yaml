@@ -1,5 +1,5 @@
 # What the paper prints (Li, Schramm and Zhou, arXiv:2408.00796). No computed number is in here.
-# Its two schedules are in src/binperc/printed.py, as `solve` runs them too.
+# Its two schedules are in src/binperc/theory/printed.py, as `solve` runs them too.
 
 # In the proof of Theorem 3.9.
 beta0: 0.1

@@ -13,8 +13,8 @@ from pydantic import BaseModel
 
 from binperc.config.schema import Config
 from binperc.config.yaml_text import workflow_data
-from binperc.methods import solver_module
 from binperc.pipeline.graph import load_book
+from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
 from binperc.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 

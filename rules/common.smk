@@ -17,14 +17,14 @@ if Path(workflow.basedir, "src", "binperc").is_dir():
     sys.path.insert(0, str(Path(workflow.basedir, "src")))
 
 from binperc.config.layers import is_stock, resolve
-from binperc.config.printed import paper_values
+from binperc.config.paper_values import paper_values
 from binperc.config.yaml_text import workflow_data
 from binperc.errors import InputError
-from binperc.locations import CACHE, WORKFLOW, output_root
+from binperc.files.locations import CACHE, WORKFLOW, output_root
 from binperc.pipeline import costs, notices
 from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.plan import Plan
-from binperc.printed import printed_schedules
+from binperc.theory.printed import printed_schedules
 from binperc.verify import committed
 
 if not config.pop("only_reading", False) and not os.access(".", os.W_OK):

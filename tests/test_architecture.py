@@ -3,7 +3,7 @@ import sys
 import pytest
 
 from binperc.cache.fingerprint import code, read
-from binperc.locations import PACKAGE
+from binperc.files.locations import PACKAGE
 
 # A layer may import those before it, and never those after.
 LAYERS = [
@@ -57,5 +57,5 @@ def test_the_checker_stands_alone():
 
 
 def test_solve_imports_nothing_of_the_workflow():
-    reached = {layer(module) for module in code("binperc.api").files if "." in module}
+    reached = {layer(module) for module in code("binperc.solvers.api").files if "." in module}
     assert reached <= set(MATHEMATICS)

@@ -11,13 +11,13 @@ from binperc.claims.erratum import erratum
 from binperc.claims.front_page import front_page
 from binperc.claims.ledger import findings, ledger
 from binperc.claims.verdicts import require_unchanged
-from binperc.config.printed import paper_values
+from binperc.config.paper_values import paper_values
 from binperc.errors import InputError
-from binperc.locations import COMMITTED
-from binperc.printed import printed_schedules
+from binperc.files.locations import COMMITTED
 from binperc.tables import lemmas, schedules
 from binperc.tables.formats import read_csv
 from binperc.tables.latex import booktabs
+from binperc.theory.printed import printed_schedules
 from binperc.verify.quotes import quoted_numbers
 
 RESULTS = Path(__file__).parent.parent / "results"

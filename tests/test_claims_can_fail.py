@@ -12,12 +12,12 @@ import pytest
 
 from binperc.claims.evidence import Evidence
 from binperc.claims.ledger import judge
-from binperc.config.printed import paper_values
+from binperc.config.paper_values import paper_values
 from binperc.experiments import lemmas as simulated
-from binperc.printed import printed_schedules
 from binperc.tables import asymptotics, lemmas, schedules, walks
 from binperc.tables.formats import load
 from binperc.theory import schedule_audit
+from binperc.theory.printed import printed_schedules
 
 TABLES = load([str(path) for path in (Path(__file__).parent.parent / "results").glob("*.csv")])
 JUDGED = [one for one in paper_values()["claims"] if one.get("kind") not in ("proof", "note")]

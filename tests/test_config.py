@@ -9,8 +9,8 @@ from binperc.config.yaml_text import read_yaml
 from binperc.pipeline import costs
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.plan import Plan
-from binperc.printed import printed_schedules
 from binperc.tables.schedules import verdicts
+from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule_audit import audit
 
 DATA = Path(__file__).parent / "data"

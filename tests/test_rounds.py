@@ -7,12 +7,12 @@ import pytest
 from scipy.special import ndtri
 
 from binperc import solve
-from binperc.printed import printed_schedules
 from binperc.rounding import policies
 from binperc.rounding.floor import TAIL_TRIES, floor_rounds
 from binperc.rounding.rounds import edge_walk_rounds
 from binperc.rounding.trace import norm_statistics
 from binperc.rounding.walk import Walk, face_walk
+from binperc.theory.printed import printed_schedules
 
 N = 100
 X = np.random.default_rng(0).standard_normal((5, N))

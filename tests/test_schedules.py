@@ -12,11 +12,11 @@ from scipy.integrate import cumulative_trapezoid, solve_ivp
 from scipy.special import log_ndtr, ndtr
 
 from binperc.certify import checker, search
-from binperc.printed import printed_schedules
-from binperc.schedule import Schedule
 from binperc.theory import schedule_audit
 from binperc.theory.colouring import improved_colouring
+from binperc.theory.printed import printed_schedules
 from binperc.theory.relaxation import kappa_lp
+from binperc.theory.schedule import Schedule
 
 PRINTED = printed_schedules()
 FILES = Path(__file__).parent.parent / "results" / "schedules"

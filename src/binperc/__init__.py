@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from binperc import theory
-    from binperc.api import solve
     from binperc.experiments.instances import gaussian_instance
     from binperc.lp.vertex import solve_lp
     from binperc.matrices.load import read_matrix
+    from binperc.solvers.api import solve
     from binperc.solvers.status import Status
 
 __all__ = ["Status", "gaussian_instance", "read_matrix", "solve", "solve_lp", "theory"]
 _HOMES = {
     "Status": "solvers.status",
-    "solve": "api",
+    "solve": "solvers.api",
     "solve_lp": "lp.vertex",
     "gaussian_instance": "experiments.instances",
     "read_matrix": "matrices.load",

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from binperc.errors import InputError
-from binperc.locations import WORKFLOW
+from binperc.files.locations import WORKFLOW
 from binperc.solvers.registry import SOLVERS
 
 TARGETS = """targets (the default is everything; --list-rules describes every rule):

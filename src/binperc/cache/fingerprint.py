@@ -13,8 +13,8 @@ from importlib.util import resolve_name
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.files import digest, sha256
-from binperc.locations import PACKAGE
+from binperc.files.digests import digest, sha256
+from binperc.files.locations import PACKAGE
 
 # Import name: the distributions whose version can change a result.
 LIBRARIES = {"flint": ["python-flint"], "highspy": ["highspy"], "numpy": ["numpy"]}

@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.files import file_digest, read_record, write_atomically
-from binperc.locations import CACHE, MANIFEST
+from binperc.files.digests import file_digest, read_record, write_atomically
+from binperc.files.locations import CACHE, MANIFEST
 
 RECEIPTS = CACHE / "receipts"
 

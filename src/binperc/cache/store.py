@@ -8,9 +8,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypedDict
 
-from binperc.cache.files import digest, write_atomically
 from binperc.cache.fingerprint import code
-from binperc.locations import CACHE
+from binperc.files.digests import digest, write_atomically
+from binperc.files.locations import CACHE
 
 Record = dict[str, Any]
 

@@ -7,10 +7,10 @@ from scipy.optimize import brentq, minimize, minimize_scalar
 from scipy.special import ndtri
 
 from binperc.arrays import Floats
-from binperc.schedule import Schedule
 from binperc.theory.colouring import improved_colouring
 from binperc.theory.gaussian import log_tail_scale
 from binperc.theory.relaxation import alpha_lp, free_mean_square, kappa_lp, lp_limit
+from binperc.theory.schedule import Schedule
 from binperc.theory.schedule_audit import audit
 
 DIGITS = 6

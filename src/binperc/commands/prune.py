@@ -9,7 +9,7 @@ from binperc.cache.lock import folder_lock
 from binperc.cache.receipts import receipt_file
 from binperc.cache.store import entry_of
 from binperc.commands.settings import layers
-from binperc.locations import CACHE, COMMITTED, PRESETS
+from binperc.files.locations import CACHE, COMMITTED, PRESETS
 from binperc.pipeline.book import Book
 from binperc.pipeline.graph import load_book
 from binperc.tables.formats import load

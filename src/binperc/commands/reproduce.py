@@ -9,10 +9,10 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from binperc.cache.files import digest, read_record, write_atomically
 from binperc.commands.settings import layers
 from binperc.errors import InputError
-from binperc.locations import PRESETS, WORKFLOW
+from binperc.files.digests import digest, read_record, write_atomically
+from binperc.files.locations import PRESETS, WORKFLOW
 
 # Snakemake's own command. Fewer garbage collections save a quarter of its start-up.
 SNAKEMAKE = (

@@ -9,14 +9,14 @@ from pathlib import Path
 
 import numpy as np
 
-from binperc.api import solve
 from binperc.arrays import Signs
-from binperc.cache.files import write_atomically
 from binperc.commands.status_line import status_line
 from binperc.errors import InputError
+from binperc.files.digests import write_atomically
 from binperc.lp.problem import LPError
 from binperc.matrices.load import load_matrix
 from binperc.matrices.table import Options
+from binperc.solvers.api import solve
 
 
 def run(arguments: Namespace) -> int:

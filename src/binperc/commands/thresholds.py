@@ -5,10 +5,10 @@ import math
 from argparse import Namespace
 
 from binperc.errors import InputError
-from binperc.printed import printed_schedules
 from binperc.theory import ogp
 from binperc.theory.capacity import alpha_first_moment, alpha_stojnic
 from binperc.theory.krauth_mezard import alpha_krauth_mezard
+from binperc.theory.printed import printed_schedules
 from binperc.theory.provable import provable_threshold
 from binperc.theory.relaxation import alpha_lp
 from binperc.theory.schedule_audit import audit, repaired

@@ -7,7 +7,7 @@ from threadpoolctl import threadpool_limits
 
 from binperc.commands.settings import layers
 from binperc.errors import InputError
-from binperc.locations import MANIFEST
+from binperc.files.locations import MANIFEST
 from binperc.pipeline.book import Book
 from binperc.pipeline.graph import load_book
 from binperc.verify.integrity import integrity

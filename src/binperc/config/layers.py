@@ -6,8 +6,8 @@ from typing import Any
 from binperc.config.schema import Config
 from binperc.config.yaml_text import parse_yaml, read_yaml
 from binperc.errors import InputError
-from binperc.locations import PRESETS, WORKFLOW
-from binperc.validation import validated
+from binperc.fields import validated
+from binperc.files.locations import PRESETS, WORKFLOW
 
 
 def merged(base: Any, change: Any, key: str = "") -> Any:

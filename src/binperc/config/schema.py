@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from binperc.fields import Count, Model, Number, Positive
-from binperc.schedule import Schedule
+from binperc.theory.schedule import Schedule
 
 
 def _expand(value: Any) -> Any:

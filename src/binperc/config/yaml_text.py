@@ -8,8 +8,8 @@ from typing import Any
 import yaml
 
 from binperc.errors import InputError
-from binperc.locations import WORKFLOW
-from binperc.text import read_text
+from binperc.files.locations import WORKFLOW
+from binperc.files.text import read_text
 
 
 class _Loader(yaml.SafeLoader):

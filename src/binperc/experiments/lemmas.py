@@ -7,12 +7,12 @@ from scipy.special import erf, gammainc, ndtr, ndtri
 
 from binperc.arrays import Floats
 from binperc.experiments.instances import GaussianRows
-from binperc.printed import printed_schedules
 from binperc.rounding.rounds import randomised_rounding
 from binperc.rounding.walk import face_walk
 from binperc.streams import Purpose, stream
 from binperc.theory.colouring import HORIZON
 from binperc.theory.gaussian import log_shortfall
+from binperc.theory.printed import printed_schedules
 
 PATHS = 400
 

@@ -8,12 +8,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.files import digest, file_digest, read_record, write_atomically
 from binperc.cache.fingerprint import Code, code
 from binperc.cache.receipts import origin, receipt, receipt_file
 from binperc.cache.store import modules_of
 from binperc.config.schema import Config
-from binperc.locations import CACHE, MANIFEST, output_root
+from binperc.files.digests import digest, file_digest, read_record, write_atomically
+from binperc.files.locations import CACHE, MANIFEST, output_root
 
 # Snakemake refuses an input dated in the future, so such a file is made again. Clocks of a cluster
 # may differ by this many seconds.

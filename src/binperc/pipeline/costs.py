@@ -9,7 +9,7 @@ import math
 from functools import cache
 
 from binperc.cache.store import Task
-from binperc.locations import WORKFLOW
+from binperc.files.locations import WORKFLOW
 from binperc.lp.dense import TALL_ROWS
 from binperc.solvers.rows import HELD_BYTES
 from binperc.solvers.stage_one import POOL_REACH, TALL, reach_of

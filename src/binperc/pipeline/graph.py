@@ -21,7 +21,7 @@ from binperc.cache.receipts import keep_manifest
 from binperc.config.layers import resolve
 from binperc.config.schema import Config
 from binperc.errors import InputError
-from binperc.locations import CACHE, WORKFLOW
+from binperc.files.locations import CACHE, WORKFLOW
 from binperc.pipeline.book import Book, Step
 from binperc.pipeline.plan import Plan
 

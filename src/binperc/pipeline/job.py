@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.files import digest, file_digest, sha256, write_atomically
 from binperc.cache.fingerprint import source_file, version
 from binperc.cache.receipts import origin, receipt_file
 from binperc.cache.store import function_named
 from binperc.errors import InputError
+from binperc.files.digests import digest, file_digest, sha256, write_atomically
 from binperc.tables.formats import load
 
 

@@ -4,7 +4,7 @@ import difflib
 import sys
 
 from binperc.config.layers import is_stock
-from binperc.locations import PRESETS
+from binperc.files.locations import PRESETS
 from binperc.pipeline.book import Book
 
 

@@ -9,10 +9,10 @@ from typing import Any
 from binperc.cache.store import Record, Task
 from binperc.config.schema import Config, Measurement, Series, Sweep
 from binperc.errors import InputError
-from binperc.methods import solver_module, solver_options
 from binperc.pipeline import costs
-from binperc.printed import printed_schedules
+from binperc.solvers.methods import solver_module, solver_options
 from binperc.theory.capacity import alpha_unit
+from binperc.theory.printed import printed_schedules
 
 SEARCHED = {f"searched-{name}": name for name in ("basic", "improved", "practical")}
 # Estimated seconds of work in a batch: the least that is worth a job's start-up, and the most.

@@ -9,9 +9,9 @@ import numpy as np
 import scipy.linalg  # noqa: F401  Loads SciPy's own BLAS, so that it is listed.
 from threadpoolctl import threadpool_info
 
-from binperc.cache.files import file_digest
 from binperc.cache.fingerprint import LIBRARIES, version
 from binperc.cache.receipts import origin, previous_manifest, receipt
+from binperc.files.digests import file_digest
 
 FORMAT = 1
 

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.special import ndtr
 
 from binperc.arrays import Floats
-from binperc.schedule import Schedule
 from binperc.theory.colouring import HORIZON, round_horizon
+from binperc.theory.schedule import Schedule
 
 
 @dataclass(frozen=True)

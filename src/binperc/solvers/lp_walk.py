@@ -15,13 +15,13 @@ from binperc.rounding.rounds import Walker, edge_walk_rounds, randomised_roundin
 from binperc.rounding.small_steps import coupled_walk, literal_walk
 from binperc.rounding.trace import Round
 from binperc.rounding.walk import face_walk
-from binperc.schedule import Schedule
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 from binperc.solvers.stage_one import Start, on_held_rows, policy_start, reach_of, stage_one
 from binperc.solvers.status import Status
 from binperc.streams import Purpose, stream
 from binperc.theory import starts
+from binperc.theory.schedule import Schedule
 
 COUPLED_STEP = 0.1
 Fraction = Annotated[Number, Field(gt=0, lt=1)]

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtri, ndtr, ndtri
 
-from binperc.schedule import Schedule
 from binperc.tables.summary import Records, mean_columns, rate_columns
 from binperc.theory.relaxation import kappa_lp
+from binperc.theory.schedule import Schedule
 from binperc.theory.schedule_audit import listed_slack, tail_slack
 
 RUN = ["sweep", "arm", "kappa", "N", "M"]

@@ -6,11 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.schedule import Schedule
 from binperc.theory import relaxation
 from binperc.theory import schedule_audit as audit
 from binperc.theory.capacity import alpha_stojnic
 from binperc.theory.colouring import improved_colouring
+from binperc.theory.schedule import Schedule
 
 Named = dict[str, dict[str, Any]]
 

@@ -8,10 +8,10 @@ import pandas as pd
 
 from binperc.experiments.statistics import mean_interval
 from binperc.rounding.trace import Round
-from binperc.schedule import Schedule
 from binperc.tables.feasibility import schedules_of
 from binperc.tables.summary import Records, mean_columns, rate_columns
 from binperc.theory.colouring import improved_colouring
+from binperc.theory.schedule import Schedule
 from binperc.theory.walk import walk_limit
 
 TRACE = [field.name for field in dataclasses.fields(Round)]

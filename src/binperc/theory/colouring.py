@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from scipy.optimize import brentq
 from scipy.special import wofz
 
-from binperc.schedule import Schedule
+from binperc.theory.schedule import Schedule
 
 # The time that Algorithm 1 walks for.
 HORIZON = 16 / 3

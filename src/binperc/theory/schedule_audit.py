@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from scipy.optimize import brentq
 
-from binperc.schedule import Schedule
 from binperc.theory.colouring import improved_colouring
 from binperc.theory.gaussian import LOG2, log_cdf
 from binperc.theory.relaxation import alpha_lp, free_fraction, free_mean_square, lp_limit
+from binperc.theory.schedule import Schedule
 
 
 @dataclass(frozen=True)

@@ -14,13 +14,13 @@ import numpy as np
 from scipy.optimize import brentq
 
 from binperc.arrays import Floats, real_number
-from binperc.printed import named_schedule
-from binperc.schedule import Schedule
 from binperc.theory import diffusion, starts
 from binperc.theory.colouring import HORIZON, round_horizon
 from binperc.theory.diffusion import Coordinates
 from binperc.theory.gaussian import checked_kappa, log_cdf
+from binperc.theory.printed import named_schedule
 from binperc.theory.relaxation import alpha_lp, free_fraction, kappa_lp, rho_of, vertex_t
+from binperc.theory.schedule import Schedule
 
 POLICIES = ("adaptive", "proportional", "floor", "schedule")
 # A walk has finished when this share of the LP's free coordinates is left.

@@ -15,10 +15,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import comb, stdtrit
 
-from binperc.cache.files import file_digest, read_record
 from binperc.cache.receipts import receipt
 from binperc.config.layers import resolve
-from binperc.locations import COMMITTED, MANIFEST
+from binperc.files.digests import file_digest, read_record
+from binperc.files.locations import COMMITTED, MANIFEST
 from binperc.pipeline.book import Book, Step
 from binperc.tables.formats import read_csv
 from binperc.verify.tables import differences

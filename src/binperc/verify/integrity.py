@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from binperc.cache.files import file_digest
 from binperc.cache.receipts import origin
-from binperc.locations import MANIFEST
+from binperc.files.digests import file_digest
+from binperc.files.locations import MANIFEST
 from binperc.pipeline.book import Book
 from binperc.report.manifest import FORMAT
 from binperc.verify.committed import rebuilt_table

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from binperc.cache.files import read_record
-from binperc.locations import COMMITTED, MANIFEST
+from binperc.files.digests import read_record
+from binperc.files.locations import COMMITTED, MANIFEST
 from binperc.verify.committed import COMMITTED_MANIFEST
 
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from binperc.schedule import Schedule
+from binperc.theory.schedule import Schedule
 
 # After round 20, both use c = k²/20 with these K.
 _TAIL: dict[str, Any] = {"k1": 4.2, "k2": 30, "k3": 1.3745, "tail": 0.05}

@@ -5,11 +5,10 @@ from types import ModuleType
 from typing import Any
 
 from binperc.errors import InputError
-from binperc.fields import Model
-from binperc.printed import printed_schedules
-from binperc.schedule import Schedule
+from binperc.fields import Model, validated
 from binperc.solvers.registry import SOLVERS
-from binperc.validation import validated
+from binperc.theory.printed import printed_schedules
+from binperc.theory.schedule import Schedule
 
 
 def solver_module(method: str, where: str = "") -> ModuleType:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from binperc import deadline
 from binperc.arrays import real_array, real_number, signs
-from binperc.methods import solver_module, solver_options
+from binperc.solvers.methods import solver_module, solver_options
 from binperc.solvers.result import Attempt, Result, judge
 from binperc.solvers.rows import Rows
 from binperc.solvers.status import Status
