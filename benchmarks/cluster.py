@@ -57,7 +57,9 @@ def cluster() -> Iterator[Line]:
         "full-hours", max(costs.requested_minutes(b.seconds, 1) for b in every) / 60, 4, ".1f"
     )
     searched = load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
-    times, memories, excesses = [], [], []
+    times = []
+    memories = []
+    excesses = []
     for experiment, batches in plan.batches.items():
         batch = min(batches.values(), key=_preference)
         sample = _sample(batch)

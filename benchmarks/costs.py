@@ -19,7 +19,8 @@ from binperc.pipeline.plan import Plan
 from binperc.tables.formats import load
 
 # Every so many instances are timed, and at least LEAST of each experiment.
-EVERY, LEAST = 19, 6
+EVERY = 19
+LEAST = 6
 
 
 def _make(seed: int, M: int, N: int, trial: int) -> None:
@@ -44,12 +45,11 @@ def refit() -> Iterator[Line]:
                 name, amounts = costs.work(task)
                 call = partial(function_named(task["function"]), **arguments_of(task, searched))
                 timed[name].append((amounts, seconds(call)))
-    table, ratios = pd.read_csv(costs.TABLE, index_col="method").astype(float), []
+    table = pd.read_csv(costs.TABLE, index_col="method").astype(float)
+    ratios = []
     for name, samples in timed.items():
-        work, took = (
-            pd.DataFrame([one[0] for one in samples]),
-            np.array([one[1] for one in samples]),
-        )
+        work = pd.DataFrame([one[0] for one in samples])
+        took = np.array([one[1] for one in samples])
         # Half way between absolute and relative errors, as the long trials size the batches.
         weighted = work.to_numpy(float) / np.sqrt(took)[:, None]
         scales = np.maximum(weighted.max(axis=0), 1)

@@ -40,7 +40,8 @@ def _highs(N: int, alpha: float, kappa: float, solver: str, presolve: str) -> fl
 def lp() -> Iterator[Line]:
     """Each setting of HiGHS gets as long as the best one so far, plus time to start."""
     for name, (N, alpha, kappa, target) in CASES.items():
-        best, setting = 600.0, ""
+        best = 600.0
+        setting = ""
         for solver, presolve in (("ipm", "off"), ("simplex", "off"), ("ipm", "on")):
             with contextlib.suppress(TimeoutError):
                 took = isolated(_highs, N, alpha, kappa, solver, presolve, limit=best + 2)[0]
@@ -56,8 +57,10 @@ def lp() -> Iterator[Line]:
 
 
 def walk() -> Iterator[Line]:
-    n, delta = 500, 0.05
-    A, rng = _instance(n, 1)[0], np.random.default_rng(SEED)
+    n = 500
+    delta = 0.05
+    A = _instance(n, 1)[0]
+    rng = np.random.default_rng(SEED)
     arguments = A, rng.uniform(-1, 1, n), 2 * np.linalg.norm(A, axis=1), 16 / 3, rng
     gamma = delta / math.sqrt(math.log(n))
     pairs = [

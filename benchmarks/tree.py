@@ -69,7 +69,8 @@ def _one_solve() -> tuple[float, int]:
     X = gaussian_instance(SEED, 8880, 12000, 0)
     path(0.0)
     took = seconds(lambda: solve(X, 0, "tree-amp"))
-    single, x = X.astype(np.float32), np.ones(12000, np.float32)
+    single = X.astype(np.float32)
+    x = np.ones(12000, np.float32)
     return took / seconds(lambda: single @ x, 20), X.nbytes
 
 

@@ -24,7 +24,8 @@ TYPES = {int: "integer", float: "number", str: "text", type(None): "null", Any: 
 
 
 def _type(annotation: Any) -> str:
-    origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
+    origin = typing.get_origin(annotation)
+    parts = typing.get_args(annotation)
     if origin is None:
         return TYPES.get(annotation, "mapping")
     if origin is typing.Literal:
@@ -65,7 +66,8 @@ def _measured(layout: list[list[str]]) -> str:
 
 def _sources() -> str:
     """Where each number of the README leads."""
-    known, text = known_numbers(), Path("README.md").read_text("utf-8")
+    known = known_numbers()
+    text = Path("README.md").read_text("utf-8")
     names = sorted({quote[4] for quote in QUOTE.finditer(text) if quote[4]})
     files = (f"results/{known[n]['source']}" if "source" in known[n] else SOURCES[1] for n in names)
     return "\n" + "".join(f"[{n}]: {file}\n" for n, file in zip(names, files, strict=True)) + "\n"

@@ -17,7 +17,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 LOCK = ROOT / "envs" / "requirements.lock"
-STAMP, INTERPRETER = VENV / "complete", VENV / "interpreter"
+STAMP = VENV / "complete"
+INTERPRETER = VENV / "interpreter"
 
 
 def wanted() -> str:

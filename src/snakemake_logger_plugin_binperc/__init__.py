@@ -67,7 +67,8 @@ class LogHandler(LogHandlerBase):
         self.remarks: list[str] = []
 
     def emit(self, record: Any) -> None:
-        event, settings = getattr(record, "event", None), self.common_settings
+        event = getattr(record, "event", None)
+        settings = self.common_settings
         if event == LogEvent.JOB_ERROR:
             self.running_no_more(record.jobid)
             self.say(_failure(record.rule_name, record.log, record.rule_msg))

@@ -25,9 +25,11 @@ RANGES: dict[str, Callable[[float], bool]] = {
     **dict.fromkeys(["tight", "r0", "p1", "p0"], lambda x: 0 <= x < 1),
     "k3": lambda x: x > 1,
 }
-LISTS, DEFAULTS = ("c", "p1", "p0"), {"kappa": 0, "r0": 0, "p1": [], "p0": []}
+LISTS = ("c", "p1", "p0")
+DEFAULTS = {"kappa": 0, "r0": 0, "p1": [], "p0": []}
 # No constant here can make a false statement pass: too little precision only fails a true one.
-BITS, BISECTIONS = 256, 90
+BITS = 256
+BISECTIONS = 90
 # Beyond this slack, the search for T₁ would take too long.
 LARGEST_IMPROVED_C = 400
 # (round, name, a ball that must be positive). Round 0 stands for the LP and the whole schedule.
@@ -103,7 +105,8 @@ def improved_round(alpha: arb, c: arb, r0: arb) -> tuple[arb, arb]:
         """∫₀ᵗ v, by parts."""
         return (t + c * c) * v(t) - 2 * alpha * c * t.sqrt() * pdf(c / t.sqrt())
 
-    early, late = arb(2) ** -20, arb(1)
+    early = arb(2) ** -20
+    late = arb(1)
     while speed(late) > 0:
         late *= 2
     t1 = root(speed, early, late)
@@ -149,9 +152,16 @@ class Proof:
     def __init__(self, schedule: dict[str, Any]) -> None:
         self.c, self.p1, self.p0 = ([arb(str(x)) for x in schedule[key]] for key in LISTS)
         ball = {key: arb(str(value)) for key, value in schedule.items() if key not in LISTS}
-        self.alpha, self.kappa, self.kappa0 = ball["alpha"], ball["kappa"], ball["kappa0"]
-        self.k1, self.k2, self.k3, self.tail = ball["k1"], ball["k2"], ball["k3"], ball["tail"]
-        self.free, self.norm, self.spent = 1 - ball["tight"], ball["r0"], arb(0)
+        self.alpha = ball["alpha"]
+        self.kappa = ball["kappa"]
+        self.kappa0 = ball["kappa0"]
+        self.k1 = ball["k1"]
+        self.k2 = ball["k2"]
+        self.k3 = ball["k3"]
+        self.tail = ball["tail"]
+        self.free = 1 - ball["tight"]
+        self.norm = ball["r0"]
+        self.spent = arb(0)
         # The share of the free coordinates that a round of Theorem 3.11 leaves free.
         self.kept = 1 - 1 / self.k3
 
@@ -209,7 +219,8 @@ class Proof:
         For y ≥ x ≥ 0, Φ(-y)/Φ(-x) ≤ exp((x² - y²)/2). That factor falls with k, so if it is below
         `kept` from round n to the next, Theorem 3.11's condition holds in every later round.
         """
-        now, then = self.tail * n**2, self.tail * (n + 1) ** 2
+        now = self.tail * n**2
+        then = self.tail * (n + 1) ** 2
         return n, "tail_induction", self.kept - ((now**2 - then**2) / (2 * self.k1)).exp()
 
     def tail_slack(self, n: int) -> arb:
@@ -218,7 +229,9 @@ class Proof:
         Expand (n + j)² = n² + 2nj + j². Applying s·d/ds to Σs^j gives Σj·s^j, and then Σj²·s^j.
         """
         s = self.kept.sqrt()
-        ones, linear, squares = 1 / (1 - s), s / (1 - s) ** 2, s * (1 + s) / (1 - s) ** 3
+        ones = 1 / (1 - s)
+        linear = s / (1 - s) ** 2
+        squares = s * (1 + s) / (1 - s) ** 3
         return self.tail * self.free.sqrt() * (n**2 * ones + 2 * n * linear + squares)
 
 

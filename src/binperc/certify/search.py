@@ -20,7 +20,8 @@ TAIL_CONSTANTS = 4.5, 13.0
 # What a schedule is said to spend if one of its rounds fixes nothing.
 PENALTY = 10
 # Below this κ, a negative κ₀ beats the edge, and the best α·κ²Φ(κ) lies a little below MOST_LOAD.
-INNER_START, MOST_LOAD = -2.8, 0.012
+INNER_START = -2.8
+MOST_LOAD = 0.012
 
 
 def _down(x: float) -> float:
@@ -55,7 +56,8 @@ def _best_start(alpha: float, kappa: float, cost: float) -> float:
 
 def _lp_fields(alpha: float, kappa0: float) -> dict[str, float]:
     limit = lp_limit(alpha, kappa0)
-    tight, r0 = _down(limit.tight_fraction), _down(free_mean_square(limit.t))
+    tight = _down(limit.tight_fraction)
+    r0 = _down(free_mean_square(limit.t))
     return {"alpha": alpha, "kappa0": kappa0, "tight": tight, "r0": r0}
 
 
@@ -65,7 +67,8 @@ def _k3(k1: float, k2: float) -> float:
 
 def _finish(alpha: float, free: float, k1: float, k2: float, rounds: int) -> dict[str, float]:
     """The constants, and a tail that starts after `rounds` rounds with `free` left."""
-    n, k3 = rounds + 1, _up(_k3(k1, k2))
+    n = rounds + 1
+    k3 = _up(_k3(k1, k2))
     decay = math.sqrt(-2 * k1 * math.log(1 - 1 / k3) / ((n + 1) ** 4 - n**4))
     tail = _up(max(_least_c(alpha, free, k1, k2) / n**2, decay))
     return {"k1": k1, "k2": k2, "k3": k3, "tail": tail}
@@ -98,13 +101,16 @@ def improved_schedule(
     k1, k2 = TAIL_CONSTANTS
 
     def spent(c: Floats) -> float:
-        free, r0, total = 1 - lp["tight"], lp["r0"], 0.0
+        free = 1 - lp["tight"]
+        r0 = lp["r0"]
+        total = 0.0
         for k, slack in enumerate(c):
             lemma = improved_colouring(alpha / free, slack, r0)
             if lemma.surplus < 0:
                 return PENALTY - k / rounds - lemma.surplus
             total += slack * math.sqrt(free)
-            free, r0 = free * (1 - lemma.p1), lemma.p0
+            free = free * (1 - lemma.p1)
+            r0 = lemma.p0
         return total + 2.5 * _least_c(alpha, free, k1, k2) * math.sqrt(free)
 
     # Round k weighs about 2^(-k) in the total, so its variable is scaled to match.
@@ -119,7 +125,10 @@ def improved_schedule(
         options={"ftol": 1e-10},
     )
     c = [round(float(value), 3) for value in found.x * scale]
-    free, r0, p1, p0 = 1 - lp["tight"], lp["r0"], [], []
+    free = 1 - lp["tight"]
+    r0 = lp["r0"]
+    p1 = []
+    p0 = []
     for slack in c:
         lemma = improved_colouring(alpha / free, slack, r0)
         p1.append(_down(lemma.p1))

@@ -90,7 +90,8 @@ def _picture(name: str, captions: dict[str, str]) -> Iterator[str]:
 def _theorem(
     theorem: dict[str, Any], claims: pd.DataFrame, captions: dict[str, str]
 ) -> Iterator[str]:
-    row, found = claims.set_index("id").loc[theorem["row"]], list(findings(claims).id)
+    row = claims.set_index("id").loc[theorem["row"]]
+    found = list(findings(claims).id)
     slips = sorted(found.index(name) + 1 for name in theorem["proof"] if name in found)
     listed = f" (findings {', '.join(map(str, slips))})" if slips else ""
     yield f"### {row['where']}. {theorem['title']}"

@@ -21,7 +21,8 @@ def _allowed(claim: dict[str, Any]) -> tuple[float, float]:
     """The range of values that meet a claim."""
     if claim["relation"] == "is finite":
         return -1e300, 1e300
-    low, high = claim["target"] - claim["tolerance"], claim["target"] + claim["tolerance"]
+    low = claim["target"] - claim["tolerance"]
+    high = claim["target"] + claim["tolerance"]
     return {"equals": (low, high), "at most": (-math.inf, high), "at least": (low, math.inf)}[
         claim["relation"]
     ]
@@ -40,10 +41,8 @@ def _outcome(claim: dict[str, Any], found: Any) -> dict[str, Any]:
         return values | {"verdict": "no verdict"}
     low, high = _allowed(claim)
     if isinstance(found, Measured):
-        within, apart = (
-            low <= found.low and found.high <= high,
-            found.high < low or high < found.low,
-        )
+        within = low <= found.low and found.high <= high
+        apart = found.high < low or high < found.low
         side = "consistent" if within else "inconsistent"
         return values | {"verdict": f"{side} at finite size" if within or apart else "undecided"}
     if low <= values["computed"] <= high:

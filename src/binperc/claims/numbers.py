@@ -78,7 +78,8 @@ def _claim(name: str, form: str, column: str = "computed") -> Number:
 def _share(sweep: str, arm: str, column: str) -> Number:
     def percent(e: Evidence) -> Measured:
         rows = e.rows(sweep, arm=arm)
-        count, rest = rows[column].sum(), rows.trials.sum() - rows[column].sum()
+        count = rows[column].sum()
+        rest = rows.trials.sum() - rows[column].sum()
         low = betaincinv(count, rest + 1, 0.025) if count else 0
         high = betaincinv(count + 1, rest, 0.975) if rest else 1
         return Measured(100 * count / (count + rest), 100 * low, 100 * high, rows.N.max())
@@ -226,7 +227,9 @@ NUMBERS: dict[str, Number] = {
 
 
 def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
-    evidence, rows, macros = Evidence(tables), [], []
+    evidence = Evidence(tables)
+    rows = []
+    macros = []
     for name, (table, form, function) in NUMBERS.items():
         found = evidence.value(function)
         value, low, high = found[:3] if isinstance(found, Measured) else (found, None, None)

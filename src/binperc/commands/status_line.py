@@ -22,7 +22,9 @@ def status_line() -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    stage, done, logger = _Stage(), threading.Event(), logging.getLogger("binperc")
+    stage = _Stage()
+    done = threading.Event()
+    logger = logging.getLogger("binperc")
     logger.addHandler(stage)
     logger.setLevel(logging.INFO)
 

@@ -20,7 +20,8 @@ def satisfiable_prefix(X: Floats, kappa: float) -> int:
         alive = (low @ row[:half])[left] + (high @ row[half:])[right] >= kappa * math.sqrt(N)
         if not alive.any():
             return count
-        left, right = left[alive], right[alive]
+        left = left[alive]
+        right = right[alive]
     return len(X)
 
 

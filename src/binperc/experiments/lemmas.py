@@ -31,7 +31,8 @@ def lovett_meka(X: Floats, rng: np.random.Generator) -> float:
 
 def basic_colouring(X: Floats, rng: np.random.Generator) -> float:
     """Theorem 3.11, with 2ΣΦ(-c/√K₁) = N/K₂: the share fixed, over the bound on its mean."""
-    (M, N), printed = X.shape, printed_schedules()["printed-0.05"]
+    M, N = X.shape
+    printed = printed_schedules()["printed-0.05"]
     c = -math.sqrt(printed.k1) * ndtri(N / (2 * M * printed.k2))
     return _fixed_share(X, c, printed.k1, rng) / (1 - 1 / printed.k1 - 1 / printed.k2)
 
@@ -54,7 +55,8 @@ def gaussian_tail(X: Floats, rng: np.random.Generator) -> float:
 
 def uniform_phi(X: Floats, rng: np.random.Generator) -> float:
     """Lemma 3.22: the largest gap between φ_N and φ, over a grid of ρ."""
-    g, t = np.abs(rng.standard_normal(X.shape[1])), np.geomspace(1e-3, 50, 400)
+    g = np.abs(rng.standard_normal(X.shape[1]))
+    t = np.geomspace(1e-3, 50, 400)
     sample = (
         np.minimum(g, t[:, None]) ** 2 / (2 * t[:, None]) + np.maximum(g - t[:, None], 0)
     ).mean(1)
@@ -67,7 +69,8 @@ def uniform_phi(X: Floats, rng: np.random.Generator) -> float:
 
 def uniform_shortfall(X: Floats, rng: np.random.Generator) -> float:
     """Lemma 3.23 at κ = 1/2: the largest gap between its two sides, over a grid of ρ."""
-    h, kappa = rng.standard_normal(len(X)), 0.5
+    h = rng.standard_normal(len(X))
+    kappa = 0.5
     return max(
         abs(
             math.sqrt(np.mean(np.maximum(kappa - rho * h, 0) ** 2))

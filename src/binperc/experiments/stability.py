@@ -18,7 +18,8 @@ from binperc.theory.starts import chosen_start
 def _outputs(
     seed: int, M: int, N: int, trial: int, kappa: float, tau: float
 ) -> tuple[dict[str, Floats], bool]:
-    first, second = GaussianRows(seed, M, N, 2 * trial), GaussianRows(seed, M, N, 2 * trial + 1)
+    first = GaussianRows(seed, M, N, 2 * trial)
+    second = GaussianRows(seed, M, N, 2 * trial + 1)
     rows = Rows(math.cos(tau) * first.matrix() + math.sin(tau) * second.matrix())
     fixed = first.solver_seed
     # The exact edge moves smoothly with τ, which the solver's quick estimate of it need not.

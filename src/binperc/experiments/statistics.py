@@ -58,7 +58,8 @@ def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit
     log_win = np.minimum(logits, 0) - np.log1p(np.exp(-np.minimum(np.abs(logits), 40)))
     likelihood = log_win @ count - logits @ (count - wins)
     deviance = 2 * (likelihood.max() - likelihood.max(axis=0))
-    best, inside = middles[deviance < 0.01], np.exp(middles[deviance < DEVIANCE_95])
+    best = middles[deviance < 0.01]
+    inside = np.exp(middles[deviance < DEVIANCE_95])
     low = float(inside[0]) if deviance[0] >= DEVIANCE_95 else math.nan
     high = float(inside[-1]) if deviance[-1] >= DEVIANCE_95 else math.nan
     fit = "open interval" if math.isnan(low + high) else "bracketed"
@@ -75,7 +76,8 @@ class Line:
 
 def fit_line(x: ArrayLike, y: ArrayLike, low: ArrayLike, high: ArrayLike) -> Line:
     """Weighted least squares through points with 95% intervals, widened if they scatter more."""
-    x, y = np.asarray(x, float), np.asarray(y, float)
+    x = np.asarray(x, float)
+    y = np.asarray(y, float)
     errors = (np.asarray(high, float) - np.asarray(low, float)) / (2 * Z_95)
     design = np.column_stack([np.ones_like(x), x]) / errors[:, None]
     covariance = np.linalg.inv(design.T @ design)

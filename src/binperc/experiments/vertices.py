@@ -26,7 +26,8 @@ def wasserstein(margins: Floats, rho: float, kappa: float) -> float:
     edges = np.clip(ndtri(np.arange(len(margins) + 1) / len(margins)), -40, 40)
     z = np.maximum(edges, kappa / rho)
     pdf = np.exp(-z * z / 2) / math.sqrt(2 * math.pi)
-    mass, x = np.diff(ndtr(z)), np.sort(margins)
+    mass = np.diff(ndtr(z))
+    x = np.sort(margins)
     bulk = (x * x + rho**2) * mass + 2 * x * rho * np.diff(pdf) - rho**2 * np.diff(z * pdf)
     return math.sqrt(max(float((bulk + (x - kappa) ** 2 * (1 / len(x) - mass)).sum()), 0))
 
@@ -54,7 +55,8 @@ def vertex(seed: int, M: int, N: int, trial: int, kappa: float) -> dict[str, Any
 def agreement(seed: int, M: int, N: int, trial: int, kappa: float) -> dict[str, Any]:
     """Both back ends on one instance."""
     X, v = _problem(seed, M, N, trial)
-    ours, reference = solve_lp(X, kappa, v), solve_lp(X, kappa, v, "highs")
+    ours = solve_lp(X, kappa, v)
+    reference = solve_lp(X, kappa, v, "highs")
     both = ours.theta is not None and reference.theta is not None
     gap = np.subtract(ours.theta, reference.theta) if both else np.zeros(N)  # type: ignore[arg-type]
     return {

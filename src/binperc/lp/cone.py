@@ -11,10 +11,15 @@ from binperc.arrays import Floats
 
 # These affect correctness. A gradient below NO_MARGIN times the weights counts as zero. The proof
 # that the cone is empty allows for rounding in the gradient, and in the matrix that is factored.
-NO_MARGIN, GRADIENT_ERROR, GRAM_ERROR = 1e-9, 1e-12, 1e-11
+NO_MARGIN = 1e-9
+GRADIENT_ERROR = 1e-12
+GRAM_ERROR = 1e-11
 # These affect speed only, as "we could not tell" is always a safe answer. Of the step lengths, the
 # first is taken whose loss is within a share TIED_LOSS of the least.
-MOST_STEPS, RIDGE, LENGTHS, TIED_LOSS = 60, 1e-13, (1, 2, 4, 0.5, 0.1), 1e-12
+MOST_STEPS = 60
+RIDGE = 1e-13
+LENGTHS = (1, 2, 4, 0.5, 0.1)
+TIED_LOSS = 1e-12
 # A sample of this many rows for each column is tried first, if there are twice as many.
 SAMPLED = 3
 
@@ -40,7 +45,8 @@ def _by_newton(X: Floats) -> Cone:
     margin, and no sign vector either if diag(y)X is far enough from singular.
     """
     lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
-    A, N = X / np.where(lengths > 0, lengths, 1)[:, None], X.shape[1]
+    A = X / np.where(lengths > 0, lengths, 1)[:, None]
+    N = X.shape[1]
     products = np.zeros(len(A))
     for _ in range(MOST_STEPS):
         deadline.tick()

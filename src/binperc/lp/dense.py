@@ -14,25 +14,37 @@ from binperc.lp.smoothed import smoothed_dual
 # Up to this many pressing rows, the simplex method needs no help.
 SIMPLEX_ALONE = 24
 # The first guess works on this many rows for each that presses, and a few more.
-ROWS_PER_PRESSED, FEW_ROWS = 4, 32
+ROWS_PER_PRESSED = 4
+FEW_ROWS = 32
 # Each stage: smoothing width and columns kept (both in basis sizes), L-BFGS-B steps, and whether it
 # stretches. Stretching keeps loose rows' multipliers off zero, so the last stage goes without.
-STAGES, FEW_COLUMNS = [(1.5, 6.0, 8, True), (0.4, 2.0, 22, False)], 48
+STAGES = [(1.5, 6.0, 8, True), (0.4, 2.0, 22, False)]
+FEW_COLUMNS = 48
 # A stage is repeated while the reduced costs drift by more than a share DRIFT of the band that is
 # kept, unless their size shows that the multipliers diverge, as they do on an infeasible problem.
-MOST_REPEATS, DRIFT, DIVERGED = 8, 0.6, 1e3
+MOST_REPEATS = 8
+DRIFT = 0.6
+DIVERGED = 1e3
 # If this share of the columns looks free, the interior point gets TALL_ROWS rows for each, and a
 # smoothing width of at least TALL_WIDTH times the mean bound.
-MOSTLY_FREE, TALL_ROWS, TALL_WIDTH = 0.85, 12, 3
+MOSTLY_FREE = 0.85
+TALL_ROWS = 12
+TALL_WIDTH = 3
 # Otherwise it gets spare rows: the lesser of a share of the basis and of the loose rows, and a few.
-SPARE_OF_BASIS, SPARE_OF_LOOSE, FEW_SPARE = 0.25, 0.4, 24
+SPARE_OF_BASIS = 0.25
+SPARE_OF_LOOSE = 0.4
+FEW_SPARE = 24
 # It starts over while more than FEW_WRONG columns are fixed wrongly, with more columns for each.
-MOST_CRASHES, FEW_WRONG, COLUMNS_PER_WRONG = 4, 6, 12
+MOST_CRASHES = 4
+FEW_WRONG = 6
+COLUMNS_PER_WRONG = 12
 # With more than TALL rows for each column, only the basis and the TALL_SPARE tightest rows for each
 # column are worth their cost in every pivot.
-TALL, TALL_SPARE = 2, 1 / 3
+TALL = 2
+TALL_SPARE = 1 / 3
 # Pricing adds (this many for each that objects, and this many more).
-PRICED_COLUMNS, PRICED_ROWS = (4, 32), (2, 16)
+PRICED_COLUMNS = (4, 32)
+PRICED_ROWS = (2, 16)
 
 
 def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
@@ -51,13 +63,15 @@ def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
 
 
 def _solve(problem: Problem, start: Floats | None) -> Solution:
-    m, n = len(problem.b), len(problem.c)
+    m = len(problem.b)
+    n = len(problem.c)
     y = np.zeros(m) if start is None else start
     x = _corner(problem.c + problem.combine(y))
     slack = problem.slack(x)
     pressed = int(np.count_nonzero((slack < 0) | (y > 0)))
     rows = _smallest(np.where(y > 0, -np.inf, slack), ROWS_PER_PRESSED * pressed + FEW_ROWS)
-    columns, basis = np.arange(n), Basis.empty()
+    columns = np.arange(n)
+    basis = Basis.empty()
     # Zero costs, as in the margin LP, would leave the simplex method alone to cycle among ties.
     if min(pressed, n) > (SIMPLEX_ALONE if problem.c.all() else 0):
         rows, columns, x, y, width = _working_sets(problem, rows, y, min(pressed, n))
@@ -92,13 +106,16 @@ def _working_sets(
     columns = np.arange(n)
     A = problem.block(rows, columns, np.float32)
     reduced = problem.c + y[rows].astype(A.dtype) @ A
-    b, x, guess = problem.b[rows], np.ones(n), y[rows]
+    b = problem.b[rows]
+    x = np.ones(n)
+    guess = y[rows]
     spread = first_spread = float(np.abs(reduced).mean()) or 1.0
     for share, keep, steps, stretches in STAGES:
         # Near the edge of feasibility y is large, and slow to settle. No column is dropped until
         # the reduced costs drift by little, beside the band of them that will be kept.
         for _ in range(MOST_REPEATS):
-            width, before = share * spread * size / n, reduced[columns]
+            width = share * spread * size / n
+            before = reduced[columns]
             stretch = spread / first_spread if stretches else 0
             guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps, stretch)
             reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
@@ -113,7 +130,9 @@ def _working_sets(
         if len(kept) < len(columns):
             fixed = x[columns].astype(A.dtype)
             fixed[kept] = 0
-            b, A, columns = b - A @ fixed, _keep_columns(A, kept), columns[kept]
+            b = b - A @ fixed
+            A = _keep_columns(A, kept)
+            columns = columns[kept]
     y = np.zeros(len(problem.b))
     y[rows] = guess
     if size > MOSTLY_FREE * n and len(rows) > n:
@@ -167,12 +186,15 @@ def _price_and_pivot(
         if found.x is None:
             if problem.refutes(y):
                 return Solution(None, y)
-            reduced, slack = problem.combine(y), np.zeros(len(y))
+            reduced = problem.combine(y)
+            slack = np.zeros(len(y))
         else:
             x[columns] = found.x
-            reduced, slack = problem.c + problem.combine(y), problem.slack(x)
+            reduced = problem.c + problem.combine(y)
+            slack = problem.slack(x)
         agreement = reduced * x
-        agreement[columns], slack[rows] = np.inf, np.inf
+        agreement[columns] = np.inf
+        slack[rows] = np.inf
         wrong = int(np.count_nonzero(agreement < -TIED))
         violated = int(np.count_nonzero(slack < -TOLERANCE))
         if not wrong and not violated:

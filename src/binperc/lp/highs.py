@@ -13,9 +13,11 @@ from binperc.lp.problem import TIED, TOLERANCE, LPError, Problem, Solution
 
 Outcome = highspy.HighsModelStatus
 # HiGHS takes larger bounds for infinite, and drops smaller entries.
-LARGEST_BOUND, SMALLEST_ENTRY = 1e15, 1e-12
+LARGEST_BOUND = 1e15
+SMALLEST_ENTRY = 1e-12
 # Far more iterations than any of its methods needs, so that none can run for ever.
-MOST_INTERIOR_STEPS, PIVOTS_PER_LINE = 1000, 1000
+MOST_INTERIOR_STEPS = 1000
+PIVOTS_PER_LINE = 1000
 LISTEN_SECONDS = 0.05
 log = logging.getLogger(__name__)
 
@@ -27,12 +29,15 @@ def _run(problem: Problem, options: dict[str, Any], binary: bool = False) -> hig
     count is left alone, as changing it is an error. Its own `startSolve` would share one lock
     among all threads. With `binary`, the variables are (x + 1)/2, and are 0 or 1.
     """
-    m, n = len(problem.b), len(problem.c)
-    A, columns = problem.block(np.arange(m), np.arange(n)), np.arange(n, dtype=np.int32)
+    m = len(problem.b)
+    n = len(problem.c)
+    A = problem.block(np.arange(m), np.arange(n))
+    columns = np.arange(n, dtype=np.int32)
     lower = np.clip(
         (problem.b + A.sum(axis=1)) / 2 if binary else problem.b, -LARGEST_BOUND, LARGEST_BOUND
     )
-    starts, index = np.arange(m, dtype=np.int32) * n, np.tile(columns, m)
+    starts = np.arange(m, dtype=np.int32) * n
+    index = np.tile(columns, m)
     highs = highspy.Highs()
     options = {
         "output_flag": False,
@@ -70,7 +75,8 @@ def _run(problem: Problem, options: dict[str, Any], binary: bool = False) -> hig
 def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") -> Solution:
     """Interior point with crossover and no presolve is HiGHS's fastest setting on these LPs."""
     log.info("solving an LP with HiGHS")
-    m, n = len(problem.b), len(problem.c)
+    m = len(problem.b)
+    n = len(problem.c)
     options = {
         "solver": solver,
         "presolve": presolve,

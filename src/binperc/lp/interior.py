@@ -14,16 +14,26 @@ from binperc.lp.normal import Solver, factored
 
 # μ starts at START times the reduced costs' width and stops at GAP times it, or when the
 # multipliers pass DIVERGED. A step goes a share INSIDE of the way to the boundary.
-MOST_STEPS, START, GAP, DIVERGED, INSIDE = 30, 0.2, 3e-5, 1e6, 0.99
+MOST_STEPS = 30
+START = 0.2
+GAP = 3e-5
+DIVERGED = 1e6
+INSIDE = 0.99
 # Beyond SMALL rows, a column leaves once its freedom·μ, which is about its gap², is below SETTLED,
 # if a share WORTH_A_COPY of the columns can leave together.
-SMALL, SETTLED, WORTH_A_COPY = 200, 2e-6, 0.08
+SMALL = 200
+SETTLED = 2e-6
+WORTH_A_COPY = 0.08
 # The more rows, the dearer a factorisation is beside a corrector, and the more correctors pay.
-ROWS_PER_CORRECTOR, MOST_CORRECTORS = 100, 8
+ROWS_PER_CORRECTOR = 100
+MOST_CORRECTORS = 8
 # A corrector looks FURTHER, and pulls back the products that are a factor STRAY from the goal.
-FURTHER, STRAY = 0.2, 10
+FURTHER = 0.2
+STRAY = 10
 # The goal is μ times a power of the reachable share: Mehrotra's, and more for each corrector.
-POWER, POWER_PER_CORRECTOR, LEAST_GOAL = 3, 0.75, 0.04
+POWER = 3
+POWER_PER_CORRECTOR = 0.75
+LEAST_GOAL = 0.04
 
 
 @dataclass(frozen=True)
@@ -45,21 +55,28 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
     """
     m, total = A.shape
     p, z = _centred(A, b, c, y, width)
-    columns, freedoms = np.arange(total), np.empty(total)
+    columns = np.arange(total)
+    freedoms = np.empty(total)
     for _ in range(MOST_STEPS):
         deadline.tick()
         low, high, row = _faces(len(columns))
-        weight, mu = z / p, p @ z / len(p)
+        weight = z / p
+        mu = p @ z / len(p)
         freedoms[columns] = freedom = 1 / (weight[low] + weight[high])
         if mu < GAP * width or not z[row].max(initial=0) < DIVERGED * (1 + width):
             break
         settled = freedom * mu < SETTLED
         if m > SMALL and WORTH_A_COPY * len(columns) < settled.sum() < len(columns) - 1:
             x = np.where(settled, np.sign(p[low] - 1), 0).astype(A.dtype)
-            b, A, c = b - A @ x, A.compress(~settled, axis=1), c[~settled]
+            b = b - A @ x
+            A = A.compress(~settled, axis=1)
+            c = c[~settled]
             staying = np.concatenate([~settled, ~settled, np.ones(m, bool)])
-            p, z, weight = p[staying], z[staying], weight[staying]
-            columns, freedom = columns[~settled], freedom[~settled]
+            p = p[staying]
+            z = z[staying]
+            weight = weight[staying]
+            columns = columns[~settled]
+            freedom = freedom[~settled]
             low, high, row = _faces(len(columns))
         if (solver := factored(A, freedom, weight[row])) is None:
             break
@@ -69,7 +86,8 @@ def interior_point(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> 
         dp, dz = _step(partial(_direction, solver, primal, dual, weight), p, z, correctors)
         # Its factor is as large as the next one, and the two would set the peak of memory.
         del solver
-        p, z = p + INSIDE * dp, z + INSIDE * dz
+        p = p + INSIDE * dp
+        z = z + INSIDE * dz
     return Interior(z[len(z) - m :], width * freedoms, weight[len(z) - m :] / width)
 
 
@@ -80,7 +98,8 @@ def _faces(n: int) -> tuple[slice, slice, slice]:
 
 def _centred(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> tuple[Floats, Floats]:
     """A start near the multipliers y, at which all products p·z are equal."""
-    reduced, mu = c + y.astype(A.dtype) @ A, START * width
+    reduced = c + y.astype(A.dtype) @ A
+    mu = START * width
     x = reduced / (mu + np.hypot(mu, reduced))
     spread = y - (A @ x.astype(A.dtype) - b) * width
     y = (spread + np.sqrt(spread**2 + 4 * mu * width)) / 2
@@ -114,16 +133,21 @@ def _step(
         goal = mu * max((reachable / mu) ** (POWER + POWER_PER_CORRECTOR * correctors), LEAST_GOAL)
     change = goal - dp * dz - p * z
     dp, dz = direction(change / p)
-    primal, dual = _reach(p, dp), _reach(z, dz)
+    primal = _reach(p, dp)
+    dual = _reach(z, dz)
     for _ in range(correctors):
         products = (p + min(primal + FURTHER, 1) * dp) * (z + min(dual + FURTHER, 1) * dz)
         wanted = np.clip(products, goal / STRAY, goal * STRAY)
         change += np.maximum(wanted - products, -goal * STRAY)
         next_dp, next_dz = direction(change / p)
-        next_primal, next_dual = _reach(p, next_dp), _reach(z, next_dz)
+        next_primal = _reach(p, next_dp)
+        next_dual = _reach(z, next_dz)
         if next_primal + next_dual <= primal + dual:
             break
-        dp, dz, primal, dual = next_dp, next_dz, next_primal, next_dual
+        dp = next_dp
+        dz = next_dz
+        primal = next_primal
+        dual = next_dual
     return primal * dp, dual * dz
 
 

@@ -12,7 +12,9 @@ from binperc.lp.vertex import Backend, solve_problem
 
 # Speed only. The bound takes BOUND_STEPS steps. The LP looks for the margin from a share HEADROOM
 # above that bound downwards, in an interval that grows by WIDENING until it holds the margin.
-BOUND_STEPS, HEADROOM, WIDENING = 20, 1e-3, 4
+BOUND_STEPS = 20
+HEADROOM = 1e-3
+WIDENING = 4
 # From HEADROOM times the bound, this many intervals pass the bound itself.
 MOST_INTERVALS = math.ceil(math.log(1 / HEADROOM, WIDENING)) + 1
 # This affects correctness: a bound below this share of the shortest row is taken for 0.
@@ -58,7 +60,9 @@ def edge_vertex(X: Floats, backend: Backend = "auto") -> Edge:
     if top <= NO_MARGIN * lengths.min() or not lengths.all():
         return Edge(0.0, np.zeros(N))
     half = min(2 / math.sqrt(N) / np.mean(1 / lengths), top) + HEADROOM * top
-    ceiling, objective, fallbacks = (1 + HEADROOM) * top, np.append(np.zeros(N), 1.0), 0
+    ceiling = (1 + HEADROOM) * top
+    objective = np.append(np.zeros(N), 1.0)
+    fallbacks = 0
     for _interval in range(MOST_INTERVALS):
         problem = Problem(X, np.full(M, ceiling - half), objective, extra=np.full(M, -half))
         solution, _, fallback = solve_problem(problem, backend, y * problem.c[-1] / half)

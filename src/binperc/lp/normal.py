@@ -18,7 +18,8 @@ TALL = 1.3
 
 def factored(A: Floats, freedom: Floats, tightness: Floats) -> Solver | None:
     """None if single precision, which is A's, no longer suffices."""
-    single, tall = A.dtype, len(A) > TALL * A.shape[1]
+    single = A.dtype
+    tall = len(A) > TALL * A.shape[1]
     if tall:
         weighted = A * np.sqrt(tightness).astype(single)[:, None]
     else:

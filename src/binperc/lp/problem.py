@@ -14,12 +14,15 @@ from binperc.arrays import Floats, Indices
 
 # These affect correctness. A method meets a unit row to within TOLERANCE. A proof of optimality
 # is accepted to within ACCEPTED, and one of infeasibility only with an excess of REFUTED.
-TOLERANCE, ACCEPTED, REFUTED = 1e-9, 1e-8, 1e-10
+TOLERANCE = 1e-9
+ACCEPTED = 1e-8
+REFUTED = 1e-10
 # A reduced cost this small is a tie, and a coordinate this near to ±1 is put there.
 TIED = 1e-11
 # These affect speed only: how many rows are copied at a time, and the share of non-zero
 # multipliers below which their rows are picked out.
-COPIED_ROWS, SPARSE = 32, 1 / 8
+COPIED_ROWS = 32
+SPARSE = 1 / 8
 
 
 class LPError(RuntimeError):
@@ -80,7 +83,8 @@ class Problem:
 
     def certifies(self, solution: Solution) -> bool:
         """Check a solution's certificate on the whole problem."""
-        x, y = solution.x, solution.y
+        x = solution.x
+        y = solution.y
         if x is None:
             return self.refutes(y)
         bound = np.abs(self.c + self.combine(y)).sum() - self.b @ y

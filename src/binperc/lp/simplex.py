@@ -17,11 +17,15 @@ from binperc.lp.problem import REFUTED, TIED, TOLERANCE, LPError, Solution
 # or hands the problem to HiGHS.
 
 # The least pivot that is taken, and how many updates an inverse gets before it is computed afresh.
-PIVOT, REFACTOR_EVERY = 1e-9, 250
+PIVOT = 1e-9
+REFACTOR_EVERY = 250
 # It gives up after MOST_STALLS steps in a row below STALLED, or this many pivots for each line.
-MOST_STALLS, STALLED, PIVOTS_PER_LINE = 300, 1e-13, 40
+MOST_STALLS = 300
+STALLED = 1e-13
+PIVOTS_PER_LINE = 40
 # Exact edge lengths are computed for this many of the largest violations.
-EDGES_OF_COLUMNS, EDGES_OF_ROWS = 16, 3
+EDGES_OF_COLUMNS = 16
+EDGES_OF_ROWS = 3
 # LAPACK's workspace for an inverse, in columns.
 WORKSPACE = 64
 
@@ -74,16 +78,19 @@ class Basis:
         bordered[:-1, :-1] = self.inverse
         self.inverse = bordered
         self._add_outer(left, right / schur)
-        self.rows, self.columns = np.append(self.rows, row), np.append(self.columns, column)
+        self.rows = np.append(self.rows, row)
+        self.columns = np.append(self.columns, column)
 
     def shrink(self, row_place: int, column_place: int) -> None:
         left = self.inverse[:, row_place] / self.inverse[column_place, row_place]
         self._add_outer(-left, self.inverse[column_place].copy())
         self.inverse[column_place] = self.inverse[-1]
         self.inverse[:, row_place] = self.inverse[:, -1]
-        self.rows[row_place], self.columns[column_place] = self.rows[-1], self.columns[-1]
+        self.rows[row_place] = self.rows[-1]
+        self.columns[column_place] = self.columns[-1]
         self.inverse = np.asfortranarray(self.inverse[:-1, :-1])
-        self.rows, self.columns = self.rows[:-1], self.columns[:-1]
+        self.rows = self.rows[:-1]
+        self.columns = self.columns[:-1]
 
 
 def make_dual_feasible(basis: Basis, c: Floats, y: Floats) -> None:
@@ -91,7 +98,8 @@ def make_dual_feasible(basis: Basis, c: Floats, y: Floats) -> None:
     y = y.copy()
     # Each pass drops a row.
     while len(basis.rows):
-        own, now = -c[basis.columns] @ basis.inverse, y[basis.rows]
+        own = -c[basis.columns] @ basis.inverse
+        now = y[basis.rows]
         negative = np.flatnonzero(own < 0)
         if not len(negative):
             return
@@ -182,7 +190,8 @@ def _most_infeasible(
     excess = np.abs(x[basis.columns]) - 1
     deficit = -slack
     deficit[basis.rows] = 0
-    places, rows = _largest(excess, EDGES_OF_COLUMNS), _largest(deficit, EDGES_OF_ROWS)
+    places = _largest(excess, EDGES_OF_COLUMNS)
+    rows = _largest(deficit, EDGES_OF_ROWS)
     if not len(places) + len(rows):
         return None
     edges = np.vstack([basis.inverse[places], A[rows][:, basis.columns] @ basis.inverse])
@@ -208,7 +217,8 @@ def _ratio_test(
     columns = np.flatnonzero(rate > PIVOT)
     steps = np.maximum(cost[columns], 0) / rate[columns]
     order = np.argsort(steps, kind="stable")
-    columns, steps = columns[order], steps[order]
+    columns = columns[order]
+    steps = steps[order]
     stop = int(np.searchsorted(np.cumsum(2 * rate[columns]), excess - REFUTED))
     step = float(steps[stop]) if stop < len(columns) else np.inf
     rows = np.flatnonzero(ray < -PIVOT)

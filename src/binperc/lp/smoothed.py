@@ -10,7 +10,10 @@ from binperc.arrays import Floats
 
 # Speed only. The margin's guess is smoothed by these shares of its spread in turn. L-BFGS-B keeps
 # MEMORY steps, and its multipliers below LARGEST. TINY keeps a divisor from vanishing.
-SMOOTHING, MEMORY, LARGEST, TINY = (0.6, 0.15), 6, 1e6, 1e-9
+SMOOTHING = (0.6, 0.15)
+MEMORY = 6
+LARGEST = 1e6
+TINY = 1e-9
 
 
 def smoothed_dual(

@@ -30,7 +30,9 @@ class Vertex:
 
 def solve_lp(X: ArrayLike, kappa: float, v: ArrayLike, backend: Backend = "auto") -> Vertex:
     """Maximise v·θ subject to Xθ ≥ κ√N and θ ∈ [-1, 1]^N."""
-    X, v, kappa = real_array(X, "X", 2), real_array(v, "v", 1), real_number(kappa, "kappa")
+    X = real_array(X, "X", 2)
+    v = real_array(v, "v", 1)
+    kappa = real_number(kappa, "kappa")
     M, N = X.shape
     if len(v) != N:
         raise ValueError(f"v has {len(v)} entries, but X has {N} columns")

@@ -11,7 +11,8 @@ from binperc.matrices.table import Options
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " ", "pipe": "|"}
 # Excel's errors, such as #N/A and #DIV/0!, are cells and not comments.
 COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%[\s%]|\"?sep=.\"?$")
-HEAD_LINES, HEAD_CHARACTERS = 300, 2_000_000
+HEAD_LINES = 300
+HEAD_CHARACTERS = 2_000_000
 Line = tuple[int, list[str]]
 
 
@@ -22,7 +23,9 @@ class Cells:
         self.name = name
         self.comments: list[tuple[int, str]] = []
         lines = self._records(text)
-        head, size, skipped = [], 0, options.skip_rows or 0
+        head = []
+        size = 0
+        skipped = options.skip_rows or 0
         for number, line in lines:
             head.append((number, line))
             size += len(line)

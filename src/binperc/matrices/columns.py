@@ -19,7 +19,8 @@ def features(table: Table, options: Options, name: str) -> tuple[Floats, bool]:
     dropped, sure = (_listed(table, every, one, name) for one in (options.drop, options.keep))
     table.notes += ["dropped column 1, the row names"] * table.row_names
     table.notes += [f"dropped {table.title(column)}" for column in every if column in dropped]
-    kept, label = [column for column in every if column not in dropped], None
+    kept = [column for column in every if column not in dropped]
+    label = None
     if options.labels not in (None, "none") and table.labels is None:
         label = _find(table, kept, str(options.labels), name)
     if not options.all_features:
@@ -83,7 +84,8 @@ def _without_ids(table: Table, kept: list[int], sure: set[int], name: str) -> li
 
 def _find_labels(table: Table, kept: list[int], sure: set[int], name: str) -> int | None:
     """Two-valued labels are certain if they are named so, or are the only text and at an end."""
-    unsure, ends = [column for column in kept if column not in sure], kept[:1] + kept[-1:]
+    unsure = [column for column in kept if column not in sure]
+    ends = kept[:1] + kept[-1:]
     named = [c for c in unsure if table.names and table.names[c].casefold() in LABEL_NAMES]
     found = np.unique(table.values[:, named]).tolist()
     if len(named) == 1 and (len(found) == 2 or found in ([-1], [0], [1])):
@@ -93,7 +95,8 @@ def _find_labels(table: Table, kept: list[int], sure: set[int], name: str) -> in
     if len(texts) == 1 and texts[0] in ends and not named and not set(classes) & set(ends):
         return texts[0]
     for column in (*named, *texts, *classes):
-        option, count = _option(table, column), len(np.unique(table.values[:, column]))
+        option = _option(table, column)
+        count = len(np.unique(table.values[:, column]))
         use = f"--labels {option} if it does, " * (count == 2)
         keep = f", or --keep {option} if it is a feature" * _is_numeric(table, column)
         raise InputError(
@@ -126,7 +129,8 @@ def _numbers(table: Table, kept: list[int], name: str) -> Floats:
 
 def _signs(table: Table, column: int, title: str, name: str) -> tuple[Floats, str]:
     """+1 goes to the larger number, a word for yes, or else the later word in the alphabet."""
-    values, words = table.values[:, column], table.texts.get(column)
+    values = table.values[:, column]
+    words = table.texts.get(column)
     levels = np.unique(values).tolist()
     if words:
         levels.sort(key=lambda code: (words[int(code)].lower() in POSITIVE, words[int(code)]))

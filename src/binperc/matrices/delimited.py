@@ -32,7 +32,8 @@ def read_delimited(text: Iterator[str], name: str, options: Options) -> Table:
     names, line, row_names = _header(cells, first, strict=options.skip_rows is None)
     table = body.read(itertools.chain(head[first:], cells.rest), cells.delimiter == ";")
     top = np.delete(table.values[:50], list(table.texts), axis=1)
-    where, n = f"{name}, line {head[first][0]}", head[first][0]
+    where = f"{name}, line {head[first][0]}"
+    n = head[first][0]
     if not (options.keep or options.all_features or table.texts) and may_be_triplets(table.values):
         raise InputError(
             f"{where} may start a Matrix Market file that has lost its banner. Restore the "
@@ -44,7 +45,8 @@ def read_delimited(text: Iterator[str], name: str, options: Options) -> Table:
             f"Give --skip-rows {n} if it is, or else --skip-rows {n - 1}."
         )
     skipped = [number for number, _ in [*head[:first], *cells.comments] if number != line]
-    table.names, table.row_names = names, row_names
+    table.names = names
+    table.row_names = row_names
     table.notes = [f"took line {line} as the header"] * bool(names)
     if skipped:
         listed = ", ".join(map(str, sorted(skipped)[:5])) + ", ..." * (len(skipped) > 5)
@@ -66,7 +68,8 @@ def _text_columns(lines: list[Line]) -> list[int]:
 def _first_data_line(head: list[Line], name: str) -> int:
     """Titles and headers are skipped. A line that could be damaged data is not."""
     for index, (number, cells) in enumerate(head):
-        below, numbers = head[index + 1 :], list(filter(NUMBER.fullmatch, cells))
+        below = head[index + 1 :]
+        numbers = list(filter(NUMBER.fullmatch, cells))
         words = [
             i
             for i, cell in enumerate(cells)
@@ -89,8 +92,10 @@ def _first_data_line(head: list[Line], name: str) -> int:
 
 def _header(cells: Cells, first: int, strict: bool) -> tuple[list[str], int | None, bool]:
     """The names, their line, and whether the first column is pandas' or R's row names."""
-    above, data = cells.head[:first], cells.head[first:]
-    number, width = data[0][0], len(data[0][1])
+    above = cells.head[:first]
+    data = cells.head[first:]
+    number = data[0][0]
+    width = len(data[0][1])
     if found := next(((line, names) for line, names in above if len(names) == width), None):
         return found[1], found[0], width > 1 and not found[1][0]
     if above and len(above[-1][1]) >= max(width - 1, 2):
@@ -115,17 +120,22 @@ class _Body:
     """Hands NumPy's parser one plain line at a time, and remembers it in case it is refused."""
 
     def __init__(self, name: str, head: list[Line], options: Options) -> None:
-        self.name, self.options, self.first, decimal = name, options, head[0], options.decimal
+        self.name = name
+        self.options = options
+        self.first = head[0]
+        decimal = options.decimal
         self.words: dict[int, dict[str, int]] = {column: {} for column in _text_columns(head)}
         sample = [cell for _, cells in head for cell in cells[:50] if NUMBER.fullmatch(cell)]
         counts = {mark: sum(sign in cell for cell in sample) for mark, sign in MARKS.items()}
         self.decimal = decimal or ("comma" if counts["comma"] > counts["point"] else "point")
         # The first number that may have its thousands grouped, as long as every marked one may.
         self.doubt: list[tuple[int, str]] | None = None if decimal else []
-        self.line, self.numbers = head[0], list[int]()
+        self.line = head[0]
+        self.numbers = list[int]()
 
     def _plain(self, lines: Iterator[Line]) -> Iterator[str]:
-        width, mark = len(self.first[1]), MARKS[self.decimal]
+        width = len(self.first[1])
+        mark = MARKS[self.decimal]
         for self.line in lines:
             number, cells = self.line
             if len(cells) != width:

@@ -22,7 +22,8 @@ def read_market(text: Iterator[str], name: str, options: Options) -> Table:
         raise InputError(f"{name}: {banner[:70]!r} is no Matrix Market banner of a real matrix")
     lines = ("" if line.lstrip().startswith("%") else line for line in text)
     above, sizes = next(((n, line) for n, line in enumerate(lines, 2) if line.strip()), (2, ""))
-    is_array, mirror = kind[1] == "array", {"general": 0, "symmetric": 1}.get(kind[3], -1)
+    is_array = kind[1] == "array"
+    mirror = {"general": 0, "symmetric": 1}.get(kind[3], -1)
     if not re.fullmatch(rf"\s*(\d+\s+){{{2 if is_array else 3}}}", sizes + " ", re.ASCII):
         raise InputError(f"{name}, line {above}: {sizes[:40]!r} is not the sizes of the matrix")
     M, N, *count = map(int, sizes.split())
@@ -46,7 +47,8 @@ def read_market(text: Iterator[str], name: str, options: Options) -> Table:
         rows, columns = places.astype(int).T - 1
     if mirror and (rows < columns).any() and (rows > columns).any():
         raise InputError(f"{name} is {kind[3]}, but has entries on both sides of the diagonal")
-    X, off = np.zeros((M, N)), (rows != columns) & bool(mirror)
+    X = np.zeros((M, N))
+    off = (rows != columns) & bool(mirror)
     np.add.at(X, (rows, columns), entries[:, -1])
     np.add.at(X, (columns[off], rows[off]), mirror * entries[off, -1])
     return Table(X)

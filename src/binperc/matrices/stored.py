@@ -96,7 +96,8 @@ def _choose(
     matrices = ["X"] if "X" in shapes else [key for key in tables if 1 not in shapes[key]] or tables
     if len(matrices) != 1:
         raise InputError(f"{name} must hold one matrix, or one named X; it holds {list(shapes)}")
-    table, others = _matrix(load(matrices[0]), name), [key for key in shapes if key != matrices[0]]
+    table = _matrix(load(matrices[0]), name)
+    others = [key for key in shapes if key != matrices[0]]
     M = len(table.values)
     vectors = [key for key in others if shapes[key] in ((M,), (M, 1), (1, M))]
     named = [key for key in others if key.lower() in LABEL_NAMES]

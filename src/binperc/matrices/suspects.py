@@ -12,8 +12,11 @@ ID_NAME = re.compile(
 )
 # With fewer rows, any column of integers can look like anything. Values that the other columns
 # would give with a chance below UNLIKELY stand out. A pool of their entries stands for them.
-FEW_ROWS, MOST_CLASSES, UNLIKELY = 4, 30, 1e-3
-POOL_ROWS, POOL_COLUMNS = 500, 99
+FEW_ROWS = 4
+MOST_CLASSES = 30
+UNLIKELY = 1e-3
+POOL_ROWS = 500
+POOL_COLUMNS = 99
 
 
 def is_whole(values: Floats) -> bool:
@@ -22,7 +25,9 @@ def is_whole(values: Floats) -> bool:
 
 def may_be_header(values: Floats) -> bool:
     """Whether the first row numbers the columns, or holds values of another kind than the rest."""
-    first, rest, steps = values[0], values[1:50], np.diff(values[:2])
+    first = values[0]
+    rest = values[1:50]
+    steps = np.diff(values[:2])
     if not len(rest) or len(np.unique(first)) < max(0.6 * len(first), 2):
         return False
     is_even = (np.ptp(steps, axis=1) < 1e-9).tolist() == [True, False]
@@ -34,7 +39,8 @@ def may_be_header(values: Floats) -> bool:
 
 def may_be_triplets(values: Floats) -> bool:
     """Whether the rows are a size line, and then a sparse matrix's rows, columns and values."""
-    places, sizes = values[1:, :2], values[0]
+    places = values[1:, :2]
+    sizes = values[0]
     if len(sizes) != 3 or not len(places) or not is_whole(np.append(places, sizes)):
         return False
     is_inside = ((places >= 0) & (places <= sizes[:2])).all() and sizes.min() > 1
@@ -52,8 +58,10 @@ def counts_rows(values: Floats) -> bool:
 
 def suspects(table: Table, kept: list[int]) -> tuple[list[int], list[int]]:
     """The columns that may be ids, and those that may be classes, the likeliest first."""
-    M, columns = len(table.values), [column for column in kept if column not in table.texts]
-    ids, classes = [column for column in columns if has_id_name(table, column)], {}
+    M = len(table.values)
+    columns = [column for column in kept if column not in table.texts]
+    ids = [column for column in columns if has_id_name(table, column)]
+    classes = {}
     if M < FEW_ROWS or len(columns) < 2:
         return ids, []
     whole = [column for column in columns if is_whole(table.values[:, column])]
@@ -61,10 +69,12 @@ def suspects(table: Table, kept: list[int]) -> tuple[list[int], list[int]]:
     are_rare = 2 * len(whole) <= len(columns)
     stems = [re.sub(r"\d+", "", name) for name in table.names]
     for column in dict.fromkeys([columns[-1], *columns[:2], *whole * are_rare]):
-        values, others = table.values[:, column], [one for one in columns if one != column]
+        values = table.values[:, column]
+        others = [one for one in columns if one != column]
         levels = np.unique(values)
         pool = table.values[:: M // POOL_ROWS + 1, others[:: len(others) // POOL_COLUMNS + 1]]
-        span, is_inner = np.ptp(levels), column == columns[1] and len(columns) > 2
+        span = np.ptp(levels)
+        is_inner = column == columns[1] and len(columns) > 2
         if column in whole and len(levels) >= 0.9 * M and levels[0] >= 0:
             is_large = levels[-1] > 10 * np.median(np.abs(pool).max(axis=0)) > 0
             if are_rare or is_large or counts_rows(values) or (M > 9 and span == M - 1):

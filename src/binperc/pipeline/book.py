@@ -77,7 +77,9 @@ class Book:
     """It only reads, but for `write_recipe`."""
 
     def __init__(self, config: Config, steps: list[Step], about: dict[str, str]) -> None:
-        self.config, self.steps, self.about = config, steps, about
+        self.config = config
+        self.steps = steps
+        self.about = about
         self.root = output_root(config.preset)
         self.makers = {name: step for step in steps for name in step.outputs}
         self._sources: dict[Step, str] = {}
@@ -123,7 +125,8 @@ class Book:
             record = receipt(name)
             if not record or Path(name).stat().st_mtime > time.time() + CLOCK_SKEW:
                 return "files that are missing, edited, or not built in this folder"
-            then, now = record["code"], step.code.versions
+            then = record["code"]
+            now = step.code.versions
             if changed := sorted(part for part in now if then.get(part) != now[part]):
                 return f"a change in {', '.join(changed)}"
             inputs = {path: file_digest(path) for path in step.reads}

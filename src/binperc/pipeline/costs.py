@@ -18,13 +18,18 @@ from binperc.theory.gaussian import log_cdf
 
 TABLE = WORKFLOW / "config" / "costs.csv"
 # Python with its libraries, and what the Slurm executor's own processes add to it.
-PYTHON_MB, EXECUTOR_MB = 200, 350
-LEAST_MINUTES, MOST_MINUTES = 10, 240
+PYTHON_MB = 200
+EXECUTOR_MB = 350
+LEAST_MINUTES = 10
+MOST_MINUTES = 240
 # A request is this many times the estimate, for slower machines and unlucky instances. A job that
 # was killed is tried again with RETRY_MEMORY times as much.
-TIME_MARGIN, MEMORY_MARGIN, RETRY_MEMORY = 2.5, 1.4, 1.5
+TIME_MARGIN = 2.5
+MEMORY_MARGIN = 1.4
+RETRY_MEMORY = 1.5
 # The most of the coordinates that an LP leaves free, and the bytes for each entry of its basis.
-MOST_FREE, BASIS_BYTES = 0.8, 50
+MOST_FREE = 0.8
+BASIS_BYTES = 50
 ONE_PASS = ("majority", "random_vector")
 WITHOUT_LP = (*ONE_PASS, "multiscale_majority", "reinforced_amp", "tree_amp", "capacity")
 
@@ -50,7 +55,9 @@ def _shares(kappa: float, policy: str, kappa0: float | None) -> tuple[float, flo
 def work(task: Task) -> tuple[str, dict[str, float]]:
     """The row of the table for a task, and how much of each kind of work it has."""
     params = task["params"]
-    N, kappa, options = params["N"], params.get("kappa", 0), params.get("options", {})
+    N = params["N"]
+    kappa = params.get("kappa", 0)
+    options = params.get("options", {})
     name = params.get("solver", task["function"]).replace(":", ".").rpartition(".")[2]
     scheduled = task["searched"] or "schedule" in options
     policy = "schedule" if scheduled else options.get("policy", "adaptive")
@@ -73,8 +80,10 @@ def seconds(tasks: list[Task]) -> float:
 
 
 def megabytes(task: Task) -> int:
-    (name, amounts), N = work(task), task["params"]["N"]
-    whole, held = 8 * amounts["entry"], 8 * amounts["held"]
+    name, amounts = work(task)
+    N = task["params"]["N"]
+    whole = 8 * amounts["entry"]
+    held = 8 * amounts["held"]
     if "M" not in task["params"]:
         whole = held = 8 * 2**N
     elif name in ONE_PASS:

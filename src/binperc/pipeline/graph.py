@@ -51,7 +51,9 @@ class Graph:
     book: Book
 
     def __init__(self, workflow: Any, config: Config, from_tables: bool) -> None:
-        self.workflow, self.config, self.from_tables = workflow, config, from_tables
+        self.workflow = workflow
+        self.config = config
+        self.from_tables = from_tables
         self.steps: dict[str, list[Step]] = {}
         self.changes: dict[Step, str | None] = {}
         self.forced: set[Step] = set()
@@ -90,12 +92,14 @@ class Graph:
         # A table that is taken as given keeps its recipe as its only input.
         for name in {one.rule for one in self.book.steps if self.from_tables and one.reads_trials}:
             rule = self.workflow.get_rule(name)
-            recipe, rule._input = rule.input.recipe, type(rule.input)()
+            recipe = rule.input.recipe
+            rule._input = type(rule.input)()
             rule.set_input(recipe=recipe)
 
     def _read_settings(self) -> None:
         """Snakemake knows them only once it builds the graph."""
-        workflow, execution = self.workflow, self.workflow.execution_settings
+        workflow = self.workflow
+        execution = self.workflow.execution_settings
         if workflow.touch:
             stop("--touch cannot work: results are judged by content. Try --from-tables.")
         if execution and execution.no_hooks:
@@ -158,7 +162,8 @@ def _with_files(rule: Any, variant: str, step: Step) -> Step:
         return list(map(str, source(SimpleNamespace(**wildcards)) if callable(source) else source))
 
     step.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "recipe"}
-    step.rule, step.outputs = rule.name, [apply_wildcards(path, wildcards) for path in rule.output]
+    step.rule = rule.name
+    step.outputs = [apply_wildcards(path, wildcards) for path in rule.output]
     return step
 
 

@@ -15,7 +15,8 @@ from binperc.tables.formats import load
 def contents(call: dict[str, Any]) -> dict[str, bytes]:
     """What each output should hold."""
     inputs = {name: load(source) for name, source in call["inputs"].items()}
-    function, render = function_named(call["function"]), function_named(f"{call['writer']}:render")
+    function = function_named(call["function"])
+    render = function_named(f"{call['writer']}:render")
     return render(lambda: function(**call["params"], **inputs), call["outputs"])
 
 

@@ -74,9 +74,11 @@ class Plan:
     def _packed(self, experiment: str, groups: Iterator[Group]) -> dict[str, Batch]:
         """A batch ends when it is full, or with its part if it is then long enough."""
         least, most = WORK[self.config.preset]
-        batches, last_part = [Batch()], None
+        batches = [Batch()]
+        last_part = None
         for key, part, tasks in groups:
-            seconds, megabytes = costs.seconds(tasks), max(map(costs.megabytes, tasks))
+            seconds = costs.seconds(tasks)
+            megabytes = max(map(costs.megabytes, tasks))
             if megabytes > 1000 * self.config.memory_gb:
                 shape = " and ".join(f"{x}={tasks[0]['params'].get(x, 'any')}" for x in "MN")
                 raise InputError(
@@ -86,7 +88,8 @@ class Plan:
             so_far = batches[-1].seconds
             if so_far and (so_far + seconds > most or (part != last_part and so_far > least)):
                 batches.append(Batch())
-            batch, last_part = batches[-1], part
+            batch = batches[-1]
+            last_part = part
             batch.tasks += tasks
             batch.seconds += seconds
             batch.is_searched |= any(task["searched"] for task in tasks)
@@ -106,7 +109,8 @@ class Plan:
         return [f"sweep_{name}" for name, one in sweeps if arms.intersection(one.arms)]
 
     def _resolve(self, name: str) -> ResolvedArm:
-        arm, key = self.config.arms[name], f"arms.{name}."
+        arm = self.config.arms[name]
+        key = f"arms.{name}."
         module = solver_module(arm.method, f"config key '{key}method': ")
         searched = SEARCHED.get(str(arm.options.get("schedule")))
         # A printed schedule stands in for a searched one while the other options are checked.
@@ -135,7 +139,8 @@ class Plan:
         cells = [(*cell, sweep.arms, sweep.trials) for cell in _cells(f"sweeps.{name}", sweep)]
         for index, focus in enumerate(sweep.focus):
             names = [arm for arm in sweep.arms if arm in focus.arms]
-            key, trials = f"sweeps.{name}.focus.{index}", focus.repeat * sweep.trials
+            key = f"sweeps.{name}.focus.{index}"
+            trials = focus.repeat * sweep.trials
             cells += [(key, focus, N, names, trials) for N in focus.sizes]
         seen: set[tuple[str, float, int, float, int]] = set()
         for key, series, N, names, trials in cells:

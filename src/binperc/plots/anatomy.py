@@ -8,7 +8,8 @@ from binperc.plots import style
 
 def draw(table: pd.DataFrame) -> Figure:
     figure, (free, margin) = style.panels(2, height=3)
-    k, run = table["round"], table.iloc[0]
+    k = table["round"]
+    run = table.iloc[0]
     free.plot(k, table.free_budget, color=style.BLACK, label="the schedule's guarantee")
     free.plot(k, table.free_after, "o:", color=style.BLUE, label="free coordinates")
     free.plot(k, table.tight_rows, "s:", color=style.ORANGE, label="tight rows")

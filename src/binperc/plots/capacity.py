@@ -20,7 +20,8 @@ def draw(capacity: pd.DataFrame, small: pd.DataFrame, psi: pd.DataFrame) -> Figu
         bounds.plot(middle.kappa, middle[name], line, color=colour, label=label)
     for N, table in small.groupby("N"):
         largest = small.N.max() == N
-        x, label = table.kappa + (0.05 if largest else -0.05), f"exhaustive search, $N$ = {N}"
+        x = table.kappa + (0.05 if largest else -0.05)
+        label = f"exhaustive search, $N$ = {N}"
         style.points(
             bounds, x, table, "capacity", style.PURPLE, filled=largest, label=label, zorder=3
         )
@@ -41,7 +42,8 @@ def draw(capacity: pd.DataFrame, small: pd.DataFrame, psi: pd.DataFrame) -> Figu
     exponent.set(xlabel="overlap $q$", ylabel=r"$\Psi(q)-\Psi(0)$")
     exponent.set_title(r"At $\alpha_\mathrm{low}$, the cusp at $q=1$ decides")
 
-    left, right = capacity[capacity.kappa.between(-6, 0)], capacity[capacity.kappa >= 1]
+    left = capacity[capacity.kappa.between(-6, 0)]
+    right = capacity[capacity.kappa >= 1]
     negative.plot(left.kappa, left.first_moment_ratio, color=style.BLACK)
     negative.plot(left.kappa, left.second_moment_ratio, color=style.BLUE)
     negative.set(xlabel=r"$\kappa$", ylabel=r"$\alpha\,\Phi(\kappa)/\log 2$", title="Theorem 2.4")

@@ -20,7 +20,8 @@ OUTCOMES = {
 def draw(table: pd.DataFrame) -> Figure:
     figure, axes = style.panels(table.arm.nunique(), height=2.8, sharey=True)
     for ax, (arm, rows) in zip(axes, table.groupby("arm", sort=False), strict=True):
-        x, bottom = np.arange(len(rows)), np.zeros(len(rows))
+        x = np.arange(len(rows))
+        bottom = np.zeros(len(rows))
         for name, (colour, _) in OUTCOMES.items():
             ax.bar(x, rows[name] / rows.trials, bottom=bottom, color=colour)
             bottom = bottom + (rows[name] / rows.trials).to_numpy()

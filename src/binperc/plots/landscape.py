@@ -34,7 +34,9 @@ def _regions(ax: Axes, edges: list[float], regions: list[tuple[str, str]]) -> No
 
 def draw(table: pd.DataFrame) -> Figure:
     figure, axes = style.panels(1, 3, height=4.4)
-    easy, unknown, unsat = ("easy", "easy"), ("unknown", "?"), ("unsat", "unsat")
+    easy = ("easy", "easy")
+    unknown = ("unknown", "?")
+    unsat = ("unsat", "unsat")
     for ax, (kappa, marks) in zip(axes, MARKS.items(), strict=True):
         at = table[(table.kappa == kappa) & (table.origin != "measured")].set_index("curve").alpha
         ax.set(yticks=[], xscale="log" if kappa < 0 else "linear")

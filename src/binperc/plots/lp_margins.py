@@ -8,8 +8,10 @@ from binperc.plots import style
 
 def draw(histogram: pd.DataFrame, distances: pd.DataFrame) -> Figure:
     figure, (law, falling) = style.panels(2)
-    atom, bins = histogram.iloc[:1], histogram.iloc[1:]
-    first, middles = atom.iloc[0], (bins["from"] + bins["to"]) / 2
+    atom = histogram.iloc[:1]
+    bins = histogram.iloc[1:]
+    first = atom.iloc[0]
+    middles = (bins["from"] + bins["to"]) / 2
     law.plot(middles, bins.share_limit, color=style.BLACK, label=r"limit: $\max(\rho G,\kappa)$")
     law.vlines(first.kappa, 0, first.share_limit, color=style.BLACK, linewidth=2.5)
     style.points(law, middles, bins, "share", style.BLUE, label="measured", ms=3, zorder=3)

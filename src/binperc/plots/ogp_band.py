@@ -11,7 +11,8 @@ from binperc.plots import style
 def draw(bands: pd.DataFrame, exponents: pd.DataFrame, tails: pd.DataFrame) -> Figure:
     figure, (curve, band, lemma) = style.panels(3, height=3.1)
     for version, (colour, label) in style.VERSIONS.items():
-        table, edges = exponents[exponents.version == version], bands[bands.version == version]
+        table = exponents[exponents.version == version]
+        edges = bands[bands.version == version]
         curve.plot(table.beta, table.exponent, color=colour, label=f"{label}, $m={table.m.max()}$")
         for side in ("beta_low", "beta_high"):
             band.plot(edges.upper_share, edges[side], color=colour)
@@ -19,7 +20,8 @@ def draw(bands: pd.DataFrame, exponents: pd.DataFrame, tails: pd.DataFrame) -> F
             band.fill_between(
                 edges.upper_share, edges.beta_low, edges.beta_high, color=colour, alpha=0.12
             )
-    kappa, share = exponents.kappa.max(), exponents.upper_share.max()
+    kappa = exponents.kappa.max()
+    share = exponents.upper_share.max()
     depth = max(-exponents.exponent.min(), 0.3)
     curve.axhline(0, color=style.GREY, linewidth=0.6)
     curve.set(

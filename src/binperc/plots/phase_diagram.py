@@ -10,8 +10,11 @@ from scipy.interpolate import CubicSpline
 from binperc.plots import style
 from binperc.plots.units import ENDS
 
-LEFT, RIGHT, TOP = -6, 6, 1.05
-PAPER, CERTIFIED = "#8FCDB6", "#D3EFE5"
+LEFT = -6
+RIGHT = 6
+TOP = 1.05
+PAPER = "#8FCDB6"
+CERTIFIED = "#D3EFE5"
 PROOF = "#1B6B52"
 UP_LEFT: dict[str, Any] = {"ha": "right", "va": "bottom", "fontsize": 8}
 
@@ -27,7 +30,8 @@ def draw(table: pd.DataFrame) -> Figure:
     if len(capacity := curve("capacity")) < 2:
         return figure
     log_capacity = CubicSpline(capacity.index, np.log(capacity))
-    left, right = max(LEFT, capacity.index.min()), min(RIGHT, capacity.index.max())
+    left = max(LEFT, capacity.index.min())
+    right = min(RIGHT, capacity.index.max())
     kappas = np.linspace(left, right, 1500)
 
     def share(alphas: pd.Series) -> pd.Series:
@@ -42,7 +46,8 @@ def draw(table: pd.DataFrame) -> Figure:
             text = {"easy": "certified here", "easy_paper": "proved in the paper"}[name]
             style.name(ax, right, ends.iloc[-1] - 0.04, text, PROOF)
     style.named(ax, [left, right], [1, 1], "capacity (predicted)", style.BLACK, above=6)
-    barrier, walk = share(curve("tree_limit")), share(curve("predicted_floor_as_run"))
+    barrier = share(curve("tree_limit"))
+    walk = share(curve("predicted_floor_as_run"))
     ax.plot(barrier, color=style.RED)
     ax.plot(walk, color=style.BLUE)
     for line, kappa, text, colour in (

@@ -8,7 +8,8 @@ from binperc.plots import style
 
 def draw(table: pd.DataFrame) -> Figure:
     figure, (left, right) = style.panels(2, height=2.5)
-    negative, positive = table[table.kappa <= -2], table[table.kappa >= 1]
+    negative = table[table.kappa <= -2]
+    positive = table[table.kappa >= 1]
     left.loglog(-negative.kappa, negative.c_alg, color=style.BLUE)
     limit = negative.c_alg.iloc[0] if len(negative) else float("nan")
     left.set(xlabel=r"$-\kappa$", ylabel=style.UNITS["tail"])

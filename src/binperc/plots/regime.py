@@ -29,7 +29,8 @@ def draw(
     ours = shown(certified[certified.certified])
     style.named(ax, *loads(ours), "certified here", style.GREEN, -3, marker="x", linestyle="none")
     for policy in ("adaptive", "proportional"):
-        line, colour = shown(predicted[predicted.policy == policy]), style.ARMS[policy][0]
+        line = shown(predicted[predicted.policy == policy])
+        colour = style.ARMS[policy][0]
         name = {"adaptive": "walk, adaptive (ours)", "proportional": "walk, paper's slack"}[policy]
         style.named(ax, *loads(line), name, colour)
     largest = shown(measured[measured.unit == unit]).sort_values("N")

@@ -34,7 +34,8 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
         rows = runs[runs.arm == arm]
         if len(rows):
             name = f"$\\alpha={rows.alpha.iloc[-1]:.3g}$" + " (ours)" * (arm == "practical")
-            sizes, above = rows.N * 1.06**shift, 9 * (arm == "printed-0.1")
+            sizes = rows.N * 1.06**shift
+            above = 9 * (arm == "printed-0.1")
             style.named_points(solved, sizes, rows, "rate", name, colour, marker, above)
     solved.set(xlabel="$N$", ylabel="share of all instances solved", ylim=(0, 1.04))
     solved.set_title(

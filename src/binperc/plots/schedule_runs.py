@@ -23,7 +23,8 @@ def draw(table: pd.DataFrame) -> Figure:
     figure, (feasible, solved) = style.panels(2, height=3.3, sharey=True)
     for index, (arm, (colour, marker)) in enumerate(style.arm_styles(table.arm).items()):
         rows = table[table.arm == arm]
-        last, x = rows.iloc[-1], rows.N * 1.07 ** (index - 2)
+        last = rows.iloc[-1]
+        x = rows.N * 1.07 ** (index - 2)
         label = rf"{arm}, $\kappa_0={last.kappa0:.3g}$"
         style.points(
             feasible, x, rows, "feasible_share", colour, marker, label=label, elinewidth=0.4

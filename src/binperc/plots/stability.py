@@ -19,7 +19,8 @@ def draw(table: pd.DataFrame) -> Figure:
         for (N, _), rows in series.groupby(["N", "M"]):
             largest = series.N.max() == N
             for name, (colour, marker, _) in OUTPUTS.items():
-                x, line = rows.tau * (1 if largest else 0.75), ":" if largest else "none"
+                x = rows.tau * (1 if largest else 0.75)
+                line = ":" if largest else "none"
                 style.points(
                     ax, x, rows, name, colour, marker, largest, linestyle=line, linewidth=0.9
                 )

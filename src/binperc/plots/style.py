@@ -14,17 +14,18 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 WIDTH = 6.5
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#CC79A7",
-    "#56B4E9",
-)
-BLACK, GREY = "#000000", "#8C8C8C"
+BLUE = "#0072B2"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+RED = "#D55E00"
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+BLACK = "#000000"
+GREY = "#8C8C8C"
 # Three more, from Tol's muted palette.
-OLIVE, WINE, INDIGO = "#999933", "#882255", "#332288"
+OLIVE = "#999933"
+WINE = "#882255"
+INDIGO = "#332288"
 PALETTE = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK]
 ARMS = {
     "adaptive": (BLUE, "o"),
@@ -130,7 +131,8 @@ def name(ax: Axes, x: float, y: float, text: str, colour: str, above: float = 0)
 
 def named(ax: Axes, x: Any, y: Any, text: str, colour: str, above: float = 0, **look: Any) -> None:
     """A line with its name at its right end."""
-    x, y = np.asarray(x, float), np.asarray(y, float)
+    x = np.asarray(x, float)
+    y = np.asarray(y, float)
     ax.plot(x, y, color=colour, **look)
     if (known := np.isfinite(x + y)).any():
         end = np.flatnonzero(known)[x[known].argmax()]
@@ -221,7 +223,8 @@ def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
         figure = draw()
         _blank_empty_panels(figure)
         for name in files:
-            buffer, pdf = io.BytesIO(), name.endswith(".pdf")
+            buffer = io.BytesIO()
+            pdf = name.endswith(".pdf")
             metadata = {"CreationDate": None} if pdf else None
             figure.savefig(buffer, format=name[-3:], metadata=metadata)
             figure.set_layout_engine("none")

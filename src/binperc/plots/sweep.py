@@ -26,10 +26,8 @@ def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.003) -> Non
     nudge = spacing * (table.load.max() - table.load.min())
     for i, (arm, (colour, marker)) in enumerate(looks.items()):
         rows = _without_plateau_bars(table[table.arm == arm].sort_values("load"))
-        x, control = (
-            rows.load + nudge * (i - (len(looks) - 1) / 2),
-            rows.origin.iloc[0] == "control",
-        )
+        x = rows.load + nudge * (i - (len(looks) - 1) / 2)
+        control = rows.origin.iloc[0] == "control"
         line: dict[str, Any] = {
             "linestyle": ":" if control else "-",
             "linewidth": 0.9,

@@ -12,7 +12,8 @@ def draw(trees: pd.DataFrame, tuples: pd.DataFrame) -> Figure:
     paper = tuples[(tuples.version == "paper") & tuples.kappa.between(trees.kappa.min(), -4)]
     style.named(both, -paper.kappa, paper.load, "paper's bound", style.RED)
     for levels in sorted({1, 2, trees.levels.max()} & {*trees.levels}):
-        line, is_last = trees[trees.levels == levels], levels == trees.levels.max()
+        line = trees[trees.levels == levels]
+        is_last = levels == trees.levels.max()
         name = f"{levels} level{'s' * int(levels > 1)}"
         style.named(both, -line.kappa, line.load, name, style.BLUE if is_last else style.GREY)
         if is_last:

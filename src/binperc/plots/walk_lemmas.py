@@ -24,7 +24,8 @@ def draw(measured: pd.DataFrame, success: pd.DataFrame, norms: pd.DataFrame) -> 
         predicted = lemma[f"{name}_predicted"]
         ax.plot(lemma["round"], predicted, "--", color=style.GREY, label=r"predicted, $N\to\infty$")
         for i, (N, table) in enumerate(measured.groupby("N")):
-            colour, marker = style.PALETTE[i % 7], "osD"[i % 3]
+            colour = style.PALETTE[i % 7]
+            marker = "osD"[i % 3]
             style.points(
                 ax, table["round"] + 0.08 * (i - 1), table, name, colour, marker, label=f"$N={N}$"
             )

@@ -33,7 +33,8 @@ def _environment() -> dict[str, Any]:
 
 def manifest(root: str, makers: dict[str, dict[str, str]], config: dict[str, Any]) -> str:
     """A file that was taken as given keeps the record of where it was built, if that differs."""
-    here, earlier = _environment(), previous_manifest(Path(root))
+    here = _environment()
+    earlier = previous_manifest(Path(root))
     files: dict[str, dict[str, Any]] = {}
     for name, maker in makers.items():
         path = Path(root, name).as_posix()

@@ -19,9 +19,12 @@ from binperc.theory.colouring import HORIZON
 
 LEMMA = "none"
 # A round sees the rows within VIEW of its standard deviations of the floor, and the lowest few.
-VIEW, LOWEST_FEW = 4.0, 200
+VIEW = 4.0
+LOWEST_FEW = 200
 # The last TAIL coordinates get several tries. Fixed columns go when a share COMPACT is free.
-TAIL, TAIL_TRIES, COMPACT = 32, 4, 0.6
+TAIL = 32
+TAIL_TRIES = 4
+COMPACT = 0.6
 # A run takes about 2·log N/step rounds, and is stopped at this many times log N/step.
 MOST_ROUNDS = 40
 log = logging.getLogger(__name__)
@@ -79,22 +82,31 @@ def _round(
     rng: np.random.Generator,
 ) -> _State:
     """A row out of view that falls below the floor is held where it is, until the floor passes."""
-    X, columns, theta, n = now.X, now.columns, now.theta.copy(), len(places)
+    X = now.X
+    columns = now.columns
+    theta = now.theta.copy()
+    n = len(places)
     if n < COMPACT * len(columns):
-        X, columns, places = X.take(places, axis=1), columns[places], np.arange(n)
+        X = X.take(places, axis=1)
+        columns = columns[places]
+        places = np.arange(n)
     log.info("walk, round %d: %d coordinates free", len(now.trace) + 1, n)
-    free, root = columns[places], math.sqrt(len(theta))
+    free = columns[places]
+    root = math.sqrt(len(theta))
     start = theta[free]
     deviation = scale * math.sqrt(np.sum(1 - start**2)) / root
     floor = now.floor - step * deviation
     seen = _in_view(now.margins, floor + VIEW * min(now.spread, deviation * math.sqrt(step)), n)
-    A, slack = X[seen].take(places, axis=1), np.maximum(now.margins[seen] - floor, 0)
+    A = X[seen].take(places, axis=1)
+    slack = np.maximum(now.margins[seen] - floor, 0)
     walk = walker(free)(A, start, slack * root, HORIZON, rng)
     move = np.zeros(len(columns))
-    move[places], theta[free] = walk.theta - start, walk.theta
+    move[places] = walk.theta - start
+    theta[free] = walk.theta
     deadline.offer(theta)
     change = X @ move / root
-    margins, left = now.margins + change, int(np.count_nonzero(np.abs(walk.theta) < 1 - delta))
+    margins = now.margins + change
+    left = int(np.count_nonzero(np.abs(walk.theta) < 1 - delta))
     line = Round(
         round=len(now.trace) + 1,
         lemma=LEMMA,

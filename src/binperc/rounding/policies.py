@@ -63,7 +63,9 @@ def scheduled(schedule: Schedule) -> Policy:
     """
 
     def plan(now: Situation) -> Plan:
-        c, goal, share = schedule.slack(now.k), schedule.fixed_share(now.k), schedule.free(now.k)
+        c = schedule.slack(now.k)
+        goal = schedule.fixed_share(now.k)
+        share = schedule.free(now.k)
         bound = math.ceil(share * now.N)
         counted = max(now.free, bound)
         slack = np.full(len(now.room), c * math.sqrt(counted))

@@ -28,14 +28,18 @@ def edge_walk_rounds(
     number fixed varies by about its square root. Each try has a stream of its own.
     """
     N = X.shape[1]
-    root, theta, trace = math.sqrt(N), theta.copy(), []
+    root = math.sqrt(N)
+    theta = theta.copy()
+    trace = []
     first_room = room = X @ theta - kappa * root
     for k in range(1, max(math.ceil(2 * math.log(N)), 1) + 1):
         free = np.flatnonzero(np.abs(theta) < 1 - delta)
         if not len(free) or not len(X):
             break
         log.info("walk, round %d: %d coordinates free", k, len(free))
-        n, A, start = len(free), X.take(free, axis=1), theta[free]
+        n = len(free)
+        A = X.take(free, axis=1)
+        start = theta[free]
         squares = np.einsum("ij,ij->i", A, A)
         now = Situation(k, N, n, float(np.mean(start**2)), np.sqrt(squares), room, first_room)
         plan = policy(now)
@@ -49,7 +53,9 @@ def edge_walk_rounds(
                 break
         left, walk = min(tries, key=lambda attempt: len(attempt[0]))
         change = A @ (walk.theta - start)
-        theta[free], room, first = walk.theta, room + change, tries[0][0]
+        theta[free] = walk.theta
+        room = room + change
+        first = tries[0][0]
         deadline.offer(theta)
         trace.append(
             Round(

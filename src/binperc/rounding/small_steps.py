@@ -25,8 +25,10 @@ def literal_walk(
     shortened until it and its opposite both stay inside, which keeps the walk a martingale.
     """
     A, room = unit_rows(A, slack)
-    theta, n = start.copy(), len(start)
-    basis, hit = np.eye(n), np.zeros(n + len(room), dtype=bool)
+    theta = start.copy()
+    n = len(start)
+    basis = np.eye(n)
+    hit = np.zeros(n + len(room), dtype=bool)
     for _ in range(math.ceil(horizon / gamma**2)):
         deadline.tick()
         gap = np.concatenate([1 - np.abs(theta), room])
@@ -62,9 +64,11 @@ def coupled_walk(
     that meets a face goes on along it, which makes the walk a martingale only as γ → 0.
     """
     A, room = unit_rows(A, slack)
-    n, frozen = len(start), np.abs(start) == 1
+    n = len(start)
+    frozen = np.abs(start) == 1
     gaps = Gaps(np.where(frozen, np.inf, 1 + start), room, np.where(frozen, np.inf, 1 - start))
-    theta, basis = start.copy(), np.hstack([np.eye(n), A.T])[~frozen]
+    theta = start.copy()
+    basis = np.hstack([np.eye(n), A.T])[~frozen]
     for _ in range(math.ceil(horizon / gamma**2)):
         deadline.tick()
         push = gamma * rng.standard_normal(N)[columns]
@@ -80,7 +84,8 @@ def coupled_walk(
             blas.daxpy(speed, gaps.all, a=share)
             if share == 1:
                 break
-            (index, sign), push = gaps.hit(face), (1 - share) * push
+            index, sign = gaps.hit(face)
+            push = (1 - share) * push
             if sign:
                 theta[index] = sign
             basis = _remove(basis, basis[:, index])

@@ -73,6 +73,7 @@ def _without(basis: Floats, normals: Floats) -> Floats:
     # Householder mirrors turn the faces' normals into the first rows, which are then dropped.
     mirrors, factors, _ = lapack.dgeqrt(count, normals)
     mirrors[:count] = np.tril(mirrors[:count], -1) + np.eye(count)
-    images, weights = mirrors.T @ basis, mirrors[count:] @ np.triu(factors).T
+    images = mirrors.T @ basis
+    weights = mirrors[count:] @ np.triu(factors).T
     # basis[count:] - weights @ images, transposed so that BLAS can work in place.
     return blas.dgemm(-1.0, images.T, weights.T, 1.0, basis[count:].T, overwrite_c=1).T

@@ -28,7 +28,8 @@ class Gaps:
     """
 
     def __init__(self, lower: Floats, rows: Floats, upper: Floats) -> None:
-        self.all, self.n = np.concatenate([lower, rows, upper]), len(lower)
+        self.all = np.concatenate([lower, rows, upper])
+        self.n = len(lower)
         self.size = self.n + len(rows)
         self.lower, self.rows, self.upper = np.split(self.all, [self.n, self.size])
 
@@ -67,10 +68,13 @@ def face_walk(
     the arithmetic is in matrix products.
     """
     A, room = unit_rows(A, slack)
-    theta, free, rows = start.copy(), np.flatnonzero(np.abs(start) < 1), len(room)
+    theta = start.copy()
+    free = np.flatnonzero(np.abs(start) < 1)
+    rows = len(room)
     columns = A.T[free]
     del A
-    subspace, clock = Subspace(len(free)), 0.0
+    subspace = Subspace(len(free))
+    clock = 0.0
     gaps = Gaps(1 + theta[free], room, 1 - theta[free])
     # Each block hits at least one new face.
     for _ in range(gaps.size):
@@ -79,15 +83,19 @@ def face_walk(
         deadline.tick()
         corners, blocking, elapsed = _block(subspace, columns, gaps, horizon - clock, rng)
         theta[free[list(corners)]] = list(corners.values())
-        n, faces, clock = len(free), np.array(blocking, dtype=np.intp), clock + elapsed
+        n = len(free)
+        faces = np.array(blocking, dtype=np.intp)
+        clock = clock + elapsed
         subspace.restrict(faces[faces < n], columns[:, faces[faces >= n] - n])
-        moving, loose = subspace.moving, np.isfinite(gaps.rows)
+        moving = subspace.moving
+        loose = np.isfinite(gaps.rows)
         if loose.sum() < COMPACT_BELOW * len(loose):
             columns = columns.compress(loose, axis=1)
             gaps = Gaps(gaps.lower, gaps.rows[loose], gaps.upper)
         if moving.sum() < COMPACT_BELOW * n:
             subspace.drop_fixed()
-            columns, free = columns[moving], free[moving]
+            columns = columns[moving]
+            free = free[moving]
             gaps = Gaps(gaps.lower[moving], gaps.rows, gaps.upper[moving])
     inside = np.isfinite(gaps.lower)
     theta[free[inside]] = np.clip(gaps.lower[inside] - 1, -1, 1)
@@ -102,14 +110,21 @@ def _block(
     `gaps` is updated in place. A step's direction is a Gaussian mixture of the block's
     `directions`, among the mixtures that leave the faces hit so far alone.
     """
-    directions, whole = subspace.directions(rng), subspace.is_small
-    width, gap = len(directions), gaps.all
+    directions = subspace.directions(rng)
+    whole = subspace.is_small
+    width = len(directions)
+    gap = gaps.all
     directions = np.hstack([directions, directions @ columns])
     # The projection on those mixtures.
     allowed = np.eye(width, order="F")
-    speed, rate = np.empty_like(gap), np.empty_like(gap)
-    of_lower_and_rows, of_lower, of_upper = speed[: gaps.size], speed[: gaps.n], speed[gaps.size :]
-    corners, blocking, clock = {}, [], 0.0
+    speed = np.empty_like(gap)
+    rate = np.empty_like(gap)
+    of_lower_and_rows = speed[: gaps.size]
+    of_lower = speed[: gaps.n]
+    of_upper = speed[gaps.size :]
+    corners = {}
+    blocking = []
+    clock = 0.0
     for noise, coin in zip(
         rng.standard_normal((width, width)), rng.random(width).tolist(), strict=True
     ):
@@ -117,10 +132,12 @@ def _block(
         np.dot(mixture, directions, out=of_lower_and_rows)
         np.negative(of_lower, out=of_upper)
         np.divide(speed, np.maximum(gap, TOUCHING, out=gap), out=rate)
-        ahead, behind = int(rate.argmin()), int(rate.argmax())
+        ahead = int(rate.argmin())
+        behind = int(rate.argmax())
         if not rate.item(ahead) < 0 < rate.item(behind):
             break  # Rounding has left this mixture no direction.
-        a, b = -1 / rate.item(ahead), 1 / rate.item(behind)
+        a = -1 / rate.item(ahead)
+        b = 1 / rate.item(behind)
         face, length = (ahead, a) if coin * (a + b) < b else (behind, -b)
         blas.daxpy(speed, gap, a=length)
         # A mixture of Gaussian directions is itself one if its weights have unit length.

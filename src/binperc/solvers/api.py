@@ -30,7 +30,8 @@ def solve(
     `solved` is recomputed from it. After `time_limit` seconds, the best vector so far is returned.
     Bad input raises ValueError.
     """
-    rows, kappa = Rows(real_array(X, "X", 2)), real_number(kappa, "kappa")
+    rows = Rows(real_array(X, "X", 2))
+    kappa = real_number(kappa, "kappa")
     if abs(kappa) > 1e100:
         raise ValueError(f"kappa must be below 1e100 in size, not {kappa:g}")
     if isinstance(seed, bool) or not isinstance(seed, numbers.Integral) or seed < 0:

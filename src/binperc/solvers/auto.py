@@ -21,7 +21,8 @@ from binperc.solvers.rows import Rows
 from binperc.solvers.status import Status
 
 # Small instances are cheap and vary most between seeds, so they get several tries.
-RETRY_ENTRIES, MOST_TRIES = 200_000, 6
+RETRY_ENTRIES = 200_000
+MOST_TRIES = 6
 # Beyond this many entries the tree goes before the walk, unless M ≥ N, which the LP may refute.
 TREE_FIRST = 4_000_000
 
@@ -46,7 +47,8 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     if rows.N <= exhaustive.LARGEST_N:
         return dataclasses.replace(exhaustive.search(rows, kappa), method="exhaustive")
     tried: list[tuple[float, Attempt]] = []
-    cause, fallbacks = Status.NOT_FOUND, 0
+    cause = Status.NOT_FOUND
+    fallbacks = 0
     for name, module, own_seed in _turns(rows, seed):
         try:
             attempt = module.run(rows, kappa, own_seed, module.Options())
@@ -59,7 +61,8 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
         deadline.offer(best.theta, deadline.FINISHED)
         refuted = result.status is Status.LP_INFEASIBLE and result.kappa0 == kappa
         if refuted or result.status is Status.NO_SOLUTION:
-            cause, best = Status.NO_SOLUTION, dataclasses.replace(best, method=name)
+            cause = Status.NO_SOLUTION
+            best = dataclasses.replace(best, method=name)
         if result.solved or cause is Status.NO_SOLUTION:
             break
     return dataclasses.replace(best, cause=cause, lp_fallbacks=fallbacks)

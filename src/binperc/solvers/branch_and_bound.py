@@ -13,7 +13,9 @@ from binperc.solvers.rows import Rows
 from binperc.solvers.status import Status
 
 # What it settles at all, it nearly always settles at once.
-LARGEST_N, MOST_ENTRIES, SECONDS = 200, 100_000, 2
+LARGEST_N = 200
+MOST_ENTRIES = 100_000
+SECONDS = 2
 # Ten times HiGHS's tolerance, on a row of typical length.
 EXTRA = 2e-5
 

@@ -27,9 +27,12 @@ from binperc.streams import Purpose, stream
 # These affect only speed and the chance of success.
 # A coordinate beyond SNAP is frozen, and the last END_GAME are searched exhaustively. A descent
 # also ends when the room left is below LEAST_ROOM entries of X.
-SNAP, END_GAME, LEAST_ROOM = 0.9, 14, 0.1
+SNAP = 0.9
+END_GAME = 14
+LEAST_ROOM = 0.1
 # A restart goes back to where this share of the first free coordinates was left, with this noise.
-REHEAT_FREE, NOISE = 0.35, 0.3
+REHEAT_FREE = 0.35
+NOISE = 0.3
 # No restart follows a descent that misses the margin by more than this.
 HOPELESS = 0.06
 # The objective is the gradient of -log(POLE - θ²).
@@ -48,7 +51,8 @@ class _Descent:
     """The current point, and the multipliers that warm-start the next LP."""
 
     def __init__(self, X: Floats, theta: Floats) -> None:
-        self.X, self.theta = X, theta.copy()
+        self.X = X
+        self.theta = theta.copy()
         self.y: Floats | None = None
         self.fallbacks = 0
 
@@ -64,7 +68,8 @@ class _Descent:
         if solution.x is None:
             return False
         fixed[free] = solution.x
-        self.theta, self.y = fixed, solution.y
+        self.theta = fixed
+        self.y = solution.y
         return True
 
     def free(self, limit: float = 1.0) -> Indices:
@@ -76,14 +81,18 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     kappa0 = start.kappa0
     if start.theta is None:
         return Attempt(signs(start.v), Status.LP_INFEASIBLE, kappa0, [], start.fallbacks)
-    X, root, rng = rows.matrix(), math.sqrt(rows.N), stream(seed, Purpose.REHEATING)
+    X = rows.matrix()
+    root = math.sqrt(rows.N)
+    rng = stream(seed, Purpose.REHEATING)
     descent = _Descent(X, start.theta)
-    best, least = signs(start.theta), -math.inf
+    best = signs(start.theta)
+    least = -math.inf
     room = reheat = kappa0 - kappa
     first_free = len(descent.free())
     for attempt in range(options.descents):
         if attempt:
-            room, descent.y = reheat, None
+            room = reheat
+            descent.y = None
             descent.step(np.arange(rows.N), kappa + room, NOISE * rng.standard_normal(rows.N))
         # The room shrinks geometrically, down to LEAST_ROOM.
         while True:
@@ -95,7 +104,8 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
                 corner = _best_corner(X, descent.theta)
                 product = float((X @ corner).min(initial=math.inf))
                 if product > least:
-                    best, least = corner, product
+                    best = corner
+                    least = product
                     deadline.offer(best, deadline.BEST)
                 if last or least >= kappa * root:
                     break
@@ -122,16 +132,21 @@ def _best_corner(X: Floats, theta: Floats) -> Signs:
     corner = signs(theta)
     free = np.argsort(np.abs(theta), kind="stable")[:END_GAME]
     free = free[np.abs(theta[free]) < 1]
-    products, losses = X @ corner, 2 * X[:, free] * corner[free]
+    products = X @ corner
+    losses = 2 * X[:, free] * corner[free]
     flips = (np.arange(2 ** len(free))[:, None] >> np.arange(len(free)) & 1).astype(float)
-    best, floor, bound = flips[0], products.min(initial=math.inf), np.full(len(flips), math.inf)
+    best = flips[0]
+    floor = products.min(initial=math.inf)
+    bound = np.full(len(flips), math.inf)
     for rows in np.array_split(np.argsort(products, kind="stable"), 2 ** np.arange(3, 40)):
         if not len(rows) or not len(flips):
             break
         bound = np.minimum(bound, (products[rows] - flips @ losses[rows].T).min(axis=1))
         leader = flips[bound.argmax()]
         if (least := (products - losses @ leader).min()) > floor:
-            best, floor = leader, least
-        flips, bound = flips[bound > floor], bound[bound > floor]
+            best = leader
+            floor = least
+        flips = flips[bound > floor]
+        bound = bound[bound > floor]
     corner[free[best > 0]] *= -1
     return corner

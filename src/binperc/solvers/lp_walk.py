@@ -82,7 +82,9 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
 def _stage_two(rows: Rows, kappa: float, start: Start, seed: int, options: Options) -> Attempt:
     if start.theta is None:
         return Attempt(signs(start.v), Status.LP_INFEASIBLE, start.kappa0, [], start.fallbacks)
-    X, kept, bound = start.X, start.kept, kappa * math.sqrt(rows.N)
+    X = start.X
+    kept = start.kept
+    bound = kappa * math.sqrt(rows.N)
     # Each further pass has more rows in view.
     while True:
         theta, trace = _rounds(X, kappa, start.theta, rows.scale, seed, options)

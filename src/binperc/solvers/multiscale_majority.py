@@ -26,12 +26,16 @@ class Options(Model):
 
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
-    X, sums, voters = rows.matrix(), np.zeros(rows.M), float(rows.M)
-    theta, start = np.ones(rows.N, np.int64), 0
+    X = rows.matrix()
+    sums = np.zeros(rows.M)
+    voters = float(rows.M)
+    theta = np.ones(rows.N, np.int64)
+    start = 0
     while start < rows.N:
         columns = slice(start, start + math.ceil(options.block * (rows.N - start)))
         lowest = np.argsort(sums, kind="stable")[: math.ceil(voters)]
         theta[columns] = signs(X[lowest, columns].sum(axis=0))
         sums += X[:, columns] @ theta[columns]
-        start, voters = columns.stop, voters * options.voters
+        start = columns.stop
+        voters = voters * options.voters
     return Attempt(theta)

@@ -30,14 +30,17 @@ class Options(Model):
 
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
-    X, N = rows.matrix(), rows.N
+    X = rows.matrix()
+    N = rows.N
     lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
     lengths[lengths == 0] = math.sqrt(N)
     A = np.divide(X, lengths[:, None], out=np.empty(X.shape, np.float32), casting="same_kind")
     bound = kappa * math.sqrt(N) / lengths
-    m, g = np.zeros(N), np.zeros(rows.M)
+    m = np.zeros(N)
+    g = np.zeros(rows.M)
     h = stream(seed, Purpose.FIELDS).normal(0, 1e-3, N)
-    best, least = signs(h), -math.inf
+    best = signs(h)
+    least = -math.inf
     for t in range(1, round(1 / options.rate) + 1):
         deadline.tick()
         variance = float(np.mean(1 - m**2))
@@ -52,7 +55,8 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             theta = signs(m)
             room = float((A @ theta.astype(A.dtype) - bound).min(initial=math.inf))
             if room > least:
-                best, least = theta, room
+                best = theta
+                least = room
                 deadline.offer(best, deadline.BEST)
             if room > -1e-5 and (X @ theta >= kappa * math.sqrt(N)).all():
                 return Attempt(theta)

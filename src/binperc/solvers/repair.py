@@ -11,7 +11,8 @@ from binperc.arrays import Floats, Signs
 
 # These affect only speed and the chance of success. A step compares the CANDIDATES flips that help
 # a missed row most, and a flipped coordinate then rests for TABU steps.
-CANDIDATES, TABU = 24, 3
+CANDIDATES = 24
+TABU = 3
 # It gives up after this many steps without a new record.
 PATIENCE = 150
 # A row this near to its bound may be a tie. The judge decides, in double precision.
@@ -20,18 +21,25 @@ TIE = 1e-5
 
 def repaired(A: Floats, b: Floats, start: Signs, rng: np.random.Generator) -> Signs:
     """The vector that missed the fewest rows of Ax ≥ b, on a walk of single flips from `start`."""
-    x, resting = start.astype(A.dtype), np.zeros(len(start))
-    heights, weights = A @ x - b + TIE, np.ones(len(b), A.dtype)
+    x = start.astype(A.dtype)
+    resting = np.zeros(len(start))
+    heights = A @ x - b + TIE
+    weights = np.ones(len(b), A.dtype)
     if heights.min() >= 0:
         return start
     reach = 2 * np.maximum(A.max(axis=1), -A.min(axis=1))
-    best, fewest, step, last_step = start, len(b) + 1, 0, PATIENCE
+    best = start
+    fewest = len(b) + 1
+    step = 0
+    last_step = PATIENCE
     # Each record allows more steps, and there can be at most M records.
     while (step := step + 1) <= last_step:
         deadline.tick()
         missed = np.flatnonzero(heights < 0)
         if len(missed) < fewest:
-            best, fewest, last_step = x.astype(np.int64), len(missed), step + PATIENCE
+            best = x.astype(np.int64)
+            fewest = len(missed)
+            last_step = step + PATIENCE
         if not fewest:
             break
         gains = -A[rng.choice(missed)] * x * (resting < step)
@@ -42,6 +50,7 @@ def repaired(A: Floats, b: Floats, start: Signs, rng: np.random.Generator) -> Si
         after = heights[near, None] - 2 * A[np.ix_(near, flips)] * x[flips]
         flip = flips[(weights[near] @ (after < 0)).argmin()]
         heights -= 2 * A[:, flip] * x[flip]
-        x[flip], resting[flip] = -x[flip], step + TABU
+        x[flip] = -x[flip]
+        resting[flip] = step + TABU
         weights[missed] += 1
     return best

@@ -39,13 +39,15 @@ def meets(product: float, kappa: float, N: int) -> bool:
     """product ≥ κ√N, where a tie counts: 0.07·√10000 is 7, though in floating point it is more."""
     if product >= kappa * math.sqrt(N):
         return True
-    left, right = Fraction(product), Fraction(repr(float(kappa)))
+    left = Fraction(product)
+    right = Fraction(repr(float(kappa)))
     return left * abs(left) >= right * abs(right) * N
 
 
 def judge(rows: Rows, kappa: float, attempt: Attempt) -> Result:
     """Recompute Xθ ≥ κ√N on every row of the original matrix."""
-    theta, root = attempt.theta, math.sqrt(rows.N)
+    theta = attempt.theta
+    root = math.sqrt(rows.N)
     if theta.shape != (rows.N,) or (abs(theta) != 1).any():
         raise RuntimeError("a solver returned something other than a sign vector")
     least = float(rows.settled(theta, kappa * root).min(initial=math.inf))

@@ -63,7 +63,8 @@ class Rows:
         products = self.products(theta).copy()
         # No row is longer than the whole matrix.
         error = self.N * 2.0**-52 * self.scale * self.N * math.sqrt(self.M if self.is_held else 4)
-        close, start = np.abs(products - bound) <= error, 0
+        close = np.abs(products - bound) <= error
+        start = 0
         for block in self.blocks() if close.any() else ():
             for row in np.flatnonzero(close[start : start + len(block)]):
                 products[start + row] = math.fsum((block[row] * theta).tolist())
@@ -77,7 +78,8 @@ class Rows:
         if self.is_held:
             wanted |= self._X @ theta < margin * math.sqrt(self.N)
             return np.flatnonzero(wanted), self._X[wanted]
-        kept, start = [], 0
+        kept = []
+        start = 0
         for block in self.blocks():
             chosen = wanted[start : start + len(block)]
             chosen |= block @ theta < margin * math.sqrt(self.N)

@@ -21,7 +21,9 @@ from binperc.theory.starts import chosen_start, wished_start
 
 # For M > TALL·N and κ₀ < 0, only the rows within REACH of κ₀ are worked on. Under the floor policy
 # a row can fall further: FLOOR_REACH times the room κ₀ - κ.
-TALL, REACH, FLOOR_REACH = 4, 1.4, 1.35
+TALL = 4
+REACH = 1.4
+FLOOR_REACH = 1.35
 # The rows drawn from a generated matrix reach further, as the vertex is not yet known.
 POOL_REACH = 0.5
 log = logging.getLogger(__name__)
@@ -141,7 +143,8 @@ def on_held_rows(
     """
     if not rows.is_large or level >= 0:
         return attempt(rows)
-    corner, bound = signs(_direction(rows, seed)).astype(float), kappa * math.sqrt(rows.N)
+    corner = signs(_direction(rows, seed)).astype(float)
+    bound = kappa * math.sqrt(rows.N)
     none = np.empty(0, np.intp)
     kept, X = _once(rows, (level, seed), lambda: rows.near(corner, level + POOL_REACH, none))
     while True:

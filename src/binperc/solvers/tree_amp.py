@@ -29,30 +29,44 @@ from binperc.streams import Purpose, stream
 from binperc.theory.tree_path import Radius, path
 
 # Trees are taken from a grid of margins, as they change slowly.
-FARTHEST_TREE, TREE_SPACING = 6, 0.25
+FARTHEST_TREE = 6
+TREE_SPACING = 0.25
 # x starts as noise of this size, so that rows which cancel each other still give a direction.
 FAINT = 1e-3
 # The share of each update of x that is taken. All of it would oscillate.
 DAMPING = 0.7
 # The most that a step may change λ, as a share, and a bound that keeps it in single precision.
-LAMBDA_STEP, MOST_LAMBDA = 0.2, 1e4
+LAMBDA_STEP = 0.2
+MOST_LAMBDA = 1e4
 # The window holds the rows below NEAR·√(1 - t), and the least decided coordinates: a share
 # LOOSE·(1 - t)^LOOSE_POWER of them and LOOSE_FEW more. It is chosen afresh every REFRESH radii,
 # once it would hold less than WORTHWHILE of the matrix.
-NEAR, LOOSE, LOOSE_POWER, LOOSE_FEW, REFRESH, WORTHWHILE = 4.5, 3.0, 0.7, 100, 4, 0.5
+NEAR = 4.5
+LOOSE = 3.0
+LOOSE_POWER = 0.7
+LOOSE_FEW = 100
+REFRESH = 4
+WORTHWHILE = 0.5
 # In terms of the variance left, (1 - t)·N: where the end game starts, tries signs, and stops.
 # However small N is, it starts only below the gap END_GAP.
-END_GAME, TRY_SIGNS, LAST, END_GAP = 60, 20, 1.5, 0.05
+END_GAME = 60
+TRY_SIGNS = 20
+LAST = 1.5
+END_GAP = 0.05
 # It works on this many coordinates for each unit of variance left.
 END_COLUMNS = 12
 # Its noise, over √r; the share of the mean variance that is added to each row's own; and after how
 # many iterations those variances are renewed.
-NOISE, POOLED, RENEW = 0.2, 0.3, 3
+NOISE = 0.2
+POOLED = 0.3
+RENEW = 3
 # Each try: iterations at each radius of the descent, copies in the end game, and its iterations.
 EFFORTS = ((4, 6, 4), (10, 16, 8), (20, 24, 10))
 # After the first try, an end game that misses by at most NEAR_MISS rows is played again, up to
 # REPLAYS times, and one that misses by more than HOPELESS ends the run.
-REPLAYS, NEAR_MISS, HOPELESS = 2, 2, 6
+REPLAYS = 2
+NEAR_MISS = 2
+HOPELESS = 6
 log = logging.getLogger(__name__)
 
 
@@ -72,7 +86,8 @@ class _Window:
 
 def _cut(A: Floats, rows: Indices, columns: Indices) -> Floats:
     """A[rows, columns], with no copy of whole rows in between."""
-    out, height = np.empty((len(rows), len(columns)), A.dtype), max(2**16 // A.shape[1], 1)
+    out = np.empty((len(rows), len(columns)), A.dtype)
+    height = max(2**16 // A.shape[1], 1)
     for start in range(0, len(rows), height):
         A[rows[start : start + height]].take(columns, 1, out[start : start + height], "clip")
     return out
@@ -93,7 +108,9 @@ class _Descent:
     """Outside the window, coordinates keep their values and rows exert no force."""
 
     def __init__(self, A: Floats, b: Floats, first: Radius, rng: np.random.Generator) -> None:
-        self.A, self.b, (M, N) = A, b, A.shape
+        self.A = A
+        self.b = b
+        M, N = A.shape
         self.window = _Window(np.arange(M), np.arange(N), A, -b)
         self.x: Floats = np.asarray(rng.normal(0, FAINT, N), np.float32)
         self.g: Floats = np.zeros(M, np.float32)
@@ -105,14 +122,17 @@ class _Descent:
         self.live = 1.0
 
     def iterate(self, at: Radius, count: int) -> None:
-        window, c = self.window, self.live * at.c
-        x, g = self.x[window.columns], self.g[window.rows]
+        window = self.window
+        c = self.live * at.c
+        x = self.x[window.columns]
+        g = self.g[window.rows]
         square = (1 - at.gap) * len(self.x) - float(self.x @ self.x - x @ x)
         for _ in range(count):
             deadline.tick()
             g = at.force(window.A @ x + window.offset - c * g)
             x = _pulled(at, x, g @ window.A, self.lam, square)
-        self.x[window.columns], self.g[window.rows] = x, g
+        self.x[window.columns] = x
+        self.g[window.rows] = g
         deadline.offer(self.x)
 
     def fields(self) -> Floats:
@@ -120,7 +140,8 @@ class _Descent:
 
     def refresh(self, at: Radius) -> None:
         """Update what lay outside the window, and choose a new one."""
-        (M, N), old = self.A.shape, self.window
+        M, N = self.A.shape
+        old = self.window
         heights = self.A @ self.x - self.b
         rows = np.flatnonzero(heights < NEAR * math.sqrt(at.gap))
         count = min(int(LOOSE * at.gap**LOOSE_POWER * N) + LOOSE_FEW, N)
@@ -129,7 +150,8 @@ class _Descent:
         kept = self.g[old.rows]
         self.g = at.force(heights) / 2
         self.g[old.rows] = kept
-        fields, kept = self.fields(), self.x[old.columns]
+        fields = self.fields()
+        kept = self.x[old.columns]
         self.x = at.mean(fields)
         self.x[old.columns] = kept
         columns = np.sort(np.argsort(np.abs(fields), kind="stable")[:count])
@@ -141,7 +163,8 @@ class _Descent:
         # The old window is freed first: two of them would set the peak of memory.
         old.A = self.A
         self.window = _Window(rows, columns, _cut(self.A, rows, columns), offset[rows])
-        kept, self.g = self.g[rows], np.zeros_like(self.g)
+        kept = self.g[rows]
+        self.g = np.zeros_like(self.g)
         self.g[rows] = kept
 
 
@@ -149,7 +172,8 @@ def _end_game(
     start: _Descent, radii: list[Radius], copies: int, count: int, rng: np.random.Generator
 ) -> Signs:
     """The corner that missed the fewest of the rows in view."""
-    N, first = len(start.x), radii[0]
+    N = len(start.x)
+    first = radii[0]
     order = np.argsort(np.abs(start.fields()), kind="stable")
     columns = np.sort(order[: math.ceil(END_COLUMNS * first.gap * N)])
     corner = signs(start.x).astype(np.float32)
@@ -157,12 +181,15 @@ def _end_game(
     heights = start.A @ corner - start.b
     rows = np.flatnonzero(heights < NEAR * math.sqrt(first.gap))
     A = _cut(start.A, rows, columns)
-    offset, squares = heights[rows] - A @ corner[columns], A * A
+    offset = heights[rows] - A @ corner[columns]
+    squares = A * A
     # Rows leave as they rise, but a corner that looks better is checked on all of these.
-    all_near, all_offsets = A, offset
+    all_near = A
+    all_offsets = offset
     x: Floats = np.tile(corner[columns], (copies, 1))
     g: Floats = np.tile(start.g[rows], (copies, 1))
-    lam, fewest = np.tile(start.lam, (copies, 1)), math.inf
+    lam = np.tile(start.lam, (copies, 1))
+    fewest = math.inf
     for index, at in enumerate(radii, 1):
         noise = NOISE * math.sqrt(at.r) * rng.standard_normal(x.shape, np.float32)
         for step in range(count):
@@ -180,18 +207,23 @@ def _end_game(
                     best = tried[misses.argmin()]
                     missed = int(np.count_nonzero(all_near @ best + all_offsets < -TIE))
                     if missed < fewest:
-                        fewest, corner[columns] = missed, best
+                        fewest = missed
+                        corner[columns] = best
                 if not fewest:
                     return signs(corner)
         if index % REFRESH == 0:
             kept = heights.min(axis=0) < (NEAR + 1) * math.sqrt(at.gap)
-            A, squares, offset, g = A[kept], squares[kept], offset[kept], g[:, kept]
+            A = A[kept]
+            squares = squares[kept]
+            offset = offset[kept]
+            g = g[:, kept]
     return signs(corner)
 
 
 def _unit_rows(X: Floats, kappa: float) -> tuple[Floats, Floats]:
     """A and b in single precision. No unit row reaches beyond ±√N, so b is cut off there."""
-    lengths, root = np.sqrt(np.einsum("ij,ij->i", X, X)), math.sqrt(X.shape[1])
+    lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+    root = math.sqrt(X.shape[1])
     lengths[lengths == 0] = root
     A = np.divide(X, lengths[:, None], out=np.empty(X.shape, np.float32), casting="same_kind")
     return A, np.clip(kappa * root / lengths, -root - 1, root + 1).astype(np.float32)
@@ -207,13 +239,16 @@ def _nearest_tree(b: Floats) -> float:
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     if not rows.M:
         return Attempt(np.ones(rows.N, np.int64))
-    (A, b), N = _unit_rows(rows.matrix(), kappa), rows.N
+    A, b = _unit_rows(rows.matrix(), kappa)
+    N = rows.N
     radii = path(_nearest_tree(b))
     # Whatever N is, both parts get some radii.
     split = min(sum(at.gap > min(END_GAME / N, END_GAP) for at in radii), len(radii) - REFRESH)
     stop = max(sum(at.gap * N > LAST for at in radii), split + REFRESH)
-    early, late = radii[:split], radii[split:stop]
-    best, least = np.ones(N, np.int64), -math.inf
+    early = radii[:split]
+    late = radii[split:stop]
+    best = np.ones(N, np.int64)
+    least = -math.inf
     efforts = itertools.chain(EFFORTS, itertools.repeat(EFFORTS[-1]))
     for turn, (count, copies, end_count) in zip(range(options.tries), efforts, strict=False):
         rng = stream(seed, Purpose.FIELDS, turn)
@@ -230,7 +265,8 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             if result.solved:
                 return found
             if result.min_margin > least:
-                best, least = found.theta, result.min_margin
+                best = found.theta
+                least = result.min_margin
                 deadline.offer(best, deadline.BEST)
             missed = np.count_nonzero(rows.products(found.theta) < kappa * math.sqrt(N))
             if missed > NEAR_MISS:

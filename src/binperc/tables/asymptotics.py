@@ -28,10 +28,8 @@ def lp_asymptotics(magnitudes: list[float], load: float) -> pd.DataFrame:
         if kappa > 0 and math.exp(log_alpha) >= relaxation.alpha_lp(kappa):
             continue
         t = relaxation.vertex_t(log_alpha, kappa)
-        gap, lemma_gap = (
-            relaxation.one_minus_rho(t),
-            (_b(load) if kappa < 0 else load / 3) / kappa**2,
-        )
+        gap = relaxation.one_minus_rho(t)
+        lemma_gap = (_b(load) if kappa < 0 else load / 3) / kappa**2
         rows.append(
             {
                 "kappa": kappa,
@@ -58,7 +56,8 @@ def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float
     the last round at which the third condition fails, and `k_p_against_one` the same with 1 for α.
     """
     rows = []
-    a, b = 1 / c0**2, _b(load * math.exp(c0))
+    a = 1 / c0**2
+    b = _b(load * math.exp(c0))
     for kappa in (-size for size in magnitudes if size * size > c0):
         kappa0 = kappa - c0 / kappa
         t = relaxation.vertex_t(math.log(load) + log_tail_scale(kappa), kappa0)
@@ -99,7 +98,8 @@ def weight_lemma(magnitudes: list[float]) -> pd.DataFrame:
     """Lemma 2.3, as far as exp(-κ²) stays in double precision. Part (c) is taken at q = 1/2."""
     rows = []
     for kappa in (-size for size in magnitudes if size <= 25):
-        c, step = c_star(kappa), 1e-5
+        c = c_star(kappa)
+        step = 1e-5
         e0 = math.exp(c * c + 2 * log_cdf(-kappa - c))
         e = partial(_excess, kappa=kappa, c=c, e0=e0)
         bend = max(abs(e(u + 1e-3) - 2 * e(u) + e(u - 1e-3)) for u in (-0.5, 0, 0.25, 0.5)) / 1e-6

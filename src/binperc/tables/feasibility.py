@@ -61,10 +61,13 @@ def schedule_runs(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
     frame = pd.DataFrame([one for one in records if one["arm"] in plans])
     rows = []
     for key, cell in frame.groupby(RUN, sort=False) if len(frame) else ():
-        row, first = dict(zip(RUN, key, strict=True)), cell.iloc[0].to_dict()
+        row = dict(zip(RUN, key, strict=True))
+        first = cell.iloc[0].to_dict()
         schedule = plans[row["arm"]]
-        alpha, budget = row["M"] / row["N"], listed_slack(schedule) + tail_slack(schedule)
-        feasible, solved = int((cell.status != "lp_infeasible").sum()), int(cell.solved.sum())
+        alpha = row["M"] / row["N"]
+        budget = listed_slack(schedule) + tail_slack(schedule)
+        feasible = int((cell.status != "lp_infeasible").sum())
+        solved = int(cell.solved.sum())
         lucky = int((cell.solved & ~cell.finished.astype(bool)).sum())
         row |= {"alpha": alpha, "kappa0": first["kappa0"], "budget": budget}
         row |= {"within_budget": first["kappa0"] - row["kappa"] >= budget, "trials": len(cell)}
@@ -72,7 +75,8 @@ def schedule_runs(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
         row |= rate_columns("feasible_share", feasible, len(cell))
         row |= rate_columns("feasible_rate", solved - lucky, feasible) if feasible else {}
         alike = [r for r in records if r["sweep"] == row["sweep"] and r["load"] == first["load"]]
-        spreads, edge = _edge_spread(alike), kappa_lp(alpha)
+        spreads = _edge_spread(alike)
+        edge = kappa_lp(alpha)
         gap = edge - first["kappa0"]
         row |= {"kappa_lp": edge, "edge_spread": spreads[0]}
         row |= {"feasible_share_predicted": ndtr(gap * math.sqrt(row["N"]) / spreads[0])}

@@ -62,7 +62,8 @@ def _cell(value: Any, digits: int) -> str:
 
 def booktabs(tables: dict[str, pd.DataFrame]) -> list[str]:
     def environment(name: str, table: pd.DataFrame) -> str:
-        layout, digits = LAYOUTS[name], {"claims": 7, "measured_thresholds": 3}.get(name, 5)
+        layout = LAYOUTS[name]
+        digits = {"claims": 7, "measured_thresholds": 3}.get(name, 5)
         table = table[list(layout)]
         align = "".join("r" if kind.kind in "if" else "l" for kind in table.dtypes)
         body = [

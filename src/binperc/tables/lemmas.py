@@ -43,7 +43,8 @@ def entropy_bound() -> float:
 
 
 def soft_threshold() -> float:
-    y, rho = np.linspace(0.1, 2, 12), 0.7
+    y = np.linspace(0.1, 2, 12)
+    rho = 0.7
 
     def left(a: Floats) -> float:
         return rho * math.sqrt(np.mean(np.maximum(y - a, 0) ** 2)) + float(a.mean())
@@ -58,7 +59,8 @@ def soft_threshold() -> float:
 
 
 def hyperbola() -> float:
-    a, b = 1.3, 0.8
+    a = 1.3
+    b = 0.8
     return abs(_minimum(lambda x: a * math.hypot(1, x) - b * x, 9)[1] - math.sqrt(a * a - b * b))
 
 
@@ -129,7 +131,8 @@ def _cube_exits(steps: float, N: int = 10**5) -> float:
     In units of γ, from a distance y to 1 - δ that chance is h(y) = Φ(-y - steps) + E h(y + G),
     over the steps that stay inside. It hardly depends on the width of the cube, here 30.
     """
-    y, spacing = np.linspace(0.025, 29.975, 600), 0.05
+    y = np.linspace(0.025, 29.975, 600)
+    spacing = 0.05
     stays = spacing * np.exp(-((y[:, None] - y) ** 2) / 2) / math.sqrt(2 * math.pi)
     leaves = ndtr(-y - steps) + ndtr(-y[::-1] - steps)
     return N * float(np.linalg.solve(np.eye(len(y)) - stays, leaves)[len(y) // 2])
@@ -139,7 +142,8 @@ def good_event() -> float:
     """Theorem 4.3's lower bound on P[F], less the terms that vanish, at some values of Q and T."""
 
     def bound(Q: int, T: int) -> float:
-        p_f, p_st = 1 / (9 * (Q + 1) * T), 1 / (9 * Q * (T + 1))
+        p_f = 1 / (9 * (Q + 1) * T)
+        p_st = 1 / (9 * Q * (T + 1))
         return 1 - 3 * (T + 1) * Q * p_st - 3 * T * (Q + 1) * p_f
 
     return min(bound(Q, T) for Q in (2, 10**6) for T in (3, 2**200))
@@ -149,7 +153,8 @@ def overlap_step() -> float:
     """Proposition 4.6's bound on a step's change of overlap, over η, with the printed C and Q."""
 
     def step(eta: float, L: float, alpha: float) -> float:
-        C, Q = eta**2 / 1600, 4800 * L * math.pi / eta**2 * math.sqrt(alpha)
+        C = eta**2 / 1600
+        Q = 4800 * L * math.pi / eta**2 * math.sqrt(alpha)
         return (4 * math.sqrt(C) + 4 * math.sqrt(3 * L * math.pi / Q) * alpha**0.25) / eta
 
     return max(step(0.02, 1, 1e21), step(1e-4, 30, 1e3))

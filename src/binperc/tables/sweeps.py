@@ -34,7 +34,8 @@ THRESHOLDS = [
 def _walk_columns(cell: pd.DataFrame) -> dict[str, Any]:
     """A run is credited to the walk only if the walk left the last rounding nothing to do."""
     finished = cell.finished.astype(bool)
-    by_walk, started = int((cell.solved & finished).sum()), cell[cell.free_lp > 0]
+    by_walk = int((cell.solved & finished).sum())
+    started = cell[cell.free_lp > 0]
     return (
         {"finished": int(finished.sum()), "lucky": int(cell.solved.sum()) - by_walk}
         | rate_columns("walk_rate", by_walk, len(cell))
@@ -51,7 +52,8 @@ def sweep(records: Records) -> pd.DataFrame:
     )
     rows = []
     for key, cell in frame.groupby(CELL, sort=False):
-        row, solved = dict(zip(CELL, key, strict=True)), int(cell.solved.sum())
+        row = dict(zip(CELL, key, strict=True))
+        solved = int(cell.solved.sum())
         rows.append(
             row
             | {"alpha": row["M"] / row["N"], "trials": len(cell)}
@@ -98,7 +100,8 @@ def witnesses(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
 
     `method` and `options` are those of `solve`. `tried` counts the instances of that shape.
     """
-    frame, methods = pd.DataFrame(records), {module: name for name, module in SOLVERS.items()}
+    frame = pd.DataFrame(records)
+    methods = {module: name for name, module in SOLVERS.items()}
     frame["tried"] = frame.groupby(CELL).solved.transform("size")
     solved = frame[frame.solved & (frame.origin != "control")]
     ranked = solved.sort_values(

@@ -10,7 +10,8 @@ from binperc.theory.gaussian import LOG2, log_rejection_rate, log_tail_scale
 from binperc.theory.tree import tree_bound
 
 # The annealed root is loose above the first margin. Below the second, the two roots agree.
-ANNEALED_UP_TO, QUENCHED_FROM = -2, -8
+ANNEALED_UP_TO = -2
+QUENCHED_FROM = -8
 
 
 def _scaled(kappa: float, log_alpha: float) -> dict[str, float]:
@@ -47,7 +48,8 @@ def thresholds(kappas: list[float], annealed_levels: int, quenched_levels: int) 
 
 def extrapolated(values: list[float], power: float) -> float:
     """The limit L of L + a/(K + c)^power through three values at consecutive K."""
-    first, second = values[0] - values[1], values[1] - values[2]
+    first = values[0] - values[1]
+    second = values[1] - values[2]
     if not 0 < second < first:
         return values[2]
 

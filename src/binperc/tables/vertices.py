@@ -42,7 +42,8 @@ def histogram(records: Records) -> pd.DataFrame:
     """The margins at the largest N. The first row is the atom at κ."""
     N = max(record["N"] for record in records)
     largest = [record for record in records if record["N"] == N]
-    kappa, M = largest[0]["kappa"], largest[0]["M"]
+    kappa = largest[0]["kappa"]
+    M = largest[0]["M"]
     counts = [record["counts"] for record in largest if record["feasible"]]
     shares = np.reshape(counts, (-1, BINS + 1)) / M
     edges = kappa + BIN * np.arange(BINS + 1)

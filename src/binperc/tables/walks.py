@@ -25,7 +25,8 @@ def _lines(records: Records) -> pd.DataFrame:
 
 def anatomy(records: Records, schedule: dict[str, Any]) -> pd.DataFrame:
     """One run's trace, with what its schedule allows after each round. Round 0 is the LP."""
-    (run,), plan = records, Schedule(**schedule)
+    (run,) = records
+    plan = Schedule(**schedule)
     start = {"round": 0, "min_margin": run["kappa0"]}
     start["free_after"] = run["trace"][0]["free_before"] if run["trace"] else math.nan
     frame = pd.DataFrame([start, *run["trace"]], columns=TRACE)
@@ -49,7 +50,8 @@ def _bounds(plan: Schedule, run: pd.Series) -> list[float]:
 
 def measured_rounds(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
     """p₁ and p₀ of the first try, in each round that follows Theorem A.1."""
-    lines, plans = _lines(records), schedules_of(records, searched)
+    lines = _lines(records)
+    plans = schedules_of(records, searched)
     keys = ["sweep", "arm", "N", "round"]
     rows = [
         [
@@ -73,7 +75,8 @@ def walk_success(records: Records) -> pd.DataFrame:
     A round that met its goal before its first step tests nothing. Of the others, each instance
     gives only its first, so that the walks are independent.
     """
-    lines, rows = _lines(records), []
+    lines = _lines(records)
+    rows = []
     lines = lines[lines.head_start < lines.goal]
     lines = lines.drop_duplicates(["lemma", "hypothesis", "M", "N", "trial"])
     for (lemma, held), cell in lines.groupby(["lemma", "hypothesis"]):
@@ -91,7 +94,8 @@ def _by_instance(lines: pd.DataFrame, column: str) -> pd.Series:
     Rounds on one instance share their columns, and a stalled walk repeats them exactly. These are
     the linearised terms of the ratio of the instances' sums to their counts.
     """
-    mean, instances = lines[column].mean(), lines.groupby(["M", "N", "trial"])[column]
+    mean = lines[column].mean()
+    instances = lines.groupby(["M", "N", "trial"])[column]
     return mean + (instances.sum() - mean * instances.count()) / instances.count().mean()
 
 

@@ -27,9 +27,11 @@ def sign_violations(alpha: float, kappa: float, kappa0: float) -> float:
     covariance E|θ|. Its pull lifts the first to κ₀, and the second by `response` times as much.
     """
     t = max(vertex_t(math.log(alpha), kappa0), 1e-9)
-    rho, peak = rho_of(t), math.sqrt(2 / math.pi)
+    rho = rho_of(t)
+    peak = math.sqrt(2 / math.pi)
     covariance = math.erfc(t / math.sqrt(2)) - peak * math.expm1(-t * t / 2) / t
-    response, spread = peak / phi_of(t), math.sqrt(max(1 - (covariance / rho) ** 2, 1e-300))
+    response = peak / phi_of(t)
+    spread = math.sqrt(max(1 - (covariance / rho) ** 2, 1e-300))
     g, step = np.linspace(-14, 10, 4801, retstep=True)
     margins = covariance / rho * g + response * np.maximum(kappa0 - rho * g, 0)
     return float(ndtr((kappa - margins) / spread) @ np.exp(-g * g / 2) * step * peak / 2)

@@ -103,7 +103,8 @@ def carried(
     """
     spacing = np.interp(margins, grid, np.gradient(grid))
     sigma = np.sqrt(np.maximum(variance - spacing**2 / 6, variance / 100))[:, None]
-    rise, slack = np.maximum(grid - margins[:, None], -slacks[:, None]), slacks[:, None]
+    rise = np.maximum(grid - margins[:, None], -slacks[:, None])
+    slack = slacks[:, None]
     return _on_grid(
         grid, masses @ (_mean_below(rise, sigma) - _mean_below(-2 * slack - rise, sigma))
     )

@@ -16,9 +16,11 @@ from binperc.arrays import Floats
 from binperc.theory.gaussian import checked_kappa, log_cdf
 from binperc.theory.relaxation import edge_t, free_fraction, log_alpha_of, rho_of
 
-K1, K2 = 16, 8
+K1 = 16
+K2 = 8
 # β_k falls like 2^(-k/2), so the rounds beyond these add less than 1e-10.
-EARLY_ROUNDS, ALL_ROUNDS = 80, 240
+EARLY_ROUNDS = 80
+ALL_ROUNDS = 240
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,8 @@ def log_mean_weight(a: Floats, kappa: float, kappa0: float, rho: float) -> Float
 def early_betas(t: float, kappa: float, kappa0: float) -> Floats:
     """The least β_k under the second and fourth conditions, for k = 1, 2, ..."""
     R = free_fraction(t) * 0.5 ** np.arange(EARLY_ROUNDS)
-    rho, room = rho_of(t), kappa0 - kappa
+    rho = rho_of(t)
+    room = kappa0 - kappa
     target = np.log(R / K2) - log_alpha_of(t, kappa0)
     # The log mean weight is convex and falling in x = a·room², with slope below -1, so secant
     # steps from the left rise to the root.
@@ -56,7 +59,9 @@ def early_betas(t: float, kappa: float, kappa0: float) -> Floats:
         if not moving.any():
             break
         slope = np.maximum((excess_before - excess) / np.where(moving, x - before, 1), 1)
-        before, excess_before, x = x, excess, x + np.where(moving, excess / slope, 0)
+        before = x
+        excess_before = excess
+        x = x + np.where(moving, excess / slope, 0)
     return np.sqrt(K1 * R * x) / room
 
 
@@ -120,8 +125,10 @@ def provable_threshold(kappa: float) -> Provable:
     # An optimum at the edge of LP feasibility is a kink, which a root finder locates better.
     if kappa + 0.999 * room > 0 and past_edge(0.999 * room) < 0 < past_edge(1.001 * room):
         room = brentq(past_edge, 0.999 * room, 1.001 * room, xtol=1e-14)
-    t, kappa0 = best_t(room), kappa + room
-    early, late = early_betas(0.99 * t, kappa, kappa0), late_betas(0.99 * t, kappa, kappa0)
+    t = best_t(room)
+    kappa0 = kappa + room
+    early = early_betas(0.99 * t, kappa, kappa0)
+    late = late_betas(0.99 * t, kappa, kappa0)
     k_p = next(k for k in range(EARLY_ROUNDS + 1) if early[:k].sum() + late[k:].sum() < 1)
     beta1 = float(early_betas(t, kappa, kappa0)[0])
     return Provable(log_alpha_of(t, kappa0), kappa0, free_fraction(t), beta1, k_p)

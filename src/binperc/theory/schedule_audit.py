@@ -32,13 +32,15 @@ def listed_slack(schedule: Schedule) -> float:
 
 def tail_slack(schedule: Schedule) -> float:
     """Σ tail·k²·√free(k) over all rounds after the listed ones, in closed form."""
-    n, s = len(schedule.c) + 1, math.sqrt(1 - 1 / schedule.k3)
+    n = len(schedule.c) + 1
+    s = math.sqrt(1 - 1 / schedule.k3)
     series = n**2 / (1 - s) + 2 * n * s / (1 - s) ** 2 + s * (1 + s) / (1 - s) ** 3
     return schedule.tail * math.sqrt(schedule.free(n)) * series
 
 
 def round_checks(schedule: Schedule, k: int) -> Iterator[Check]:
-    c, free = schedule.slack(k), schedule.free(k)
+    c = schedule.slack(k)
+    free = schedule.free(k)
     if schedule.is_improved(k):
         lemma = improved_colouring(schedule.alpha / free, c, schedule.start_norm(k))
         yield Check(k, "t2_exists", 0, lemma.surplus)

@@ -3,7 +3,10 @@
 import math
 from collections.abc import Callable
 
-SHARE, C0, BETA0, FLOOR_STEP = 0.35, 2.0, 0.1, 0.05
+SHARE = 0.35
+C0 = 2.0
+BETA0 = 0.1
+FLOOR_STEP = 0.05
 # For each policy: |κ|(κ₀ - κ) for κ ≪ 0, and the share of the room given up at the LP's edge.
 HEADROOM = {"adaptive": (2.7, 0.03), "floor": (4.5, 0.0)}
 MOST_FLOOR_ROOM = 1.4

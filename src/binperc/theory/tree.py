@@ -18,7 +18,9 @@ from binperc.theory.gaussian import checked_kappa
 from binperc.theory.tree_levels import coordinates, rows
 
 ROOTS = ("quenched", "annealed")
-MOST_LEVELS, LEAST_KAPPA, MOST_KAPPA = 12, -300, 12
+MOST_LEVELS = 12
+LEAST_KAPPA = -300
+MOST_KAPPA = 12
 # Below this margin q₀ is under 10⁻¹⁰, and the two roots give the same tree.
 ROOTLESS = -7
 # The optimiser works on log(m_k/m_{k+1} - 1) and log(m_k²(r_k - r_{k-1})), which hardly move with

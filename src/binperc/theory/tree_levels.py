@@ -15,9 +15,11 @@ from scipy.special import log_ndtr
 from binperc.arrays import Floats
 
 # Accuracy only. A grid reaches REACH deviations, with NODES points to its finest feature.
-REACH, NODES = 7.0, 1.3
+REACH = 7.0
+NODES = 1.3
 # An optimiser's wild step gets a rough answer, and no error. No optimum is affected.
-MOST_NODES, LEAST_GAP = 2000, 1e-12
+MOST_NODES = 2000
+LEAST_GAP = 1e-12
 
 
 def _grid(low: float, high: float, feature: float, refine: float) -> Floats:
@@ -63,8 +65,11 @@ class Coordinates:
 
 
 def coordinates(m: Floats, r: Floats, refine: float = 1) -> Coordinates:
-    K, steps, below = len(m) - 1, np.diff(r, prepend=0), np.append(m[1:], 1)
-    grids, reach = [], 0.0
+    K = len(m) - 1
+    steps = np.diff(r, prepend=0)
+    below = np.append(m[1:], 1)
+    grids = []
+    reach = 0.0
     for k in range(K + 1):
         reach += m[k] * steps[k] + REACH * math.sqrt(steps[k])
         # ψ_k bends within 1/m_{k+1} of h = 0, and raising it to the power m_k sharpens that.
@@ -76,7 +81,8 @@ def coordinates(m: Floats, r: Floats, refine: float = 1) -> Coordinates:
     moves: list[Floats] = []
     for k in range(K, 0, -1):
         level, move = levels[0].above(grids[k - 1], m[k], steps[k])
-        levels, moves = [level, *levels], [move, *moves]
+        levels = [level, *levels]
+        moves = [move, *moves]
 
     root = np.exp(_log_gauss(grids[0], r[0])) if r[0] else np.ones(1)
     laws = [root / root.sum()]
@@ -101,7 +107,8 @@ class Wall:
 
     @staticmethod
     def of_leaf(u: Floats, gap: float) -> "Wall":
-        log_met, log_missed = log_ndtr(u / math.sqrt(gap)), log_ndtr(-u / math.sqrt(gap))
+        log_met = log_ndtr(u / math.sqrt(gap))
+        log_missed = log_ndtr(-u / math.sqrt(gap))
         return Wall(u, _log_loss(log_met, log_missed), _log_gauss(u, gap) - log_met)
 
     def above(self, u: Floats, m: float, variance: float) -> tuple["Wall", Floats]:
@@ -119,9 +126,11 @@ class Wall:
         side = np.where(is_high, -1, 1)[:, None] / math.sqrt(variance)
         small = _log_sum(log_ndtr(side * distance) + log_wall)
         large = np.log1p(-np.exp(small))
-        log_met, log_missed = np.where(is_high, large, small), np.where(is_high, small, large)
+        log_met = np.where(is_high, large, small)
+        log_missed = np.where(is_high, small, large)
         log_step = _log_gauss(distance, variance) - log_met[:, None]
-        log_loss, log_slope = _log_loss(log_met, log_missed), _log_sum(log_step + log_wall)
+        log_loss = _log_loss(log_met, log_missed)
+        log_slope = _log_sum(log_step + log_wall)
         return Wall(u, log_loss - math.log(m), log_slope - math.log(m)), log_step + log_tilt
 
 
@@ -146,7 +155,9 @@ def stiffness(m: Floats, gaps: Floats) -> Floats:
 
 
 def rows(kappa: float, m: Floats, gaps: Floats, refine: float = 1) -> Rows:
-    K, steps, widths = len(m) - 1, -np.diff(gaps, prepend=1), np.sqrt(gaps)
+    K = len(m) - 1
+    steps = -np.diff(gaps, prepend=1)
+    widths = np.sqrt(gaps)
     # The root's spread. For κ < 0, the rows that count start off towards the wall.
     spread = math.sqrt(steps[0]) if steps[0] > 1e-14 else 0.0
     low = -kappa - (REACH + max(-kappa, 0) * spread) * spread
@@ -163,7 +174,8 @@ def rows(kappa: float, m: Floats, gaps: Floats, refine: float = 1) -> Rows:
     moves: list[Floats] = []
     for k in range(K, 0, -1):
         level, move = levels[0].above(grids[k - 1], m[k], steps[k])
-        levels, moves = [level, *levels], [move, *moves]
+        levels = [level, *levels]
+        moves = [move, *moves]
 
     root = _log_gauss(grids[0] + kappa, steps[0]) if spread else np.zeros(1)
     laws = [root - _log_sum(root)]

@@ -12,14 +12,19 @@ from binperc.theory.tree import tree_bound
 from binperc.theory.tree_levels import coordinates, rows, stiffness
 
 # For κ > 0, deep trees are slow to find and gain little: each LEVEL_SPAN of κ costs a level.
-MOST_LEVELS, FEWEST_LEVELS, LEVEL_SPAN = 5, 2, 1.5
+MOST_LEVELS = 5
+FEWEST_LEVELS = 2
+LEVEL_SPAN = 1.5
 # Radii for each factor e by which 1 - t falls.
 RADII = 9
 # A function is computed at NODES points, and a spline fills a table of ENTRIES. The tree's own
 # grids are refined, as the step to a radius is shorter than a whole level.
-NODES, ENTRIES, REFINE = 100, 4096, 2
+NODES = 100
+ENTRIES = 4096
+REFINE = 2
 # A table of φ′ covers these heights above the wall, in units of √(1 - t). Below, its force stays.
-DEPTH, HEIGHT = 12, 7
+DEPTH = 12
+HEIGHT = 7
 # Beyond this field, a coordinate is ±1 to single precision.
 STRONGEST = 8.0
 
@@ -58,8 +63,11 @@ class Radius:
 def path(kappa: float) -> list[Radius]:
     """The quenched tree's radii from q₀ on. Between levels, log r is linear in log(1 - t)."""
     tree = tree_bound(kappa, max(MOST_LEVELS - int(max(kappa, 0) / LEVEL_SPAN), FEWEST_LEVELS))
-    m, r, gaps = np.array([0, *tree.sizes]), np.array(tree.multipliers), np.array(tree.gaps)
-    spins, walls = coordinates(m, r, REFINE).levels, rows(kappa, m, gaps, REFINE).levels
+    m = np.array([0, *tree.sizes])
+    r = np.array(tree.multipliers)
+    gaps = np.array(tree.gaps)
+    spins = coordinates(m, r, REFINE).levels
+    walls = rows(kappa, m, gaps, REFINE).levels
     radii = []
     for k in range(1, len(m)):
         count = round(RADII * math.log(gaps[k - 1] / gaps[k]))
@@ -75,10 +83,8 @@ def path(kappa: float) -> list[Radius]:
             depth = DEPTH + 2 * max(kappa, 0)
             heights = math.sqrt(gap) * np.linspace(-depth, HEIGHT, NODES)
             wall = walls[k].above(heights, m[k], gap - gaps[k])[0]
-            mean, force = (
-                CubicSpline(spin.h, spin.slope),
-                CubicSpline(wall.u, np.exp(wall.log_slope)),
-            )
+            mean = CubicSpline(spin.h, spin.slope)
+            force = CubicSpline(wall.u, np.exp(wall.log_slope))
             tables = Table.of(force), Table.of(mean), Table.of(mean.derivative())
             radii.append(Radius(float(gap), float(now), float(c), *tables))
     return radii

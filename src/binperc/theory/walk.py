@@ -26,7 +26,8 @@ POLICIES = ("adaptive", "proportional", "floor", "schedule")
 # A walk has finished when this share of the LP's free coordinates is left.
 FINISHED = 1e-7
 # A round that leaves more than this share of its coordinates free has met the rows for good.
-STALLED, STOPPED = 0.9, 0.9999
+STALLED = 0.9
+STOPPED = 0.9999
 MOST_ROUNDS = 5000
 
 
@@ -106,14 +107,19 @@ class _Walk:
     def __init__(
         self, alpha: float, kappa: float, kappa0: float, t: float, policy: _Policy
     ) -> None:
-        self.alpha, self.kappa, self.kappa0, self.policy = alpha, kappa, kappa0, policy
-        self.rho, self.now = rho_of(t), Coordinates.after_lp(t)
+        self.alpha = alpha
+        self.kappa = kappa
+        self.kappa0 = kappa0
+        self.policy = policy
+        self.rho = rho_of(t)
+        self.now = Coordinates.after_lp(t)
 
     def _round(self, masses: Floats, slacks: Floats, horizon: float = HORIZON) -> float:
         """Walk one round, and return the variance that a loose margin gained in it."""
         tight = partial(diffusion.tight_share, masses, slacks)
         tau = diffusion.round_length(self.now, tight, horizon, round(24 * self.policy.refine))
-        variance, self.now = float(self.now.variance(tau)), self.now.later(tau)
+        variance = float(self.now.variance(tau))
+        self.now = self.now.later(tau)
         return variance
 
     def _reach(self) -> float:
@@ -124,7 +130,8 @@ class _Walk:
         return lowest * ratio ** np.arange(max(math.log(highest / lowest, ratio), 0) + 4)
 
     def adaptive(self) -> Iterator[float]:
-        share, room = self.policy.share, self.kappa0 - self.kappa
+        share = self.policy.share
+        room = self.kappa0 - self.kappa
         # A stopped row keeps 1 - share of its room, and so lands on a node again.
         nodes = math.ceil(
             -math.log(1 - share) * (28 if self.kappa < -3 else 14) * self.policy.refine
@@ -133,13 +140,15 @@ class _Walk:
         rooms = self._rooms(room, room + self._reach() / share, ratio)
         masses = diffusion.lp_margins(self.kappa + rooms, self.alpha, self.kappa0, self.rho)
         while True:
-            variance, room = self._round(masses, share * rooms), room * (1 - share)
+            variance = self._round(masses, share * rooms)
+            room = room * (1 - share)
             yield self.kappa + room
             grid = self._rooms(room, min(room + self._reach() / share, rooms[-4]), ratio)
             rooms, masses = grid, diffusion.carried(rooms, masses, share * rooms, variance, grid)
 
     def proportional(self) -> Iterator[float]:
-        room, spent = self.kappa0 - self.kappa, 0.0
+        room = self.kappa0 - self.kappa
+        spent = 0.0
         rooms = self._rooms(room, abs(self.kappa) + room + 8, 1 + 0.01 / self.policy.refine)
         masses = diffusion.lp_margins(self.kappa + rooms, self.alpha, self.kappa0, self.rho)
         for k in itertools.count(1):
@@ -150,7 +159,8 @@ class _Walk:
 
     def schedule(self) -> Iterator[float]:
         """As N → ∞, some rows lose all their slack in every round."""
-        plan, spent = self.policy.schedule, 0.0
+        plan = self.policy.schedule
+        spent = 0.0
         assert plan is not None
         for k in itertools.count(1):
             slack = plan.slack(k) * math.sqrt(max(float(self.now.free()), plan.free(k)))
@@ -159,7 +169,8 @@ class _Walk:
             yield self.kappa0 - spent
 
     def floor(self) -> Iterator[float]:
-        floor, fineness = self.kappa0, 0.5 / self.policy.refine
+        floor = self.kappa0
+        fineness = 0.5 / self.policy.refine
         spacing = fineness * self.policy.step * math.sqrt(self.now.variance())
         margins = floor + np.arange(0, self._reach(), spacing)
         masses = diffusion.lp_margins(margins, self.alpha, self.kappa0, self.rho)
@@ -189,7 +200,8 @@ def _limit(alpha: float, kappa: float, policy: _Policy, stall: float) -> WalkLim
         return replace(fine, margin=margin, succeeds=margin >= kappa)
     t = max(vertex_t(math.log(alpha), kappa0), 1e-100)
     walk = _Walk(alpha, kappa, kappa0, t, policy)
-    free, variance = [free_fraction(t)], [float(walk.now.variance())]
+    free = [free_fraction(t)]
+    variance = [float(walk.now.variance())]
     # The floor and the schedules give ever more slack, so only the other two can stall.
     can_stall = policy.name in ("adaptive", "proportional")
     rounds = getattr(walk, policy.name)() if kappa0 > kappa + 1e-9 or not can_stall else ()
@@ -217,7 +229,8 @@ def walk_limit(alpha: float, kappa: float, policy: str = "adaptive", **options: 
 
 def walk_threshold(kappa: float, policy: str = "adaptive", **options: Any) -> float:
     """The largest α at which `walk_limit` succeeds, or 0 if it never does. A prediction."""
-    kappa, chosen = checked_kappa(kappa, -30, 1000), _policy(policy, options)
+    kappa = checked_kappa(kappa, -30, 1000)
+    chosen = _policy(policy, options)
 
     def surplus(log_alpha: float) -> float:
         limit = _limit(math.exp(log_alpha), kappa, chosen, STALLED)

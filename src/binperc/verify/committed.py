@@ -42,7 +42,8 @@ SEARCH_TOLERANCE = 1e-4
 
 def set_aside(book: Book) -> bool:
     """Whether the folder holds the committed results. If so, copy them before a build starts."""
-    manifest, aside = read_record(book.root / MANIFEST), read_record(COMMITTED_MANIFEST)
+    manifest = read_record(book.root / MANIFEST)
+    aside = read_record(COMMITTED_MANIFEST)
     if book.config.preset != "paper" or manifest.get("config") != resolve([]).model_dump():
         return False
     # Tables that were built here never replace such a copy.
@@ -92,7 +93,8 @@ def other_rates(sweeps: list[Pair]) -> Iterator[str]:
     ]
     for name, (arm, kappa), cells in series:
         if chance_of(cells) < ALARM / len(series):
-            was, now = cells.solved.sum(), cells["solved'"].sum()
+            was = cells.solved.sum()
+            now = cells["solved'"].sum()
             yield f"{name}, arm {arm} at kappa {kappa:g}: solved {was}, and now {now}"
 
 
@@ -104,10 +106,12 @@ def other_means(tables: list[Pair]) -> Iterator[str]:
         counts = both[[name + end for name in COUNTS if name + "'" in both for end in ("", "'")]]
         both = both[~(counts < LEAST_TRIALS).any(axis=1)]
         measured += [(pair.name, name, both) for name in pair.old if f"{name}_low'" in both]
-    tests, freedom = max(sum(len(both) for *_, both in measured), 1), LEAST_TRIALS - 1
+    tests = max(sum(len(both) for *_, both in measured), 1)
+    freedom = LEAST_TRIALS - 1
     stretch = stdtrit(2 * freedom, 1 - ALARM / (2 * tests)) / stdtrit(freedom, 0.975)
     for name, column, both in measured:
-        was, now = both[column], both[column + "'"]
+        was = both[column]
+        now = both[column + "'"]
         widths = sum(both[f"{column}_high{end}"] - both[f"{column}_low{end}"] for end in ("", "'"))
         for index in both.index[(was - now).abs() > stretch * widths / 2 + 1e-6 * (1 + was.abs())]:
             place = f"{name}, row {both.row[index]}, column {column}"
@@ -136,7 +140,8 @@ def _compared(book: Book, names: list[str]) -> Iterator[tuple[str, list[str]]]:
     exact = []
     sweeps, means, ledgers = (list[Pair]() for _ in range(3))
     for name in names:
-        step, copy = book.results[name], COMMITTED / Path(name).name
+        step = book.results[name]
+        copy = COMMITTED / Path(name).name
         if not copy.is_file() or copy.name in UNCOMPARED:
             continue
         pair = Pair(name, read_csv(copy.read_bytes()), read_csv(Path(name).read_bytes()))
@@ -162,7 +167,8 @@ def comparison(book: Book) -> tuple[list[str], bool]:
         return [], True
     tables = {name: step for name, step in book.results.items() if name.endswith(".csv")}
     names = [name for name, step in tables.items() if not book.change(step)]
-    lines, agrees = [], True
+    lines = []
+    agrees = True
     for title, problems in _compared(book, names):
         agrees &= not problems
         lines.append(f"  {'NO ' if problems else 'yes'} {title}")

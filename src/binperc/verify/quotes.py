@@ -51,11 +51,13 @@ def _committed_numbers() -> dict[str, dict[str, str]]:
 
 
 def quoted_numbers() -> Iterator[str]:
-    known, committed = known_numbers(), _committed_numbers()
+    known = known_numbers()
+    committed = _committed_numbers()
     for path in documents():
         for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
             for match in QUOTE.finditer(line):
-                text, name = match[1], match[3] or match[4]
+                text = match[1]
+                name = match[3] or match[4]
                 place = f"{path}, line {number}, column {match.start() + 1}"
                 if name not in known:
                     yield f"{place}: '{name}' is quoted as {text}, but no table has it"

@@ -52,7 +52,8 @@ def witnesses(book: Book) -> Iterator[str]:
     """Those of the sweeps, and the densest that the benchmarks found, if it is there."""
     tasks = (task for tasks, _ in _sweeps(book).values() for task in tasks)
     shapes = {(task["params"]["M"], task["params"]["N"]) for task in tasks}
-    ours, denser = book.root / "results/witnesses.csv", book.root / "benchmarks/witnesses.csv"
+    ours = book.root / "results/witnesses.csv"
+    denser = book.root / "benchmarks/witnesses.csv"
     for path in [ours, *[denser] * denser.is_file()]:
         for number, row in enumerate(read_csv(path.read_bytes()).to_dict("records"), 1):
             is_planned = (row["M"], row["N"]) in shapes
@@ -86,7 +87,8 @@ def _sample(tasks: list[Task]) -> list[Task]:
 
 
 def _cell(task: Task) -> tuple[float, int, float, str]:
-    params, labels = task["params"], task["labels"]
+    params = task["params"]
+    labels = task["labels"]
     return params["kappa"], params["N"], labels["load"], labels["arm"]
 
 

@@ -17,7 +17,8 @@ from binperc.tables.formats import read_csv
 
 # What a malformed committed table can raise in the code that reads it.
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError)
-MOST_CELLS, SAMPLE_EVERY = 5, 9
+MOST_CELLS = 5
+SAMPLE_EVERY = 9
 
 
 def differences(
@@ -29,7 +30,8 @@ def differences(
         return
     # An optimum is flat, so the tree that attains it is known far less well than its value.
     for column in (column for column in fresh if not column.startswith("tree_")):
-        old, new = committed[column], fresh[column].set_axis(committed.index)
+        old = committed[column]
+        new = fresh[column].set_axis(committed.index)
         same = (old == new) | (old.isna() & new.isna())
         if new.dtype.kind in "if":
             # The absolute part admits gaps and differences that are zero but for rounding.
@@ -70,7 +72,8 @@ def _sampled(step: Step) -> dict[str, Any]:
 def _compared(name: str, fresh: bytes, step: Step) -> Iterator[str]:
     old = Path(name).read_bytes()
     if name.endswith(".csv"):
-        committed, table = read_csv(old), read_csv(fresh)
+        committed = read_csv(old)
+        table = read_csv(fresh)
         if step.sample is not None:
             column = step.sample.removesuffix("s")
             committed = committed[committed[column].isin(table[column])]
