@@ -1,5 +1,6 @@
 """Array types, and the checks that every public function applies to its input."""
 
+import dataclasses
 import functools
 import math
 import numbers
@@ -19,14 +20,28 @@ def signs(x: Floats) -> Signs:
     return np.where(x < 0, -1, 1).astype(np.int64)
 
 
+def row_lengths(X: Floats) -> Floats:
+    """‖X_j‖ for each row, with no copy of X."""
+    return np.sqrt(np.einsum("ij,ij->i", X, X))
+
+
+def same_fields(one: Any, other: object) -> bool:
+    """`==` for a dataclass that holds arrays. NaN, which marks "does not apply", equals itself."""
+    if type(other) is not type(one):
+        return False
+    return all(_same(getattr(one, f.name), getattr(other, f.name)) for f in dataclasses.fields(one))
+
+
+def _same(one: Any, other: Any) -> bool:
+    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        return np.array_equal(one, other)
+    return bool(one == other or (one != one and other != other))
+
+
 def real_number(value: float, name: str) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or not math.isfinite(value):
         raise ValueError(f"{name} must be a finite real number, not {value!r}")
     return float(value)
-
-
-def _is_real(kind: type) -> bool:
-    return issubclass(kind, numbers.Real | np.bool_)
 
 
 def elementwise(function: Callable[[float], float]) -> Callable[[Any], Any]:
@@ -42,6 +57,16 @@ def elementwise(function: Callable[[float], float]) -> Callable[[Any], Any]:
     return wrapped
 
 
+def _from_objects(array: NDArray[Any]) -> NDArray[Any]:
+    """A DataFrame that mixes numbers with booleans or with pandas' NA arrives as objects."""
+    kinds = set(map(type, array.flat))
+    missing = {kind for kind in kinds if kind.__name__ == "NAType"}
+    if not all(issubclass(kind, numbers.Real | np.bool_) for kind in kinds - missing):
+        return array
+    entries = [math.nan if type(entry) in missing else entry for entry in array.flat]
+    return np.array(entries, dtype=float).reshape(array.shape)
+
+
 def real_array(values: ArrayLike, name: str, ndim: int) -> Floats:
     """A read-only float64 view of `values`, copied only if its type or layout demands it."""
     if np.ma.is_masked(values):
@@ -50,9 +75,8 @@ def real_array(values: ArrayLike, name: str, ndim: int) -> Floats:
         array = np.asarray(values.toarray() if hasattr(values, "toarray") else values)
     except ValueError:
         raise ValueError(f"{name} must be rectangular, but its rows differ in length") from None
-    # A DataFrame that mixes numbers and booleans arrives as objects.
-    if array.dtype == object and all(map(_is_real, set(map(type, array.flat)))):
-        array = array.astype(float)
+    if array.dtype == object:
+        array = _from_objects(array)
     if array.dtype.kind not in "biuf":
         raise ValueError(f"{name} must be an array of real numbers, not of {array.dtype}")
     if array.ndim != ndim:

@@ -1,8 +1,9 @@
 """Verify a schedule in ball arithmetic. This file stands alone: it shares no code with the search.
 
 A certificate shows that the numerical conditions of the paper's argument hold, with Theorems 3.1,
-3.11 and A.1 and the step from them to Theorems 3.12 and A.2 taken as stated. Each number is read
-as the decimal that it is written as. A comparison of balls is true only if it is certain.
+3.11 and A.1 and the step from them to Theorems 3.12 and A.2 taken as stated. Each number becomes
+a ball around the decimal that it is written as, to its last digit. A comparison of balls is true
+only if it is certain.
 
 A file holds one schedule, or several under the key "schedules". Each is for the margin `kappa`,
 which is 0 if absent.
@@ -13,6 +14,7 @@ which is 0 if absent.
 import json
 import sys
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -131,7 +133,7 @@ def checked(given: Any) -> dict[str, Any]:
         if isinstance(value, list) != (key in LISTS):
             raise ValueError(f"{key} must be a {'list' if key in LISTS else 'number'}")
         for x in value if key in LISTS else [value]:
-            if type(x) not in (int, float) or not abs(x) < 1e100:
+            if type(x) not in (int, float, Decimal) or not -1e100 < x < 1e100:
                 raise ValueError(f"{key} must be finite, and a number")
             if not RANGES[key](x):
                 raise ValueError(f"{key} = {x} is out of range")
@@ -254,12 +256,14 @@ def main(arguments: list[str]) -> int:
     try:
         if len(arguments) != 1:
             raise ValueError("give one schedule file, in JSON")
-        content = json.loads(Path(arguments[0]).read_bytes(), object_pairs_hook=_without_repeats)
+        content = json.loads(
+            Path(arguments[0]).read_bytes(), object_pairs_hook=_without_repeats, parse_float=Decimal
+        )
         several = isinstance(content, dict) and list(content) == ["schedules"]
         if not (schedules := content["schedules"] if several else [content]):
             raise ValueError("the file holds no schedule")
         failures = [[record for record in certify(one) if not record["holds"]] for one in schedules]
-    except (OSError, ValueError, TypeError) as error:
+    except (OSError, ValueError, TypeError, ArithmeticError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
     for schedule, failed in zip(schedules, failures, strict=True):

@@ -42,6 +42,7 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         margin = result.min_margin if math.isfinite(result.min_margin) else None
         facts = {"solved": result.solved, "status": result.status.value, "min_margin": margin}
+        facts |= {"evidence": result.evidence.value if result.evidence else None}
         facts |= {"kappa": arguments.kappa, "M": M, "N": N, "labelled": labelled}
         facts |= {"method": result.method, "seed": arguments.seed}
         print(json.dumps(facts | {"theta": result.theta.tolist()}))
@@ -51,6 +52,8 @@ def run(arguments: Namespace) -> int:
         print(f"{outcome}: {reached}; {shape}")
         if not result.solved:
             print(result.status.advice)
+        if result.evidence:
+            print(result.evidence.words)
         print(f"method: {result.method}")
     # With --json, standard output holds the result alone.
     print("read:", "; ".join([shape, *notes]), file=sys.stderr if arguments.json else None)

@@ -1,4 +1,4 @@
-"""One run of one solver on one instance."""
+"""One run of one solver on one instance, and what is recorded of it."""
 
 import dataclasses
 import importlib
@@ -9,23 +9,71 @@ from typing import Any
 import numpy as np
 
 from binperc.experiments.instances import GaussianRows, instance, pack
+from binperc.experiments.sampled import SampledRows
+from binperc.rounding.trace import Round
 from binperc.solvers.result import Result, judge
 from binperc.solvers.status import Status
 
+Instance = GaussianRows | SampledRows
+Outcome = dict[str, Any]
+# The ways of sampling rows, by how far they watch them. `doubled` only checks that reach.
+REACH_FACTORS = {"sampled": 1.0, "doubled": 2.0}
+# These statistics of a round are averaged over hundreds of rounds, so more digits say nothing.
+ROUND_DIGITS = 4
 
-def _run(rows: GaussianRows, kappa: float, solver: str, options: dict[str, Any]) -> Result:
+
+def _instance(seed: int, M: int, N: int, trial: int, rows: str) -> Instance:
+    """Sampled rows depend on the questions asked, so no two runs may share them."""
+    if rows == "full":
+        return instance(seed, M, N, trial)
+    return SampledRows(seed, M, N, trial, REACH_FACTORS[rows])
+
+
+def run_on(rows: Instance, kappa: float, solver: str, options: dict[str, Any]) -> Result:
+    """`solver` names a module, which is imported only now: an edit to one outdates no other."""
     module = importlib.import_module(solver)
     return judge(rows, kappa, module.run(rows, kappa, rows.solver_seed, module.Options(**options)))
 
 
-def _walk(result: Result, N: int) -> dict[str, Any]:
+def _walk(result: Result, N: int) -> Outcome:
     """The shares free after the LP and after the walk. It finished if it left nothing to round."""
     if result.status is Status.LP_INFEASIBLE:
         return {"finished": False}
-    first, last = (
-        (result.trace[0].free_before, result.trace[-1].free_after) if result.trace else (0, 0)
-    )
-    return {"finished": not last, "free_lp": first / N, "free_end": last / N}
+    after_lp = result.trace[0].free_before if result.trace else 0
+    after_walk = result.trace[-1].free_after if result.trace else 0
+    return {"finished": not after_walk, "free_lp": after_lp / N, "free_end": after_walk / N}
+
+
+def _first_walks(rounds: list[Round]) -> list[list[Any]]:
+    """[lemma, hypothesis, guarantee, whether the first try met its goal], once for each lemma and
+    hypothesis. A round that met its goal before its first step tests nothing."""
+    found: dict[tuple[str, bool], list[Any]] = {}
+    for line in rounds:
+        if line.head_start < line.goal:
+            guarantee = None if math.isnan(line.guarantee) else line.guarantee
+            entry = [line.lemma, line.hypothesis, guarantee, line.first_fixed >= line.goal]
+            found.setdefault((line.lemma, line.hypothesis), entry)
+    return list(found.values())
+
+
+def _rounds(trace: list[Round], is_scheduled: bool) -> Outcome:
+    """What the tables need of a trace, as lists with one entry for each round."""
+    # The floor's many rounds test no lemma.
+    rounds = [line for line in trace if line.lemma != "none"]
+    if not rounds:
+        return {}
+    record: Outcome = {
+        "first_walks": _first_walks(rounds),
+        "round_free": [line.free_before for line in rounds],
+        "round_norm_w2": [round(line.norm_w2, ROUND_DIGITS) for line in rounds],
+        "round_norm_ratio": [round(line.norm_ratio, ROUND_DIGITS) for line in rounds],
+    }
+    if is_scheduled:
+        improved = [line for line in rounds if line.lemma == "Theorem A.1"]
+        record["round_margin"] = [line.min_margin for line in rounds]
+        record["round_p1"] = [line.first_fixed for line in improved]
+        record["round_p0"] = [line.first_square for line in improved]
+    return record
 
 
 def trial(
@@ -36,32 +84,58 @@ def trial(
     kappa: float,
     solver: str,
     options: dict[str, Any],
-    schedule: dict[str, Any] | None = None,
-) -> dict[str, Any]:
-    """The outcome, with all that is needed to check it again. `schedule` comes from a search."""
-    rows = instance(seed, M, N, trial)
-    result = _run(rows, kappa, solver, options | ({"schedule": schedule} if schedule else {}))
-    return {
+    rows: str = "full",
+) -> Outcome:
+    """The outcome. On a full matrix, it has all that is needed to check it again."""
+    X = _instance(seed, M, N, trial, rows)
+    result = run_on(X, kappa, solver, options)
+    violated = int(np.count_nonzero(X.products(result.theta) < kappa * math.sqrt(N)))
+    record: Outcome = {
         "solved": result.solved,
         "status": result.status.value,
         "min_margin": result.min_margin,
         "kappa0": result.kappa0,
         "lp_fallbacks": result.lp_fallbacks,
-        "violated": float(np.mean(rows.products(result.theta) < kappa * math.sqrt(N))),
-        **(_walk(result, N) if solver.endswith(".lp_walk") else {}),
-        # The floor's many rounds test no lemma.
-        "trace": [dataclasses.asdict(line) for line in result.trace if line.lemma != "none"],
+        "violated": violated / M,
         "theta": pack(result.theta),
-        "digest": rows.digest(),
     }
+    if solver.endswith(".lp_walk"):
+        record |= _walk(result, N)
+    if isinstance(X, GaussianRows):
+        record |= _rounds(result.trace, "schedule" in options) | {"digest": X.digest()}
+    return record
 
 
-def timed_trial(
+def success(
+    seed: int,
+    M: int,
+    N: int,
+    trial: int,
+    kappa: float,
+    solver: str,
+    options: dict[str, Any],
+    rows: str = "full",
+) -> Outcome:
+    """Only whether a walk solved its instance and finished, for where thousands are needed."""
+    result = run_on(_instance(seed, M, N, trial, rows), kappa, solver, options)
+    return {"solved": result.solved, "finished": _walk(result, N)["finished"]}
+
+
+def traced(
     seed: int, M: int, N: int, trial: int, kappa: float, solver: str, options: dict[str, Any]
-) -> dict[str, Any]:
+) -> Outcome:
+    """A walk with its whole trace."""
+    result = run_on(instance(seed, M, N, trial), kappa, solver, options)
+    trace = [dataclasses.asdict(line) for line in result.trace]
+    return {"status": result.status.value, "kappa0": result.kappa0, "trace": trace}
+
+
+def timed(
+    seed: int, M: int, N: int, trial: int, kappa: float, solver: str, options: dict[str, Any]
+) -> Outcome:
     """Wall time on an instance of its own, so that no LP is shared with another method."""
     rows = GaussianRows(seed, M, N, trial)
     importlib.import_module(solver)
     start = time.perf_counter()
-    solved = _run(rows, kappa, solver, options).solved
+    solved = run_on(rows, kappa, solver, options).solved
     return {"solved": solved, "seconds": time.perf_counter() - start}

@@ -12,30 +12,30 @@ from binperc.arrays import Floats
 from binperc.lp.problem import TIED, TOLERANCE, LPError, Problem, Solution
 
 Outcome = highspy.HighsModelStatus
-# HiGHS takes larger bounds for infinite, and drops smaller entries.
+# No unit row comes near such a bound, and HiGHS refuses a model with one of 10²⁰.
 LARGEST_BOUND = 1e15
+# HiGHS drops smaller entries, and lets us set that limit no lower.
 SMALLEST_ENTRY = 1e-12
-# Far more iterations than any of its methods needs, so that none can run for ever.
+# Far more iterations than either method needs, so that none can run for ever.
 MOST_INTERIOR_STEPS = 1000
 PIVOTS_PER_LINE = 1000
+# Often enough that Ctrl-C feels immediate.
 LISTEN_SECONDS = 0.05
 log = logging.getLogger(__name__)
 
 
-def _run(problem: Problem, options: dict[str, Any], binary: bool = False) -> highspy.Highs:
-    """Solve in a thread, so that Ctrl-C and a time limit are heard at once.
+def _model(problem: Problem, options: dict[str, Any], binary: bool = False) -> highspy.Highs:
+    """The problem in a fresh solver object, as a reused one makes results depend on history.
 
-    The solver object is fresh, because a reused one makes results depend on history. Its thread
-    count is left alone, as changing it is an error. Its own `startSolve` would share one lock
-    among all threads. With `binary`, the variables are (x + 1)/2, and are 0 or 1.
+    Its thread count is left alone, as changing it is an error. With `binary`, the variables are
+    (x + 1)/2, and are 0 or 1.
     """
     m = len(problem.b)
     n = len(problem.c)
     A = problem.block(np.arange(m), np.arange(n))
+    bounds = (problem.b + A.sum(axis=1)) / 2 if binary else problem.b
+    lower = np.clip(bounds, -LARGEST_BOUND, LARGEST_BOUND)
     columns = np.arange(n, dtype=np.int32)
-    lower = np.clip(
-        (problem.b + A.sum(axis=1)) / 2 if binary else problem.b, -LARGEST_BOUND, LARGEST_BOUND
-    )
     starts = np.arange(m, dtype=np.int32) * n
     index = np.tile(columns, m)
     highs = highspy.Highs()
@@ -54,22 +54,39 @@ def _run(problem: Problem, options: dict[str, Any], binary: bool = False) -> hig
         statuses.append(highs.changeColsIntegrality(n, columns, np.ones(n, np.uint8)))
     if highspy.HighsStatus.kError in statuses:
         raise LPError("HiGHS refused the problem")
-    highs.HandleUserInterrupt = True
-    thread = threading.Thread(target=highs.run, daemon=True)
-    thread.start()
-    try:
-        while thread.is_alive():
-            thread.join(LISTEN_SECONDS)
-            deadline.tick()
-    except KeyboardInterrupt:
-        highs.cancelSolve()
-        raise
-    except deadline.TimeUp:
-        # HiGHS stops at its next iteration. Left running, it could abort Python as that exits.
-        highs.cancelSolve()
-        thread.join()
-        raise
     return highs
+
+
+def _run(highs: highspy.Highs) -> None:
+    """Solve in a thread, so that Ctrl-C and a time limit are heard at once.
+
+    Once cancelled, HiGHS stops at its next iteration. Were it still running as Python exits, it
+    would abort the process, so the thread is no daemon. We wait on an event, as an interrupted
+    `join` would mark the thread as ended. HiGHS's own `startSolve` shares a lock among all threads.
+    """
+    ended = threading.Event()
+
+    def solve() -> None:
+        try:
+            highs.run()
+        finally:
+            ended.set()
+
+    highs.HandleUserInterrupt = True
+    try:
+        threading.Thread(target=solve).start()
+        while True:
+            is_over = ended.wait(LISTEN_SECONDS)
+            deadline.tick()
+            if is_over:
+                return
+    except deadline.TimeUp:
+        highs.cancelSolve()
+        ended.wait()
+        raise
+    except BaseException:
+        highs.cancelSolve()
+        raise
 
 
 def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") -> Solution:
@@ -85,9 +102,10 @@ def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") ->
         "ipm_iteration_limit": MOST_INTERIOR_STEPS,
         "simplex_iteration_limit": min(PIVOTS_PER_LINE * (m + n), 2**31 - 1),
     }
-    highs = _run(problem, options)
+    highs = _model(problem, options)
+    _run(highs)
     if (outcome := highs.getModelStatus()) == Outcome.kInfeasible:
-        return Solution(None, np.zeros(m))
+        return Solution(None, np.zeros(m))  # With no certificate, this is only HiGHS's word.
     if outcome == Outcome.kOptimal:
         found = highs.getSolution()
         x = np.array(found.col_value)
@@ -99,13 +117,14 @@ def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") ->
     raise LPError(f"HiGHS stopped with status '{highs.modelStatusToString(outcome)}'")
 
 
-def search_corners(problem: Problem, seconds: float) -> tuple[Floats | None, bool]:
-    """By branch and bound: a corner that meets the rows, if found, and whether there is none.
+def search_corners(problem: Problem, seconds: float, presolve: str) -> tuple[Floats | None, bool]:
+    """A corner that meets the rows, if branch and bound finds one, and whether it refutes them.
 
-    HiGHS accepts a row that misses by 10⁻⁶, so a tie never counts as a proof that there is none.
+    HiGHS accepts a row that misses by 10⁻⁶, so a tie is never refuted.
     """
     log.info("branch and bound with HiGHS")
-    highs = _run(problem, {"time_limit": float(seconds)}, binary=True)
+    highs = _model(problem, {"time_limit": float(seconds), "presolve": presolve}, binary=True)
+    _run(highs)
     if (outcome := highs.getModelStatus()) != Outcome.kOptimal:
         return None, outcome == Outcome.kInfeasible
     return 2 * np.round(highs.getSolution().col_value) - 1, False

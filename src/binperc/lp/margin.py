@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from binperc.arrays import Floats
+from binperc.arrays import Floats, row_lengths
 from binperc.lp.problem import LPError, Problem
 from binperc.lp.smoothed import smoothed_margin_dual
 from binperc.lp.vertex import Backend, solve_problem
@@ -56,7 +56,7 @@ def edge_vertex(X: Floats, backend: Backend = "auto") -> Edge:
     if M == 0:
         return Edge(math.inf, np.ones(N))
     top, y = _dual_bound(X)
-    lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+    lengths = row_lengths(X)
     if top <= NO_MARGIN * lengths.min() or not lengths.all():
         return Edge(0.0, np.zeros(N))
     half = min(2 / math.sqrt(N) / np.mean(1 / lengths), top) + HEADROOM * top

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import DTypeLike
 
-from binperc.arrays import Floats, Indices
+from binperc.arrays import Floats, Indices, row_lengths
 
 # These affect correctness. A method meets a unit row to within TOLERANCE. A proof of optimality
 # is accepted to within ACCEPTED, and one of infeasibility only with an excess of REFUTED.
@@ -46,7 +46,7 @@ class Problem:
     def __init__(self, X: Floats, b: Floats, c: Floats, extra: Floats | None = None) -> None:
         self.X = X
         self.extra = np.empty((len(X), 0)) if extra is None else extra[:, None]
-        lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+        lengths = row_lengths(X)
         self.scale = 1 / np.where(lengths > 0, lengths, 1)
         self.b = b * self.scale
         c = c / (np.abs(c).max() or 1)

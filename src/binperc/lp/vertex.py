@@ -6,7 +6,7 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from binperc.arrays import Floats, real_array, real_number
+from binperc.arrays import Floats, real_array, real_number, same_fields
 from binperc.lp.dense import solve_dense
 from binperc.lp.highs import solve_highs
 from binperc.lp.problem import LPError, Problem, Solution
@@ -14,7 +14,7 @@ from binperc.lp.problem import LPError, Problem, Solution
 Backend = Literal["auto", "dense", "highs"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Vertex:
     """The optimum of the LP. `theta` and `objective` are None if it is infeasible.
 
@@ -26,6 +26,8 @@ class Vertex:
     objective: float | None
     backend: str
     fallback: str | None = None
+
+    __eq__ = same_fields
 
 
 def solve_lp(X: ArrayLike, kappa: float, v: ArrayLike, backend: Backend = "auto") -> Vertex:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from binperc.arrays import Floats
+from binperc.arrays import Floats, same_fields
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Round:
     """One line of a run's trace. Slacks and margins are in units of √N.
 
@@ -38,6 +38,11 @@ class Round:
     first_square: float
     norm_w2: float
     norm_ratio: float
+
+    __eq__ = same_fields
+
+    def __hash__(self) -> int:
+        return hash((self.round, self.free_before, self.free_after))
 
 
 def norm_statistics(squares: Floats, n: int, N: int) -> dict[str, float]:

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.linalg import blas
 
 from binperc import deadline
-from binperc.arrays import Floats
+from binperc.arrays import Floats, row_lengths
 from binperc.rounding.subspace import Subspace
 
 # Speed only: fixed coordinates, or tight rows, are dropped when the others' share falls below this.
@@ -51,7 +51,7 @@ class Walk:
 
 def unit_rows(A: Floats, slack: Floats) -> tuple[Floats, Floats]:
     """The non-zero rows at unit length, and their slacks c_j."""
-    lengths = np.sqrt(np.einsum("ij,ij->i", A, A))
+    lengths = row_lengths(A)
     used = lengths > 0
     return (A if used.all() else A[used]) / lengths[used, None], slack[used] / lengths[used]
 

@@ -1,4 +1,5 @@
 """The complete algorithms.
 
-Each module has an `Options` model and `run(rows, kappa, seed, options) -> Attempt`.
+Each module has an `Options` model and `run(rows, kappa, seed, options) -> Attempt`. One that asks
+for rows only through `rows.near` sets `NEEDS_EVERY_ROW = False`, and can run on sampled rows.
 """

@@ -1,8 +1,9 @@
 """Exhaustive search for small N, and otherwise our methods from cheap to strong."""
 
 import dataclasses
+import math
 from collections.abc import Iterator
-from typing import Any
+from types import ModuleType
 
 from binperc import deadline
 from binperc.fields import Model
@@ -16,12 +17,15 @@ from binperc.solvers import (
     reinforced_amp,
     tree_amp,
 )
-from binperc.solvers.result import Attempt, judge
+from binperc.solvers.refutation import is_refuted
+from binperc.solvers.result import Attempt, Result, judge
 from binperc.solvers.rows import Rows
-from binperc.solvers.status import Status
+from binperc.solvers.status import Evidence, Status
 
-# Small instances are cheap and vary most between seeds, so they get several tries.
+# Small instances are cheap and vary most between seeds. They get one more try for each time that
+# they fit into this many entries.
 RETRY_ENTRIES = 200_000
+# More tries than these rarely help.
 MOST_TRIES = 6
 # Beyond this many entries the tree goes before the walk, unless M ≥ N, which the LP may refute.
 TREE_FIRST = 4_000_000
@@ -31,23 +35,34 @@ class Options(Model):
     pass
 
 
-def _turns(rows: Rows, seed: int) -> Iterator[tuple[str, Any, int]]:
+def _turns(rows: Rows, seed: int) -> Iterator[tuple[str, ModuleType, int]]:
+    """Each method in turn, by name, with its seed."""
+    entries = rows.M * rows.N
     yield "majority", majority, seed
     first = [("lp-walk", lp_walk, seed), ("tree-amp", tree_amp, seed)]
-    yield from reversed(first) if rows.M < rows.N and rows.M * rows.N > TREE_FIRST else first
-    for turn in range(min(1 + RETRY_ENTRIES // max(rows.M * rows.N, 1), MOST_TRIES)):
+    if rows.M < rows.N and entries > TREE_FIRST:
+        first.reverse()
+    yield from first
+    for turn in range(min(1 + RETRY_ENTRIES // max(entries, 1), MOST_TRIES)):
         yield "reinforced-amp", reinforced_amp, seed + turn
         yield "iterated-lp", iterated_lp, seed + turn
     if branch_and_bound.is_small(rows):
         yield "milp", branch_and_bound, seed
 
 
+def _evidence(rows: Rows, kappa: float, result: Result) -> Evidence | None:
+    """What a failed run gives to show that there is no solution."""
+    lp_says_so = result.status is Status.LP_INFEASIBLE and result.kappa0 == kappa
+    if lp_says_so and is_refuted(rows, kappa):
+        return Evidence.DUAL_CERTIFICATE
+    return result.evidence
+
+
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     """If nothing solves it, the vector of largest margin, under the name of its method."""
     if rows.N <= exhaustive.LARGEST_N:
         return dataclasses.replace(exhaustive.search(rows, kappa), method="exhaustive")
-    tried: list[tuple[float, Attempt]] = []
-    cause = Status.NOT_FOUND
+    best_margin = -math.inf
     fallbacks = 0
     for name, module, own_seed in _turns(rows, seed):
         try:
@@ -56,13 +71,18 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
             continue  # Even HiGHS gave up on an LP. The other methods may need none.
         result = judge(rows, kappa, attempt)
         fallbacks += attempt.lp_fallbacks
-        tried.append((result.min_margin, dataclasses.replace(attempt, method=name)))
-        best = max(tried, key=lambda one: one[0])[1]
+        if result.solved or result.min_margin > best_margin:
+            best = dataclasses.replace(attempt, method=name)
+            best_margin = result.min_margin
         deadline.offer(best.theta, deadline.FINISHED)
-        refuted = result.status is Status.LP_INFEASIBLE and result.kappa0 == kappa
-        if refuted or result.status is Status.NO_SOLUTION:
-            cause = Status.NO_SOLUTION
-            best = dataclasses.replace(best, method=name)
-        if result.solved or cause is Status.NO_SOLUTION:
+        if result.solved:
             break
-    return dataclasses.replace(best, cause=cause, lp_fallbacks=fallbacks)
+        if evidence := _evidence(rows, kappa, result):
+            return dataclasses.replace(
+                best,
+                cause=Status.NO_SOLUTION,
+                evidence=evidence,
+                method=name,
+                lp_fallbacks=fallbacks,
+            )
+    return dataclasses.replace(best, cause=Status.NOT_FOUND, lp_fallbacks=fallbacks)

@@ -10,11 +10,12 @@ from binperc.lp.highs import search_corners
 from binperc.lp.problem import Problem
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
-from binperc.solvers.status import Status
+from binperc.solvers.status import Evidence, Status
 
-# What it settles at all, it nearly always settles at once.
+# Beyond either of these sizes, it settles next to nothing in the time that it gets.
 LARGEST_N = 200
 MOST_ENTRIES = 100_000
+# For each search. What it settles at all, it nearly always settles at once.
 SECONDS = 2
 # Ten times HiGHS's tolerance, on a row of typical length.
 EXTRA = 2e-5
@@ -29,14 +30,31 @@ def is_small(rows: Rows) -> bool:
 
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
-    # HiGHS takes a near miss for a solution. Then it is asked again for a little more.
-    for extra in (0, EXTRA * rows.scale * math.sqrt(rows.N)):
-        bounds = np.full(rows.M, kappa * math.sqrt(rows.N) + extra)
-        corner, is_refuted = search_corners(
-            Problem(rows.matrix(), bounds, np.zeros(rows.N)), SECONDS
-        )
-        cause = Status.NO_SOLUTION if is_refuted and not extra else Status.NOT_FOUND
-        found = Attempt(signs(np.ones(rows.N) if corner is None else corner), cause)
-        if corner is None or judge(rows, kappa, found).solved:
-            break
-    return found
+    bound = kappa * math.sqrt(rows.N)
+    found = _search(rows, bound)
+    if found is not None and not judge(rows, kappa, found).solved and found.evidence is None:
+        # HiGHS took a near miss for a solution. If a little more is impossible, that shows nothing.
+        found = _search(rows, bound + EXTRA * rows.scale * math.sqrt(rows.N))
+        return Attempt(found.theta) if found else _nothing(rows)
+    return found or _nothing(rows)
+
+
+def _nothing(rows: Rows) -> Attempt:
+    return Attempt(np.ones(rows.N, np.int64))
+
+
+def _search(rows: Rows, bound: float) -> Attempt | None:
+    """A corner that HiGHS accepts, or two searches' word that there is none, or None.
+
+    Its presolve has refuted problems that have solutions. So a refutation is followed by a search
+    without presolve, on the mirror image of the cube, which takes other branches.
+    """
+    bounds = np.full(rows.M, bound)
+    for side, presolve in ((1, "on"), (-1, "off")):
+        problem = Problem(side * rows.matrix(), bounds, np.zeros(rows.N))
+        corner, is_refuted = search_corners(problem, SECONDS, presolve)
+        if corner is not None:
+            return Attempt(signs(side * corner))
+        if not is_refuted:
+            return None
+    return Attempt(_nothing(rows).theta, Status.NO_SOLUTION, evidence=Evidence.SECOND_SEARCH)

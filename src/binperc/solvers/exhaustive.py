@@ -9,7 +9,7 @@ from binperc import deadline
 from binperc.arrays import Floats, signs
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
-from binperc.solvers.status import Status
+from binperc.solvers.status import Evidence, Status
 
 LARGEST_N = 24
 # The first columns' signs are tried together, and rows are applied in groups that grow.
@@ -60,4 +60,4 @@ def search(rows: Rows, kappa: float) -> Attempt:
         if alive.size and least.max() > record:
             best = signs(np.append(alive[:, least.argmax()], rest))
             record = float(least.max())
-    return Attempt(best, Status.NO_SOLUTION)
+    return Attempt(best, Status.NO_SOLUTION, evidence=Evidence.EXHAUSTIVE_SEARCH)

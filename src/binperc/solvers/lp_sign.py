@@ -12,6 +12,8 @@ from binperc.solvers.stage_one import on_held_rows, policy_start, reach_of, stag
 from binperc.solvers.status import Status
 from binperc.theory.starts import wished_start
 
+NEEDS_EVERY_ROW = False
+
 
 class Options(Model):
     kappa0: Number | None = Field(None, description="The LP's margin, in place of the policy's.")

@@ -23,6 +23,8 @@ from binperc.streams import Purpose, stream
 from binperc.theory import starts
 from binperc.theory.schedule import Schedule
 
+NEEDS_EVERY_ROW = False
+# Small enough that a step rarely meets two faces.
 COUPLED_STEP = 0.1
 Fraction = Annotated[Number, Field(gt=0, lt=1)]
 
@@ -89,7 +91,7 @@ def _stage_two(rows: Rows, kappa: float, start: Start, seed: int, options: Optio
     while True:
         theta, trace = _rounds(X, kappa, start.theta, rows.scale, seed, options)
         chi = randomised_rounding(theta, stream(seed, Purpose.ROUNDING))
-        if len(kept) == rows.M or (X @ chi < bound).any():
+        if not rows.is_tall or (X @ chi < bound).any():
             break
         # The rows kept are met. If one that was left out is not, walk again with it in view.
         count = len(kept)

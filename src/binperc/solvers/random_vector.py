@@ -6,6 +6,8 @@ from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 from binperc.streams import Purpose, stream
 
+NEEDS_EVERY_ROW = False
+
 
 class Options(Model):
     pass

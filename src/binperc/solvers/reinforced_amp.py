@@ -13,7 +13,7 @@ from pydantic import Field
 from scipy.special import erfcx
 
 from binperc import deadline
-from binperc.arrays import signs
+from binperc.arrays import row_lengths, signs
 from binperc.fields import Model, Number
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
@@ -32,7 +32,7 @@ class Options(Model):
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     X = rows.matrix()
     N = rows.N
-    lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+    lengths = row_lengths(X)
     lengths[lengths == 0] = math.sqrt(N)
     A = np.divide(X, lengths[:, None], out=np.empty(X.shape, np.float32), casting="same_kind")
     bound = kappa * math.sqrt(N) / lengths

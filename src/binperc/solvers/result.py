@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from binperc.arrays import Signs
+from binperc.arrays import Signs, same_fields
 from binperc.rounding.trace import Round
 from binperc.solvers.rows import Rows
-from binperc.solvers.status import Status
+from binperc.solvers.status import Evidence, Status
 
 
 @dataclass(frozen=True)
@@ -21,9 +21,11 @@ class Attempt:
     lp_fallbacks: int = 0
     # Set by a method that passes the work on to others.
     method: str | None = None
+    # The cause NO_SOLUTION counts only with this.
+    evidence: Evidence | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Result:
     theta: Signs
     solved: bool
@@ -33,6 +35,9 @@ class Result:
     trace: list[Round]
     lp_fallbacks: int
     method: str | None
+    evidence: Evidence | None = None
+
+    __eq__ = same_fields
 
 
 def meets(product: float, kappa: float, N: int) -> bool:
@@ -47,11 +52,22 @@ def meets(product: float, kappa: float, N: int) -> bool:
 def judge(rows: Rows, kappa: float, attempt: Attempt) -> Result:
     """Recompute Xθ ≥ κ√N on every row of the original matrix."""
     theta = attempt.theta
-    root = math.sqrt(rows.N)
     if theta.shape != (rows.N,) or (abs(theta) != 1).any():
         raise RuntimeError("a solver returned something other than a sign vector")
+    root = math.sqrt(rows.N)
     least = float(rows.settled(theta, kappa * root).min(initial=math.inf))
     solved = meets(least, kappa, rows.N)
     status = Status.SOLVED if solved else attempt.cause
-    details = attempt.kappa0, attempt.trace, attempt.lp_fallbacks, attempt.method
-    return Result(theta, solved, least / root, status, *details)
+    if status is Status.NO_SOLUTION and attempt.evidence is None:
+        status = Status.NOT_FOUND
+    return Result(
+        theta=theta,
+        solved=solved,
+        min_margin=least / root,
+        status=status,
+        kappa0=attempt.kappa0,
+        trace=attempt.trace,
+        lp_fallbacks=attempt.lp_fallbacks,
+        method=attempt.method,
+        evidence=attempt.evidence if status is Status.NO_SOLUTION else None,
+    )

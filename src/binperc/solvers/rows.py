@@ -1,4 +1,4 @@
-"""The rows of an instance, held in memory or generated block by block."""
+"""The rows of an instance, as the solvers ask for them."""
 
 import math
 from collections.abc import Iterator
@@ -13,10 +13,16 @@ from binperc.arrays import Floats, Indices, Signs
 HELD_BYTES = 800_000_000
 # The scale is rounded to this many steps for each doubling, so that for N(0, 1) entries it is 1.
 SCALE_STEPS = 4
+# With more rows than this for each column, most are so slack that it pays to leave them out.
+TALL = 4
+NO_ROWS: Indices = np.empty(0, np.intp)
 
 
 class Rows:
     """An M×N matrix. A subclass that generates its rows overrides `blocks` and `matrix`."""
+
+    # Multiplies how far above their bound rows are watched. Only a check of that reach changes it.
+    reach_factor = 1.0
 
     def __init__(self, X: Floats, shape: tuple[int, int] | None = None) -> None:
         self._X = X
@@ -24,24 +30,29 @@ class Rows:
         self.N: int = (shape or X.shape)[1]
         # Stage 1 results, so that methods run on one instance solve each LP once.
         self.solved_lps: dict[tuple, Any] = {}
-        self._last: tuple[bytes, Floats] = b"", np.empty(0)
+        self._last_theta = b""
+        self._last_products: Floats = np.empty(0)
 
     @property
     def is_held(self) -> bool:
         return len(self._X) == self.M
 
     @property
+    def is_tall(self) -> bool:
+        return self.M > TALL * self.N
+
+    @property
     def is_large(self) -> bool:
-        """Also if it is held, so that `solve` repeats what a trial did."""
+        """Whether a pass over the rows is dear. Also if they are held, so that `solve` repeats
+        what a trial did."""
         return not self.is_held or 8 * self.M * self.N > HELD_BYTES
 
     @cached_property
     def scale(self) -> float:
         """The size of a typical entry. The solvers' constants are in this unit."""
-        square = sum(float(np.vdot(block, block)) for block in self.blocks()) / max(
-            self.M * self.N, 1
-        )
-        return 2 ** (round(SCALE_STEPS * math.log2(square or 1) / 2) / SCALE_STEPS)
+        total = sum(float(np.vdot(block, block)) for block in self.blocks())
+        mean_square = total / max(self.M * self.N, 1)
+        return 2 ** (round(SCALE_STEPS * math.log2(mean_square or 1) / 2) / SCALE_STEPS)
 
     def blocks(self) -> Iterator[Floats]:
         """A block may be overwritten by the next one."""
@@ -52,37 +63,40 @@ class Rows:
 
     def products(self, theta: Signs) -> Floats:
         """Xθ, over all rows. The last one is remembered, as a pass may mean generating them."""
-        if self._last[0] != theta.tobytes():
+        if self._last_theta != theta.tobytes():
             vector = theta.astype(float)
-            products = np.concatenate([block @ vector for block in self.blocks()])
-            self._last = theta.tobytes(), products
-        return self._last[1]
+            self._last_products = np.concatenate([block @ vector for block in self.blocks()])
+            self._last_theta = theta.tobytes()
+        return self._last_products
 
     def settled(self, theta: Signs, bound: float) -> Floats:
         """Xθ, summed exactly in the rows that lie within rounding error of `bound`."""
         products = self.products(theta).copy()
-        # No row is longer than the whole matrix.
+        # No row is longer than the whole matrix, and no generated one twice its typical length.
         error = self.N * 2.0**-52 * self.scale * self.N * math.sqrt(self.M if self.is_held else 4)
         close = np.abs(products - bound) <= error
+        if not close.any():
+            return products
         start = 0
-        for block in self.blocks() if close.any() else ():
+        for block in self.blocks():
             for row in np.flatnonzero(close[start : start + len(block)]):
                 products[start + row] = math.fsum((block[row] * theta).tolist())
             start += len(block)
         return products
 
-    def near(self, theta: Floats, margin: float, also: Indices) -> tuple[Indices, Floats]:
-        """The rows whose margin at θ is below `margin`, with the rows `also`."""
+    def near(self, theta: Floats, margin: float, also: Indices = NO_ROWS) -> tuple[Indices, Floats]:
+        """The indices and the entries of the rows with x·θ < margin·√N, and of the rows `also`."""
+        bound = margin * math.sqrt(self.N)
         wanted = np.zeros(self.M, dtype=bool)
         wanted[also] = True
         if self.is_held:
-            wanted |= self._X @ theta < margin * math.sqrt(self.N)
+            wanted |= self._X @ theta < bound
             return np.flatnonzero(wanted), self._X[wanted]
         kept = []
         start = 0
         for block in self.blocks():
             chosen = wanted[start : start + len(block)]
-            chosen |= block @ theta < margin * math.sqrt(self.N)
+            chosen |= block @ theta < bound
             kept.append(block[chosen])
             start += len(block)
         return np.flatnonzero(wanted), np.concatenate(kept)

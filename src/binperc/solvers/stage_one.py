@@ -1,4 +1,8 @@
-"""Stage 1 as the solvers use it: choose κ₀, draw v, and solve on the rows that matter."""
+"""Stage 1 as the solvers use it: choose κ₀, draw v, and solve on the rows that matter.
+
+For κ₀ < 0 and M ≫ N, nearly all rows are slack, and only those within some reach of κ₀ are worked
+on. Their number grows like exp(|κ₀|·reach), so each reach is a multiple of 1/|κ₀|.
+"""
 
 import dataclasses
 import logging
@@ -19,12 +23,18 @@ from binperc.solvers.rows import Rows
 from binperc.streams import Purpose, stream
 from binperc.theory.starts import chosen_start, wished_start
 
-# For M > TALL·N and κ₀ < 0, only the rows within REACH of κ₀ are worked on. Under the floor policy
-# a row can fall further: FLOOR_REACH times the room κ₀ - κ.
-TALL = 4
-REACH = 1.4
+# The first LP sees the rows within this reach at sign(v). With it, about two LPs suffice.
+FIRST_REACH = 1.5
+# Each further LP also sees those within this reach at the last vertex.
+CUT_REACH = 1.0
+# The walk watches the rows within this reach at the vertex. results/sampled_rows.csv shows what
+# doubling all three does to the success rate.
+WALK_REACH = 4.0
+# Above this margin, in typical entries, the reaches grow no further.
+MILD_MARGIN = -3
+# Under the floor policy a row can fall further: this many times the room κ₀ - κ.
 FLOOR_REACH = 1.35
-# The rows drawn from a generated matrix reach further, as the vertex is not yet known.
+# The rows taken from a generated matrix reach this much further, as the vertex is not yet known.
 POOL_REACH = 0.5
 log = logging.getLogger(__name__)
 
@@ -47,29 +57,36 @@ def _once(rows: Rows, key: tuple, compute: Callable[[], Any]) -> Any:
     return rows.solved_lps[key]
 
 
-def _direction(rows: Rows, seed: int) -> Floats:
+def _objective(rows: Rows, seed: int) -> Floats:
     return stream(seed, Purpose.OBJECTIVE).standard_normal(rows.N)
 
 
-def _cone(rows: Rows) -> Cone:
+def cone(rows: Rows) -> Cone:
     return _once(rows, ("cone",), lambda: cone_of(rows.matrix()))
 
 
 def exact_edge(rows: Rows, backend: Backend) -> Edge:
-    if _cone(rows) is not Cone.ROOMY:
+    if not cone(rows).has_room:
         return Edge(0.0, np.zeros(rows.N))
     log.info("finding the largest margin")
     return _once(rows, ("edge", backend), lambda: edge_vertex(rows.matrix(), backend))
 
 
 def _rough_edge(rows: Rows) -> float:
-    if _cone(rows) is not Cone.ROOMY:
+    if not cone(rows).has_room:
         return 0.0
     return _once(rows, ("bound",), lambda: margin_bound(rows.matrix()))
 
 
+def _reach_unit(kappa0: float, scale: float) -> float:
+    """1/|κ₀|, for entries of size `scale`."""
+    return scale / -min(kappa0 / scale, MILD_MARGIN)
+
+
 def reach_of(policy: str, kappa: float, kappa0: float, scale: float) -> float:
-    return max(REACH * scale, FLOOR_REACH * (kappa0 - kappa) * (policy == "floor"))
+    """How far above κ₀ the walk watches the rows."""
+    reach = WALK_REACH * _reach_unit(kappa0, scale)
+    return max(reach, FLOOR_REACH * (kappa0 - kappa)) if policy == "floor" else reach
 
 
 def policy_start(rows: Rows, kappa: float, policy: str, seed: int, backend: Backend) -> Start:
@@ -79,74 +96,90 @@ def policy_start(rows: Rows, kappa: float, policy: str, seed: int, backend: Back
     """
     if rows.M == 0:
         return stage_one(rows, min(wished_start(kappa, policy), max(kappa, 0)), seed, backend)
-    edges: list[Edge] = []
-
-    def exact() -> float:
-        edges.append(exact_edge(rows, backend))
-        return edges[0].margin
-
     if policy == "adaptive":
         kappa0 = chosen_start(kappa, policy, lambda: _rough_edge(rows), rows.scale)
         start = stage_one(rows, kappa0, seed, backend)
         if start.theta is not None or kappa0 == kappa:
             return start
-    kappa0 = chosen_start(kappa, policy, exact, rows.scale)
-    if edges and kappa0 == edges[0].margin > 0:
-        start = Start(kappa0, _direction(rows, seed), edges[0].theta, *_all(rows), 0)
+    edge: Edge | None = None
+
+    def largest_margin() -> float:
+        nonlocal edge
+        edge = exact_edge(rows, backend)
+        return edge.margin
+
+    kappa0 = chosen_start(kappa, policy, largest_margin, rows.scale)
+    if edge and kappa0 == edge.margin > 0:
+        start = _on_all_rows(rows, kappa0, _objective(rows, seed), edge.theta)
     else:
         start = stage_one(rows, kappa0, seed, backend, reach_of(policy, kappa, kappa0, rows.scale))
-    return dataclasses.replace(start, fallbacks=start.fallbacks + sum(e.fallbacks for e in edges))
-
-
-def _all(rows: Rows) -> tuple[Floats, Indices]:
-    return rows.matrix(), np.arange(rows.M)
+    return dataclasses.replace(start, fallbacks=start.fallbacks + (edge.fallbacks if edge else 0))
 
 
 def stage_one(
     rows: Rows, kappa0: float, seed: int, backend: Backend = "auto", reach: float | None = None
 ) -> Start:
-    reach = REACH * rows.scale if reach is None else reach
+    """The vertex that maximises v·θ subject to Xθ ≥ κ₀√N, with the rows within `reach` of κ₀."""
+    if reach is None:
+        reach = WALK_REACH * _reach_unit(kappa0, rows.scale)
     key = kappa0, seed, backend, reach
-    start = _once(rows, key, lambda: _stage_one(rows, *key))
+    start = _once(rows, key, lambda: _solved(rows, *key))
     deadline.offer(start.v if start.theta is None else start.theta)
     return start
 
 
-def _stage_one(rows: Rows, kappa0: float, seed: int, backend: Backend, reach: float) -> Start:
-    """For M ≫ N, keep the rows near their bound, until the vertex leaves none of the rest unmet."""
-    v = _direction(rows, seed)
-    if kappa0 >= 0 and (_cone(rows) is Cone.EMPTY or (kappa0 > 0 and _cone(rows) is Cone.FLAT)):
-        return Start(kappa0, v, None, *_all(rows), 0)
+def _on_all_rows(
+    rows: Rows, kappa0: float, v: Floats, theta: Floats | None, fallbacks: int = 0
+) -> Start:
+    return Start(kappa0, v, theta, rows.matrix(), np.arange(rows.M), fallbacks)
+
+
+def _solved(rows: Rows, kappa0: float, seed: int, backend: Backend, reach: float) -> Start:
+    v = _objective(rows, seed)
+    if kappa0 >= 0 and cone(rows).excludes(kappa0):
+        return _on_all_rows(rows, kappa0, v, None)
     log.info("solving the LP at margin %.4g", kappa0)
-    if kappa0 >= 0 or rows.M <= TALL * rows.N:
-        vertex = solve_lp(rows.matrix(), kappa0, v, backend)
-        return Start(kappa0, v, vertex.theta, *_all(rows), int(vertex.fallback is not None))
-    kept, X = rows.near(signs(v).astype(float), kappa0 + reach, np.empty(0, np.intp))
+    if kappa0 < 0 and rows.is_tall:
+        return _by_cutting_planes(rows, kappa0, v, backend, reach)
+    vertex = solve_lp(rows.matrix(), kappa0, v, backend)
+    return _on_all_rows(rows, kappa0, v, vertex.theta, int(vertex.fallback is not None))
+
+
+def _by_cutting_planes(
+    rows: Rows, kappa0: float, v: Floats, backend: Backend, reach: float
+) -> Start:
+    """Solve on the rows near their bound, and add rows until the vertex violates none."""
+    unit = rows.reach_factor * _reach_unit(kappa0, rows.scale)
+    kept, X = rows.near(signs(v).astype(float), kappa0 + FIRST_REACH * unit)
     fallbacks = 0
-    # A pass that does not return has added a row.
+    # A pass that does not end the loop has added a row.
     while True:
         vertex = solve_lp(X, kappa0, v, backend)
         fallbacks += vertex.fallback is not None
         if vertex.theta is None:
             return Start(kappa0, v, None, X, kept, fallbacks)
-        before = kept
-        kept, X = rows.near(vertex.theta, kappa0 + reach, before)
-        if (X @ vertex.theta >= kappa0 * math.sqrt(rows.N))[~np.isin(kept, before)].all():
-            return Start(kappa0, v, vertex.theta, X, kept, fallbacks)
+        solved_on = kept
+        kept, X = rows.near(vertex.theta, kappa0 + CUT_REACH * unit, solved_on)
+        is_met = X @ vertex.theta >= kappa0 * math.sqrt(rows.N)
+        if is_met[~np.isin(kept, solved_on)].all():
+            break
+    kept, X = rows.near(vertex.theta, kappa0 + rows.reach_factor * reach)
+    return Start(kappa0, v, vertex.theta, X, kept, fallbacks)
 
 
 def on_held_rows(
     rows: Rows, kappa: float, level: float, seed: int, attempt: Callable[[Rows], Attempt]
 ) -> Attempt:
-    """Make two passes over a matrix that is too large to hold: one to draw the rows whose margin
-    at sign(v) is near `level`, and one to check the answer. If that finds a row unmet, try again.
+    """Run `attempt` on a matrix that may be too large to hold, in two passes over it.
+
+    The first takes the rows whose margin at sign(v) is near `level`, and the second checks the
+    answer. If that finds a row violated, the attempt is repeated with it.
     """
     if not rows.is_large or level >= 0:
         return attempt(rows)
-    corner = signs(_direction(rows, seed)).astype(float)
+    corner = signs(_objective(rows, seed)).astype(float)
     bound = kappa * math.sqrt(rows.N)
-    none = np.empty(0, np.intp)
-    kept, X = _once(rows, (level, seed), lambda: rows.near(corner, level + POOL_REACH, none))
+    kept, X = _once(rows, (level, seed), lambda: rows.near(corner, level + POOL_REACH))
     while True:
         pool = Rows(X)
         pool.scale = rows.scale

@@ -20,17 +20,38 @@ class Status(enum.Enum):
         return _ADVICE[self]
 
 
+class Evidence(enum.Enum):
+    """Why we say that no solution exists."""
+
+    EXHAUSTIVE_SEARCH = "exhaustive_search"
+    DUAL_CERTIFICATE = "dual_certificate"
+    SECOND_SEARCH = "second_search"
+
+    @property
+    def is_proof(self) -> bool:
+        return self is not Evidence.SECOND_SEARCH
+
+    @property
+    def words(self) -> str:
+        return _WORDS[self]
+
+
+_WORDS = {
+    Evidence.EXHAUSTIVE_SEARCH: "Proved by trying every sign vector.",
+    Evidence.DUAL_CERTIFICATE: "Proved by a dual certificate, checked against the matrix.",
+    Evidence.SECOND_SEARCH: "Two differently configured searches by HiGHS agree. That is no proof.",
+}
 # Only `auto` is ever recommended, and it ends in none of the outcomes that recommend it.
 _ADVICE = {
     Status.SOLVED: "Every row has the margin asked for.",
-    Status.LP_INFEASIBLE: "The LP has no vertex to start from at margin κ₀. Lower κ₀; if κ₀ = κ, "
-    "no solution exists.",
+    Status.LP_INFEASIBLE: "The LP has no vertex to start from at margin κ₀. Lower κ₀. If κ₀ = κ, "
+    "there is probably no solution, and the method 'auto' tries to prove that.",
     Status.WALK_STALLED: "Too many rows became tight for the walk to finish. Try the method "
     "'auto', or a lower κ.",
     Status.SLACK_OVERSPENT: "The walk spent more than κ₀ - κ. Try the method 'auto', or a lower κ.",
     Status.ROUNDING_FAILED: "Rounding the last coordinates broke a row. Try another seed, or the "
     "method 'auto'.",
     Status.NOT_FOUND: "No solution was found; one may still exist. Try another seed, or a lower κ.",
-    Status.NO_SOLUTION: "No sign vector has this margin on every row. Lower κ.",
+    Status.NO_SOLUTION: "The evidence is that no sign vector has this margin. Lower κ.",
     Status.TIME_LIMIT: "Time ran out, and this is the best vector so far. Allow more time.",
 }

@@ -20,7 +20,7 @@ from pydantic import Field
 from scipy.special import log_ndtr, ndtri_exp
 
 from binperc import deadline
-from binperc.arrays import Floats, Indices, Signs, signs
+from binperc.arrays import Floats, Indices, Signs, row_lengths, signs
 from binperc.fields import Count, Model
 from binperc.solvers.repair import TIE, repaired
 from binperc.solvers.result import Attempt, judge
@@ -222,7 +222,7 @@ def _end_game(
 
 def _unit_rows(X: Floats, kappa: float) -> tuple[Floats, Floats]:
     """A and b in single precision. No unit row reaches beyond ±√N, so b is cut off there."""
-    lengths = np.sqrt(np.einsum("ij,ij->i", X, X))
+    lengths = row_lengths(X)
     root = math.sqrt(X.shape[1])
     lengths[lengths == 0] = root
     A = np.divide(X, lengths[:, None], out=np.empty(X.shape, np.float32), casting="same_kind")
