@@ -38,6 +38,14 @@ sweeps:
       - {kappa: -5, sizes: [500], loads: *near, arms: [adaptive]}
       - {kappa: -3, sizes: [2400, 6000], loads: [0.2, 0.22, 0.24, 0.26, 0.28, 0.31], arms: *pair}
       - {kappa: -3, sizes: [600, 1200, 2400], loads: [0.43, 0.46, 0.49, 0.52, 0.56], arms: [floor]}
+  deep:
+    trials: 48
+    series:
+      - {kappa: -3, sizes: [900], loads: &law [0.005, 0.01, 0.014, 0.02, 0.028, 0.14, 0.19, 0.25, 0.3, 0.36]}
+      - {kappa: -6, sizes: [3600, 7200], loads: *law}
+      - {kappa: -10, sizes: [10000], loads: *law}
+      - {kappa: -20, sizes: [40000], loads: *law}
+      - {kappa: -30, sizes: [18000], loads: *law}
   positive:
     trials: 24
     series: [{kappa: 3, sizes: [8000, 32000], loads: [0.15, 0.3, 0.42, 0.52, 0.62, 0.72, 0.92]}]
@@ -66,6 +74,7 @@ sweeps:
     focus:
       - {kappa: 2, sizes: [16000, 48000], loads: [{from: 0.84, to: 0.89, step: 0.01}], arms: [tree-amp]}
 anatomy: {size: 40000}
+literal: {trials: 400, timed: 20}
 stability:
   trials: 20
   series:

@@ -3,7 +3,8 @@
 version: 1
 preset: paper
 seed: 240800796
-memory_gb: 2
+memory_gb: 3
+portable_arithmetic: true
 
 thresholds:
   kappas: [-30, -20, -15, -12, {from: -10, to: -6.5, step: 0.5}, {from: -6, to: 4, step: 0.25},
@@ -35,7 +36,7 @@ search:
   kappas: [{from: -6, to: 2, step: 0.5}, 3, 4, 5, 6, 8, 10, 12]
 
 prediction:
-  kappas: [-10, -8, -6, -5, -4, {from: -3, to: 1, step: 0.5}, 2, 3, 4, 5, 6, 8, 12]
+  kappas: [-20, -14, -10, -8, -6, -5, -4, {from: -3, to: 1, step: 0.5}, 2, 3, 4, 5, 6, 8, 12]
   negative: -3
   positive: 3
   points: 30
@@ -85,7 +86,7 @@ arms:
   lp-sign-searched: {method: lp-sign, origin: control, options: {kappa0: 1.85}}
 
 # A sweep's `series` gives every arm a coarse grid. Its `focus` spends trials near the thresholds,
-# which a pilot with seed 1 located.
+# which a pilot with seed 1, or an earlier grid, located.
 sweeps:
   printed_005:
     arms: [printed-0.05, backed-off-0.05, lp-sign-0.05, floor-sign, majority, random]
@@ -113,7 +114,7 @@ sweeps:
       - {kappa: 0, sizes: [2000], loads: [0.345, 0.36, 0.372, 0.384, 0.396], arms: *pair, repeat: 2}
       - {kappa: 0, sizes: [500], loads: [0.44, 0.465, 0.49, 0.515], arms: [floor], repeat: 4}
       - {kappa: 0, sizes: [1000], loads: [0.44, 0.46, 0.475, 0.495], arms: [floor], repeat: 3}
-      - {kappa: 0, sizes: [2000], loads: [0.447, 0.462, 0.477], arms: [floor], repeat: 2}
+      - {kappa: 0, sizes: [2000], loads: [0.447, 0.462, 0.477], arms: [floor], repeat: 4}
       - {kappa: 0, sizes: [500, 2000, 8000], loads: [0.195, 0.22, 0.245, 0.28], arms: [multiscale-majority], repeat: 2}
   negative:
     unit: tail
@@ -127,10 +128,35 @@ sweeps:
       - {kappa: -4, sizes: [320], loads: [0.24, 0.38, 0.6], arms: [adaptive], repeat: 2}
       - {kappa: -4, sizes: [320], loads: [0.03, 0.12, 0.24, 0.38], arms: [proportional]}
       - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 3}
-      - {kappa: -3, sizes: [2000], loads: [0.21, 0.27, 0.34], arms: [adaptive]}
+      - {kappa: -3, sizes: [2000], loads: [0.22, 0.255, 0.295, 0.34], arms: [adaptive], repeat: 2}
       - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
-      - {kappa: -3, sizes: [600], loads: [0.47, 0.52, 0.58], arms: [floor]}
+      - {kappa: -3, sizes: [600], loads: [0.52, 0.58, 0.65], arms: [floor], repeat: 4}
       - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
+  # The law α ≍ 1/(κ²Φ(κ)). N = 20κ² leaves the LP about equally many free coordinates at each κ.
+  deep:
+    unit: tail
+    rows: sampled
+    arms: [proportional, adaptive, lp-sign]
+    trials: 20
+    series:
+      - {kappa: -3, sizes: [180], loads: &floor [0.005]}
+      - {kappa: -4, sizes: [320], loads: *floor}
+      - {kappa: -6, sizes: [720, 1800, 3600], loads: *floor}
+      - {kappa: -10, sizes: [2000], loads: *floor}
+      - {kappa: -20, sizes: [8000], loads: *floor}
+    focus:
+      - {kappa: -3, sizes: [180], loads: &low [0.01, 0.018, 0.032, 0.06], arms: [proportional], repeat: 2}
+      - {kappa: -4, sizes: [320], loads: *low, arms: [proportional], repeat: 2}
+      - {kappa: -6, sizes: [720, 1800, 3600], loads: *low, arms: [proportional], repeat: 2}
+      - {kappa: -10, sizes: [2000], loads: *low, arms: [proportional], repeat: 2}
+      - {kappa: -20, sizes: [8000], loads: *low, arms: [proportional], repeat: 2}
+      - {kappa: -3, sizes: [180], loads: &high [0.26, 0.35, 0.47, 0.63], arms: *pair, repeat: 2}
+      - {kappa: -4, sizes: [320], loads: *high, arms: *pair, repeat: 2}
+      - {kappa: -6, sizes: [720], loads: *high, arms: *pair, repeat: 2}
+      - {kappa: -10, sizes: [2000], loads: *high, arms: *pair}
+      - {kappa: -20, sizes: [8000], loads: *high, arms: *pair}
+      - {kappa: -6, sizes: [1800], loads: [0.2, 0.26, 0.33, 0.42], arms: *pair}
+      - {kappa: -6, sizes: [3600], loads: [0.19, 0.26, 0.35], arms: *pair}
   positive:
     unit: stojnic
     arms: *walks
@@ -150,14 +176,17 @@ sweeps:
     trials: 8
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
-      - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 2}
+      - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 4}
       - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp], repeat: 2}
       - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
+      - {kappa: 0, sizes: [2000], loads: [0.66, 0.68, 0.7], arms: [iterated-lp]}
       - {kappa: 0, sizes: [500], loads: [0.67, 0.71, 0.74, 0.78], arms: &passing [reinforced-amp, tree-amp], repeat: 2}
       - {kappa: 0, sizes: [1000, 2000], loads: [0.7, 0.73, 0.755], arms: *passing, repeat: 2}
-      - {kappa: 0, sizes: [1000, 2000], loads: [0.78], arms: [tree-amp], repeat: 2}
-      - {kappa: 0, sizes: [1000], loads: [0.805], arms: [tree-amp], repeat: 2}
-      - {kappa: 0, sizes: [8000], loads: [0.742, 0.754, 0.766], arms: [tree-amp]}
+      - {kappa: 0, sizes: [500], loads: [0.74, 0.76, 0.78, 0.8], arms: [tree-amp], repeat: 10}
+      - {kappa: 0, sizes: [1000], loads: [0.74, 0.755, 0.77, 0.79], arms: [tree-amp], repeat: 6}
+      - {kappa: 0, sizes: [2000], loads: [0.74, 0.755, 0.768, 0.78], arms: [tree-amp], repeat: 4}
+      - {kappa: 0, sizes: [4000], loads: [0.745, 0.757, 0.769], arms: [tree-amp], repeat: 3}
+      - {kappa: 0, sizes: [8000], loads: [0.742, 0.754, 0.766], arms: [tree-amp], repeat: 3}
   comparison_negative:
     unit: tail
     arms: *methods
@@ -165,16 +194,36 @@ sweeps:
     series: [{kappa: -2, sizes: [100], loads: [0.1, 0.25, 0.5, 0.9, 1.3, 1.7, 2.1, 2.6]}]
     focus:
       - {kappa: -2, sizes: [500], loads: [1.85, 2, 2.15, 2.3], arms: [tree-amp]}
-      - {kappa: -3, sizes: [250], loads: [2.9, 3.4, 3.9], arms: [tree-amp]}
+      - {kappa: -3, sizes: [250], loads: [3, 3.45, 3.95], arms: [tree-amp], repeat: 4}
   comparison_positive:
     unit: stojnic
     arms: *methods
     trials: 6
     series: [{kappa: 2, sizes: [1000], loads: [0.15, 0.3, 0.5, 0.66, 0.76, 0.86, 0.96]}]
     focus:
-      - {kappa: 2, sizes: [6000], loads: [0.84, 0.865, 0.89], arms: [tree-amp]}
+      - {kappa: 2, sizes: [6000], loads: [0.84, 0.865, 0.89], arms: [tree-amp], repeat: 4}
+      - {kappa: 2, sizes: [1000], loads: [0.7, 0.76, 0.81, 0.86], arms: [floor], repeat: 4}
 
 anatomy: {arm: backed-off-0.1, size: 8000}
+example: {alpha: 0.3, size: 300}
+
+# 1600 trials on either side show a difference of 5 points at one κ with a chance of 80%. The loads
+# put the success rate near a half, where a difference is hardest to hide.
+sampling:
+  trials: 1600
+  series:
+    - {kappa: -3, sizes: [54], loads: [0.55]}
+    - {kappa: -4, sizes: [64], loads: [0.65]}
+
+literal:
+  trials: 40
+  timed: 8
+  delta: 0.05
+  cases:
+    - {arm: printed-0.05, kappa: 0, alpha: 0.05, size: 3000}
+    - {arm: printed-0.1, kappa: 0, alpha: 0.1, size: 3000}
+    - {arm: proportional, kappa: -3, alpha: 1, size: 2000}
+    - {arm: proportional, kappa: 3, alpha: 0.019, size: 2000}
 
 stability:
   trials: 6

@@ -26,11 +26,19 @@ sweeps:
   practical: {trials: 3, series: [{kappa: 0, sizes: [400, 800], loads: [0.11]}]}
   zero: {trials: 3, series: [{kappa: 0, sizes: [100, 200], loads: [0.05, 0.2, 0.4, 0.7]}]}
   negative: {trials: 3, series: [{kappa: -3, sizes: [60, 120], loads: [0.05, 0.3, 1]}]}
+  deep: {trials: 3, series: [{kappa: -6, sizes: [72, 180], loads: [0.005, 0.1, 1.5]}, {kappa: -20, sizes: [800], loads: [0.005, 0.1, 1.5]}]}
   positive: {trials: 3, series: [{kappa: 3, sizes: [400, 800], loads: [0.4, 0.7, 1.1]}]}
   comparison: {trials: 2, series: [{kappa: 0, sizes: [60, 120], loads: [0.2, 0.55, 1]}]}
   comparison_negative: {trials: 2, series: [{kappa: -2, sizes: [40], loads: [0.2, 1, 3]}]}
   comparison_positive: {trials: 2, series: [{kappa: 2, sizes: [200], loads: [0.3, 1.2]}]}
 anatomy: {size: 1500}
+sampling: {trials: 10, series: [{kappa: -3, sizes: [54], loads: [0.55]}]}
+literal:
+  trials: 3
+  timed: 2
+  cases:
+    - {arm: printed-0.1, kappa: 0, alpha: 0.1, size: 300}
+    - {arm: proportional, kappa: -3, alpha: 1, size: 400}
 stability:
   trials: 2
   taus: [0.000001, 0.1, 1.5707]

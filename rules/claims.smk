@@ -30,23 +30,24 @@ use rule step as ledger with:
             "ogp_thresholds",
             "ogp_parameters",
             "joint_tail",
+            "sampled_rows",
+            "literal_agreement",
+            "certificates",
         ),
-        recipe=recipe("claims.ledger:ledger", printed=PRINTED, tolerance=1e-6),
     output:
         table("claims"),
-    log:
-        log_file("ledger"),
+    params:
+        recipe=recipe("claims.ledger:ledger", printed=PRINTED, tolerance=1e-6),
 
 
 use rule step as check_verdicts with:
     """Fail the build if a verdict is not the one on record."""
     input:
         claims=table("claims"),
-        recipe=recipe("claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
     output:
         VERDICTS,
-    log:
-        log_file("check_verdicts"),
+    params:
+        recipe=recipe("claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
 
 
 use rule step as numbers with:
@@ -72,14 +73,14 @@ use rule step as numbers with:
             "tree_limits",
             "landscape",
             "witnesses",
+            "sampled_rows",
             *PRINTED_SWEEPS,
         ),
-        recipe=recipe("claims.numbers:numbers", tolerance=1e-6),
     output:
         table("numbers"),
         result("latex/numbers.tex"),
-    log:
-        log_file("numbers"),
+    params:
+        recipe=recipe("claims.numbers:numbers", tolerance=1e-6),
 
 
 use rule step as front_page with:
@@ -87,11 +88,10 @@ use rule step as front_page with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
-        recipe=recipe("claims.front_page:front_page", printed=PRINTED, captions=DRAWN),
     output:
         result("claims.md"),
-    log:
-        log_file("front_page"),
+    params:
+        recipe=recipe("claims.front_page:front_page", printed=PRINTED, captions=DRAWN),
 
 
 use rule step as erratum with:
@@ -99,22 +99,20 @@ use rule step as erratum with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
-        recipe=recipe("claims.erratum:erratum", printed=PRINTED),
     output:
         result("erratum.md"),
-    log:
-        log_file("erratum"),
+    params:
+        recipe=recipe("claims.erratum:erratum", printed=PRINTED),
 
 
 use rule step as latex with:
     """The main tables, for LaTeX."""
     input:
         tables=tables(*LATEX),
-        recipe=recipe("tables.latex:booktabs"),
     output:
         [result(f"latex/{name}.tex") for name in LATEX],
-    log:
-        log_file("latex"),
+    params:
+        recipe=recipe("tables.latex:booktabs"),
 
 
 rule claims:

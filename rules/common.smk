@@ -16,7 +16,7 @@ atexit.register(gc.freeze)
 if Path(workflow.basedir, "src", "binperc").is_dir():
     sys.path.insert(0, str(Path(workflow.basedir, "src")))
 
-from binperc.config.layers import is_stock, resolve
+from binperc.config.layers import changed_schedules, is_stock, resolve, schedules_of
 from binperc.config.paper_values import paper_values
 from binperc.config.yaml_text import workflow_data
 from binperc.errors import InputError
@@ -24,12 +24,13 @@ from binperc.files.locations import CACHE, WORKFLOW, output_root
 from binperc.pipeline import costs, notices
 from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.plan import Plan
-from binperc.theory.printed import printed_schedules
-from binperc.verify import committed
+from binperc.pipeline.steps import Role, Step
+from binperc.verify.hooks import Hooks
 
 if not config.pop("only_reading", False) and not os.access(".", os.W_OK):
     stop(f"cannot write to {Path.cwd()}. Work in a folder of your own.")
-FROM_TABLES = bool(config.pop("from_tables", False))
+REUSE = str(config.pop("reuse", False)).lower() in ("true", "1")
+FROM_TABLES = str(config.pop("from_tables", False)).lower() in ("true", "1")
 try:
     # `binperc reproduce` hands over its files and --set values as layers, to be applied in order.
     CONFIG = resolve([*config.pop("layers", []), dict(config)])
@@ -37,8 +38,10 @@ try:
 except InputError as error:
     stop(error)
 
-GRAPH = Graph(workflow, CONFIG, FROM_TABLES)
-ROOT, SCRATCH = output_root(CONFIG.preset), (CACHE / CONFIG.preset).as_posix()
+GRAPH = Graph(workflow, PLAN, REUSE, FROM_TABLES)
+HOOKS = Hooks(GRAPH)
+ROOT = output_root(CONFIG.preset)
+SCRATCH = (CACHE / CONFIG.preset).as_posix()
 BATCHES = {name: one for batches in PLAN.batches.values() for name, one in batches.items()}
 SWEEPS = sorted(CONFIG.sweeps)
 PRINTED = paper_values()
@@ -46,45 +49,57 @@ CAPTIONS = config["captions"] = workflow_data("rules/report/captions.yaml")
 # The location of a smooth optimum is known to about the root of the precision of its value.
 OPTIMISED = 1e-4
 # Under --sdm conda, a job's own environment is first on its PATH.
-RUN = ["python" if GRAPH.in_conda else sys.executable, str(WORKFLOW / "scripts" / "run.py")]
+PYTHON = "python" if GRAPH.in_conda else sys.executable
+RUN = [PYTHON, str(WORKFLOW / "scripts" / "run.py")]
 
 
-def recipe(function, each=("",), tolerance=1e-8, sample=None, **params):
-    """The function that makes a rule's outputs from its other inputs, and its parameters.
+def recipe(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, **params):
+    """The function of binperc that makes a rule's outputs from its inputs, and its parameters.
 
     `each` lists the values of the rule's wildcard. The next two are for `binperc verify`: how far
-    a recomputation may differ, and the grid of a slow table on which it recomputes only a sample.
+    other arithmetic may move a table, and the grid of a slow one, of which it recomputes a sample.
     """
-    return GRAPH.recipe(function, dict.fromkeys(each, params), tolerance, sample)
+    name = f"binperc.{function}"
+    return GRAPH.recipe([Step(name, params, role, tolerance, sample, one) for one in each])
 
 
-def trials(*experiments):
-    """The recipe of each batch of trials that PLAN holds for these sections of the config."""
-    names = [name for experiment in experiments for name in PLAN.batches[experiment]]
-    tasks = {name: {"tasks": BATCHES[name].tasks} for name in names}
-    return GRAPH.recipe("cache.store:run_batch", tasks, 0, None)
+def gather(experiment, each=("",)):
+    """The recipe of a trial file: all that PLAN holds for this experiment."""
+    wanted = {one: {"wanted": PLAN.tasks(experiment + one)} for one in each}
+    name = "binperc.cache.store:gathered"
+    return GRAPH.recipe([Step(name, wanted[one], Role.TRIAL_FILE, variant=one) for one in each])
 
 
-def batch_file(experiment):
-    return f"{SCRATCH}/{experiment}/{{batch}}.jsonl"
+def batches_of(experiment):
+    """The input function of a trial file: those of its batches that have something to run."""
+    return lambda wildcards: GRAPH.awaited(trial_file(experiment + "".join(wildcards)))
 
 
-def records(*experiments):
-    """The batches of these experiments. All sweeps share one folder."""
-    return [
-        batch_file(experiment.partition("_")[0]).format(batch=name)
-        for experiment in experiments
-        for name in PLAN.batches[experiment]
-    ]
+def each_batch():
+    name = "binperc.cache.store:run_batch"
+    wanted = {one: {"wanted": batch.tasks} for one, batch in BATCHES.items()}
+    return GRAPH.recipe([Step(name, wanted[one], Role.BATCH, variant=one) for one in BATCHES])
+
+
+def batch_file(batch):
+    return f"{SCRATCH}/batches/{batch}.done"
+
+
+def schedules_for(batches):
+    """The searched schedules, if an arm of these batches runs one."""
+    return SEARCHED_SCHEDULES if any(batch.is_searched for batch in batches) else []
 
 
 def result(name):
     return (ROOT / "results" / name).as_posix()
 
 
-def scratch_table(name):
-    """A table that only figures read. Its rows are published in another."""
-    return f"{SCRATCH}/tables/{name}.csv"
+def trial_file(experiment):
+    return result(f"trials/{experiment}.csv")
+
+
+def trials(*experiments):
+    return [trial_file(name) for name in experiments]
 
 
 def table(name):
@@ -115,16 +130,17 @@ def made():
     return [name for step in GRAPH.so_far() for name in step.outputs]
 
 
-def recipe_file(wildcards, output):
-    return str(GRAPH.book.recipe_file(GRAPH.book.makers[output[0]]))
-
-
 def batch_megabytes(wildcards, attempt):
     return costs.requested_megabytes(BATCHES[wildcards.batch].megabytes, attempt)
 
 
 def batch_minutes(wildcards, attempt):
     return costs.requested_minutes(BATCHES[wildcards.batch].seconds, attempt)
+
+
+def spot_check_megabytes(wildcards, attempt):
+    """Its trials are short, and so are not large."""
+    return costs.requested_megabytes(2000, attempt)
 
 
 def step_megabytes(wildcards, attempt):
@@ -150,15 +166,3 @@ def not_ours():
 
 def point_to_target(wildcards):
     stop(notices.unknown_target(GRAPH.book, wildcards.path))
-
-
-def begin():
-    GRAPH.start()
-    notices.before(GRAPH.book, committed.set_aside(GRAPH.book))
-
-
-def finish():
-    lines, agrees = committed.comparison(GRAPH.book)
-    notices.after(GRAPH.book, lines)
-    if not agrees:
-        stop("the results differ from the committed ones, as listed above.", status=1)

@@ -12,33 +12,30 @@ use rule step as gather_thresholds with:
         predicted=table("predicted_thresholds"),
         trees=table("tree_limits"),
         measured=table("credited_thresholds"),
-        recipe=recipe("tables.landscape:landscape", literature=PRINTED["literature"]),
     output:
         table("landscape"),
-    log:
-        log_file("gather_thresholds"),
+    params:
+        recipe=recipe("tables.landscape:landscape", literature=PRINTED["literature"]),
 
 
 use rule step as plot_phase_diagram with:
     """The phase diagram over κ."""
     input:
         table=table("landscape"),
-        recipe=recipe("plots.phase_diagram:draw"),
     output:
         figure("phase_diagram"),
-    log:
-        log_file("plot_phase_diagram"),
+    params:
+        recipe=recipe("plots.phase_diagram:draw"),
 
 
 use rule step as plot_landscape with:
     """The paper's Figure 1, to scale."""
     input:
         table=table("landscape"),
-        recipe=recipe("plots.landscape:draw"),
     output:
         figure("landscape"),
-    log:
-        log_file("plot_landscape"),
+    params:
+        recipe=recipe("plots.landscape:draw"),
 
 
 use rule step as plot_regimes with:
@@ -46,11 +43,10 @@ use rule step as plot_regimes with:
     input:
         predicted=table("predicted_thresholds"),
         measured=table("credited_thresholds"),
-        recipe=recipe("plots.regimes:draw"),
     output:
         figure("regimes"),
-    log:
-        log_file("plot_regimes"),
+    params:
+        recipe=recipe("plots.regimes:draw"),
 
 
 use rule step as plot_tree_approach with:
@@ -58,11 +54,10 @@ use rule step as plot_tree_approach with:
     input:
         thresholds=table("credited_thresholds"),
         limits=table("tree_limits"),
-        recipe=recipe("plots.tree_approach:draw"),
     output:
         figure("tree_approach"),
-    log:
-        log_file("plot_tree_approach"),
+    params:
+        recipe=recipe("plots.tree_approach:draw"),
 
 
 if "comparison" in SWEEPS:
@@ -72,11 +67,10 @@ if "comparison" in SWEEPS:
         input:
             table=table("sweep_comparison"),
             landscape=table("landscape"),
-            recipe=recipe("plots.comparison:draw"),
         output:
             figure("comparison"),
-        log:
-            log_file("plot_comparison"),
+        params:
+            recipe=recipe("plots.comparison:draw"),
 
 
 rule landscape:

@@ -3,7 +3,9 @@
 
 use rule step as negative_limits with:
     """Predicted at κ → −∞: what the walk leaves free, the margin reached, the rows violated."""
-    input:
+    output:
+        table("negative_limits"),
+    params:
         recipe=recipe(
             "tables.predictions:curves",
             kappa=CONFIG.prediction.negative,
@@ -12,39 +14,65 @@ use rule step as negative_limits with:
             tolerance=1e-3,
             sample="loads",
         ),
+
+
+use rule step as compare_sampling with:
+    """The adaptive walk on full matrices, on sampled rows, and on those with twice the reach."""
+    input:
+        after=batches_of("sampling"),
     output:
-        table("negative_limits"),
-    log:
-        log_file("negative_limits"),
+        trial_file("sampling"),
+    params:
+        recipe=gather("sampling"),
 
 
-if "negative" in SWEEPS:
+use rule step as sampled_rows with:
+    """Sampled rows beside full matrices: the success rates, and their differences."""
+    input:
+        trials=trials("sampling"),
+    output:
+        table("sampled_rows"),
+    params:
+        recipe=recipe("tables.agreement:sampled_rows"),
+
+
+# The law is measured on sampled rows if the config has that sweep.
+if LAW := next((name for name in ("deep", "negative") if name in SWEEPS), None):
 
     use rule step as plot_negative with:
         """Theorem 1.3: the threshold as κ → −∞, proved, predicted and measured."""
         input:
             provable=table("provable"),
-            certified=table("certified_thresholds"),
             predicted=table("predicted_thresholds"),
-            measured=scratch_table("thresholds_negative"),
-            recipe=recipe("plots.regime:draw", unit="tail"),
+            measured=table(f"thresholds/{LAW}"),
         output:
             figure("regime_negative"),
-        log:
-            log_file("plot_negative"),
+        params:
+            recipe=recipe("plots.regime_negative:draw"),
+
+    use rule step as plot_negative_sizes with:
+        """At one very negative margin: the thresholds as N grows, beside their predictions."""
+        input:
+            measured=table(f"thresholds/{LAW}"),
+        output:
+            figure("negative_sizes"),
+        params:
+            recipe=recipe("plots.negative_sizes:draw"),
+
+
+if "negative" in SWEEPS:
 
     use rule step as plot_evidence_negative with:
         """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
         input:
             sweep=table("sweep_negative"),
-            thresholds=scratch_table("thresholds_negative"),
+            thresholds=table("thresholds/negative"),
             limits=table("negative_limits"),
             predicted=table("predicted_thresholds"),
-            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.negative, unit="tail"),
         output:
             figure("evidence_negative"),
-        log:
-            log_file("plot_evidence_negative"),
+        params:
+            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.negative, unit="tail"),
 
 
 rule negative:

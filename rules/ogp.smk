@@ -3,22 +3,18 @@
 
 use rule step as ogp_thresholds with:
     """Theorem 4.1: the least density at which the first moment forbids a band of overlaps."""
-    input:
-        recipe=recipe("tables.ogp:thresholds", kappas=CONFIG.ogp.kappas, tolerance=OPTIMISED),
     output:
         table("ogp_thresholds"),
-    log:
-        log_file("ogp_thresholds"),
+    params:
+        recipe=recipe("tables.ogp:thresholds", kappas=CONFIG.ogp.kappas, tolerance=OPTIMISED),
 
 
 use rule step as ogp_parameters with:
     """Theorems 4.1 and 4.3, Lemma 4.5: thresholds and constants with the proofs' own m, β and η."""
-    input:
-        recipe=recipe("tables.ogp:proof_parameters", kappas=CONFIG.ogp.kappas, tolerance=1e-6),
     output:
         table("ogp_parameters"),
-    log:
-        log_file("ogp_parameters"),
+    params:
+        recipe=recipe("tables.ogp:proof_parameters", kappas=CONFIG.ogp.kappas, tolerance=1e-6),
 
 
 use rule step as plot_ogp_thresholds with:
@@ -26,47 +22,40 @@ use rule step as plot_ogp_thresholds with:
     input:
         best=table("ogp_thresholds"),
         proof=table("ogp_parameters"),
-        recipe=recipe("plots.ogp_thresholds:draw"),
     output:
         figure("ogp_thresholds"),
-    log:
-        log_file("plot_ogp_thresholds"),
+    params:
+        recipe=recipe("plots.ogp_thresholds:draw"),
 
 
 use rule step as ogp_crossings with:
     """The κ below which each overlap-gap threshold lies under α_low."""
-    input:
-        recipe=recipe("tables.ogp:crossings"),
     output:
         table("ogp_crossings"),
-    log:
-        log_file("ogp_crossings"),
+    params:
+        recipe=recipe("tables.ogp:crossings"),
 
 
 use rule step as ogp_band with:
     """The forbidden band of overlaps against α, and the exponent against the overlap."""
-    input:
+    output:
+        table("ogp_band"),
+        table("ogp_exponent"),
+    params:
         recipe=recipe(
             "tables.ogp:forbidden",
             kappa=CONFIG.ogp.band_kappa,
             upper_share=CONFIG.ogp.band_share,
             tolerance=OPTIMISED,
         ),
-    output:
-        table("ogp_band"),
-        table("ogp_exponent"),
-    log:
-        log_file("ogp_band"),
 
 
 use rule step as joint_tail with:
     """Lemma 4.2: the exact probability over its bound."""
-    input:
-        recipe=recipe("tables.ogp:joint_tails", levels=CONFIG.ogp.levels),
     output:
         table("joint_tail"),
-    log:
-        log_file("joint_tail"),
+    params:
+        recipe=recipe("tables.ogp:joint_tails", levels=CONFIG.ogp.levels),
 
 
 use rule step as plot_ogp_band with:
@@ -75,11 +64,10 @@ use rule step as plot_ogp_band with:
         bands=table("ogp_band"),
         exponents=table("ogp_exponent"),
         tails=table("joint_tail"),
-        recipe=recipe("plots.ogp_band:draw"),
     output:
         figure("ogp_band"),
-    log:
-        log_file("plot_ogp_band"),
+    params:
+        recipe=recipe("plots.ogp_band:draw"),
 
 
 rule ogp:

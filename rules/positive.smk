@@ -3,7 +3,9 @@
 
 use rule step as positive_limits with:
     """Predicted at κ → +∞: what the walk leaves free, the margin reached, the rows violated."""
-    input:
+    output:
+        table("positive_limits"),
+    params:
         recipe=recipe(
             "tables.predictions:curves",
             kappa=CONFIG.prediction.positive,
@@ -12,10 +14,6 @@ use rule step as positive_limits with:
             tolerance=1e-3,
             sample="loads",
         ),
-    output:
-        table("positive_limits"),
-    log:
-        log_file("positive_limits"),
 
 
 if "positive" in SWEEPS:
@@ -26,25 +24,23 @@ if "positive" in SWEEPS:
             provable=table("provable"),
             certified=table("certified_thresholds"),
             predicted=table("predicted_thresholds"),
-            measured=scratch_table("thresholds_positive"),
-            recipe=recipe("plots.regime:draw", unit="stojnic"),
+            measured=table("thresholds/positive"),
         output:
             figure("regime_positive"),
-        log:
-            log_file("plot_positive"),
+        params:
+            recipe=recipe("plots.regime_positive:draw"),
 
     use rule step as plot_evidence_positive with:
         """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
         input:
             sweep=table("sweep_positive"),
-            thresholds=scratch_table("thresholds_positive"),
+            thresholds=table("thresholds/positive"),
             limits=table("positive_limits"),
             predicted=table("predicted_thresholds"),
-            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
         output:
             figure("evidence_positive"),
-        log:
-            log_file("plot_evidence_positive"),
+        params:
+            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
 
 
 rule positive:
@@ -56,4 +52,4 @@ rule positive:
 rule simulations:
     """Target: every simulation of the algorithms, with the three regimes."""
     input:
-        topic("sweeps", "walk", "negative", "zero", "positive"),
+        topic("sweeps", "walk", "literal", "negative", "zero", "positive"),

@@ -5,29 +5,30 @@ use rule step as manifest with:
     """The provenance of this build: digests, rules, config, package versions and BLAS."""
     input:
         results=topic(),
-        recipe=recipe("report.manifest:manifest", root=ROOT.as_posix(), config=CONFIG.model_dump()),
     output:
         result("manifest.json"),
-    log:
-        log_file("manifest"),
+        result("timing_manifest.json"),
+    params:
+        recipe=recipe("report.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump()),
 
 
 use rule step as write_report with:
     """The report: the verdicts, every figure and every table, in one file that opens offline."""
     input:
         manifest=result("manifest.json"),
+        timings=result("timing_manifest.json"),
+    output:
+        (ROOT / "report.html").as_posix(),
+    params:
         recipe=recipe(
             "report.page:page",
             root=ROOT.as_posix(),
             template=(WORKFLOW / "rules/report/page.html").read_text("utf-8"),
+            primer=(WORKFLOW / "docs/algorithm.md").read_text("utf-8"),
             captions=CAPTIONS,
             descriptions=GRAPH.descriptions(),
-            from_tables=FROM_TABLES,
+            reused=GRAPH.reuse,
         ),
-    output:
-        (ROOT / "report.html").as_posix(),
-    log:
-        log_file("write_report"),
 
 
 rule unknown_target:

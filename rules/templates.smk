@@ -1,4 +1,9 @@
-# Every rule inherits its command, environment and resources from one of these.
+# Every rule inherits its command, environment, log and resources from `step`.
+# A job replaces an output only once the new one is whole, so Snakemake must not delete it first.
+
+
+outputflags:
+    update,
 
 
 rule step:
@@ -13,17 +18,6 @@ rule step:
         runtime=step_minutes,
     params:
         run=RUN,
-        recipe=recipe_file,
+        recipe="",
     shell:
         "{params.run:q} {params.recipe:q} > {log:q} 2>&1"
-
-
-use rule step as batch with:
-    """A template, not a target: run one batch of trials."""
-    log:
-        log_file("{batch}"),
-    benchmark:
-        f"{SCRATCH}/benchmarks/{{batch}}.tsv"
-    resources:
-        mem_mb=batch_megabytes,
-        runtime=batch_minutes,

@@ -3,64 +3,58 @@
 
 use rule step as capacity with:
     """Theorems 2.1 to 2.4: the bounds on the capacity at each κ, and their ratios to the limits."""
-    input:
-        recipe=recipe("tables.capacity:capacity", kappas=CONFIG.thresholds.kappas),
     output:
         table("capacity"),
-    log:
-        log_file("capacity"),
+    params:
+        recipe=recipe("tables.capacity:capacity", kappas=CONFIG.thresholds.kappas),
 
 
 use rule step as plot_capacity_limit with:
     """Theorem 1.2: both bounds tend to log 2/Φ(κ)."""
     input:
         capacity=table("capacity"),
-        recipe=recipe("plots.capacity_limit:draw"),
     output:
         figure("capacity_limit"),
-    log:
-        log_file("plot_capacity_limit"),
+    params:
+        recipe=recipe("plots.capacity_limit:draw"),
 
 
 use rule step as second_moment with:
     """Definition 2.1: Ψ(q) − Ψ(0) at α_low."""
-    input:
-        recipe=recipe("tables.capacity:psi", kappas=CONFIG.thresholds.psi_kappas),
     output:
         table("second_moment"),
-    log:
-        log_file("second_moment"),
+    params:
+        recipe=recipe("tables.capacity:psi", kappas=CONFIG.thresholds.psi_kappas),
 
 
 use rule step as weight_lemma with:
     """Lemma 2.3: the exact quantities of the weighted second moment, over its formulas."""
-    input:
+    output:
+        table("weight_lemma"),
+    params:
         recipe=recipe(
             "tables.asymptotics:weight_lemma", magnitudes=CONFIG.thresholds.far, tolerance=1e-6
         ),
-    output:
-        table("weight_lemma"),
-    log:
-        log_file("weight_lemma"),
 
 
-use rule batch as search_small_instances with:
+use rule step as search_small_instances with:
     """Try all 2^N sign vectors on small instances."""
     input:
-        recipe=trials("exhaustive"),
+        after=batches_of("exhaustive"),
     output:
-        batch_file("exhaustive"),
+        trial_file("exhaustive"),
+    params:
+        recipe=gather("exhaustive"),
 
 
 use rule step as exhaustive_capacity with:
     """Mean exact capacities of small instances."""
     input:
-        records=records("exhaustive"),
-        recipe=recipe("tables.averages:averages", by=["kappa", "N"], values=["capacity"]),
+        trials=trials("exhaustive"),
     output:
         table("exhaustive_capacity"),
-    log:
-        log_file("exhaustive_capacity"),
+    params:
+        recipe=recipe("tables.averages:averages", by=["kappa", "N"], values=["capacity"]),
 
 
 use rule step as plot_capacity with:
@@ -69,51 +63,47 @@ use rule step as plot_capacity with:
         capacity=table("capacity"),
         small=table("exhaustive_capacity"),
         psi=table("second_moment"),
-        recipe=recipe("plots.capacity:draw"),
     output:
         figure("capacity"),
-    log:
-        log_file("plot_capacity"),
+    params:
+        recipe=recipe("plots.capacity:draw"),
 
 
 use rule step as lemma_checks with:
     """The small lemmas, evaluated from their definitions."""
-    input:
-        recipe=recipe("tables.lemmas:lemma_checks", tolerance=1e-6),
     output:
         table("lemma_checks"),
-    log:
-        log_file("lemma_checks"),
+    params:
+        recipe=recipe("tables.lemmas:lemma_checks", tolerance=1e-6),
 
 
 use rule step as lp_asymptotics with:
     """Lemmas 3.18 to 3.20: the exact ρ and t, over their formulas."""
-    input:
+    output:
+        table("lp_asymptotics"),
+    params:
         recipe=recipe(
             "tables.asymptotics:lp_asymptotics",
             magnitudes=CONFIG.thresholds.far,
             load=CONFIG.thresholds.load,
         ),
-    output:
-        table("lp_asymptotics"),
-    log:
-        log_file("lp_asymptotics"),
 
 
 use rule step as plot_lp_asymptotics with:
     """The errors of Lemmas 3.18 to 3.20, against |κ|."""
     input:
         table=table("lp_asymptotics"),
-        recipe=recipe("plots.lp_asymptotics:draw"),
     output:
         figure("lp_asymptotics"),
-    log:
-        log_file("plot_lp_asymptotics"),
+    params:
+        recipe=recipe("plots.lp_asymptotics:draw"),
 
 
 use rule step as provable with:
     """Theorem 3.8: the largest α at which it applies, with its parameters."""
-    input:
+    output:
+        table("provable"),
+    params:
         recipe=recipe(
             "tables.provable:provable",
             kappas=sorted(
@@ -125,26 +115,23 @@ use rule step as provable with:
             ),
             tolerance=OPTIMISED,
         ),
-    output:
-        table("provable"),
-    log:
-        log_file("provable"),
 
 
 use rule step as plot_provable with:
     """Theorems 3.9 and 3.13: the provable threshold, on the scale of each limit."""
     input:
         table=table("provable"),
-        recipe=recipe("plots.provable:draw"),
     output:
         figure("provable"),
-    log:
-        log_file("plot_provable"),
+    params:
+        recipe=recipe("plots.provable:draw"),
 
 
 use rule step as negative_proof with:
     """Theorem 3.9: the steps of its proof, against exact values."""
-    input:
+    output:
+        table("negative_proof"),
+    params:
         recipe=recipe(
             "tables.asymptotics:negative_proof",
             magnitudes=CONFIG.thresholds.far,
@@ -153,10 +140,6 @@ use rule step as negative_proof with:
             load=CONFIG.thresholds.load,
             tolerance=1e-6,
         ),
-    output:
-        table("negative_proof"),
-    log:
-        log_file("negative_proof"),
 
 
 rule thresholds:

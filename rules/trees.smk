@@ -3,14 +3,12 @@
 
 use rule step as tree_thresholds with:
     """The least α at which a tree is forbidden: a bound if annealed, and predicted if quenched."""
-    input:
+    output:
+        table("tree_thresholds"),
+    params:
         recipe=recipe(
             "tables.trees:thresholds", **dict(CONFIG.tree), tolerance=2e-3, sample="kappas"
         ),
-    output:
-        table("tree_thresholds"),
-    log:
-        log_file("tree_thresholds"),
 
 
 use rule step as plot_tree_growth with:
@@ -18,22 +16,20 @@ use rule step as plot_tree_growth with:
     input:
         trees=table("tree_thresholds"),
         tuples=table("ogp_thresholds"),
-        recipe=recipe("plots.tree_growth:draw"),
     output:
         figure("tree_growth"),
-    log:
-        log_file("plot_tree_growth"),
+    params:
+        recipe=recipe("plots.tree_growth:draw"),
 
 
 use rule step as tree_limits with:
     """Predicted: the barrier, as the limit of ever deeper trees."""
     input:
         trees=table("tree_thresholds"),
-        recipe=recipe("tables.trees:limits", tolerance=OPTIMISED),
     output:
         table("tree_limits"),
-    log:
-        log_file("tree_limits"),
+    params:
+        recipe=recipe("tables.trees:limits", tolerance=OPTIMISED),
 
 
 use rule step as plot_tree_levels with:
@@ -41,11 +37,10 @@ use rule step as plot_tree_levels with:
     input:
         trees=table("tree_thresholds"),
         limits=table("tree_limits"),
-        recipe=recipe("plots.tree_levels:draw", literature=PRINTED["literature"]),
     output:
         figure("tree_levels"),
-    log:
-        log_file("plot_tree_levels"),
+    params:
+        recipe=recipe("plots.tree_levels:draw", literature=PRINTED["literature"]),
 
 
 rule trees:

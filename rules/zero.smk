@@ -4,14 +4,12 @@
 use rule step as schedule_runs with:
     """The schedules at finite N: how often they succeed, and their margin round by round."""
     input:
-        records=records(*PLAN.scheduled_sweeps),
-        searched=SEARCHED_SCHEDULES,
-        recipe=recipe("tables.feasibility:schedules_at_work"),
+        trials=trials(*PLAN.scheduled_sweeps),
     output:
         table("schedule_runs"),
         table("schedule_traces"),
-    log:
-        log_file("schedule_runs"),
+    params:
+        recipe=recipe("tables.feasibility:schedules_at_work"),
 
 
 use rule step as plot_zero with:
@@ -19,27 +17,27 @@ use rule step as plot_zero with:
     input:
         traces=table("schedule_traces"),
         runs=table("schedule_runs"),
-        recipe=recipe("plots.regime_zero:draw"),
     output:
         figure("regime_zero"),
-    log:
-        log_file("plot_zero"),
+    params:
+        recipe=recipe("plots.regime_zero:draw"),
 
 
 use rule step as plot_schedule_runs with:
     """The share of feasible LPs against N, and the N at which it would reach 95%."""
     input:
         table=table("schedule_runs"),
-        recipe=recipe("plots.schedule_runs:draw"),
     output:
         figure("schedule_runs"),
-    log:
-        log_file("plot_schedule_runs"),
+    params:
+        recipe=recipe("plots.schedule_runs:draw"),
 
 
 use rule step as zero_limits with:
     """Predicted at κ = 0: what the walk leaves free, the margin reached, the rows violated."""
-    input:
+    output:
+        table("zero_limits"),
+    params:
         recipe=recipe(
             "tables.predictions:curves",
             kappa=0.0,
@@ -48,10 +46,6 @@ use rule step as zero_limits with:
             tolerance=1e-3,
             sample="loads",
         ),
-    output:
-        table("zero_limits"),
-    log:
-        log_file("zero_limits"),
 
 
 if "zero" in SWEEPS:
@@ -60,14 +54,13 @@ if "zero" in SWEEPS:
         """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
         input:
             sweep=table("sweep_zero"),
-            thresholds=scratch_table("thresholds_zero"),
+            thresholds=table("thresholds/zero"),
             limits=table("zero_limits"),
             predicted=table("predicted_thresholds"),
-            recipe=recipe("plots.evidence:draw", kappa=0.0, unit="alpha"),
         output:
             figure("evidence_zero"),
-        log:
-            log_file("plot_evidence_zero"),
+        params:
+            recipe=recipe("plots.evidence:draw", kappa=0.0, unit="alpha"),
 
 
 rule zero:

@@ -11,7 +11,7 @@ RECIPE = json.loads(Path(sys.argv[1]).read_bytes())
 # Collecting the libraries' objects as they load, and on the way out, would add a third of a second
 # to every job. Only trials make garbage that is large.
 atexit.register(gc.freeze)
-if "tasks" not in RECIPE["params"]:
+if not RECIPE["function"].endswith((":run_batch", ":spot_check")):
     gc.set_threshold(200_000)
 # Jupyter and Colab name a back end that only their own environment has.
 os.environ["MPLBACKEND"] = "agg"
@@ -21,6 +21,11 @@ if (WORKFLOW / "src").is_dir():
     sys.path.insert(0, str(WORKFLOW / "src"))
 else:
     sys.path.append(str(WORKFLOW.parent.parent))
+
+from binperc.cache import arithmetic  # noqa: E402
+
+# This must come before anything that loads NumPy.
+os.environ |= arithmetic.request(os.environ, RECIPE["portable"])
 
 from binperc.errors import InputError  # noqa: E402
 from binperc.pipeline.job import run  # noqa: E402

@@ -23,6 +23,7 @@ TARGETS = """targets (the default is everything; --list-rules describes every ru
   negative, zero, positive        the three regimes; sweep_NAME is one sweep, simulations all
   ogp, trees                      Section 4, and its extension to trees of solutions
   landscape, claims               the phase diagram; the ledger and the erratum
+  docs                            everything, and then the numbers in the README and the manual
   results/FILE, figures/FILE      one table or figure"""
 
 
@@ -68,19 +69,27 @@ def _parser() -> argparse.ArgumentParser:
 
     reproduce = command("reproduce", "Build the tables, figures and report.", config=True)
     reproduce.add_argument(
-        "--from-tables",
+        "--reuse",
         action="store_true",
-        help="take the committed simulations as given, and build the rest",
+        help="take the committed results as given, and run only what is missing or outdated",
+    )
+    reproduce.add_argument(
+        "--from-tables", action="store_true", help="as --reuse, but refuse to run any trial"
     )
     reproduce.usage = (
-        "%(prog)s [quick|paper|full] [--from-tables] [--configfile FILE ...] [--set KEY=VALUE] "
-        "[TARGET ...] [snakemake arguments]"
+        "%(prog)s [quick|paper|full] [--reuse] [--from-tables] [--configfile FILE ...] "
+        "[--set KEY=VALUE] [TARGET ...] [snakemake arguments]"
     )
     reproduce.epilog = TARGETS
     reproduce.formatter_class = argparse.RawDescriptionHelpFormatter
     verify = command("verify", "Check the results against the code and the docs.", config=True)
     verify.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
     verify.add_argument("--trials", action="store_true", help="also recheck every cached trial")
+    verify.add_argument(
+        "--replay",
+        action="store_true",
+        help="judge code that changed since the build by what it does, on a sample",
+    )
     prune = command("prune", "Delete the cache entries that no preset uses.", config=True)
     prune.add_argument("--dry-run", action="store_true", help="count them, and delete nothing")
 

@@ -4,9 +4,9 @@ Snakemake finds it by its name. It imports nothing of binperc: the Snakefile cho
 """
 
 import logging
+import os
 import sys
 import time
-from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -14,47 +14,46 @@ from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 from tqdm import tqdm
 
+# The end of a failed job's log that is shown. It holds the cause.
 LOG_LINES = 12
 ROUTINE = ("Select jobs", "Execute ", "Complete log", "Elapsed time", "Job rate limit")
-# The guess for a rule until one of its jobs has ended.
-FIRST_GUESS_SECONDS = 2.0
+# The estimates count as much as this many seconds of jobs that took just as long as estimated.
+TRUST_SECONDS = 30
 
 
 class Progress:
-    """Jobs of one rule take about as long as each other, and those of different rules do not."""
+    """`seconds` has each job's estimate. The jobs that have ended show how far off those are."""
 
-    def __init__(self, jobs: dict[str, int]) -> None:
-        self.left = Counter({rule: count for rule, count in jobs.items() if rule != "total"})
-        self.total = self.left.total()
+    def __init__(self, total: int, seconds: dict[int, float], cores: int) -> None:
+        self.total = total
+        self.done = 0
+        self.left = dict(seconds)
+        self.cores = cores
         self.running: dict[int, tuple[str, float]] = {}
-        self.durations: dict[str, list[float]] = defaultdict(list)
-        self.width = 1
+        self.estimated = self.spent = float(TRUST_SECONDS)
         layout = "{percentage:3.0f}%|{bar}| {n} of {total} jobs, {elapsed}{postfix}"
-        self.bar = tqdm(total=self.total, bar_format=layout, disable=None, mininterval=0)
+        self.bar = tqdm(total=total, bar_format=layout, disable=None, mininterval=0)
 
     def start(self, job: int, rule: str) -> None:
         self.running[job] = rule, time.monotonic()
-        self.width = max(self.width, len(self.running))
 
     def finish(self, job: int) -> None:
         rule, started = self.running.pop(job)
-        self.durations[rule].append(time.monotonic() - started)
-        self.left[rule] -= 1
-        done = self.total - self.left.total()
+        self.done += 1
+        self.estimated += self.left.pop(job, 0)
+        self.spent += time.monotonic() - started
+        remaining = f"about {tqdm.format_interval(self.seconds_left())} left"
         if self.bar.disable:
-            share = 100 * done // self.total
-            _write_line(f"{done} of {self.total} steps ({share}%) done: {rule}", sys.stderr)
+            share = 100 * self.done // self.total
+            line = f"{self.done} of {self.total} steps ({share}%) done: {rule}, {remaining}"
+            _write_line(line, sys.stderr)
         else:
-            remaining = tqdm.format_interval(self.seconds_left())
-            self.bar.set_postfix_str(f"about {remaining} left", refresh=False)
+            self.bar.set_postfix_str(remaining, refresh=False)
             self.bar.update()
 
     def seconds_left(self) -> float:
-        def mean(rule: str) -> float:
-            seen = self.durations[rule] or [FIRST_GUESS_SECONDS]
-            return sum(seen) / len(seen)
-
-        return sum(count * mean(rule) for rule, count in self.left.items()) / self.width
+        width = max(min(self.cores, len(self.left)), 1)
+        return sum(self.left.values()) * self.spent / self.estimated / width
 
 
 class LogHandler(LogHandlerBase):
@@ -63,32 +62,52 @@ class LogHandler(LogHandlerBase):
 
     def __post_init__(self) -> None:
         self.progress: Progress | None = None
-        # Snakemake's remarks on its own set-up matter only if it then runs no job.
-        self.remarks: list[str] = []
+        # The workflow's own record of what it will compute, with each job's seconds.
+        self.forecast: Any = None
+        self.has_listed_jobs = False
+        # Snakemake's last remark on its own set-up matters only if it then runs no job.
+        self.remark = ""
 
     def emit(self, record: Any) -> None:
         event = getattr(record, "event", None)
         settings = self.common_settings
-        if event == LogEvent.JOB_ERROR:
-            self.running_no_more(record.jobid)
+        if hasattr(record, "seconds"):
+            self.forecast = record
+            if not settings.dryrun:
+                self.say(record.getMessage())
+        elif event == LogEvent.JOB_ERROR:
+            if self.progress is not None:
+                self.progress.running.pop(record.jobid, None)
             self.say(_failure(record.rule_name, record.log, record.rule_msg))
-        elif settings.dryrun or settings.verbose or record.levelno > logging.INFO:
+        elif settings.verbose or record.levelno > logging.INFO or event == LogEvent.SHELLCMD:
             if event != LogEvent.WORKFLOW_STARTED:
                 self.say(self.format(record))
         elif event == LogEvent.RUN_INFO:
-            self.progress = Progress(record.stats)
-        elif self.progress is None:
-            self.remarks += [self.format(record)] * (event is None)
-        elif event == LogEvent.JOB_INFO:
-            self.progress.start(record.jobid, record.rule_name)
-        elif event == LogEvent.JOB_FINISHED and record.job_id in self.progress.running:
-            self.progress.finish(record.job_id)
-        elif event == LogEvent.SHELLCMD or (event is None and not _is_routine(record)):
-            self.say(self.format(record))
+            self._begin(record)
+        elif not self.has_listed_jobs:
+            if event is None:
+                self.remark = self.format(record)
+        elif self.progress is not None:
+            self._follow(self.progress, record, event)
 
-    def running_no_more(self, job: int) -> None:
-        if self.progress is not None:
-            self.progress.running.pop(job, None)
+    def _begin(self, record: Any) -> None:
+        """A dry run shows the count of jobs for each rule, once. --verbose lists every job."""
+        if not self.common_settings.dryrun:
+            seconds = self.forecast.seconds if self.forecast else {}
+            cores = self.forecast.cores if self.forecast else 1
+            self.progress = Progress(record.stats["total"], seconds, cores)
+        elif not self.has_listed_jobs:
+            self.say(self.format(record))
+        self.has_listed_jobs = True
+
+    def _follow(self, progress: Progress, record: Any, event: Any) -> None:
+        if event == LogEvent.JOB_INFO:
+            progress.start(record.jobid, record.rule_name)
+        elif event == LogEvent.JOB_FINISHED and record.job_id in progress.running:
+            progress.finish(record.job_id)
+        elif event is None and not record.getMessage().strip().startswith(ROUTINE):
+            # It may be an executor's, such as a Slurm job's id, or tell of a retry.
+            self.say(self.format(record))
 
     def say(self, text: str) -> None:
         if text not in ("", "None"):
@@ -97,20 +116,23 @@ class LogHandler(LogHandlerBase):
     def close(self) -> None:
         if self.progress is not None:
             self.progress.bar.close()
-        elif self.remarks:
-            self.say(self.remarks[-1])
-        self.remarks = []
+        elif self.forecast and self.common_settings.dryrun:
+            self.say(self.forecast.getMessage())
+        elif not self.has_listed_jobs:
+            self.say(self.remark)
+        self.forecast = None
+        self.remark = ""
         super().close()
 
 
 def _write_line(text: str, stream: TextIO) -> None:
     """In one write: we run in a thread of our own, and the Snakefile's hooks print too."""
-    tqdm.write(f"{text}\n", file=stream, end="")
-
-
-def _is_routine(record: Any) -> bool:
-    """Anything else may be an executor's, such as a Slurm job's id, or tell of a retry."""
-    return record.getMessage().strip().startswith(ROUTINE)
+    try:
+        tqdm.write(f"{text}\n", file=stream, end="")
+        stream.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has left. Python would complain again on flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _failure(rule: str, logs: list[str], message: str | None) -> str:

@@ -1,68 +1,89 @@
-"""The trial store. A trial is kept under a key made of its function, arguments and code."""
+"""The trials that were run in this folder, and the jobs that run and gather them."""
 
 import gzip
-import importlib
 import json
 import zlib
-from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any
 
-from binperc.cache.fingerprint import code
-from binperc.files.digests import digest, write_atomically
+from binperc.cache import tasks
+from binperc.cache.tasks import Task
+from binperc.errors import InputError
+from binperc.files.digests import digest, read_record, write_atomically
 from binperc.files.locations import CACHE
-
-Record = dict[str, Any]
-
-
-class Task(TypedDict):
-    """One cached call. `labels` describe it in tables, and are not in its key.
-
-    `searched` names the searched schedule that it takes as an argument, if any.
-    """
-
-    function: str
-    params: Record
-    labels: Record
-    searched: str | None
+from binperc.tables.trial_files import STAMPS, Trial, encoded, outcome_of
 
 
-def function_named(name: str) -> Callable[..., Any]:
-    module, _, function = name.partition(":")
-    return getattr(importlib.import_module(module), function)
+@dataclass(frozen=True)
+class Store:
+    """One file for each trial, under a key of its identity, its code and the kernels asked for."""
+
+    portable: bool
+
+    def entry(self, trial: Trial) -> Path:
+        key = digest([tasks.key_of(trial), tasks.code_of(trial).key, self.portable])
+        return CACHE / "tasks" / key[:2] / f"{key}.gz"
+
+    def get(self, trial: Trial) -> Trial | None:
+        """None if the entry is missing, or fails gzip's checksum."""
+        try:
+            return json.loads(gzip.decompress(self.entry(trial).read_bytes()))
+        except (OSError, EOFError, ValueError, zlib.error):
+            return None
+
+    def run(self, trial: Trial, recompute: bool = False) -> Trial:
+        """Each trial is stored as it ends, so a killed batch loses nothing."""
+        if recompute or (result := self.get(trial)) is None:
+            result = tasks.run(trial)
+            content = gzip.compress(json.dumps(result).encode(), 1, mtime=0)
+            write_atomically(self.entry(trial), content)
+        return result
 
 
-def modules_of(task: Task) -> tuple[str, str]:
-    """A solver is loaded by name, so that an edit to one reruns no other's trials."""
-    module = task["function"].partition(":")[0]
-    return module, task["params"].get("solver", module)
+def _taken(offered: dict[str, Trial], spot_check: str | None) -> dict[str, Trial]:
+    """The committed trials that today's code ran, or whose method has passed its spot check."""
+    verdicts = read_record(Path(spot_check)) if spot_check else {}
+    passed = {method for method, verdict in verdicts.items() if verdict["agrees"]}
+    return {
+        key: outcome_of(trial) | {name: trial[name] for name in STAMPS}
+        for key, trial in offered.items()
+        if trial["code"] == tasks.todays_stamp(trial) or tasks.method_of(trial) in passed
+    }
 
 
-def arguments_of(task: Task, searched: Record) -> Record:
-    return task["params"] | ({"schedule": searched[task["searched"]]} if task["searched"] else {})
+def run_batch(
+    wanted: list[Task],
+    portable: bool,
+    offered: dict[str, Trial],
+    spot_check: str | None,
+    recompute: bool,
+    searched: dict[str, Any],
+) -> str:
+    """Put into the store each of these trials that cannot be taken from those `offered`."""
+    taken = _taken(offered, spot_check)
+    for done, task in enumerate(wanted, 1):
+        identity = tasks.identity_of(task, searched)
+        if tasks.key_of(identity) not in taken:
+            Store(portable).run(identity, recompute)
+        print(f"{done} of {len(wanted)}", flush=True)
+    return "done\n"
 
 
-def entry_of(task: Task, searched: Record) -> Path:
-    key = digest([task["function"], arguments_of(task, searched), code(*modules_of(task)).key])
-    return CACHE / "tasks" / key[:2] / f"{key}.gz"
-
-
-def stored(entry: Path) -> Record | None:
-    """None if the entry is missing, or fails gzip's checksum."""
-    try:
-        return json.loads(gzip.decompress(entry.read_bytes()))
-    except (OSError, EOFError, ValueError, zlib.error):
-        return None
-
-
-def run_batch(tasks: list[Task], searched: Record | None = None, recompute: bool = False) -> str:
-    """One JSON line a task. Each is stored as it ends, so a killed batch loses nothing."""
-    lines = []
-    for done, task in enumerate(tasks, 1):
-        entry = entry_of(task, searched or {})
-        if recompute or (result := stored(entry)) is None:
-            result = function_named(task["function"])(**arguments_of(task, searched or {}))
-            write_atomically(entry, gzip.compress(json.dumps(result).encode(), 1, mtime=0))
-        lines.append(json.dumps(task["params"] | task["labels"] | result) + "\n")
-        print(f"{done} of {len(tasks)}", flush=True)
-    return "".join(lines)
+def gathered(
+    wanted: list[Task],
+    portable: bool,
+    offered: dict[str, Trial],
+    spot_check: str | None,
+    searched: dict[str, Any] | None = None,
+) -> str:
+    """An experiment's trial file."""
+    taken = _taken(offered, spot_check)
+    trials = []
+    for task in wanted:
+        identity = tasks.identity_of(task, searched or {})
+        result = taken.get(tasks.key_of(identity)) or Store(portable).get(identity)
+        if result is None:
+            raise InputError(f"a trial is missing from {CACHE}. Run the same command again.")
+        trials.append(task["labels"] | identity | result)
+    return encoded(trials)

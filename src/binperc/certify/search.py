@@ -13,23 +13,32 @@ from binperc.theory.relaxation import alpha_lp, free_mean_square, kappa_lp, lp_l
 from binperc.theory.schedule import Schedule
 from binperc.theory.schedule_audit import audit
 
+# The decimals of every claim in a schedule.
 DIGITS = 6
-# The constants of the tail that follows rounds of the improved lemma. The tail costs next to
-# nothing, so they need no tuning.
+# K₁ and K₂ of the tail that follows rounds of the improved lemma. The tail costs next to nothing,
+# so they need no tuning.
 TAIL_CONSTANTS = 4.5, 13.0
-# What a schedule is said to spend if one of its rounds fixes nothing.
+# While slacks are optimised, the tail is priced at this many times its first round.
+TAIL_ROUNDS = 2.5
+# What a schedule is said to spend if one of its rounds fixes nothing. It exceeds any real total.
 PENALTY = 10
-# Below this κ, a negative κ₀ beats the edge, and the best α·κ²Φ(κ) lies a little below MOST_LOAD.
+# No round can claim to leave less than this share free, as p₁ has only DIGITS decimals.
+LEAST_KEPT = 10.0**-DIGITS
+# Below this κ, a negative κ₀ beats the edge.
 INNER_START = -2.8
+# There, the best α·κ²Φ(κ) lies a little below this.
 MOST_LOAD = 0.012
+# The rounds of a table that is meant for print. More would gain nothing in two decimals.
+SHORT_ROUNDS = 6
 
 
-def _down(x: float) -> float:
-    return math.floor(x * 10**DIGITS - 0.01) / 10**DIGITS
+def _down(x: float, digits: int = DIGITS) -> float:
+    """Strictly below x, so that the checker can be certain of it."""
+    return math.floor(x * 10**digits - 0.01) / 10**digits
 
 
-def _up(x: float) -> float:
-    return -_down(-x)
+def _up(x: float, digits: int = DIGITS) -> float:
+    return -_down(-x, digits)
 
 
 def _least_c(alpha: float, free: float, k1: float, k2: float) -> float:
@@ -94,13 +103,18 @@ def basic_schedule(alpha: float, rounds: int) -> Schedule:
 
 
 def improved_schedule(
-    alpha: float, kappa0: float, rounds: int, start: list[float] | None = None
+    alpha: float, kappa0: float, rounds: int, start: list[float] | None = None, norm: bool = True
 ) -> Schedule:
-    """Theorem A.1 in every listed round, with the slacks optimised together."""
-    lp = _lp_fields(alpha, kappa0)
+    """Theorem A.1 in every listed round, with the slacks optimised together.
+
+    Without `norm`, every round starts from r₀ = 0, which is always true. Nothing then rests on the
+    theorem's conclusion (iii), nor on the norm of the LP's vertex.
+    """
+    lp = _lp_fields(alpha, kappa0) | ({} if norm else {"r0": 0.0})
     k1, k2 = TAIL_CONSTANTS
 
     def spent(c: Floats) -> float:
+        """Σ c_k·√free_k, and a rough price for the tail."""
         free = 1 - lp["tight"]
         r0 = lp["r0"]
         total = 0.0
@@ -109,46 +123,61 @@ def improved_schedule(
             if lemma.surplus < 0:
                 return PENALTY - k / rounds - lemma.surplus
             total += slack * math.sqrt(free)
-            free = free * (1 - lemma.p1)
-            r0 = lemma.p0
-        return total + 2.5 * _least_c(alpha, free, k1, k2) * math.sqrt(free)
+            free *= max(1 - lemma.p1, LEAST_KEPT)
+            r0 = lemma.p0 if norm else 0.0
+        return total + TAIL_ROUNDS * _least_c(alpha, free, k1, k2) * math.sqrt(free)
 
     # Round k weighs about 2^(-k) in the total, so its variable is scaled to match.
     scale = 2 ** (np.arange(rounds) / 2)
     first = np.array(start or 2.5 + 2 * max(-kappa0, 0) + 1.3 * np.arange(rounds))
-    bounds = [(1 / s, 40 / s) for s in scale]
     found = minimize(
         lambda x: spent(x * scale),
         first / scale,
         method="SLSQP",
-        bounds=bounds,
+        bounds=[(1 / s, 40 / s) for s in scale],
         options={"ftol": 1e-10},
     )
-    c = [round(float(value), 3) for value in found.x * scale]
+    return _with_slacks(lp, [round(float(c), 3) for c in found.x * scale], norm, DIGITS)
+
+
+def _with_slacks(lp: dict[str, float], c: list[float], norm: bool, digits: int) -> Schedule:
+    """The schedule that claims what Theorem A.1 gives for these slacks, to so many decimals."""
     free = 1 - lp["tight"]
     r0 = lp["r0"]
     p1 = []
     p0 = []
     for slack in c:
-        lemma = improved_colouring(alpha / free, slack, r0)
-        p1.append(_down(lemma.p1))
-        p0.append(r0 := _down(lemma.p0))
+        lemma = improved_colouring(lp["alpha"] / free, slack, r0)
+        r0 = _down(lemma.p0, digits) if norm else 0.0
+        p1.append(_down(lemma.p1, digits))
+        p0.append(r0)
         free *= 1 - p1[-1]
-    fields = lp | _finish(alpha, free, k1, k2, rounds)
-    return Schedule.model_validate(fields | {"c": c, "p1": p1, "p0": p0})
+    tail = _finish(lp["alpha"], free, *TAIL_CONSTANTS, len(c))
+    return Schedule.model_validate(lp | tail | {"c": c, "p1": p1, "p0": p0})
+
+
+def short_table(printed: Schedule) -> Schedule:
+    """A table for the α, κ₀ and tight share of a printed one, without the norm, and fit to print."""
+    best = improved_schedule(printed.alpha, printed.kappa0, SHORT_ROUNDS, norm=False)
+    lp = {"alpha": printed.alpha, "kappa0": printed.kappa0, "tight": printed.tight, "r0": 0.0}
+    short = _with_slacks(lp, [round(c, 1) for c in best.c], norm=False, digits=2)
+    return short.model_copy(update={"k3": _up(short.k3, 2), "tail": _up(1.05 * short.tail, 2)})
 
 
 def best_schedule(lemma: str, rounds: int, digits: int, back_off: float = 0) -> Schedule:
     """The schedule of largest α, to `digits` decimals, whose slack fits within its κ₀.
 
-    With Theorem A.1, κ₀ may stay `back_off` below the edge, so that finite instances are feasible.
+    `lemma` is basic (Theorem 3.11), improved (Theorem A.1), or no-norm (the same without its
+    conclusion (iii)). With Theorem A.1, κ₀ may stay `back_off` below the edge, so that finite
+    instances are feasible.
     """
-    start = improved_schedule(0.1, _edge(0.1), rounds).c if lemma == "improved" else None
+    norm = lemma == "improved"
+    start = None if lemma == "basic" else improved_schedule(0.1, _edge(0.1), rounds, norm=norm).c
 
     def propose(alpha: float) -> Schedule:
         if start is None:
             return basic_schedule(alpha, rounds)
-        return improved_schedule(alpha, round(_edge(alpha) - back_off, DIGITS), rounds, start)
+        return improved_schedule(alpha, round(_edge(alpha) - back_off, DIGITS), rounds, start, norm)
 
     def overspend(alpha: float) -> float:
         total = audit(propose(alpha))[-1]

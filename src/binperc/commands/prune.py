@@ -7,24 +7,35 @@ from pathlib import Path
 
 from binperc.cache.lock import folder_lock
 from binperc.cache.receipts import receipt_file
-from binperc.cache.store import entry_of
+from binperc.cache.store import Store
+from binperc.cache.tasks import identity_of
 from binperc.commands.settings import layers
-from binperc.files.locations import CACHE, COMMITTED, PRESETS
+from binperc.files.locations import CACHE, PRESETS
 from binperc.pipeline.book import Book
 from binperc.pipeline.graph import load_book
 from binperc.tables.formats import load
+
+# What we and our earlier versions write into a preset's folder. Any other file there is a user's.
+OF_A_PRESET = ("recipes/*.json", "logs/*.log", "benchmarks/*.tsv", "batches/*.done", "*/*.jsonl")
+OURS = [
+    "tasks/??/*.gz",
+    "receipts/**/*.json",
+    *(f"{preset}/{pattern}" for preset in PRESETS for pattern in OF_A_PRESET),
+]
 
 
 def _used(book: Book) -> Iterator[Path]:
     for step in book.steps:
         yield book.recipe_file(step)
-        yield from (*map(receipt_file, step.outputs), *map(Path, step.outputs))
-        if step.is_batch:
-            searched = {}
-            with contextlib.suppress(OSError, ValueError):
-                searched = load(step.inputs.get("searched", []))
-            tasks = [task for task in step.params["tasks"] if task["searched"] in (None, *searched)]
-            yield from (entry_of(task, searched) for task in tasks)
+        yield from map(receipt_file, step.outputs)
+    store = Store(book.config.portable_arithmetic)
+    for step in book.trial_files:
+        searched = {}
+        with contextlib.suppress(OSError, ValueError):
+            searched = load(step.inputs.get("searched", []))
+        for task in step.tasks:
+            if task["searched"] in (None, *searched):
+                yield store.entry(identity_of(task, searched))
 
 
 def run(arguments: Namespace) -> int:
@@ -33,11 +44,12 @@ def run(arguments: Namespace) -> int:
         configs.append(changes)
     used = {path for config in configs for path in _used(load_book(config))}
     with folder_lock():
-        cached = (path for path in CACHE.glob("*/**/*") if path.is_file())
-        unused = [path for path in cached if path not in used and path.parent != COMMITTED]
+        cached = {path for pattern in OURS for path in CACHE.glob(pattern) if path.is_file()}
+        unused = cached - used
         megabytes = sum(path.stat().st_size for path in unused) / 1e6
-        for path in [] if arguments.dry_run else unused:
-            path.unlink()
+        if not arguments.dry_run:
+            for path in unused:
+                path.unlink()
     verb = "Would delete" if arguments.dry_run else "Deleted"
     print(f"{verb} {len(unused)} files ({megabytes:.1f} MB).")
     return 0

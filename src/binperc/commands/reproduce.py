@@ -30,15 +30,10 @@ def run(arguments: Namespace) -> int:
 
         Plan(resolve(given))
     # Cluster jobs read this file too, so it is in the shared folder, among Snakemake's own.
-    content = {"layers": given, "from_tables": arguments.from_tables}
+    content = {"layers": given, "reuse": arguments.reuse, "from_tables": arguments.from_tables}
     settings = Path(".snakemake", "binperc", f"{digest(content)}.json")
-    try:
-        if read_record(settings) != content:
-            write_atomically(settings, json.dumps(content).encode())
-    except OSError as error:
-        raise InputError(
-            f"cannot write to {Path.cwd()}: {error.strerror}. Work in a folder of your own."
-        ) from None
+    if read_record(settings) != content:
+        write_atomically(settings, json.dumps(content).encode())
     ours = ["--snakefile", str(WORKFLOW / "Snakefile"), "--configfile", str(settings)]
     return _wait([sys.executable, "-c", SNAKEMAKE, *map(_quoted, _with_profile(rest)), *ours])
 

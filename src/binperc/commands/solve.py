@@ -77,7 +77,4 @@ def _write(output: Path, theta: Signs) -> None:
         np.save(buffer, theta)
     else:
         np.savetxt(buffer, theta, fmt="%d")
-    try:
-        write_atomically(output, buffer.getvalue())
-    except OSError as error:
-        raise InputError(f"cannot write {output}: {error.strerror}") from None
+    write_atomically(output, buffer.getvalue())

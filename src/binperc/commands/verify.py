@@ -1,19 +1,23 @@
 """binperc verify: the artifact check. It changes no result, and exits with 1 on any problem."""
 
+import multiprocessing
+import os
+import shlex
+import signal
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 
-from threadpoolctl import threadpool_limits
-
+from binperc.cache import arithmetic
 from binperc.commands.settings import layers
 from binperc.errors import InputError
 from binperc.files.locations import MANIFEST
-from binperc.pipeline.book import Book
 from binperc.pipeline.graph import load_book
-from binperc.verify.integrity import integrity
-from binperc.verify.quotes import quoted_numbers
-from binperc.verify.simulations import cached_trials, resampled, witnesses
-from binperc.verify.tables import MALFORMED, recomputed_tables
+from binperc.verify.checks import Check, Verification
+
+# A worker may need as much memory as the largest trial.
+MOST_WORKERS = 4
+# For each check. The rest are counted.
+MOST_LINES = 25
 
 
 def run(arguments: Namespace) -> int:
@@ -22,24 +26,46 @@ def run(arguments: Namespace) -> int:
         raise InputError(
             f"there is nothing to verify here. Run 'binperc reproduce {book.config.preset}'."
         )
-    checks: dict[str, Callable[[Book], Iterator[str]]] = {
-        "files match the manifest, the code and the config": integrity,
-        "deterministic tables and verdicts recompute": recomputed_tables,
-        "witnesses satisfy their instances": witnesses,
-        "a sample of the simulations agrees": resampled,
-    }
-    if book.config.preset == "paper":
-        checks["the README and docs quote the tables"] = lambda _: quoted_numbers()
-    if arguments.trials:
-        checks["every cached trial rechecks"] = cached_trials
-    failed = False
-    for title, check in checks.items():
-        problems: list[str] = []
-        try:
-            with threadpool_limits(1):
-                problems.extend(check(book))
-        except (OSError, *MALFORMED) as error:
-            problems.append(f"a file is missing or malformed: {error}")
-        print(f"{'FAILED' if problems else 'ok':6} {title}", *problems, sep="\n       ", flush=True)
-        failed |= bool(problems)
-    return int(failed)
+    # Each worker is a new process, which finds these settings as it loads NumPy.
+    os.environ |= arithmetic.request(os.environ, book.config.portable_arithmetic)
+    os.environ["MPLBACKEND"] = "agg"
+    workers = ProcessPoolExecutor(
+        min(os.cpu_count() or 1, MOST_WORKERS),
+        multiprocessing.get_context("spawn"),
+        initializer=signal.signal,
+        initargs=(signal.SIGINT, signal.SIG_DFL),
+    )
+    mends = []
+    try:
+        for check in Verification(book, workers, arguments.replay).checks(arguments.trials):
+            _show(check)
+            if check.problems:
+                mends.append(check.mend)
+    finally:
+        workers.shutdown(cancel_futures=True)
+    if mends:
+        print(f"To mend this, run: {_command(arguments, mends)}")
+    return int(bool(mends))
+
+
+def _show(check: Check) -> None:
+    lines = check.problems[:MOST_LINES]
+    if len(check.problems) > MOST_LINES:
+        lines.append(f"and {len(check.problems) - MOST_LINES} more")
+    verdict = "FAILED" if check.problems else "ok"
+    print(f"{verdict:6} {check.title}", *lines, *check.remarks, sep="\n       ", flush=True)
+
+
+def _command(arguments: Namespace, mends: list[str]) -> str:
+    """The one command for all that failed. It repeats the settings that `verify` was given."""
+    preset = arguments.preset or "paper"
+    words = ["./reproduce"] if preset == "paper" else ["./reproduce", preset]
+    words += [word for path in arguments.configfile for word in ("--configfile", str(path))]
+    words += [word for assignment in arguments.set for word in ("--set", assignment)]
+    if preset == "paper" and os.path.isfile("docs/update.py"):  # noqa: PTH113
+        words.append("docs")
+    # Only a run without --reuse replaces trials that other code ran.
+    if "" not in mends and "--forceall" not in mends:
+        words.append("--reuse")
+    # What is wrong though its receipts hold must be forced. An earlier failure would explain it.
+    return shlex.join([*words, *mends[0].removeprefix("--reuse").removesuffix(" docs").split()])

@@ -8,6 +8,10 @@ from binperc.config.yaml_text import parse_yaml, read_yaml
 from binperc.errors import InputError
 from binperc.fields import validated
 from binperc.files.locations import PRESETS, WORKFLOW
+from binperc.theory.printed import printed_schedules, read_literally
+from binperc.theory.schedule import Schedule
+
+CHANGEABLE = ("printed-0.05", "printed-0.1")
 
 
 def merged(base: Any, change: Any, key: str = "") -> Any:
@@ -46,6 +50,16 @@ def setting(assignment: str) -> dict[str, Any]:
     return value
 
 
+def _with_printed(data: dict[str, Any], layer: dict[str, Any]) -> dict[str, Any]:
+    """A layer that names a printed schedule changes it, so that schedule must be there first."""
+    own, changes = data.get("schedules"), layer.get("schedules")
+    if not (isinstance(own, dict) and isinstance(changes, dict)):
+        return data
+    printed = printed_schedules()
+    named = {name: printed[name].model_dump() for name in CHANGEABLE if name in changes}
+    return data | {"schedules": named | own}
+
+
 def resolve(layers: list[dict[str, Any]]) -> Config:
     preset = next((layer["preset"] for layer in reversed(layers) if "preset" in layer), "paper")
     if preset not in PRESETS:
@@ -54,10 +68,23 @@ def resolve(layers: list[dict[str, Any]]) -> Config:
     if preset != "paper":
         data = merged(data, read_yaml(WORKFLOW / "config" / f"{preset}.yaml"))
     for layer in layers:
-        data = merged(data, layer)
+        data = merged(_with_printed(data, layer), layer)
     return validated(Config, data, "config key")
 
 
 def is_stock(config: Config) -> bool:
     """Whether this is the paper preset, unchanged."""
     return config.preset == "paper" and config == resolve([])
+
+
+def schedules_of(config: Config) -> dict[str, Schedule]:
+    """The printed schedules, with the config's changes, and the config's own."""
+    schedules = printed_schedules() | config.schedules
+    return schedules | {"literal-0.1": read_literally(schedules["printed-0.1"])}
+
+
+def changed_schedules(config: Config) -> list[str]:
+    """The printed schedules, and those derived from them, that are no longer the paper's."""
+    now = schedules_of(config)
+    changed = [name for name, printed in printed_schedules().items() if now[name] != printed]
+    return [*changed, "repaired-0.1"] if "printed-0.1" in changed else changed

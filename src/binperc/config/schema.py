@@ -43,7 +43,7 @@ def _grid(low: float, high: float) -> tuple[Any, ...]:
 
 Sizes = Annotated[list[Count], *_grid(1, 10**9)]
 Loads = Annotated[list[Positive], *_grid(0, 1e15)]
-Margin = Annotated[Number, Field(ge=-8, le=1000), AfterValidator(lambda kappa: kappa + 0.0)]
+Margin = Annotated[Number, Field(ge=-30, le=1000), AfterValidator(lambda kappa: kappa + 0.0)]
 # Names become file names, rule names and labels, so they are kept plain.
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9.-]{0,39}$")]
 SweepName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,39}$")]
@@ -118,7 +118,7 @@ class Search(Model):
 
 
 class Prediction(Model):
-    kappas: Annotated[list[Number], *_grid(-10, 12)] = Field(
+    kappas: Annotated[list[Number], *_grid(-30, 12)] = Field(
         description="Margins at which the walk's thresholds are predicted."
     )
     negative: Annotated[Number, Field(ge=-8, le=-2)] = Field(
@@ -156,6 +156,9 @@ class Sweep(Measurement):
     unit: Literal["alpha", "tail", "stojnic"] = Field(
         "alpha", description="A load of 1 is α = 1, α = 1/(κ²Φ(κ)), or Stojnic's bound."
     )
+    rows: Literal["full", "sampled"] = Field(
+        "full", description="Whole matrices, or for κ ≤ −3 only the rows that a run comes near."
+    )
     batch: Count = Field(10, description="A job may end after this many trials of each load.")
     focus: list[Focus] = Field(
         [], description="More series, near some arms' thresholds. A new `series` list drops them."
@@ -173,6 +176,27 @@ class Anatomy(Model):
     size: Count = Field(description="The number of columns N. The run is on instance 0.")
 
 
+class Example(Model):
+    alpha: Annotated[Positive, Field(lt=2)] = Field(description="The density, at κ = 0.")
+    size: Annotated[Count, Field(le=2000)] = Field(description="N. The run is on instance 0.")
+
+
+class Case(Model):
+    arm: Name = Field(description="An arm of `lp-walk`.")
+    kappa: Margin = Field(description="The margin κ.")
+    alpha: Positive = Field(description="The density α.")
+    size: Count = Field(description="The number of columns N.")
+
+
+class LiteralWalk(Model):
+    cases: Annotated[list[Case], Field(min_length=1)] = Field(
+        description="Where both walks are run."
+    )
+    trials: Count = Field(description="Instances in each case.")
+    timed: Count = Field(description="On how many of them the walks are timed.")
+    delta: Annotated[Positive, Field(lt=1)] = Field(description="δ. The step is δ/√(log N).")
+
+
 class Stability(Measurement):
     taus: Annotated[list[Number], *_grid(1e-9, 1.5708)] = Field(description="The angles τ.")
 
@@ -186,11 +210,16 @@ class Config(Model):
     preset: Literal["quick", "paper", "full"] = Field(description="The preset to start from.")
     seed: Annotated[int, Field(ge=0, lt=2**32)] = Field(description="The root of all seeds.")
     memory_gb: Positive = Field(description="The most memory that one job may need.")
+    portable_arithmetic: bool = Field(
+        description="Whether jobs ask for the AVX2 kernels, to give the same bytes on every x86-64."
+    )
     thresholds: Thresholds = Field(description="The N → ∞ thresholds.")
     exhaustive: Exhaustive = Field(description="Exact capacities of small instances.")
     ogp: Ogp = Field(description="The overlap-gap first moment.")
     tree: Tree = Field(description="The overlap gap on trees.")
-    schedules: dict[Name, Schedule] = Field(description="Your own κ=0 schedules, to be audited.")
+    schedules: dict[Name, Schedule] = Field(
+        description="Your own κ=0 schedules, or changes to a printed one."
+    )
     search: Search = Field(description="Our search for better schedules.")
     prediction: Prediction = Field(description="The walk as N → ∞: our heuristic, not a theorem.")
     lemmas: Lemmas = Field(description="Simulations of single lemmas, at their hypotheses' edge.")
@@ -202,6 +231,11 @@ class Config(Model):
         description="Success rates. Each sweep gets a table and a figure."
     )
     anatomy: Anatomy = Field(description="One run, round by round.")
+    example: Example = Field(description="One small run, for the picture of the algorithm.")
+    sampling: Measurement = Field(
+        description="Sampled rows beside full matrices, at κ ≤ −3. Loads are in the unit `tail`."
+    )
+    literal: LiteralWalk = Field(description="The walk as printed, beside our fast one.")
     stability: Stability = Field(description="Overlaps along an interpolation of instances.")
     timing: Timing = Field(description="Wall time against N.")
 

@@ -19,6 +19,27 @@ def rate_interval(solved: int, trials: int) -> tuple[float, float]:
     return float(low), float(high)
 
 
+def difference_interval(first: int, second: int, trials: int) -> tuple[float, float, float]:
+    """The difference of two independent rates, with Agresti and Caffo's interval.
+
+    It is Wald's, after adding one success and one failure to each sample.
+    """
+    rates = [(count + 1) / (trials + 2) for count in (first, second)]
+    half = Z_95 * math.sqrt(math.fsum(p * (1 - p) for p in rates) / (trials + 2))
+    middle = rates[0] - rates[1]
+    return (first - second) / trials, middle - half, middle + half
+
+
+def paired_interval(gains: int, losses: int, pairs: int) -> tuple[float, float, float]:
+    """The difference of two rates on the same instances, with Bonett and Price's interval.
+
+    It is Wald's, after adding one gain and one loss, so it has a width even if all pairs agree.
+    """
+    gained, lost = ((count + 1) / (pairs + 2) for count in (gains, losses))
+    half = Z_95 * math.sqrt((gained + lost - (gained - lost) ** 2) / (pairs + 2))
+    return (gains - losses) / pairs, gained - lost - half, gained - lost + half
+
+
 def mean_interval(values: ArrayLike) -> tuple[float, float, float]:
     """The mean and Student's interval. NaNs are left out; one value has no interval."""
     x = np.asarray(values, dtype=float)

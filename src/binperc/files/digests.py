@@ -1,20 +1,27 @@
 """Writes that a crash cannot leave half done, and digests of what was written."""
 
+import contextlib
 import hashlib
 import json
 import os
 from pathlib import Path
 from typing import Any
 
+from binperc.errors import InputError
+
 
 def write_atomically(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
+    """Afterwards the file is the old one or the new one, whatever happens."""
     temporary = path.with_name(f".partial-{os.urandom(8).hex()}")
     try:
+        path.parent.mkdir(parents=True, exist_ok=True)
         temporary.write_bytes(content)
         temporary.replace(path)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
     finally:
-        temporary.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):
+            temporary.unlink()
 
 
 def sha256(content: bytes) -> str:

@@ -8,6 +8,8 @@ WORKFLOW = PACKAGE / "workflow" if (PACKAGE / "workflow").is_dir() else PACKAGE.
 CACHE = Path("results/cache")
 COMMITTED = CACHE / "committed"
 MANIFEST = "results/manifest.json"
+# Wall times differ in every build, so they have a manifest of their own.
+MANIFESTS = (MANIFEST, "results/timing_manifest.json")
 PRESETS = ("quick", "paper", "full")
 
 

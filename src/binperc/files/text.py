@@ -9,6 +9,11 @@ from typing import IO
 
 from binperc.errors import InputError
 
+# What git leaves where two branches differ. It may show their common base between them.
+CONFLICT = re.compile(
+    r"^<{7}[^\n]*\n(?P<ours>.*?)(?:^\|{7}.*?)?^={7}\n(?P<theirs>.*?)^>{7}[^\n]*\n",
+    re.MULTILINE | re.DOTALL,
+)
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -44,3 +49,10 @@ def read_text(path: Path) -> str:
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     return "".join(line + "\n" for line in text_lines(io.BytesIO(raw), path))
+
+
+def merge_sides(text: str) -> list[str]:
+    """The text itself or, if a merge left conflicts in it, our side of it and theirs."""
+    if not CONFLICT.search(text):
+        return [text]
+    return [CONFLICT.sub(rf"\g<{side}>", text) for side in ("ours", "theirs")]

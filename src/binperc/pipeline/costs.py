@@ -1,6 +1,6 @@
-"""What a trial needs in time and memory. This only sizes batches and requests: no result uses it.
+"""What a job needs in time and memory. It sizes batches, requests and forecasts: no result uses it.
 
-Seconds are the sum of a trial's `work`, weighted by its method's row of config/costs.csv.
+A trial's seconds are the sum of its `work`, weighted by its method's row of config/costs.csv.
 `./benchmarks/run refit` refits that table, and `cluster` holds it against batches of `full`.
 """
 
@@ -8,89 +8,148 @@ import csv
 import math
 from functools import cache
 
-from binperc.cache.store import Task
 from binperc.files.locations import WORKFLOW
 from binperc.lp.dense import TALL_ROWS
-from binperc.solvers.rows import HELD_BYTES
-from binperc.solvers.stage_one import POOL_REACH, TALL, reach_of
+from binperc.solvers.rows import HELD_BYTES, TALL
+from binperc.solvers.stage_one import POOL_REACH, reach_of
+from binperc.tables.trial_files import Trial
 from binperc.theory import starts
 from binperc.theory.gaussian import log_cdf
 
 TABLE = WORKFLOW / "config" / "costs.csv"
-# Python with its libraries, and what the Slurm executor's own processes add to it.
+# Python with its libraries.
 PYTHON_MB = 200
+# What the Slurm executor's own processes add to a job.
 EXECUTOR_MB = 350
+# A shorter request gains nothing in a queue, and a longer one is refused by many.
 LEAST_MINUTES = 10
 MOST_MINUTES = 240
-# A request is this many times the estimate, for slower machines and unlucky instances. A job that
-# was killed is tried again with RETRY_MEMORY times as much.
+# A request is this many times the estimate, for slower machines and unlucky instances.
 TIME_MARGIN = 2.5
 MEMORY_MARGIN = 1.4
+# A job that was killed is tried again with this many times the memory.
 RETRY_MEMORY = 1.5
-# The most of the coordinates that an LP leaves free, and the bytes for each entry of its basis.
+# The most of the coordinates that an LP leaves free.
 MOST_FREE = 0.8
+# For each entry of the LP's basis, over all its factors and copies.
 BASIS_BYTES = 50
-ONE_PASS = ("majority", "random_vector")
-WITHOUT_LP = (*ONE_PASS, "multiscale_majority", "reinforced_amp", "tree_amp", "capacity")
+# Sampled rows are held once as drawn, and again as the walk's matrix.
+SAMPLED_COPIES = 3
+# A job's start-up, and a plain table or figure with it.
+START_SECONDS = 0.7
+STEP_SECONDS = 1.8
+# The slow functions, for each point of their grid if they have one.
+SLOW_SECONDS = {
+    "binperc.tables.trees:thresholds": 3.0,
+    "binperc.tables.predictions:thresholds": 2.5,
+    "binperc.tables.predictions:curves": 0.4,
+    "binperc.tables.searched:by_margin": 1.0,
+    "binperc.tables.searched:at_zero": 5.0,
+    "binperc.tables.sweeps:thresholds": 15.0,
+}
+ONE_PASS = ("majority", "random")
+WITHOUT_LP = (*ONE_PASS, "multiscale-majority", "reinforced-amp", "tree-amp", "capacity")
 
 
 @cache
 def weights() -> dict[str, dict[str, float]]:
     """For each method: seconds for each kind of work, and how many `copies` of X it holds."""
-    rows = csv.DictReader(TABLE.read_text("utf-8").splitlines())
-    return {row.pop("method"): {k: float(x) for k, x in row.items()} for row in list(rows)}
+    table = {}
+    for row in csv.DictReader(TABLE.read_text("utf-8").splitlines()):
+        method = row.pop("method")
+        table[method] = {kind: float(weight) for kind, weight in row.items()}
+    return table
 
 
 @cache
-def _shares(kappa: float, policy: str, kappa0: float | None) -> tuple[float, float]:
+def _shares(kappa: float, policy: str, kappa0: float | None, rows: str) -> tuple[float, float]:
     """Roughly the shares of the rows that the LP makes tight, and that are worked on at all."""
     if kappa0 is None and policy == "proportional":
         kappa0 = starts.proportional_start(kappa, starts.C0)
     elif kappa0 is None:
         kappa0 = math.inf if policy == "schedule" else starts.wished_start(kappa, policy)
-    level = kappa0 + reach_of(policy, kappa, min(kappa0, 0), 1.0) + POOL_REACH / 2
+    reach = reach_of(policy, kappa, min(kappa0, 0), 1.0)
+    level = kappa0 + {"full": reach + POOL_REACH / 2, "sampled": reach, "doubled": 2 * reach}[rows]
     return math.exp(log_cdf(kappa0)), math.exp(log_cdf(level)) if kappa0 < 0 else 1.0
 
 
-def work(task: Task) -> tuple[str, dict[str, float]]:
-    """The row of the table for a task, and how much of each kind of work it has."""
-    params = task["params"]
-    N = params["N"]
-    kappa = params.get("kappa", 0)
-    options = params.get("options", {})
-    name = params.get("solver", task["function"]).replace(":", ".").rpartition(".")[2]
-    scheduled = task["searched"] or "schedule" in options
-    policy = "schedule" if scheduled else options.get("policy", "adaptive")
-    start = kappa if name in ("vertex", "agreement") else options.get("kappa0")
-    tight, kept = _shares(kappa, policy, start)
+def _row_of(trial: Trial) -> str:
+    """Its row of the table. A method that has none is priced like the walk."""
+    options = trial.get("options", {})
+    if options.get("backend") == "highs":
+        return "agreement"
+    if options.get("walk") == "literal":
+        return "literal"
+    name = trial.get("method", trial["kind"])
+    if name == "lp-walk" and options.get("policy") == "floor":
+        return "floor"
+    return name if name in weights() else "lp-walk"
+
+
+def work(trial: Trial) -> tuple[str, dict[str, float]]:
+    """The row of the table for a trial, and how much of each kind of work it has."""
+    name = _row_of(trial)
+    N = trial["N"]
+    kappa = trial.get("kappa", 0)
+    options = trial.get("options", {})
+    rows = trial.get("rows", "full")
+    # A searched schedule is not yet among the options.
+    policy = "schedule" if "schedule" in options else options.get("policy", "adaptive")
+    start = kappa if trial["kind"] in ("vertex", "agreement") else options.get("kappa0")
+    tight, kept = _shares(kappa, policy, start, rows)
     # An exhaustive search has a row of 2^N signs for each that a sign vector survives.
-    M = params.get("M") or 2**N / (N * math.exp(log_cdf(kappa)))
-    kept = kept if name in ("lp_walk", "lp_sign") and M > TALL * N else 1
-    name = "floor" if name == "lp_walk" and policy == "floor" else name
-    name = "agreement" if options.get("backend") == "highs" else name
-    basis = min(tight * M, MOST_FREE * N) * (name not in WITHOUT_LP)
-    amounts = {"run": 1, "entry": M * N, "held": kept * M * N, "basis": basis, "cube": basis**3}
-    return name if name in weights() else "lp_walk", amounts
+    M = trial.get("M") or 2**N / (N * math.exp(log_cdf(kappa)))
+    if rows == "full" and (trial.get("method") not in ("lp-walk", "lp-sign") or M <= TALL * N):
+        kept = 1
+    basis = 0 if name in WITHOUT_LP else min(tight * M, MOST_FREE * N)
+    if name == "random" and rows != "full":
+        kept = math.exp(log_cdf(kappa))
+    held = kept * M * N
+    entries = M * N if rows == "full" else held
+    return name, {"run": 1, "entry": entries, "held": held, "basis": basis, "cube": basis**3}
 
 
-def seconds(tasks: list[Task]) -> float:
-    """For the tasks on one instance, which is generated once for all of them."""
-    priced = [("instance", {"entry": work(tasks[0])[1]["entry"]}), *map(work, tasks)]
-    return sum(weights()[name][kind] * x for name, some in priced for kind, x in some.items())
+def _priced(name: str, amounts: dict[str, float]) -> float:
+    return sum(weights()[name][kind] * amount for kind, amount in amounts.items())
 
 
-def megabytes(task: Task) -> int:
-    name, amounts = work(task)
-    N = task["params"]["N"]
+def instance_of(trial: Trial) -> tuple:
+    return tuple(trial.get(name) for name in ("kappa", "M", "N", "trial"))
+
+
+def seconds(trials: list[Trial]) -> float:
+    """For the trials on one instance, which is generated once for all of them."""
+    works = [work(trial) for trial in trials]
+    generating = _priced("instance", {"entry": works[0][1]["entry"]})
+    return generating + sum(_priced(name, amounts) for name, amounts in works)
+
+
+def seconds_alone(trial: Trial) -> float:
+    """In a sweep, `lp-sign` finds its LP solved by the walk. Alone, it must solve it."""
+    name, amounts = work(trial)
+    return seconds([trial]) + (_priced("vertex", amounts) if name == "lp-sign" else 0)
+
+
+def megabytes(trial: Trial) -> int:
+    name, amounts = work(trial)
+    N = trial["N"]
     whole = 8 * amounts["entry"]
     held = 8 * amounts["held"]
-    if "M" not in task["params"]:
+    if "M" not in trial:
         whole = held = 8 * 2**N
     elif name in ONE_PASS:
         held = 0
-    needed = (whole if whole <= HELD_BYTES else held) + (weights()[name]["copies"] - 1) * held
-    tall = min(held, 16 * TALL_ROWS * N * N) * (amounts["basis"] == MOST_FREE * N)
-    return PYTHON_MB + math.ceil((needed + max(BASIS_BYTES * amounts["basis"] ** 2, tall)) / 1e6)
+    copies = weights()[name]["copies"] if trial.get("rows", "full") == "full" else SAMPLED_COPIES
+    matrices = (whole if whole <= HELD_BYTES else held) + (copies - 1) * held
+    is_tall_lp = amounts["basis"] == MOST_FREE * N
+    working_set = min(held, 16 * TALL_ROWS * N * N) if is_tall_lp else 0
+    return PYTHON_MB + math.ceil(
+        (matrices + max(BASIS_BYTES * amounts["basis"] ** 2, working_set)) / 1e6
+    )
+
+
+def step_seconds(function: str, points: int) -> float:
+    return STEP_SECONDS + SLOW_SECONDS.get(function, 0) * points
 
 
 def requested_megabytes(estimate: int, attempt: int) -> int:

@@ -1,6 +1,6 @@
 """All that touches Snakemake's internals, tested with the minor version that pyproject.toml pins.
 
-Snakemake builds the graph. As it reaches each job, we add one fact: whether its receipts hold.
+Snakemake builds the graph. Before it does, we add one fact: which receipts no longer hold.
 """
 
 import os
@@ -13,17 +13,19 @@ from typing import Any, NoReturn
 import psutil
 from snakemake.api import SnakemakeApi
 from snakemake.io import apply_wildcards
+from snakemake.jobs import Job
 from snakemake.logging import logger
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
 
 from binperc.cache.lock import folder_lock
-from binperc.cache.receipts import keep_manifest
 from binperc.config.layers import resolve
-from binperc.config.schema import Config
 from binperc.errors import InputError
 from binperc.files.locations import CACHE, WORKFLOW
-from binperc.pipeline.book import Book, Step
+from binperc.pipeline import forecast
+from binperc.pipeline.book import Book
 from binperc.pipeline.plan import Plan
+from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.work import Work
 
 # Local jobs together may ask for this share of the machine's memory.
 MEMORY_SHARE = 0.85
@@ -37,26 +39,33 @@ def stop(error: InputError | str, status: int = 2) -> NoReturn:
 
 @dataclass(eq=False)
 class Recipe:
-    """A rule's input function. It has a step for each value of the rule's wildcard."""
+    """A rule's parameter `recipe`. It has a step for each value of the rule's wildcard."""
 
     graph: "Graph"
     steps: dict[str, Step]
 
-    def __call__(self, wildcards: Any) -> list[str]:
-        self.graph.reach(self.steps["".join(wildcards)])
-        return []
+    def __call__(self, wildcards: Any) -> str:
+        return str(self.graph.book.recipe_file(self.steps["".join(wildcards)]))
+
+
+async def _no_time(job: Job) -> None:
+    """A job whose outputs have no time is never older than its inputs."""
 
 
 class Graph:
-    book: Book
+    """`reuse` lets committed results stand. With `from_tables`, no trial may be run besides."""
 
-    def __init__(self, workflow: Any, config: Config, from_tables: bool) -> None:
+    book: Book
+    work: Work
+
+    def __init__(self, workflow: Any, plan: Plan, reuse: bool, from_tables: bool) -> None:
         self.workflow = workflow
-        self.config = config
+        self.plan = plan
+        self.reuse = reuse or from_tables
         self.from_tables = from_tables
         self.steps: dict[str, list[Step]] = {}
-        self.changes: dict[Step, str | None] = {}
-        self.forced: set[Step] = set()
+        # The steps that Snakemake has decided to run.
+        self.to_run: list[Step] = []
         self.in_conda = "conda" in map(str, workflow.deployment_settings.deployment_method)
         if not workflow.modifier.is_main_snakefile():
             stop(
@@ -64,105 +73,137 @@ class Graph:
                 "paths take no prefix. Run `binperc reproduce` in a folder of its own from a rule."
             )
 
-    def recipe(self, function: str, variants: dict[str, dict[str, Any]], *checks: Any) -> Recipe:
-        head = Path(self.workflow.included_stack[-1].get_filename()).stem, f"binperc.{function}"
-        return Recipe(self, {one: Step(*head, params, *checks) for one, params in variants.items()})
+    def recipe(self, steps: list[Step]) -> Recipe:
+        for step in steps:
+            step.topic = Path(self.workflow.included_stack[-1].get_filename()).stem
+        return Recipe(self, {step.variant: step for step in steps})
 
     def so_far(self, *topics: str) -> list[Step]:
         """Every job of the rules read so far, or of those in the files named `topics`."""
         for rule in self.workflow.rules:
-            if rule.name not in self.steps and (recipe := rule.input.get("recipe")):
-                self.steps[rule.name] = [_with_files(rule, *pair) for pair in recipe.steps.items()]
+            recipe = rule.params.get("recipe")
+            if rule.name not in self.steps and isinstance(recipe, Recipe):
+                self.steps[rule.name] = [_with_files(rule, step) for step in recipe.steps.values()]
         steps = (step for some in self.steps.values() for step in some)
         return [step for step in steps if not topics or step.topic in topics]
 
     def unread(self, *topics: str) -> list[str]:
         """The results that none of these rules reads. Asking for them asks for all the others."""
         steps = self.so_far(*topics)
-        read = {name for step in steps for name in step.reads}
+        read = {name for step in steps if step.role is not Role.BATCH for name in step.reads}
         last = (name for step in steps if read.isdisjoint(step.outputs) for name in step.outputs)
         return [name for name in last if not Path(name).is_relative_to(CACHE)]
 
     def descriptions(self) -> dict[str, str]:
         return {rule.name: rule.docstring for rule in self.workflow.rules}
 
-    def close(self) -> None:
-        """Called once all rules are read."""
-        self.book = Book(self.config, self.so_far(), self.descriptions())
-        # A table that is taken as given keeps its recipe as its only input.
-        for name in {one.rule for one in self.book.steps if self.from_tables and one.reads_trials}:
-            rule = self.workflow.get_rule(name)
-            recipe = rule.input.recipe
-            rule._input = type(rule.input)()
-            rule.set_input(recipe=recipe)
+    def awaited(self, output: str) -> list[str]:
+        """The input `after` of the job that makes this file. A cluster job waits for nothing."""
+        if not self.workflow.is_main_process:
+            return []
+        return [step.outputs[0] for step in self.work.awaited(self.book.makers[output])]
 
-    def _read_settings(self) -> None:
-        """Snakemake knows them only once it builds the graph."""
+    def close(self) -> None:
+        """Called once all rules are read. The targets are known only as the graph is built."""
+        self.book = Book(self.plan.config, self.so_far(), self.descriptions())
+        for rule in map(self.workflow.get_rule, self.steps):
+            if not rule.wildcard_names:
+                # The template cannot name its log after the rule that inherits it.
+                log = Path(rule.log[0]).with_stem(rule.name)
+                rule.log.clear()
+                rule.set_log(log)
+        build_dag = self.workflow._build_dag
+
+        def build_with_receipts() -> None:
+            try:
+                self._mark_outdated()
+                build_dag()
+                if self.workflow.executor_plugin:
+                    self._announce()
+            except InputError as error:
+                stop(error)
+
+        if self.workflow.is_main_process:
+            self.workflow._build_dag = build_with_receipts
+
+    def _mark_outdated(self) -> None:
         workflow = self.workflow
-        execution = self.workflow.execution_settings
         if workflow.touch:
-            stop("--touch cannot work: results are judged by content. Try --from-tables.")
-        if execution and execution.no_hooks:
+            stop("--touch cannot work: results are judged by content. Try --reuse.")
+        if workflow.execution_settings and workflow.execution_settings.no_hooks:
             stop("--no-hooks cannot work: the onstart handler gives the jobs their recipes.")
         is_local = workflow.executor_plugin and workflow.local_exec
         if is_local and "mem_mb" not in workflow.global_resources:
             megabytes = MEMORY_SHARE * psutil.virtual_memory().total / 1e6
             workflow.register_resource("mem_mb", int(megabytes))
-        self.forced = self._forced(workflow.dag_settings)
+        # File times mean nothing after a clone or a checkout.
+        Job.output_mintime = property(_no_time)
+        self.work = Work(self.book, self.plan, self.reuse, self._forced(workflow.dag_settings))
+        for step in filter(self.work.reason, self.book.steps):
+            workflow.dag.forcefiles.update(step.outputs)
 
     def _forced(self, settings: Any) -> set[Step]:
         """Forcing a target such as `ogp` forces all behind it, as it has no job to rerun."""
-        named = {*map(str, settings.forcerun), *(settings.targets if settings.forcetargets else ())}
         if settings.forceall or (settings.forcetargets and not settings.targets):
             return set(self.book.steps)
-        targets = [rule for rule in self.workflow.rules if rule.name in named and not rule.output]
-        behind = self.book.behind([str(name) for rule in targets for name in rule.input])
-        return behind | {one for one in self.book.steps if named & {one.rule, *one.outputs}}
+        named = {*map(str, settings.forcerun), *(settings.targets if settings.forcetargets else ())}
+        forced = {step for step in self.book.steps if named & {step.rule, *step.outputs}}
+        for rule in self.workflow.rules:
+            if rule.name in named and not rule.output:
+                forced = forced.union(*(self.book.behind(self.book.makers[n]) for n in rule.input))
+        return forced
 
-    def reach(self, step: Step) -> None:
-        """Snakemake has put this job into its graph. Tell it whether the job must run."""
-        if not self.workflow.is_main_process or step in self.changes:
-            return
-        if not self.changes:
-            self._read_settings()
-        change = "a request" if step in self.forced else self.book.change(step)
-        if self.from_tables and (step.reads_trials or step.is_batch):
-            if reason := self.book.objection(step) or (step in self.forced and "it is forced"):
-                stop(f"--from-tables cannot take {reason}. Run ./reproduce without it.")
-            change = None
-        elif self.from_tables and step.is_slow and step not in self.forced:
-            change = self.book.objection(step) and change
-        if change:
-            self.workflow.dag.forcefiles.update(step.outputs)
-            if self.workflow.dryrun and change not in self.changes.values():
-                logger.info(f"Out of date through {change}: {step.outputs[0]}, and maybe more.")
-        self.changes[step] = change
+    def _announce(self) -> None:
+        """Say what will be computed. With nothing to do, Snakemake would call no handler."""
+        workflow = self.workflow
+        jobs = {
+            job: self.book.makers[job.output[0]]
+            for job in workflow.dag.needrun_jobs()
+            if job.output
+        }
+        self.to_run = list(jobs.values())
+        self._refuse_damage_or_trials()
+        if jobs:
+            cores = (workflow._cores if workflow.local_exec else workflow.nodes) or 1
+            seconds = {job.jobid: forecast.seconds(self.work, step) for job, step in jobs.items()}
+            line = forecast.line(self.work, self.to_run, cores)
+            logger.info(line, extra={"seconds": seconds, "cores": cores})
+        elif not len(workflow.dag) and not workflow.dryrun:
+            workflow._onstart(None)
+            workflow._onsuccess(None)
+
+    def _refuse_damage_or_trials(self) -> None:
+        for step in (step for step in self.to_run if step.role is Role.TRIAL_FILE):
+            name = step.outputs[0]
+            is_damaged = name in self.work.supply.damaged
+            if self.from_tables and self.work.awaited(step):
+                cause = (
+                    "edited since it was built" if is_damaged else "older than the code or config"
+                )
+                stop(f"--from-tables cannot take {name}: {cause}. Run ./reproduce --reuse.")
+            if is_damaged:
+                logger.warning(
+                    f"note: {name} is damaged or was edited, so no trial is taken from it."
+                )
 
     def start(self) -> None:
         """Called only before a real run: lock the folder, and hand each job its recipe."""
-        try:
-            self._lock = folder_lock()
-            keep_manifest(self.book.root)
-            for step in self.changes:
-                self.book.write_recipe(step, step in self.forced)
-            for path in self.book.obsolete if self.book.manifest in self.changes else ():
-                path.unlink()
-        except InputError as error:
-            stop(error)
-        except OSError as error:
-            stop(f"cannot write {error.filename}: {error.strerror}")
+        self._lock = folder_lock()
+        for step in self.to_run:
+            self.work.write_recipe(step)
 
 
-def _with_files(rule: Any, variant: str, step: Step) -> Step:
-    wildcards = dict.fromkeys(rule.wildcard_names, variant)
+def _with_files(rule: Any, step: Step) -> Step:
+    """The input `after` only orders jobs, and is no part of what a step reads."""
+    wildcards = dict.fromkeys(rule.wildcard_names, step.variant)
 
     def expanded(source: Any) -> str | list[str]:
         if isinstance(source, str):
             return apply_wildcards(source, wildcards)
         return list(map(str, source(SimpleNamespace(**wildcards)) if callable(source) else source))
 
-    step.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "recipe"}
     step.rule = rule.name
+    step.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "after"}
     step.outputs = [apply_wildcards(path, wildcards) for path in rule.output]
     return step
 

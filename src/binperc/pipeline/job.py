@@ -1,15 +1,17 @@
-"""What runs inside a job: read the recipe, call the library, write the outputs and the receipt."""
+"""What runs inside a job: read the recipe, call the library, write the outputs and the receipts."""
 
 import json
 from pathlib import Path
 from typing import Any
 
+from binperc.cache.arithmetic import signature_for
 from binperc.cache.fingerprint import source_file, version
-from binperc.cache.receipts import origin, receipt_file
-from binperc.cache.store import function_named
+from binperc.cache.receipts import inputs_digest, receipt_file
+from binperc.cache.tasks import function_named
 from binperc.errors import InputError
-from binperc.files.digests import digest, file_digest, sha256, write_atomically
-from binperc.tables.formats import load
+from binperc.files.digests import file_digest, sha256, write_atomically
+from binperc.tables.formats import is_trial_file, load
+from binperc.tables.trial_files import decoded
 
 
 def contents(call: dict[str, Any]) -> dict[str, bytes]:
@@ -21,26 +23,37 @@ def contents(call: dict[str, Any]) -> dict[str, bytes]:
 
 
 def run(recipe: dict[str, Any]) -> None:
-    _require_same_code(recipe["code"])
-    # The receipt tells what was really read, even if a rule was kept from renewing it.
-    origins = [origin(name, Path(recipe["root"])) for name in recipe["reads"]]
-    record = {
-        "recipe": digest([recipe["own"], origins]),
-        "code": recipe["code"]["versions"],
-        "inputs": {name: file_digest(name) for name in recipe["reads"]},
-    }
-    for name, content in contents(recipe).items():
+    inputs = inputs_digest([file_digest(name) for name in recipe["reads"]])
+    if inputs in recipe["good_inputs"]:
+        return  # The jobs before this one ran, and left the same bytes.
+    _require_same_code(recipe["files"], recipe["versions"])
+    made = contents(recipe)
+    for name in recipe["obsolete"]:
+        Path(name).unlink(missing_ok=True)
+    for name, content in made.items():
         write_atomically(Path(name), content)
-        receipt = record | {"sha256": sha256(content)}
-        write_atomically(receipt_file(name), json.dumps(receipt).encode())
+        if "receipt" in recipe:
+            receipt = recipe["receipt"] | {
+                "sha256": sha256(content),
+                "inputs": inputs,
+                "arithmetic": _arithmetic(name, content),
+            }
+            write_atomically(receipt_file(name), json.dumps(receipt).encode())
 
 
-def _require_same_code(code: dict[str, Any]) -> None:
+def _arithmetic(name: str, content: bytes) -> str:
+    """A trial file has the arithmetic of its trials, which may come from several machines."""
+    if is_trial_file(name):
+        return "+".join(sorted({trial["arithmetic"] for trial in decoded(content)}))
+    return signature_for(name)
+
+
+def _require_same_code(files: dict[str, str], versions: dict[str, str]) -> None:
     """New code must not leave its results under the old code's fingerprint."""
-    for name, expected in code["versions"].items():
-        if name in code["files"] and file_digest(source_file(name) or "") != code["files"][name]:
+    for name, expected in versions.items():
+        if name in files and file_digest(source_file(name) or "") != files[name]:
             raise InputError(f"{name} was edited during the run. Run the same command again.")
-        if name not in code["files"] and version(name) != expected:
+        if name not in files and version(name) != expected:
             raise InputError(
                 f"this job has {name} {version(name)}, and Snakemake has {expected}. "
                 "Install envs/requirements.lock in both."

@@ -4,33 +4,26 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
-from binperc.cache.store import Record, Task
+from binperc.cache.tasks import Task
 from binperc.config.schema import Config, Measurement, Series, Sweep
 from binperc.errors import InputError
 from binperc.pipeline import costs
-from binperc.solvers.methods import solver_module, solver_options
+from binperc.pipeline.arms import Arm, resolved_arms
+from binperc.tables.trial_files import Trial
 from binperc.theory.capacity import alpha_unit
-from binperc.theory.printed import printed_schedules
 
-SEARCHED = {f"searched-{name}": name for name in ("basic", "improved", "practical")}
 # Estimated seconds of work in a batch: the least that is worth a job's start-up, and the most.
 WORK = {"quick": (20, 40), "paper": (10, 30), "full": (600, 2400)}
-
-
-@dataclass(frozen=True)
-class ResolvedArm:
-    name: str
-    origin: str
-    solver: str
-    options: Record
-    searched: str | None
-
-    def task(self, function: str, point: Record, labels: Record) -> Task:
-        params = point | {"solver": self.solver, "options": self.options}
-        labels = labels | {"arm": self.name, "origin": self.origin, "searched": self.searched}
-        return _task(function, params, labels, self.searched)
+# Below this margin no matrix that a solver would notice fits any disk.
+LEAST_FULL_KAPPA = -8
+# Above this margin a trial meets most rows anyway, and a Poisson number of them is another model.
+MOST_SAMPLED_KAPPA = -3
+# A sampled M keeps this many digits, so that no last bit of Φ(κ) can make it another instance.
+SAMPLED_DIGITS = 6
+# From here on M is a float, which every reader of a table can hold.
+FLOAT_FROM = 1e15
 
 
 @dataclass
@@ -41,13 +34,17 @@ class Batch:
     is_searched: bool = False
 
 
-# The tasks on one instance, with the config key that asked for them and the part that they are in.
-Group = tuple[str, Any, list[Task]]
+class Group(NamedTuple):
+    """The tasks on one instance, and the config key that asks for them. A batch may end early
+    where the `part` changes."""
+
+    key: str
+    part: Any
+    tasks: list[Task]
 
 
-def _task(function: str, params: Record, labels: Record, searched: str | None = None) -> Task:
-    name = f"binperc.experiments.{function}"
-    return {"function": name, "params": params, "labels": labels, "searched": searched}
+def _task(kind: str, point: Trial) -> Task:
+    return Task(identity={"kind": kind} | point, labels={}, searched=None)
 
 
 class Plan:
@@ -55,83 +52,116 @@ class Plan:
 
     def __init__(self, config: Config) -> None:
         self.config = config
-        if taken := set(config.schedules) & {*printed_schedules(), *SEARCHED, "repaired-0.1"}:
-            raise InputError(f"config key 'schedules.{min(taken)}': that name is built in")
-        self.arms = {name: self._resolve(name) for name in config.arms}
+        self.arms = resolved_arms(config)
         taus = [{"tau": tau} for tau in config.stability.taus]
         experiments = {
             "exhaustive": self._exhaustive(),
-            "lp": self._measurement("lp", "vertices:vertex"),
-            "margins": self._measurement("margins", "vertices:vertex"),
-            "agreement": self._measurement("agreement", "vertices:agreement"),
-            "stability": self._measurement("stability", "stability:overlaps", *taus),
+            "lp": self._measurement("lp", "vertex"),
+            "margins": self._measurement("margins", "vertex"),
+            "agreement": self._measurement("agreement", "agreement"),
+            "stability": self._measurement("stability", "overlaps", *taus),
             "lemmas": self._lemmas(),
             "anatomy": self._anatomy(),
+            "example": self._example(),
             "timing": self._timing(),
-        } | {f"sweep_{name}": self._sweep(name, one) for name, one in sorted(config.sweeps.items())}
+            "sampling": self._sampling(),
+            "literal": self._literal("trial", config.literal.trials),
+            "literal_timing": self._literal("timed", config.literal.timed),
+        }
+        for name, sweep in sorted(config.sweeps.items()):
+            experiments[f"sweep_{name}"] = self._sweep(name, sweep)
         self.batches = {name: self._packed(name, groups) for name, groups in experiments.items()}
+
+    def tasks(self, experiment: str) -> list[Task]:
+        return [task for batch in self.batches[experiment].values() for task in batch.tasks]
+
+    @property
+    def walks(self) -> dict[str, Trial]:
+        """The options of each arm of `lp-walk`, but for those whose schedule is yet to be found."""
+        arms = self.arms.values()
+        return {
+            arm.name: arm.options for arm in arms if arm.method == "lp-walk" and not arm.searched
+        }
+
+    @property
+    def scheduled_sweeps(self) -> list[str]:
+        arms = {arm.name for arm in self.arms.values() if arm.is_scheduled}
+        sweeps = sorted(self.config.sweeps.items())
+        return [f"sweep_{name}" for name, sweep in sweeps if arms.intersection(sweep.arms)]
 
     def _packed(self, experiment: str, groups: Iterator[Group]) -> dict[str, Batch]:
         """A batch ends when it is full, or with its part if it is then long enough."""
         least, most = WORK[self.config.preset]
         batches = [Batch()]
         last_part = None
-        for key, part, tasks in groups:
-            seconds = costs.seconds(tasks)
-            megabytes = max(map(costs.megabytes, tasks))
-            if megabytes > 1000 * self.config.memory_gb:
-                shape = " and ".join(f"{x}={tasks[0]['params'].get(x, 'any')}" for x in "MN")
-                raise InputError(
-                    f"config key '{key}': an instance with {shape} needs about "
-                    f"{megabytes / 1000:.1f} GB, and memory_gb is {self.config.memory_gb:g}"
-                )
+        prices: dict[tuple, tuple[float, int]] = {}
+        for group in groups:
+            identities = [task["identity"] for task in group.tasks]
+            # The trials of one grid point all cost the same.
+            point = (
+                costs.instance_of(identities[0])[:-1],
+                *(str(one["labels"]) for one in group.tasks),
+            )
+            if point not in prices:
+                prices[point] = costs.seconds(identities), self._megabytes(group.key, identities)
+            seconds, megabytes = prices[point]
             so_far = batches[-1].seconds
-            if so_far and (so_far + seconds > most or (part != last_part and so_far > least)):
+            if so_far and (so_far + seconds > most or (group.part != last_part and so_far > least)):
                 batches.append(Batch())
+            last_part = group.part
             batch = batches[-1]
-            last_part = part
-            batch.tasks += tasks
+            batch.tasks += group.tasks
             batch.seconds += seconds
-            batch.is_searched |= any(task["searched"] for task in tasks)
+            batch.is_searched |= any(task["searched"] for task in group.tasks)
             batch.megabytes = max(batch.megabytes, megabytes)
         return {f"{experiment}-{number}": batch for number, batch in enumerate(batches, 1)}
 
-    @property
-    def walks(self) -> dict[str, Record]:
-        """The options of each arm of `lp-walk`, but for those whose schedule is yet to be found."""
-        arms = self.arms.values()
-        return {a.name: a.options for a in arms if a.solver.endswith(".lp_walk") and not a.searched}
+    def _megabytes(self, key: str, trials: list[Trial]) -> int:
+        largest = max(trials, key=costs.megabytes)
+        megabytes = costs.megabytes(largest)
+        if megabytes > 1000 * self.config.memory_gb:
+            what = (
+                "a query on sampled rows"
+                if largest.get("rows", "full") != "full"
+                else "an instance"
+            )
+            raise InputError(
+                f"config key '{key}': {what} with M={largest.get('M', 'any')} and N={largest['N']} "
+                f"needs about {megabytes / 1000:.3g} GB, and memory_gb is {self.config.memory_gb:g}"
+            )
+        return megabytes
 
-    @property
-    def scheduled_sweeps(self) -> list[str]:
-        arms = {a.name for a in self.arms.values() if a.searched or "schedule" in a.options}
-        sweeps = sorted(self.config.sweeps.items())
-        return [f"sweep_{name}" for name, one in sweeps if arms.intersection(one.arms)]
-
-    def _resolve(self, name: str) -> ResolvedArm:
-        arm = self.config.arms[name]
-        key = f"arms.{name}."
-        module = solver_module(arm.method, f"config key '{key}method': ")
-        searched = SEARCHED.get(str(arm.options.get("schedule")))
-        # A printed schedule stands in for a searched one while the other options are checked.
-        options = arm.options | ({"schedule": "printed-0.1"} if searched else {})
-        own = self.config.schedules
-        model = solver_options(module, options, "config key", key + "options.", own)
-        checked = model.model_dump(
-            exclude_defaults=True, exclude={"schedule"} if searched else None
-        )
-        return ResolvedArm(name, arm.origin, module.__name__, checked, searched)
-
-    def _arm(self, name: str, key: str, kappa: float) -> ResolvedArm:
+    def _arm(self, name: str, key: str, kappa: float, rows: str = "full") -> Arm:
         if name not in self.arms:
             raise InputError(f"config key '{key}': there is no arm '{name}'")
-        if self.arms[name].options.get("kappa0", math.inf) < kappa:
+        arm = self.arms[name]
+        if arm.options.get("kappa0", math.inf) < kappa:
             raise InputError(f"config key 'arms.{name}.options.kappa0' is below a kappa of '{key}'")
-        return self.arms[name]
+        if rows != "full" and arm.needs_every_row(kappa):
+            raise InputError(
+                f"config key '{key}': the arm '{name}' (method '{arm.method}') needs every row, "
+                "so it cannot run on sampled rows"
+            )
+        return arm
 
-    def _point(self, key: str, kappa: float, alpha: float, N: int, trial: int) -> Record:
-        if not (M := round(alpha * N)):
+    def _point(
+        self, key: str, kappa: float, alpha: float, N: int, trial: int, rows: str = "full"
+    ) -> Trial:
+        M: float = round(alpha * N)
+        if not M:
             raise InputError(f"config key '{key}': alpha = {alpha:g} gives no rows at N={N}")
+        if rows == "full" and kappa < LEAST_FULL_KAPPA:
+            raise InputError(
+                f"config key '{key}.kappa': below {LEAST_FULL_KAPPA}, only a sweep with "
+                "'rows: sampled' can run"
+            )
+        if rows != "full":
+            if kappa > MOST_SAMPLED_KAPPA:
+                raise InputError(
+                    f"config key '{key}.kappa': sampled rows need kappa ≤ {MOST_SAMPLED_KAPPA}"
+                )
+            M = float(f"{M:.{SAMPLED_DIGITS}g}")
+            M = int(M) if M < FLOAT_FROM else M
         return {"seed": self.config.seed, "M": M, "N": N, "trial": trial, "kappa": kappa}
 
     def _sweep(self, name: str, sweep: Sweep) -> Iterator[Group]:
@@ -140,37 +170,70 @@ class Plan:
         for index, focus in enumerate(sweep.focus):
             names = [arm for arm in sweep.arms if arm in focus.arms]
             key = f"sweeps.{name}.focus.{index}"
-            trials = focus.repeat * sweep.trials
-            cells += [(key, focus, N, names, trials) for N in focus.sizes]
+            cells += [(key, focus, N, names, focus.repeat * sweep.trials) for N in focus.sizes]
+        # A full matrix is what a trial has unless it says otherwise.
+        sampling = {} if sweep.rows == "full" else {"rows": sweep.rows}
         seen: set[tuple[str, float, int, float, int]] = set()
         for key, series, N, names, trials in cells:
-            arms = [self._arm(arm, f"sweeps.{name}.arms", series.kappa) for arm in names]
-            unit = alpha_unit(sweep.unit, series.kappa)
+            kappa = series.kappa
+            arms = [self._arm(arm, f"sweeps.{name}.arms", kappa, sweep.rows) for arm in names]
+            unit = alpha_unit(sweep.unit, kappa)
             for trial, load in product(range(trials), series.loads):
-                point = self._point(key, series.kappa, load * unit, N, trial)
+                point = self._point(key, kappa, load * unit, N, trial, sweep.rows) | sampling
                 labels = {"sweep": name, "unit": sweep.unit, "load": load}
-                new = [arm for arm in arms if (arm.name, series.kappa, N, load, trial) not in seen]
-                seen.update((arm.name, series.kappa, N, load, trial) for arm in new)
-                if tasks := [arm.task("trials:trial", point, labels) for arm in new]:
-                    yield key, (key, N, trial // sweep.batch), tasks
+                new = [arm for arm in arms if (arm.name, kappa, N, load, trial) not in seen]
+                seen.update((arm.name, kappa, N, load, trial) for arm in new)
+                if new:
+                    tasks = [arm.task("trial", point, labels) for arm in new]
+                    yield Group(key, (key, N, trial // sweep.batch), tasks)
 
-    def _grid(self, name: str) -> Iterator[tuple[str, Record]]:
+    def _grid(self, name: str) -> Iterator[tuple[str, Trial]]:
         section = getattr(self.config, name)
         for key, series, N in _cells(name, section):
             for load, trial in product(series.loads, range(section.trials)):
                 yield key, self._point(key, series.kappa, load, N, trial)
 
-    def _measurement(self, name: str, function: str, *extras: Record) -> Iterator[Group]:
+    def _measurement(self, name: str, kind: str, *extras: Trial) -> Iterator[Group]:
         for key, point in self._grid(name):
-            yield key, (key, point["N"]), [_task(function, point | x, {}) for x in extras or [{}]]
+            yield Group(key, (key, point["N"]), [_task(kind, point | x) for x in extras or [{}]])
 
     def _timing(self) -> Iterator[Group]:
-        names = self.config.timing.arms
         for key, point in self._grid("timing"):
-            arms = [self._arm(name, "timing.arms", point["kappa"]) for name in names]
+            arms = [
+                self._arm(name, "timing.arms", point["kappa"]) for name in self.config.timing.arms
+            ]
             if any(arm.searched for arm in arms):
                 raise InputError("config key 'timing.arms': a searched schedule cannot be timed")
-            yield key, None, [arm.task("trials:timed_trial", point, {}) for arm in arms]
+            yield Group(key, None, [arm.task("timed", point) for arm in arms])
+
+    def _sampling(self) -> Iterator[Group]:
+        """The adaptive walk on full matrices, on sampled rows, and on those with twice the reach."""
+        section = self.config.sampling
+        for key, series, N in _cells("sampling", section):
+            unit = alpha_unit("tail", min(series.kappa, MOST_SAMPLED_KAPPA))
+            for load, trial in product(series.loads, range(section.trials)):
+                point = self._point(key, series.kappa, load * unit, N, trial, "sampled")
+                point |= {"method": "lp-walk", "options": {}}
+                tasks = [
+                    _task("success", point | {"rows": r}) for r in ("full", "sampled", "doubled")
+                ]
+                yield Group(key, key, [task | {"labels": {"load": load}} for task in tasks])
+
+    def _literal(self, kind: str, trials: int) -> Iterator[Group]:
+        """Each case's arm as it is, and with Algorithm 1 for its walk, on the same instances."""
+        section = self.config.literal
+        for index, case in enumerate(section.cases):
+            key = f"literal.cases.{index}"
+            arm = self._arm(case.arm, f"{key}.arm", case.kappa)
+            if arm.method != "lp-walk" or arm.searched or "walk" in arm.options:
+                raise InputError(
+                    f"config key '{key}.arm': '{arm.name}' must run 'lp-walk' with the default "
+                    "walk, and with no searched schedule"
+                )
+            literal = arm.with_options(walk="literal", delta=section.delta)
+            for trial in range(trials):
+                point = self._point(key, case.kappa, case.alpha, case.size, trial)
+                yield Group(key, key, [arm.task(kind, point), literal.task(kind, point)])
 
     def _anatomy(self) -> Iterator[Group]:
         section = self.config.anatomy
@@ -178,18 +241,23 @@ class Plan:
         if (schedule := arm.options.get("schedule")) is None:
             raise InputError(f"config key 'anatomy.arm': '{arm.name}' has no schedule")
         point = self._point("anatomy.size", 0.0, schedule["alpha"], section.size, 0)
-        yield "anatomy.size", None, [arm.task("trials:trial", point, {})]
+        yield Group("anatomy.size", None, [arm.task("traced", point)])
+
+    def _example(self) -> Iterator[Group]:
+        section = self.config.example
+        point = self._point("example", 0.0, section.alpha, section.size, 0)
+        yield Group("example.size", None, [_task("example", point)])
 
     def _lemmas(self) -> Iterator[Group]:
         for N, trial in product(self.config.lemmas.sizes, range(self.config.lemmas.trials)):
-            params = {"seed": self.config.seed, "M": 2 * N, "N": N, "trial": trial}
-            yield "lemmas.sizes", N, [_task("lemmas:probe", params, {})]
+            point = {"seed": self.config.seed, "M": 2 * N, "N": N, "trial": trial}
+            yield Group("lemmas.sizes", N, [_task("probe", point)])
 
     def _exhaustive(self) -> Iterator[Group]:
         section = self.config.exhaustive
         for N, kappa, trial in product(section.sizes, section.kappas, range(section.trials)):
-            params = {"seed": self.config.seed, "N": N, "trial": trial, "kappa": kappa}
-            yield "exhaustive.sizes", N, [_task("exhaustive:capacity", params, {})]
+            point = {"seed": self.config.seed, "N": N, "trial": trial, "kappa": kappa}
+            yield Group("exhaustive.sizes", N, [_task("capacity", point)])
 
 
 def _cells(key: str, section: Measurement) -> Iterator[tuple[str, Series, int]]:

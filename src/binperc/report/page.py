@@ -20,15 +20,18 @@ def _embedded(path: Path) -> str:
 def page(
     root: str,
     template: str,
+    primer: str,
     captions: dict[str, str],
     descriptions: dict[str, str],
-    from_tables: bool,
+    reused: bool,
     manifest: dict[str, Any],
+    timings: dict[str, Any],
 ) -> str:
     """The figures that the story does not show follow it, in the order of their captions."""
     files = {
         name: maker | {"data": _embedded(Path(root, name)), "about": descriptions[maker["rule"]]}
-        for name, maker in manifest["files"].items()
+        for name, maker in sorted((manifest["files"] | timings["files"]).items())
+        if not name.startswith("results/trials/")
     }
     drawn = [Path(name).stem for name in files if name.endswith(".png")]
     order = [name for name in dict.fromkeys([*captions, *drawn]) if name in drawn]
@@ -49,7 +52,7 @@ def page(
         sweeps={name: one for name, one in rest.items() if name.startswith("sweep_")},
         files=files,
         manifest=manifest,
-        from_tables=from_tables,
+        reused=reused,
     )
 
 

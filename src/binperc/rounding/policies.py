@@ -26,7 +26,7 @@ class Situation:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Terms:
     """One round's slacks and horizon, what its lemma promises, and whether the lemma applies.
 
     `goal` is the share to fix of the `counted` free coordinates. `guarantee` is the lemma's bound
@@ -41,8 +41,13 @@ class Plan:
     hypothesis: bool
     guarantee: float
 
+    @property
+    def most_left(self) -> float:
+        """How many coordinates may stay free if the goal is met."""
+        return (1 - self.goal) * self.counted
 
-Policy = Callable[[Situation], Plan]
+
+Policy = Callable[[Situation], Terms]
 
 
 def adaptive(share: float) -> Policy:
@@ -62,7 +67,7 @@ def scheduled(schedule: Schedule) -> Policy:
     free. So does this: with the smaller true count, c would be too small for the lemmas.
     """
 
-    def plan(now: Situation) -> Plan:
+    def terms(now: Situation) -> Terms:
         c = schedule.slack(now.k)
         goal = schedule.fixed_share(now.k)
         share = schedule.free(now.k)
@@ -72,7 +77,7 @@ def scheduled(schedule: Schedule) -> Policy:
         if not schedule.is_improved(now.k):
             load = 2 * ndtr(-_normalised(slack, now) / math.sqrt(schedule.k1)).sum()
             holds = bool(load <= counted / schedule.k2)
-            return Plan(
+            return Terms(
                 slack, schedule.k1, counted, goal, "Theorem 3.11", holds, 0.0008 / (1 - goal)
             )
         r0 = schedule.start_norm(now.k)
@@ -82,14 +87,14 @@ def scheduled(schedule: Schedule) -> Policy:
             and now.free * (1 - now.mean_square) <= bound * (1 - r0)
         )
         horizon = round_horizon(schedule, now.k)
-        return Plan(slack, horizon, counted, goal, "Theorem A.1", holds, math.nan)
+        return Terms(slack, horizon, counted, goal, "Theorem A.1", holds, math.nan)
 
-    return plan
+    return terms
 
 
-def _lovett_meka(now: Situation, slack: Floats) -> Plan:
+def _lovett_meka(now: Situation, slack: Floats) -> Terms:
     holds = bool(np.exp(-(_normalised(slack, now) ** 2) / 16).sum() <= now.free / 8)
-    return Plan(slack, HORIZON, now.free, 0.5, "Theorem 3.4", holds, 0.1)
+    return Terms(slack, HORIZON, now.free, 0.5, "Theorem 3.4", holds, 0.1)
 
 
 def _normalised(slack: Floats, now: Situation) -> Floats:

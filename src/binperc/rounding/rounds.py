@@ -2,13 +2,13 @@
 
 import logging
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from binperc import deadline
 from binperc.arrays import Floats, Indices, Signs
-from binperc.rounding.policies import Policy, Situation
+from binperc.rounding.policies import Policy, Situation, Terms
 from binperc.rounding.trace import Round, norm_statistics
 from binperc.rounding.walk import Walk
 from binperc.streams import Purpose, stream
@@ -21,67 +21,83 @@ log = logging.getLogger(__name__)
 def edge_walk_rounds(
     X: Floats, kappa: float, theta: Floats, policy: Policy, walker: Walker, delta: float, seed: int
 ) -> tuple[Floats, list[Round]]:
-    """Run up to ⌈2 log N⌉ rounds from `theta`, on the coordinates with |θᵢ| < 1 - δ.
+    """The point after the last round, and the trace."""
+    trace = []
+    for theta, line in each_round(X, kappa, theta, policy, walker, delta, seed):  # noqa: B020
+        trace.append(line)
+    return theta, trace
 
-    A walk that fixes less than its lemma promises is tried again, at most ⌈log N⌉ times in all,
-    and the best try is kept. Where the lemma does not apply, only a near miss is tried again: the
-    number fixed varies by about its square root. Each try has a stream of its own.
+
+def each_round(
+    X: Floats, kappa: float, theta: Floats, policy: Policy, walker: Walker, delta: float, seed: int
+) -> Iterator[tuple[Floats, Round]]:
+    """Algorithm 2's K = ⌈2 log N⌉ rounds from `theta`: each one's point, and its line of the trace.
+
+    Round k walks on I = {i : |θᵢ| < 1 - δ}, with the slacks that the policy gives it.
     """
     N = X.shape[1]
     root = math.sqrt(N)
-    theta = theta.copy()
-    trace = []
     first_room = room = X @ theta - kappa * root
     for k in range(1, max(math.ceil(2 * math.log(N)), 1) + 1):
         free = np.flatnonzero(np.abs(theta) < 1 - delta)
         if not len(free) or not len(X):
-            break
+            return
         log.info("walk, round %d: %d coordinates free", k, len(free))
         n = len(free)
         A = X.take(free, axis=1)
         start = theta[free]
         squares = np.einsum("ij,ij->i", A, A)
         now = Situation(k, N, n, float(np.mean(start**2)), np.sqrt(squares), room, first_room)
-        plan = policy(now)
-        tries: list[tuple[Floats, Walk]] = []
-        while len(tries) < max(math.ceil(math.log(N)), 1):
-            rng = stream(seed, Purpose.WALK, k, len(tries))
-            walk = walker(free)(A, start, plan.slack, plan.horizon, rng)
-            tries.append((walk.theta[np.abs(walk.theta) < 1 - delta], walk))
-            short = len(tries[-1][0]) - (1 - plan.goal) * plan.counted
-            if short <= 0 or (not plan.hypothesis and short > math.sqrt(n)):
-                break
-        left, walk = min(tries, key=lambda attempt: len(attempt[0]))
-        change = A @ (walk.theta - start)
-        theta[free] = walk.theta
+        terms = policy(now)
+
+        walks: list[Walk] = []
+        lefts: list[Floats] = []
+        while not lefts or _is_worth_another_try(lefts, terms, now):
+            rng = stream(seed, Purpose.WALK, k, len(walks))
+            walks.append(walker(free)(A, start, terms.slack, terms.horizon, rng))
+            lefts.append(walks[-1].theta[np.abs(walks[-1].theta) < 1 - delta])
+        best = min(range(len(walks)), key=lambda attempt: len(lefts[attempt]))
+
+        change = A @ (walks[best].theta - start)
         room = room + change
-        first = tries[0][0]
+        theta = theta.copy()
+        theta[free] = walks[best].theta
         deadline.offer(theta)
-        trace.append(
-            Round(
-                round=k,
-                lemma=plan.lemma,
-                hypothesis=plan.hypothesis,
-                guarantee=plan.guarantee,
-                horizon=plan.horizon,
-                goal=plan.goal,
-                free_before=n,
-                free_after=len(left),
-                tight_rows=walk.tight_rows,
-                tries=len(tries),
-                reached_goal=short <= 0,
-                slack_allowed=float(plan.slack.min()) / root,
-                slack_spent=max(float(-change.min()), 0.0) / root,
-                min_margin=kappa + float(room.min()) / root,
-                median_margin=kappa + float(np.median(room)) / root,
-                mean_square=now.mean_square,
-                head_start=1 - n / plan.counted,
-                first_fixed=1 - len(first) / plan.counted,
-                first_square=_padded_square(first, plan.counted * (1 - plan.goal)),
-                **norm_statistics(squares, n, N),
-            )
+        line = Round(
+            round=k,
+            lemma=terms.lemma,
+            hypothesis=terms.hypothesis,
+            guarantee=terms.guarantee,
+            horizon=terms.horizon,
+            goal=terms.goal,
+            free_before=n,
+            free_after=len(lefts[best]),
+            tight_rows=walks[best].tight_rows,
+            tries=len(walks),
+            reached_goal=len(lefts[best]) <= terms.most_left,
+            slack_allowed=float(terms.slack.min()) / root,
+            slack_spent=max(float(-change.min()), 0.0) / root,
+            min_margin=kappa + float(room.min()) / root,
+            median_margin=kappa + float(np.median(room)) / root,
+            mean_square=now.mean_square,
+            head_start=1 - n / terms.counted,
+            first_fixed=1 - len(lefts[0]) / terms.counted,
+            first_square=_padded_square(lefts[0], terms.most_left),
+            **norm_statistics(squares, n, N),
         )
-    return theta, trace
+        yield theta, line
+
+
+def _is_worth_another_try(lefts: list[Floats], terms: Terms, now: Situation) -> bool:
+    """The paper's boosting, with at most ⌈log N⌉ tries. `lefts` is what each try left free.
+
+    Where the lemma does not apply, only a near miss is tried again: the number fixed varies by
+    about its square root.
+    """
+    too_many = len(lefts[-1]) - terms.most_left
+    if too_many <= 0 or len(lefts) >= math.ceil(math.log(now.N)):
+        return False
+    return terms.hypothesis or too_many <= math.sqrt(now.free)
 
 
 def _padded_square(left: Floats, promised: float) -> float:

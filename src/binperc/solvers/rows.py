@@ -50,7 +50,7 @@ class Rows:
     @cached_property
     def scale(self) -> float:
         """The size of a typical entry. The solvers' constants are in this unit."""
-        total = sum(float(np.vdot(block, block)) for block in self.blocks())
+        total = math.fsum(float(np.vdot(block, block)) for block in self.blocks())
         mean_square = total / max(self.M * self.N, 1)
         return 2 ** (round(SCALE_STEPS * math.log2(mean_square or 1) / 2) / SCALE_STEPS)
 

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from binperc.tables.summary import Records, mean_columns
+from binperc.tables.summary import Trials, mean_columns
 
 
-def averages(records: Records, by: list[str], values: list[str]) -> pd.DataFrame:
+def averages(trials: Trials, by: list[str], values: list[str]) -> pd.DataFrame:
     rows = []
-    for key, cell in pd.DataFrame(records).groupby(by):
+    for key, cell in pd.DataFrame(trials).groupby(by):
         row = dict(zip(by, key, strict=True)) | {"trials": len(cell)}
         if "solved" in cell:
             row["solved"] = int(cell.solved.sum())

@@ -16,12 +16,17 @@ def _verdict(schedule: dict[str, Any]) -> dict[str, Any]:
         "certified": all(record["holds"] for record in records),
         "unspent": records[-1]["margin"],
         "uses_theorem_a1": bool(schedule["p1"]),
+        # A round hands its p₀ only to the next round of that theorem.
+        "rests_on_norm": any(schedule["p0"][:-1]),
     }
 
 
-def certificates(paper: dict[str, Any], searched: dict[str, Any]) -> pd.DataFrame:
+def certificates(
+    paper: dict[str, Any], searched: dict[str, Any], changed: list[str]
+) -> pd.DataFrame:
+    origins = dict.fromkeys(paper, "paper") | dict.fromkeys(changed, "changed")
     return pd.DataFrame(
-        {"schedule": name, "origin": "paper" if name in paper else "extension"} | _verdict(schedule)
+        {"schedule": name, "origin": origins.get(name, "extension")} | _verdict(schedule)
         for name, schedule in (paper | searched).items()
     )
 

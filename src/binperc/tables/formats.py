@@ -1,4 +1,4 @@
-"""How results are stored: CSV with ten digits, JSON, JSON lines for trials, or plain text.
+"""How results are stored: CSV with ten digits, JSON, trial files, or plain text.
 
 pandas is imported late, as the jobs that run trials have no use for it.
 """
@@ -8,6 +8,8 @@ import json
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from binperc.tables.trial_files import decoded
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,14 +35,18 @@ def read_csv(content: bytes) -> "pd.DataFrame":
     return pd.read_csv(io.BytesIO(content), dtype=text, keep_default_na=False, na_values=[""])
 
 
+def is_trial_file(path: str | Path) -> bool:
+    return Path(path).parent.name == "trials"
+
+
 def load(source: str | list[str]) -> Any:
     """A rule's named input, as its function receives it.
 
-    Batches become one list of records, one table a DataFrame, and other files a dict by name.
+    Trial files become one list of trials, one table a DataFrame, and other files a dict by name.
     """
     paths = [Path(name) for name in ([source] if isinstance(source, str) else source)]
-    if paths and paths[0].suffix == ".jsonl":
-        return [json.loads(line) for path in paths for line in path.read_bytes().splitlines()]
+    if paths and is_trial_file(paths[0]):
+        return [trial for path in paths for trial in decoded(path.read_bytes())]
     readers: dict[str, Any] = {".csv": read_csv, ".json": json.loads}
     loaded = {path.stem: readers.get(path.suffix, bytes)(path.read_bytes()) for path in paths}
     return loaded[paths[0].stem] if isinstance(source, str) else loaded

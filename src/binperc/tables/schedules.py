@@ -10,6 +10,7 @@ from binperc.theory import relaxation
 from binperc.theory import schedule_audit as audit
 from binperc.theory.capacity import alpha_stojnic
 from binperc.theory.colouring import improved_colouring
+from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule import Schedule
 
 Named = dict[str, dict[str, Any]]
@@ -51,7 +52,13 @@ def rounds(schedules: Named, searched: Named) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def verdicts(schedules: Named, searched: Named) -> pd.DataFrame:
+def _origin(name: str, changed: list[str]) -> str:
+    if name in changed:
+        return "changed"
+    return "paper" if name in (*printed_schedules(), "repaired-0.1") else "extension"
+
+
+def verdicts(schedules: Named, searched: Named, changed: list[str]) -> pd.DataFrame:
     rows = []
     for name, schedule in _all(schedules, searched).items():
         results = audit.audit(schedule)
@@ -59,6 +66,8 @@ def verdicts(schedules: Named, searched: Named) -> pd.DataFrame:
         spare = [c.right / max(c.left, 1e-300) for c in results if c.check == "tight_rows"][:-1]
         row = {
             "schedule": name,
+            "origin": _origin(name, changed),
+            "rests_on_norm": any(schedule.p0[:-1]),
             "alpha": schedule.alpha,
             "kappa0": schedule.kappa0,
             "holds": not failed,
@@ -81,5 +90,9 @@ def verdicts(schedules: Named, searched: Named) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def audits(schedules: Named, searched: Named) -> list[pd.DataFrame]:
-    return [table(schedules, searched) for table in (checks, rounds, verdicts)]
+def audits(schedules: Named, searched: Named, changed: list[str]) -> list[pd.DataFrame]:
+    return [
+        checks(schedules, searched),
+        rounds(schedules, searched),
+        verdicts(schedules, searched, changed),
+    ]

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from binperc.experiments.statistics import mean_interval, rate_interval
 
-Records = list[dict[str, Any]]
+Trials = list[dict[str, Any]]
 
 
 def mean_columns(name: str, values: ArrayLike) -> dict[str, float]:

@@ -9,10 +9,9 @@ from typing import Any
 import pandas as pd
 
 from binperc.experiments.statistics import Fit, fit_threshold
-from binperc.solvers.registry import SOLVERS
 from binperc.solvers.status import Status
 from binperc.tables.predictions import walk_options
-from binperc.tables.summary import Records, mean_columns, rate_columns
+from binperc.tables.summary import Trials, mean_columns, rate_columns
 from binperc.theory.capacity import alpha_unit
 from binperc.theory.walk import walk_threshold
 
@@ -27,7 +26,11 @@ WALK = [
 THRESHOLDS = [
     *(*SERIES, "fit", "threshold", "threshold_low", "threshold_high", "alpha"),
     *("grid_low", "grid_high", "trials", "walk_fit", "walk_threshold"),
-    *("walk_threshold_low", "walk_threshold_high", "predicted"),
+    *("walk_threshold_low", "walk_threshold_high", "predicted", "trials_beside"),
+]
+WITNESS = [
+    *("sweep", "arm", "kappa", "seed", "M", "N", "trial", "digest", "min_margin", "theta"),
+    *("tried", "method", "options"),
 ]
 
 
@@ -44,9 +47,13 @@ def _walk_columns(cell: pd.DataFrame) -> dict[str, Any]:
     )
 
 
-def sweep(records: Records) -> pd.DataFrame:
-    """One row for each grid point and arm. Every trial is in the denominator of every rate."""
-    frame = pd.DataFrame(records)
+def sweep(trials: Trials, arms: list[str]) -> pd.DataFrame:
+    """One row for each grid point and arm, in the order of `arms`. Every trial is in the
+    denominator of every rate."""
+    in_order = sorted(
+        trials, key=lambda one: (one["kappa"], one["N"], one["load"], arms.index(one["arm"]))
+    )
+    frame = pd.DataFrame(in_order)
     frame = frame.reindex(
         columns=frame.columns.union(["finished", "free_lp", "free_end", "violated"])
     )
@@ -73,7 +80,15 @@ def _fitted(prefix: str, line: pd.DataFrame, solved: pd.Series) -> dict[str, Any
     return dict(zip(names, dataclasses.astuple(fit), strict=True))
 
 
-def thresholds(sweeps: dict[str, pd.DataFrame], walks: dict[str, dict[str, Any]]) -> pd.DataFrame:
+def _trials_beside(line: pd.DataFrame, fitted: dict[str, Any]) -> float:
+    """The fewer of the trials at the two loads between which the threshold lies."""
+    threshold = fitted["walk_threshold" if fitted["walk_fit"] else "threshold"]
+    line = line.sort_values("load")
+    above = int((line.load < threshold).sum())
+    return line.trials.iloc[above - 1 : above + 1].min() if above else math.nan
+
+
+def thresholds(sweep: pd.DataFrame, walks: dict[str, dict[str, Any]]) -> pd.DataFrame:
     """The load of 50% success, for each series with more than one load."""
 
     @functools.cache
@@ -84,33 +99,34 @@ def thresholds(sweeps: dict[str, pd.DataFrame], walks: dict[str, dict[str, Any]]
             return math.nan  # The arm's options lie outside the prediction's range.
 
     rows = []
-    for key, line in pd.concat(sweeps.values()).groupby(SERIES, sort=False):
+    for key, line in sweep.groupby(SERIES, sort=False):
         if len(line) > 1:
             row = dict(zip(SERIES, key, strict=True)) | _fitted("", line, line.solved)
             unit = alpha_unit(row["unit"], row["kappa"])
             row |= {"alpha": unit * row["threshold"]}
             row |= {"grid_low": line.load.min(), "grid_high": line.load.max()}
             row |= {"trials": line.trials.sum()} | _fitted("walk_", line, line.solved - line.lucky)
+            row |= {"trials_beside": _trials_beside(line, row)}
             rows.append(row | {"predicted": predicted(row["arm"], row["kappa"]) / unit})
     return pd.DataFrame(rows, columns=THRESHOLDS)
 
 
-def witnesses(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
+def joined(sweeps: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    filled = [table for table in sweeps.values() if len(table)]
+    return pd.concat(filled) if filled else pd.DataFrame(columns=THRESHOLDS)
+
+
+def witnesses(trials: Trials) -> pd.DataFrame:
     """For each sweep and each arm but the controls: a solution at its largest N and load.
 
     `method` and `options` are those of `solve`. `tried` counts the instances of that shape.
     """
-    frame = pd.DataFrame(records)
-    methods = {module: name for name, module in SOLVERS.items()}
-    frame["tried"] = frame.groupby(CELL).solved.transform("size")
-    solved = frame[frame.solved & (frame.origin != "control")]
+    frame = pd.DataFrame(trials, columns=list(dict.fromkeys([*CELL, *WITNESS])))
+    frame["tried"] = frame.groupby(CELL).trial.transform("size")
+    # Only solved trials keep their signs.
+    solved = frame[frame.theta.notna() & (frame.origin != "control")]
     ranked = solved.sort_values(
         ["N", "load", "trial"], ascending=[False, False, True], kind="stable"
     )
     best = ranked.drop_duplicates(["sweep", "arm"]).sort_values(["sweep", "arm"])
-    options = [
-        json.dumps(given | ({"schedule": searched[name]} if name in searched else {}))
-        for given, name in zip(best.options, best.searched, strict=True)
-    ]
-    columns = ["sweep", "arm", "kappa", "seed", "M", "N", "trial", "digest", "min_margin", "theta"]
-    return best[columns].assign(tried=best.tried, method=best.solver.map(methods), options=options)
+    return best[WITNESS].assign(options=best.options.map(json.dumps))

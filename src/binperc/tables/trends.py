@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 
 from binperc.experiments.statistics import fit_line
-from binperc.tables import sweeps
 
 ENDS = ("", "_low", "_high")
 CURVE = ["unit", "kappa", "arm", "origin"]
@@ -23,13 +22,15 @@ def credited(measured: pd.DataFrame) -> pd.DataFrame:
     table = table.iloc[
         np.argsort((table.threshold_high / table.threshold_low).to_numpy(float), kind="stable")
     ]
-    columns = [*CURVE, "N", *(f"threshold{end}" for end in ENDS), "predicted", "sweep"]
+    columns = [
+        *CURVE,
+        "N",
+        *(f"threshold{end}" for end in ENDS),
+        "predicted",
+        "sweep",
+        "trials_beside",
+    ]
     return table.drop_duplicates([*CURVE, "N"]).sort_values([*CURVE, "N"])[columns]
-
-
-def of_one_sweep(sweep: pd.DataFrame) -> pd.DataFrame:
-    """Its credited thresholds, for a figure that should need no other sweep's trials."""
-    return credited(sweeps.thresholds({"only": sweep}, walks={}))
 
 
 def _trends(thresholds: pd.DataFrame) -> pd.DataFrame:

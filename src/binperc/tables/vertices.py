@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import ndtr
 
 from binperc.experiments.vertices import BIN, BINS
-from binperc.tables.summary import Records, mean_columns
+from binperc.tables.summary import Trials, mean_columns
 from binperc.theory.relaxation import alpha_lp, lp_limit
 
 QUANTITIES = ("tight_fraction", "value", "rho")
@@ -18,8 +18,8 @@ def _limits(alpha: float, kappa: float) -> dict[str, float]:
     return {f"{name}_limit": getattr(limit, name, math.nan) for name in QUANTITIES}
 
 
-def behaviour(records: Records) -> pd.DataFrame:
-    frame = pd.DataFrame(records, columns=["kappa", "N", "M", "feasible", "w2", *QUANTITIES])
+def behaviour(trials: Trials) -> pd.DataFrame:
+    frame = pd.DataFrame(trials, columns=["kappa", "N", "M", "feasible", "w2", *QUANTITIES])
     rows = []
     for (kappa, N, M), cell in frame.groupby(["kappa", "N", "M"]):
         row = {"kappa": kappa, "N": N, "M": M, "alpha": M / N}
@@ -38,13 +38,13 @@ def limit_curves(ranges: list[list[float]]) -> pd.DataFrame:
     )
 
 
-def histogram(records: Records) -> pd.DataFrame:
+def histogram(trials: Trials) -> pd.DataFrame:
     """The margins at the largest N. The first row is the atom at κ."""
-    N = max(record["N"] for record in records)
-    largest = [record for record in records if record["N"] == N]
+    N = max(trial["N"] for trial in trials)
+    largest = [trial for trial in trials if trial["N"] == N]
     kappa = largest[0]["kappa"]
     M = largest[0]["M"]
-    counts = [record["counts"] for record in largest if record["feasible"]]
+    counts = [trial["counts"] for trial in largest if trial["feasible"]]
     shares = np.reshape(counts, (-1, BINS + 1)) / M
     edges = kappa + BIN * np.arange(BINS + 1)
     mass = np.diff(ndtr(edges / _limits(M / N, kappa)["rho_limit"]), prepend=0)
@@ -56,8 +56,8 @@ def histogram(records: Records) -> pd.DataFrame:
     )
 
 
-def agreement(records: Records) -> pd.DataFrame:
-    groups = pd.DataFrame(records).groupby(["kappa", "N", "M"], as_index=False)
+def agreement(trials: Trials) -> pd.DataFrame:
+    groups = pd.DataFrame(trials).groupby(["kappa", "N", "M"], as_index=False)
     return groups.agg(
         trials=("feasible", "size"),
         feasible=("feasible", "sum"),
@@ -68,5 +68,5 @@ def agreement(records: Records) -> pd.DataFrame:
     )
 
 
-def margin_law(records: Records) -> list[pd.DataFrame]:
-    return [behaviour(records), histogram(records)]
+def margin_law(trials: Trials) -> list[pd.DataFrame]:
+    return [behaviour(trials), histogram(trials)]

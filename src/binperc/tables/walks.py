@@ -2,31 +2,56 @@
 
 import dataclasses
 import math
-from typing import Any
 
 import pandas as pd
 
 from binperc.experiments.statistics import mean_interval
 from binperc.rounding.trace import Round
 from binperc.tables.feasibility import schedules_of
-from binperc.tables.summary import Records, mean_columns, rate_columns
+from binperc.tables.summary import Trials, mean_columns, rate_columns
 from binperc.theory.colouring import improved_colouring
 from binperc.theory.schedule import Schedule
 from binperc.theory.walk import walk_limit
 
 TRACE = [field.name for field in dataclasses.fields(Round)]
-RUN = ["sweep", "arm", "N", "M", "trial", "kappa", "kappa0"]
+INSTANCE = ["M", "N", "trial"]
+ROUNDS = [
+    *("sweep", "arm", "N", "round", "walks", "free_before", "p1_claimed"),
+    *("p1", "p1_low", "p1_high", "p0", "p0_low", "p0_high"),
+    *("p1_lemma", "p0_lemma", "p1_predicted", "p0_predicted"),
+]
 
 
-def _lines(records: Records) -> pd.DataFrame:
-    rows = [{key: run[key] for key in RUN} | line for run in records for line in run["trace"]]
-    return pd.DataFrame(rows, columns=RUN + TRACE)
+def _rounds(trials: Trials, *names: str) -> pd.DataFrame:
+    """One row for each round that has all of these lists, such as `round_free` for "free"."""
+    keys = ["sweep", "arm", *INSTANCE, "kappa", "kappa0"]
+    rows = [
+        [*(run[key] for key in keys), k, *values]
+        for run in trials
+        for k, values in enumerate(
+            zip(*(run.get(f"round_{n}", []) for n in names), strict=False), 1
+        )
+    ]
+    return pd.DataFrame(rows, columns=[*keys, "round", *names])
 
 
-def anatomy(records: Records, schedule: dict[str, Any]) -> pd.DataFrame:
+def example(trials: Trials) -> pd.DataFrame:
+    """Each coordinate and each margin of one run, after each round. Round 0 is the LP."""
+    (run,) = trials
+    about = {name: run[name] for name in ("N", "M", "kappa", "kappa0", "solved")}
+    rows = [
+        [quantity, k, number, value]
+        for quantity in ("coordinate", "margin")
+        for k, values in enumerate(run[f"{quantity}s"])
+        for number, value in enumerate(values, 1)
+    ]
+    return pd.DataFrame(rows, columns=["quantity", "round", "number", "value"]).assign(**about)
+
+
+def anatomy(trials: Trials) -> pd.DataFrame:
     """One run's trace, with what its schedule allows after each round. Round 0 is the LP."""
-    (run,) = records
-    plan = Schedule(**schedule)
+    (run,) = trials
+    plan = Schedule(**run["options"]["schedule"])
     start = {"round": 0, "min_margin": run["kappa0"]}
     start["free_after"] = run["trace"][0]["free_before"] if run["trace"] else math.nan
     frame = pd.DataFrame([start, *run["trace"]], columns=TRACE)
@@ -48,43 +73,37 @@ def _bounds(plan: Schedule, run: pd.Series) -> list[float]:
     return [lemma.p1, lemma.p0, 1 - limit.free[k] / counted, p0]
 
 
-def measured_rounds(records: Records, searched: dict[str, Any]) -> pd.DataFrame:
+def measured_rounds(trials: Trials) -> pd.DataFrame:
     """p₁ and p₀ of the first try, in each round that follows Theorem A.1."""
-    lines = _lines(records)
-    plans = schedules_of(records, searched)
-    keys = ["sweep", "arm", "N", "round"]
-    rows = [
-        [
-            *(*key, len(cell), cell.free_before.mean(), cell.goal.iloc[0]),
-            *mean_interval(cell.first_fixed),
-            *mean_interval(cell.first_square),
-            *_bounds(plans[cell.arm.iloc[0]], cell.iloc[0]),
-        ]
-        for key, cell in lines[lines.lemma == "Theorem A.1"].groupby(keys)
-    ]
-    measured = [name + end for name in ("p1", "p0") for end in ("", "_low", "_high")]
-    bounds = ["p1_lemma", "p0_lemma", "p1_predicted", "p0_predicted"]
-    return pd.DataFrame(
-        rows, columns=[*keys, "walks", "free_before", "p1_claimed", *measured, *bounds]
-    )
+    plans = schedules_of(trials)
+    rows = []
+    for (sweep, arm, N, k), cell in _rounds(trials, "free", "p1", "p0").groupby(ROUNDS[:4]):
+        counts = len(cell), cell.free.mean(), plans[arm].fixed_share(k)
+        measured = *mean_interval(cell.p1), *mean_interval(cell.p0)
+        rows.append([sweep, arm, N, k, *counts, *measured, *_bounds(plans[arm], cell.iloc[0])])
+    return pd.DataFrame(rows, columns=ROUNDS)
 
 
-def walk_success(records: Records) -> pd.DataFrame:
+def walk_success(trials: Trials) -> pd.DataFrame:
     """How often one walk fixes what its lemma promises, by whether the hypothesis held.
 
-    A round that met its goal before its first step tests nothing. Of the others, each instance
-    gives only its first, so that the walks are independent.
+    Each instance gives only its first such walk, so that the walks are independent.
     """
-    lines = _lines(records)
-    rows = []
-    lines = lines[lines.head_start < lines.goal]
-    lines = lines.drop_duplicates(["lemma", "hypothesis", "M", "N", "trial"])
-    for (lemma, held), cell in lines.groupby(["lemma", "hypothesis"]):
-        first_try = int((cell.first_fixed >= cell.goal).sum())
-        row = {"lemma": lemma, "hypothesis": held, "walks": len(cell)}
-        rows.append(
-            row | {"guarantee": cell.guarantee.max()} | rate_columns("rate", first_try, len(cell))
-        )
+    walks = pd.DataFrame(
+        [
+            [run["M"], run["N"], run["trial"], *one]
+            for run in trials
+            for one in run.get("first_walks", [])
+        ],
+        columns=[*INSTANCE, "lemma", "hypothesis", "guarantee", "met_goal"],
+    )
+    walks = walks.drop_duplicates(["lemma", "hypothesis", *INSTANCE])
+    rows = [
+        {"lemma": lemma, "hypothesis": held, "walks": len(cell)}
+        | {"guarantee": cell.guarantee.astype(float).max()}
+        | rate_columns("rate", int(cell.met_goal.sum()), len(cell))
+        for (lemma, held), cell in walks.groupby(["lemma", "hypothesis"])
+    ]
     return pd.DataFrame(rows, columns=None if rows else ["lemma", "hypothesis", "rate"])
 
 
@@ -95,14 +114,14 @@ def _by_instance(lines: pd.DataFrame, column: str) -> pd.Series:
     the linearised terms of the ratio of the instances' sums to their counts.
     """
     mean = lines[column].mean()
-    instances = lines.groupby(["M", "N", "trial"])[column]
+    instances = lines.groupby(INSTANCE)[column]
     return mean + (instances.sum() - mean * instances.count()) / instances.count().mean()
 
 
-def norm_lemmas(records: Records) -> pd.DataFrame:
+def norm_lemmas(trials: Trials) -> pd.DataFrame:
     """Lemmas 3.6 and 3.7 on the free columns, binned by their number in powers of 4."""
-    lines = _lines(records)
-    lines["free_from"] = [4 ** ((int(n).bit_length() - 1) // 2) for n in lines.free_before]
+    lines = _rounds(trials, "free", "norm_w2", "norm_ratio")
+    lines["free_from"] = [4 ** ((int(n).bit_length() - 1) // 2) for n in lines.free]
     rows = [
         {"sweep": sweep, "free_from": size, "walks": len(cell)}
         | mean_columns("norm_w2", _by_instance(cell, "norm_w2"))
@@ -112,13 +131,13 @@ def norm_lemmas(records: Records) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=None if rows else ["sweep", "free_from", "norm_w2"])
 
 
-def lemmas(records: Records, searched: dict[str, Any]) -> list[pd.DataFrame]:
-    return [measured_rounds(records, searched), walk_success(records), norm_lemmas(records)]
+def lemmas(trials: Trials) -> list[pd.DataFrame]:
+    return [measured_rounds(trials), walk_success(trials), norm_lemmas(trials)]
 
 
-def probes(records: Records) -> pd.DataFrame:
+def probes(trials: Trials) -> pd.DataFrame:
     """A check whose outcomes are all 0 or 1 gets an exact interval."""
-    outcomes = [(name, one["N"], x) for one in records for name, x in one["checks"].items()]
+    outcomes = [(name, one["N"], x) for one in trials for name, x in one["checks"].items()]
     rows = []
     for (name, N), cell in pd.DataFrame(outcomes, columns=["check", "N", "x"]).groupby(
         ["check", "N"]

@@ -35,7 +35,7 @@ def log_shortfall(kappa: float, rho: float = 1.0) -> float:
         scaled = (1 + z * z) * math.sqrt(math.pi / 2) * erfcx(-z / math.sqrt(2)) + z
     else:
         terms = (1, -6, 45, -420, 4725, -62370)
-        scaled = -2 / z**3 * sum(term / z ** (2 * i) for i, term in enumerate(terms))
+        scaled = -2 / z**3 * math.fsum(term / z ** (2 * i) for i, term in enumerate(terms))
     return 2 * math.log(rho) + log_pdf(z) + math.log(scaled)
 
 

@@ -25,11 +25,20 @@ _HIGH: dict[str, Any] = _TAIL | {
 # fmt: on
 
 
+def read_literally(schedule: Schedule) -> Schedule:
+    """With 1 - p₁ for p₁. The α = 0.1 table prints the share left free where the share fixed is
+    defined, and this leads from either reading to the other."""
+    return schedule.model_copy(update={"p1": [round(1 - share, 12) for share in schedule.p1]})
+
+
 def printed_schedules() -> dict[str, Schedule]:
     """`printed-0.1` reads the table's p₁ as the share left free, and `literal-0.1` as printed."""
-    meant = _HIGH | {"p1": [round(1 - share, 12) for share in _HIGH["p1"]]}
-    fields = {"printed-0.05": _LOW, "literal-0.1": _HIGH, "printed-0.1": meant}
-    return {name: Schedule(**one) for name, one in fields.items()}
+    literal = Schedule(**_HIGH)
+    return {
+        "printed-0.05": Schedule(**_LOW),
+        "literal-0.1": literal,
+        "printed-0.1": read_literally(literal),
+    }
 
 
 def named_schedule(name: str) -> Schedule:

@@ -27,7 +27,7 @@ class Check:
 
 
 def listed_slack(schedule: Schedule) -> float:
-    return sum(c * math.sqrt(schedule.free(k)) for k, c in enumerate(schedule.c, 1))
+    return math.fsum(c * math.sqrt(schedule.free(k)) for k, c in enumerate(schedule.c, 1))
 
 
 def tail_slack(schedule: Schedule) -> float:

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from binperc.files.digests import read_record
-from binperc.files.locations import COMMITTED, MANIFEST
-from binperc.verify.committed import COMMITTED_MANIFEST
+from binperc.files.locations import MANIFEST
+from binperc.files.text import merge_sides
+from binperc.verify.baseline import committed_copy, committed_receipts
 
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')
 NUMBERS = "results/numbers.csv"
@@ -20,7 +21,11 @@ def documents() -> list[Path]:
 
 def known_numbers(sources: Iterable[str | Path] = SOURCES) -> dict[str, dict[str, str]]:
     texts = [path.read_text("utf-8") for path in map(Path, sources) if path.is_file()]
-    return {row["name"]: row for text in texts for row in csv.DictReader(text.splitlines())}
+    return {
+        row["name"]: row
+        for text in texts
+        for row in csv.DictReader(merge_sides(text)[0].splitlines())
+    }
 
 
 def _agrees(text: str, number: dict[str, str]) -> bool:
@@ -35,9 +40,8 @@ def _agrees(text: str, number: dict[str, str]) -> bool:
     return float(number["low"]) - rounding <= value <= float(number["high"]) + rounding
 
 
-def _recipe(manifest: Path) -> str | None:
-    """The digest of the code and config that made the table of numbers."""
-    return read_record(manifest).get("files", {}).get(NUMBERS, {}).get("recipe")
+def _asked_for(receipts: dict[str, dict[str, str]]) -> dict[str, tuple]:
+    return {name: (one.get("recipe"), one.get("code")) for name, one in receipts.items()}
 
 
 def _committed_numbers() -> dict[str, dict[str, str]]:
@@ -45,9 +49,13 @@ def _committed_numbers() -> dict[str, dict[str, str]]:
 
     The docs go on quoting those: only the machine differs, and the closing comparison judges that.
     """
-    if _recipe(COMMITTED_MANIFEST) != _recipe(Path(MANIFEST)):
-        return {}
-    return known_numbers([COMMITTED / Path(NUMBERS).name])
+    now = read_record(Path(MANIFEST)).get("files", {})
+    copy = committed_copy(NUMBERS)
+    return (
+        known_numbers([copy])
+        if copy and _asked_for(committed_receipts()) == _asked_for(now)
+        else {}
+    )
 
 
 def quoted_numbers() -> Iterator[str]:
@@ -55,6 +63,8 @@ def quoted_numbers() -> Iterator[str]:
     committed = _committed_numbers()
     for path in documents():
         for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
+            if line.startswith("<<<<<<<"):
+                yield f"{path}, line {number}: has the conflict markers of a merge"
             for match in QUOTE.finditer(line):
                 text = match[1]
                 name = match[3] or match[4]
@@ -62,5 +72,5 @@ def quoted_numbers() -> Iterator[str]:
                 if name not in known:
                     yield f"{place}: '{name}' is quoted as {text}, but no table has it"
                 elif not _agrees(text, known[name]) and text != committed.get(name, {}).get("text"):
-                    truth = f"the tables say {known[name]['text']}. Run 'python docs/update.py'"
+                    truth = f"the tables say {known[name]['text']}"
                     yield f"{place}: '{name}' is quoted as {text}, but {truth}"

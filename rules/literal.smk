@@ -1,0 +1,52 @@
+# Algorithm 2 as printed: small steps γ, a tolerance δ > 0, and the last rounding.
+
+
+use rule step as run_literal with:
+    """The literal walk and our fast one, on the same instances."""
+    input:
+        after=batches_of("literal"),
+    output:
+        trial_file("literal"),
+    params:
+        recipe=gather("literal"),
+
+
+use rule step as literal_agreement with:
+    """The literal walk beside the fast one: success and margins, and their paired differences."""
+    input:
+        trials=trials("literal"),
+    output:
+        table("literal_agreement"),
+    params:
+        recipe=recipe("tables.agreement:literal"),
+
+
+use rule step as time_literal with:
+    """Time both walks on the first of those instances."""
+    input:
+        after=batches_of("literal_timing"),
+    output:
+        trial_file("literal_timing"),
+    params:
+        recipe=gather("literal_timing"),
+
+
+use rule step as literal_walk with:
+    """The same table with wall times: success, margins and time, side by side."""
+    input:
+        agreement=table("literal_agreement"),
+        trials=trials("literal_timing"),
+    output:
+        table("literal_walk"),
+    params:
+        recipe=recipe("tables.agreement:with_times"),
+
+
+use rule step as plot_literal_walk with:
+    """The algorithm as printed, beside our fast walk."""
+    input:
+        table=table("literal_walk"),
+    output:
+        figure("literal_walk"),
+    params:
+        recipe=recipe("plots.literal_walk:draw"),

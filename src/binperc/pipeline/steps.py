@@ -1,0 +1,77 @@
+"""One job of the workflow, as its rule describes it."""
+
+import enum
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from binperc.cache.fingerprint import Code, code
+from binperc.cache.tasks import Task, modules_of
+from binperc.files.digests import digest
+
+
+class Role(enum.Enum):
+    """A trial file gathers the trials of its batches, after a spot check if their code changed."""
+
+    PLAIN = enum.auto()
+    TRIAL_FILE = enum.auto()
+    BATCH = enum.auto()
+    SPOT_CHECK = enum.auto()
+
+
+@dataclass(eq=False)
+class Step:
+    """`function(**params, **inputs)` makes `outputs`. It also reads the files `watched`.
+
+    `tolerance` is the relative difference that other arithmetic may make, and `sample` the grid of
+    a slow table, of which a check recomputes only a part. `variant` is the rule's wildcard.
+    """
+
+    function: str
+    params: dict[str, Any]
+    role: Role = Role.PLAIN
+    tolerance: float = 0.0
+    sample: str | None = None
+    variant: str = ""
+    topic: str = ""
+    rule: str = ""
+    inputs: dict[str, str | list[str]] = field(default_factory=dict)
+    outputs: list[str] = field(default_factory=list)
+    watched: list[str] = field(default_factory=list)
+
+    @cached_property
+    def reads(self) -> list[str]:
+        groups = ([one] if isinstance(one, str) else one for one in self.inputs.values())
+        return [*(path for group in groups for path in group), *self.watched]
+
+    @property
+    def tasks(self) -> list[Task]:
+        return self.params.get("wanted", [])
+
+    @property
+    def is_figure(self) -> bool:
+        return self.outputs[0].endswith(".png")
+
+    @cached_property
+    def call(self) -> dict[str, Any]:
+        """All that a job needs, so that it never reads the config."""
+        return {
+            "function": self.function,
+            "params": self.params,
+            "inputs": self.inputs,
+            "outputs": self.outputs,
+            "writer": "binperc.plots.style" if self.is_figure else "binperc.tables.formats",
+        }
+
+    @cached_property
+    def code(self) -> Code:
+        """The code that can change the outputs. What only decides whether to run is left out."""
+        if self.role is Role.PLAIN:
+            own = self.function.partition(":")[0]
+            return code(own, self.call["writer"], "binperc.tables.formats")
+        modules = {name for task in self.tasks for name in modules_of(task["identity"])}
+        return code("binperc.tables.trial_files", *sorted(modules))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return digest([self.function, self.code.source])

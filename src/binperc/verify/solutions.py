@@ -1,0 +1,73 @@
+"""Recheck stored sign vectors on their regenerated instances, without solving again."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from binperc.cache.store import Store
+from binperc.experiments.instances import instance, unpack
+from binperc.files.locations import CACHE
+from binperc.tables.formats import load, read_csv
+from binperc.tables.trial_files import IDENTITY
+
+# A damaged size must not keep the check busy for hours.
+MOST_ENTRIES = 10**9
+# The digest of the instance (0, 20, 30, 0) under every NumPy that has made a witness so far.
+KNOWN_INSTANCE = "e45390dce83e9642"
+
+
+def has_known_streams() -> bool:
+    return instance(0, 20, 30, 0).digest() == KNOWN_INSTANCE
+
+
+def recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
+    """(column, problem) if a stored sign vector does not do on its instance what it claims."""
+    rows = instance(*(int(record[name]) for name in ("seed", "M", "N", "trial")))
+    if rows.digest() != record["digest"]:
+        if has_known_streams():
+            return "digest", "it is not that of the instance with this seed, M, N and trial"
+        return "digest", (
+            f"its instance cannot be regenerated, as NumPy {np.__version__} has other random "
+            "streams. That says nothing against the solution: use the NumPy of envs/requirements.lock"
+        )
+    try:
+        least = float(rows.products(unpack(record["theta"], rows.N)).min())
+    except ValueError as error:
+        return "theta", str(error)
+    margin = least / math.sqrt(rows.N)
+    if (least >= record["kappa"] * math.sqrt(rows.N)) != solved:
+        return "theta", f"its least margin is {margin:.6g}, and kappa is {record['kappa']:g}"
+    if not math.isclose(margin, record["min_margin"], rel_tol=1e-8, abs_tol=1e-8):
+        return "min_margin", f"is {record['min_margin']}, recomputed as {margin:.10g}"
+    return None
+
+
+def witnesses(path: Path, shapes: set[tuple[int, int]]) -> list[str]:
+    """`shapes` are those of the config's instances. Another may be only as large as MOST_ENTRIES."""
+    problems = []
+    for number, row in enumerate(read_csv(path.read_bytes()).to_dict("records"), 1):
+        if (row["M"], row["N"]) not in shapes and not 0 < row["M"] * row["N"] < MOST_ENTRIES:
+            problems.append(f"{path}, row {number}, column M: we have no instance of this shape")
+        elif problem := recheck(row, solved=True):
+            problems.append(f"{path}, row {number}, column {problem[0]}: {problem[1]}")
+    return problems
+
+
+def cached_trials(file: str, portable: bool) -> list[str]:
+    """Every trial of a sweep on full matrices, solved or not. Only the cache has all their signs."""
+    return list(_cached_trials(file, Store(portable)))
+
+
+def _cached_trials(file: str, store: Store) -> Iterator[str]:
+    missing = 0
+    for trial in (trial for trial in load([file]) if "rows" not in trial):
+        identity = {name: trial[name] for name in IDENTITY if name in trial}
+        if (result := store.get(identity)) is None:
+            missing += 1
+        elif problem := recheck(identity | result, result["solved"]):
+            yield f"{store.entry(identity)}, {problem[0]}: {problem[1]}"
+    if missing:
+        yield f"{file}: {missing} trials are not in {CACHE}"
