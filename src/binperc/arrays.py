@@ -20,6 +20,16 @@ def signs(x: Floats) -> Signs:
     return np.where(x < 0, -1, 1).astype(np.int64)
 
 
+def subsets(n: int) -> Floats:
+    """All 2ⁿ vectors of zeros and ones, as rows: the bits of 0, 1, 2, …, lowest first."""
+    return (np.arange(2**n)[:, None] >> np.arange(n) & 1).astype(float)
+
+
+def corners(n: int) -> Floats:
+    """All 2ⁿ sign vectors, as rows."""
+    return 1 - 2 * subsets(n)
+
+
 def row_lengths(X: Floats) -> Floats:
     """‖X_j‖ for each row, with no copy of X."""
     return np.sqrt(np.einsum("ij,ij->i", X, X))
@@ -27,9 +37,10 @@ def row_lengths(X: Floats) -> Floats:
 
 def same_fields(one: Any, other: object) -> bool:
     """`==` for a dataclass that holds arrays. NaN, which marks "does not apply", equals itself."""
+    names = [field.name for field in dataclasses.fields(one)]
     if type(other) is not type(one):
         return False
-    return all(_same(getattr(one, f.name), getattr(other, f.name)) for f in dataclasses.fields(one))
+    return all(_same(getattr(one, name), getattr(other, name)) for name in names)
 
 
 def _same(one: Any, other: Any) -> bool:

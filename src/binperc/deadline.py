@@ -12,7 +12,9 @@ from binperc.arrays import Floats
 
 _running: ContextVar[tuple[float, list[Floats | None]] | None] = ContextVar("limit", default=None)
 # Offers go to one of these places, and replace what was there.
-LATEST, BEST, FINISHED = range(3)
+LATEST = 0
+BEST = 1
+FINISHED = 2
 
 
 class TimeUp(Exception):

@@ -10,7 +10,14 @@ OURS = int.from_bytes(b"binperc")
 
 
 class Purpose(enum.IntEnum):
-    OBJECTIVE, WALK, ROUNDING, RANDOM_VECTOR, REHEATING, FIELDS = range(6)
+    """The numbers are part of every stream's seed, so they must never change."""
+
+    OBJECTIVE = 0
+    WALK = 1
+    ROUNDING = 2
+    RANDOM_VECTOR = 3
+    REHEATING = 4
+    FIELDS = 5
 
 
 def stream(seed: int, purpose: Purpose, *counters: int) -> np.random.Generator:

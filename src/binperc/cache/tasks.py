@@ -56,7 +56,7 @@ def key_of(trial: Trial) -> str:
 
 def method_of(trial: Trial) -> str:
     """Trials are outdated method by method. One that runs no solver goes by its kind."""
-    return trial.get("method", trial["kind"])
+    return trial.get("method") or trial["kind"]
 
 
 def modules_of(trial: Trial) -> tuple[str, ...]:

@@ -4,17 +4,16 @@ import math
 
 import numpy as np
 
-from binperc.arrays import Floats
+from binperc.arrays import Floats, corners
 
 
 def satisfiable_prefix(X: Floats, kappa: float) -> int:
     """The most leading rows of X that one sign vector satisfies, by trying all 2^N."""
     N = X.shape[1]
     half = N // 2
-    low, high = (
-        1 - 2 * (np.arange(2**n)[:, None] >> np.arange(n) & 1).astype(float)
-        for n in (half, N - half)
-    )
+    low = corners(half)
+    high = corners(N - half)
+    # Each surviving sign vector is a row of `low` followed by a row of `high`.
     left, right = np.divmod(np.arange(2**N), 2 ** (N - half))
     for count, row in enumerate(X):
         alive = (low @ row[:half])[left] + (high @ row[half:])[right] >= kappa * math.sqrt(N)

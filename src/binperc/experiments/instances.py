@@ -9,6 +9,7 @@ import numpy as np
 from binperc.arrays import Floats, Signs
 from binperc.solvers.rows import HELD_BYTES, Rows
 
+# Each block of this many entries has its own stream. Changing it would change every instance.
 BLOCK_ENTRIES = 2**20
 # Rows that are not kept are made in pieces that stay in the processor's cache.
 PIECE_ENTRIES = 2**16

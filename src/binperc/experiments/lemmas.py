@@ -14,6 +14,7 @@ from binperc.theory.colouring import HORIZON
 from binperc.theory.gaussian import log_shortfall
 from binperc.theory.printed import printed_schedules
 
+# With so many paths, one trial knows a probability to about 0.02.
 PATHS = 400
 
 
@@ -57,9 +58,9 @@ def uniform_phi(X: Floats, rng: np.random.Generator) -> float:
     """Lemma 3.22: the largest gap between φ_N and φ, over a grid of ρ."""
     g = np.abs(rng.standard_normal(X.shape[1]))
     t = np.geomspace(1e-3, 50, 400)
-    sample = (
-        np.minimum(g, t[:, None]) ** 2 / (2 * t[:, None]) + np.maximum(g - t[:, None], 0)
-    ).mean(1)
+    # φ(ρ) is the least over t of ρ²t/2 + E[min(|G|, t)²/2t + (|G| - t)₊]: Definition 3.1.
+    terms = np.minimum(g, t[:, None]) ** 2 / (2 * t[:, None]) + np.maximum(g - t[:, None], 0)
+    sample = terms.mean(axis=1)
     tail = 1 - erf(t / math.sqrt(2))
     excess = math.sqrt(2 / math.pi) * np.exp(-t * t / 2) - t * tail
     limit = (gammainc(1.5, t * t / 2) + t * t * tail) / (2 * t) + excess

@@ -12,6 +12,7 @@ from binperc.lp.vertex import solve_lp
 from binperc.streams import Purpose, stream
 from binperc.theory.relaxation import alpha_lp, lp_limit
 
+# The histogram of margins reaches 4 above κ, beyond which there are next to none.
 BIN = 0.2
 BINS = 20
 
@@ -22,7 +23,11 @@ def _problem(seed: int, M: int, N: int, trial: int) -> tuple[Floats, Floats]:
 
 
 def wasserstein(margins: Floats, rho: float, kappa: float) -> float:
-    """W₂ between the margins and max(ρG, κ), by exact integration over each quantile cell."""
+    """W₂ between the margins and max(ρG, κ), by exact integration over each quantile cell.
+
+    The j-th smallest margin x meets the j-th cell of G. Where ρG > κ that costs
+    ∫(x - ρz)²·pdf(z) dz, and on the rest of the cell (x - κ)².
+    """
     edges = np.clip(ndtri(np.arange(len(margins) + 1) / len(margins)), -40, 40)
     z = np.maximum(edges, kappa / rho)
     pdf = np.exp(-z * z / 2) / math.sqrt(2 * math.pi)
@@ -57,8 +62,9 @@ def agreement(seed: int, M: int, N: int, trial: int, kappa: float) -> dict[str, 
     X, v = _problem(seed, M, N, trial)
     ours = solve_lp(X, kappa, v)
     reference = solve_lp(X, kappa, v, "highs")
-    both = ours.theta is not None and reference.theta is not None
-    gap = np.subtract(ours.theta, reference.theta) if both else np.zeros(N)  # type: ignore[arg-type]
+    gap = np.zeros(N)
+    if ours.theta is not None and reference.theta is not None:
+        gap = ours.theta - reference.theta
     return {
         "feasible": reference.feasible,
         "same_verdict": ours.feasible == reference.feasible,

@@ -1,50 +1,55 @@
-"""The dense back end: guess working sets, solve on them exactly, price the rest, repeat."""
+"""The dense back end: guess which rows and columns matter, solve on those, and price the rest.
+
+At the optimum of  max c·x  subject to  Ax ≥ b  and  |x| ≤ 1,  with multipliers y ≥ 0, each xᵢ is
+the sign of its reduced cost (c + Aᵀy)ᵢ unless that is 0, and y_j = 0 unless row j is tight. So a
+rough y tells which few columns can be free, and which rows tight.
+
+Every constant here affects speed only, as an answer counts only if its certificate holds. They were
+tuned on the shapes of `./benchmarks/run lp growth`.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from binperc.arrays import Floats, Indices
+from binperc.lp.basis import Basis, make_dual_feasible
 from binperc.lp.interior import interior_point
-from binperc.lp.problem import COPIED_ROWS, TIED, TOLERANCE, LPError, Problem, Solution
-from binperc.lp.simplex import Basis, dual_simplex, make_dual_feasible
-from binperc.lp.smoothed import smoothed_dual
+from binperc.lp.problem import TIED, TOLERANCE, LPError, Problem, Solution
+from binperc.lp.simplex import dual_simplex
+from binperc.lp.working_sets import WorkingSets, corner_of, guessed_sets, smallest
 
-# Every constant here affects speed only, as an answer counts only if its certificate holds. They
-# were tuned on the shapes of `./benchmarks/run lp growth`.
+
+class Pricing(NamedTuple):
+    """A working set grows by `each` lines for each one that objects, and by a `few` more."""
+
+    each: int
+    few: int
+
+    def growth(self, objections: int, size: int) -> int:
+        """It at most doubles, unless it is tiny or empty."""
+        return min(self.each * objections + self.few, max(size, self.few)) if objections else 0
+
 
 # Up to this many pressing rows, the simplex method needs no help.
 SIMPLEX_ALONE = 24
-# The first guess works on this many rows for each that presses, and a few more.
+# The first guess works on this many rows for each that presses.
 ROWS_PER_PRESSED = 4
+# Where few press, moving off the corner brings in about this many more.
 FEW_ROWS = 32
-# Each stage: smoothing width and columns kept (both in basis sizes), L-BFGS-B steps, and whether it
-# stretches. Stretching keeps loose rows' multipliers off zero, so the last stage goes without.
-STAGES = [(1.5, 6.0, 8, True), (0.4, 2.0, 22, False)]
-FEW_COLUMNS = 48
-# A stage is repeated while the reduced costs drift by more than a share DRIFT of the band that is
-# kept, unless their size shows that the multipliers diverge, as they do on an infeasible problem.
-MOST_REPEATS = 8
-DRIFT = 0.6
-DIVERGED = 1e3
-# If this share of the columns looks free, the interior point gets TALL_ROWS rows for each, and a
-# smoothing width of at least TALL_WIDTH times the mean bound.
-MOSTLY_FREE = 0.85
-TALL_ROWS = 12
-TALL_WIDTH = 3
-# Otherwise it gets spare rows: the lesser of a share of the basis and of the loose rows, and a few.
-SPARE_OF_BASIS = 0.25
-SPARE_OF_LOOSE = 0.4
-FEW_SPARE = 24
-# It starts over while more than FEW_WRONG columns are fixed wrongly, with more columns for each.
-MOST_CRASHES = 4
+# So many wrongly fixed columns cost only a few pivots. More are cheaper to mend by starting over.
 FEW_WRONG = 6
+# A new start has this many more columns for each that was wrong, as their neighbours may be too.
 COLUMNS_PER_WRONG = 12
-# With more than TALL rows for each column, only the basis and the TALL_SPARE tightest rows for each
-# column are worth their cost in every pivot.
+# After this many starts, the simplex method takes over whatever is left.
+MOST_CRASHES = 4
+# With more rows than this for each column, most rows are not worth their cost in every pivot.
 TALL = 2
+# Then only the basis stays, and this many of the next tightest rows for each column.
 TALL_SPARE = 1 / 3
-# Pricing adds (this many for each that objects, and this many more).
-PRICED_COLUMNS = (4, 32)
-PRICED_ROWS = (2, 16)
+# A column that objects has more neighbours about to object than a row has.
+PRICED_COLUMNS = Pricing(each=4, few=32)
+PRICED_ROWS = Pricing(each=2, few=16)
 
 
 def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
@@ -54,7 +59,7 @@ def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
     """
     try:
         with np.errstate(over="raise", invalid="raise", divide="raise"):
-            solution = _solve(problem, start)
+            solution = _solve(problem, np.zeros(len(problem.b)) if start is None else start)
     except FloatingPointError as error:
         raise LPError(f"the dense method broke down ({error})") from None
     if not problem.certifies(solution):
@@ -62,175 +67,98 @@ def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
     return solution
 
 
-def _solve(problem: Problem, start: Floats | None) -> Solution:
-    m = len(problem.b)
+def _solve(problem: Problem, y: Floats) -> Solution:
     n = len(problem.c)
-    y = np.zeros(m) if start is None else start
-    x = _corner(problem.c + problem.combine(y))
+    x = corner_of(problem.reduced_costs(y))
     slack = problem.slack(x)
+    # A row presses if the corner violates it, or if it has a multiplier already.
     pressed = int(np.count_nonzero((slack < 0) | (y > 0)))
-    rows = _smallest(np.where(y > 0, -np.inf, slack), ROWS_PER_PRESSED * pressed + FEW_ROWS)
-    columns = np.arange(n)
-    basis = Basis.empty()
+    rows = smallest(np.where(y > 0, -np.inf, slack), ROWS_PER_PRESSED * pressed + FEW_ROWS)
+    basis_size = min(pressed, n)
     # Zero costs, as in the margin LP, would leave the simplex method alone to cycle among ties.
-    if min(pressed, n) > (SIMPLEX_ALONE if problem.c.all() else 0):
-        rows, columns, x, y, width = _working_sets(problem, rows, y, min(pressed, n))
+    if basis_size <= (SIMPLEX_ALONE if problem.c.all() else 0):
+        return _price_and_pivot(problem, WorkingSets(rows, np.arange(n), x), Basis.empty())
+    sets, y, width = guessed_sets(problem, rows, y, basis_size)
+    if problem.refutes(y):
+        return Solution(None, y)
+    return _from_interior_point(problem, sets, y, width)
+
+
+def _from_interior_point(
+    problem: Problem, sets: WorkingSets, guess: Floats, width: float
+) -> Solution:
+    """Find a basis on the working sets, widening them while many columns were fixed wrongly."""
+    for _ in range(MOST_CRASHES):
+        basis, y, tightness = _crash(problem, sets, guess, width)
         if problem.refutes(y):
             return Solution(None, y)
-        # A few wrongly fixed columns cost a few pivots. Many are cheaper to mend by starting over.
-        for _ in range(MOST_CRASHES):
-            basis, found, tightness = _crash(problem, rows, columns, x, y, width)
-            if problem.refutes(found):
-                return Solution(None, found)
-            reduced = problem.c + problem.combine(found)
-            x[columns] = _corner(reduced[columns])
-            agreement = reduced * x
-            wrong = int(np.count_nonzero(agreement < 0))
-            agreement[columns] = np.inf
-            more = _smallest(agreement, min(COLUMNS_PER_WRONG * wrong, len(columns) // 2))
-            columns, basis.columns = _extend(columns, more, basis.columns)
-            if wrong <= FEW_WRONG:
-                break
-        if len(rows) > TALL * len(columns):
-            spare = int(TALL_SPARE * len(columns))
-            tightest = rows[_smallest(-tightness, len(basis.rows) + spare)]
-            rows, basis.rows = _extend(rows[basis.rows], tightest, np.arange(len(basis.rows)))
-    return _price_and_pivot(problem, rows, columns, basis, x)
-
-
-def _working_sets(
-    problem: Problem, rows: Indices, y: Floats, size: int
-) -> tuple[Indices, Indices, Floats, Floats, float]:
-    """The rows and columns that may be basic, the corner that fixes the rest, y and its width."""
-    n = len(problem.c)
-    columns = np.arange(n)
-    A = problem.block(rows, columns, np.float32)
-    reduced = problem.c + y[rows].astype(A.dtype) @ A
-    b = problem.b[rows]
-    x = np.ones(n)
-    guess = y[rows]
-    spread = first_spread = float(np.abs(reduced).mean()) or 1.0
-    for share, keep, steps, stretches in STAGES:
-        # Near the edge of feasibility y is large, and slow to settle. No column is dropped until
-        # the reduced costs drift by little, beside the band of them that will be kept.
-        for _ in range(MOST_REPEATS):
-            width = share * spread * size / n
-            before = reduced[columns]
-            stretch = spread / first_spread if stretches else 0
-            guess = smoothed_dual(A, b, problem.c[columns], guess, width, steps, stretch)
-            reduced[columns] = problem.c[columns] + guess.astype(A.dtype) @ A
-            spread = float(np.abs(reduced).mean()) or 1.0
-            band = max(spread, first_spread) * min(_columns_kept(keep, size) / n, 1)
-            if np.abs(reduced[columns] - before).mean() < DRIFT * band or spread > DIVERGED:
-                break
-        size = min(max(int(np.count_nonzero(guess)), 1), n)
-        x[columns] = _corner(reduced[columns])
-        slack = A @ np.clip(reduced[columns] / width, -1, 1).astype(A.dtype) - b
-        kept = _smallest(np.abs(reduced[columns]), _columns_kept(keep, size))
-        if len(kept) < len(columns):
-            fixed = x[columns].astype(A.dtype)
-            fixed[kept] = 0
-            b = b - A @ fixed
-            A = _keep_columns(A, kept)
-            columns = columns[kept]
-    y = np.zeros(len(problem.b))
-    y[rows] = guess
-    if size > MOSTLY_FREE * n and len(rows) > n:
-        # The cube hardly binds, so the reduced costs vanish and give the guess no scale.
-        rows = rows[_smallest(slack, TALL_ROWS * n)]
-        width = max(width, TALL_WIDTH * float(np.abs(problem.b[rows]).mean()))
-        return rows, np.arange(n), x, y, width
-    spare = int(min(SPARE_OF_BASIS * size, SPARE_OF_LOOSE * (len(y) - size))) + FEW_SPARE
-    rows = rows[_smallest(np.where(guess > 0, -np.inf, slack), size + spare)]
-    return rows, columns, x, y, width
-
-
-def _columns_kept(keep: float, size: int) -> int:
-    return int(keep * size) + FEW_COLUMNS
-
-
-def _keep_columns(A: Floats, kept: Indices) -> Floats:
-    """A[:, kept], in A's own memory: a second copy would set the peak of a whole solve."""
-    out = A.reshape(-1)[: len(A) * len(kept)].reshape(len(A), len(kept))
-    for start in range(0, len(A), COPIED_ROWS):
-        part = slice(start, start + COPIED_ROWS)
-        out[part] = A[part].take(kept, axis=1)
-    return out
+        reduced = problem.reduced_costs(y)
+        sets.x[sets.columns] = corner_of(reduced[sets.columns])
+        # A column is fixed wrongly if its sign and its reduced cost disagree.
+        agreement = reduced * sets.x
+        wrong = int(np.count_nonzero(agreement < 0))
+        agreement[sets.columns] = np.inf
+        more = smallest(agreement, min(COLUMNS_PER_WRONG * wrong, len(sets.columns) // 2))
+        sets.columns, basis.columns = _extend(sets.columns, more, basis.columns)
+        if wrong <= FEW_WRONG:
+            break
+    if len(sets.rows) > TALL * len(sets.columns):
+        size = len(basis.rows)
+        tightest = sets.rows[smallest(-tightness, size + int(TALL_SPARE * len(sets.columns)))]
+        sets.rows, basis.rows = _extend(sets.rows[basis.rows], tightest, np.arange(size))
+    return _price_and_pivot(problem, sets, basis)
 
 
 def _crash(
-    problem: Problem, rows: Indices, columns: Indices, x: Floats, y: Floats, width: float
+    problem: Problem, sets: WorkingSets, guess: Floats, width: float
 ) -> tuple[Basis, Floats, Floats]:
     """A dual feasible basis, and an interior point's multipliers and tightness of the rows."""
-    A, b, c = _restrict(problem, rows, columns, x)
-    point = interior_point(A.astype(np.float32), b, c, y[rows], width)
+    A, b, c = sets.restricted(problem)
+    m, n = A.shape
+    point = interior_point(A.astype(np.float32), b, c, guess[sets.rows], width)
     # A vertex has one basic variable for each row: the free columns and the loose rows' slacks.
-    basic = _smallest(np.concatenate([1 / point.freedom, point.tightness]), len(rows))
-    free = basic[basic < len(columns)]
-    basis = Basis.of(A, np.setdiff1d(np.arange(len(rows)), basic - len(columns)), free)
+    basic = smallest(np.concatenate([1 / point.freedom, point.tightness]), m)
+    free_columns = basic[basic < n]
+    tight_rows = np.setdiff1d(np.arange(m), basic - n)
+    basis = Basis.of(A, tight_rows, free_columns)
     make_dual_feasible(basis, c, point.y)
-    y = np.zeros(len(y))
-    y[rows] = point.y
+    y = np.zeros(len(guess))
+    y[sets.rows] = point.y
     return basis, y, point.tightness
 
 
-def _price_and_pivot(
-    problem: Problem, rows: Indices, columns: Indices, basis: Basis, x: Floats
-) -> Solution:
+def _price_and_pivot(problem: Problem, sets: WorkingSets, basis: Basis) -> Solution:
     """Solve on the working sets, and add the rows and columns that object, until none does."""
     # Each pass adds at least one row or column.
     for _ in range(len(problem.b) + len(problem.c) + 1):
-        found = dual_simplex(*_restrict(problem, rows, columns, x), basis, x[columns])
+        found = dual_simplex(*sets.restricted(problem), basis, sets.x[sets.columns])
         y = np.zeros(len(problem.b))
-        y[rows] = found.y
-        if found.x is None:
-            if problem.refutes(y):
-                return Solution(None, y)
+        y[sets.rows] = found.y
+        if found.x is not None:
+            sets.x[sets.columns] = found.x
+            reduced = problem.reduced_costs(y)
+            slack = problem.slack(sets.x)
+        elif problem.refutes(y):
+            return Solution(None, y)
+        else:
+            # Infeasible only as the other columns are fixed. The ray y says which should move.
             reduced = problem.combine(y)
             slack = np.zeros(len(y))
-        else:
-            x[columns] = found.x
-            reduced = problem.c + problem.combine(y)
-            slack = problem.slack(x)
-        agreement = reduced * x
-        agreement[columns] = np.inf
-        slack[rows] = np.inf
+        agreement = reduced * sets.x
+        agreement[sets.columns] = np.inf
+        slack[sets.rows] = np.inf
         wrong = int(np.count_nonzero(agreement < -TIED))
         violated = int(np.count_nonzero(slack < -TOLERANCE))
         if not wrong and not violated:
-            return Solution(None if found.x is None else x, y)
-        more_columns = _smallest(agreement, _priced(wrong, *PRICED_COLUMNS, len(columns)))
-        more_rows = _smallest(slack, _priced(violated, *PRICED_ROWS, len(rows)))
-        columns, basis.columns = _extend(columns, more_columns, basis.columns)
-        rows, basis.rows = _extend(rows, more_rows, basis.rows)
+            return Solution(None if found.x is None else sets.x, y)
+        more_columns = smallest(agreement, PRICED_COLUMNS.growth(wrong, len(sets.columns)))
+        more_rows = smallest(slack, PRICED_ROWS.growth(violated, len(sets.rows)))
+        sets.columns, basis.columns = _extend(sets.columns, more_columns, basis.columns)
+        sets.rows, basis.rows = _extend(sets.rows, more_rows, basis.rows)
     raise LPError("the working sets stopped growing")
-
-
-def _priced(objections: int, each: int, few: int, size: int) -> int:
-    """How many to add to a working set. It at most doubles, unless it is tiny or empty."""
-    return min(each * objections + few, max(size, few)) if objections else 0
-
-
-def _restrict(
-    problem: Problem, rows: Indices, columns: Indices, x: Floats
-) -> tuple[Floats, Floats, Floats]:
-    """(A, b, c) of the problem on these rows, with all other columns fixed at x."""
-    fixed = x.copy()
-    fixed[columns] = 0
-    return problem.block(rows, columns), -problem.slack(fixed)[rows], problem.c[columns]
 
 
 def _extend(members: Indices, more: Indices, places: Indices) -> tuple[Indices, Indices]:
     """The union of a working set with `more`, and where its `places` have moved."""
     union = np.union1d(members, more)
     return union, np.searchsorted(union, members[places])
-
-
-def _smallest(values: Floats, count: int) -> Indices:
-    if count >= len(values):
-        return np.arange(len(values))
-    return np.sort(np.argpartition(values, count)[:count])
-
-
-def _corner(reduced: Floats) -> Floats:
-    return np.where(reduced < 0, -1.0, 1.0)

@@ -1,4 +1,10 @@
-"""Mehrotra's predictor-corrector on a dense working set, run just far enough to see the basis."""
+"""Mehrotra's predictor-corrector on a dense working set, run just far enough to see the basis.
+
+It follows the central path of the box LP, on which every product of a distance to a face and its
+multiplier is μ:
+
+    Ax - slack = b,    c + Aᵀy + z_low - z_high = 0,    p·z = μ for each face.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,27 +18,36 @@ from binperc.lp.normal import Solver, factored
 
 # Every constant here affects speed only: the simplex method repairs whatever this leaves.
 
-# μ starts at START times the reduced costs' width and stops at GAP times it, or when the
-# multipliers pass DIVERGED. A step goes a share INSIDE of the way to the boundary.
-MOST_STEPS = 30
+# μ, the mean product of a distance and its multiplier, starts at this many widths of the band of
+# reduced costs.
 START = 0.2
+# At this many widths the basis can be read off, and single precision is near its end.
 GAP = 3e-5
+# That takes about half as many steps as these.
+MOST_STEPS = 30
+# Multipliers of this size diverge, as they do on an infeasible problem.
 DIVERGED = 1e6
+# A step goes this share of the way to the boundary.
 INSIDE = 0.99
-# Beyond SMALL rows, a column leaves once its freedom·μ, which is about its gap², is below SETTLED,
-# if a share WORTH_A_COPY of the columns can leave together.
-SMALL = 200
+# A column has settled on its face once freedom·μ, which is about its gap², is below this.
 SETTLED = 2e-6
+# Settled columns leave if at least this share can leave together, as that costs a copy of A.
 WORTH_A_COPY = 0.08
+# With no more rows than these, a step is too cheap for that to pay.
+SMALL = 200
 # The more rows, the dearer a factorisation is beside a corrector, and the more correctors pay.
 ROWS_PER_CORRECTOR = 100
+# More than these gain nothing.
 MOST_CORRECTORS = 8
-# A corrector looks FURTHER, and pulls back the products that are a factor STRAY from the goal.
+# A corrector looks this much further than the step can go.
 FURTHER = 0.2
+# It pulls back the products that stray from the goal by more than this factor (Gondzio's 10).
 STRAY = 10
-# The goal is μ times a power of the reachable share: Mehrotra's, and more for each corrector.
+# The goal is μ times this power of the share of it that the predictor leaves (Mehrotra's 3).
 POWER = 3
+# Each corrector allows a bolder goal.
 POWER_PER_CORRECTOR = 0.75
+# A goal below this share of μ would leave the central path too far.
 LEAST_GOAL = 0.04
 
 
@@ -100,7 +115,9 @@ def _centred(A: Floats, b: Floats, c: Floats, y: Floats, width: float) -> tuple[
     """A start near the multipliers y, at which all products p·z are equal."""
     reduced = c + y.astype(A.dtype) @ A
     mu = START * width
+    # The root in (-1, 1) of reduced + μ/(1 + x) - μ/(1 - x) = 0.
     x = reduced / (mu + np.hypot(mu, reduced))
+    # The y > 0 with y - width·(μ/y) = spread: the same trade between each row and its slack.
     spread = y - (A @ x.astype(A.dtype) - b) * width
     y = (spread + np.sqrt(spread**2 + 4 * mu * width)) / 2
     p = np.concatenate([1 + x, 1 - x, mu / y])

@@ -10,10 +10,12 @@ from binperc.lp.problem import LPError, Problem
 from binperc.lp.smoothed import smoothed_margin_dual
 from binperc.lp.vertex import Backend, solve_problem
 
-# Speed only. The bound takes BOUND_STEPS steps. The LP looks for the margin from a share HEADROOM
-# above that bound downwards, in an interval that grows by WIDENING until it holds the margin.
+# These affect speed only.
+# After so many steps, the bound on the margin is good to about half a percent.
 BOUND_STEPS = 20
+# The LP looks for the margin from this share above that bound downwards.
 HEADROOM = 1e-3
+# Its interval grows by this factor until it holds the margin.
 WIDENING = 4
 # From HEADROOM times the bound, this many intervals pass the bound itself.
 MOST_INTERVALS = math.ceil(math.log(1 / HEADROOM, WIDENING)) + 1

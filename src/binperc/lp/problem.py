@@ -12,16 +12,20 @@ from numpy.typing import DTypeLike
 
 from binperc.arrays import Floats, Indices, row_lengths
 
-# These affect correctness. A method meets a unit row to within TOLERANCE. A proof of optimality
-# is accepted to within ACCEPTED, and one of infeasibility only with an excess of REFUTED.
+# These affect correctness.
+# A method meets a unit row to within this, which is well above the rounding error of a basis.
 TOLERANCE = 1e-9
+# A proof of optimality is accepted to within this, ten times what the methods aim for.
 ACCEPTED = 1e-8
+# A proof of infeasibility needs this much excess, for each unit of its multipliers.
 REFUTED = 1e-10
 # A reduced cost this small is a tie, and a coordinate this near to ±1 is put there.
 TIED = 1e-11
-# These affect speed only: how many rows are copied at a time, and the share of non-zero
-# multipliers below which their rows are picked out.
+
+# These affect speed only.
+# So many rows are copied at a time, which keeps them in the processor's cache.
 COPIED_ROWS = 32
+# Below this share of non-zero multipliers, picking out their rows beats a whole product.
 SPARSE = 1 / 8
 
 
@@ -63,6 +67,10 @@ class Problem:
         weights = (y * self.scale)[rows]
         return np.concatenate([weights @ self.X[rows], weights @ self.extra[rows]])
 
+    def reduced_costs(self, y: Floats) -> Floats:
+        """c + Aᵀy."""
+        return self.c + self.combine(y)
+
     def block(self, rows: Indices, columns: Indices, dtype: DTypeLike = np.float64) -> Floats:
         """A[rows, columns], for sorted columns."""
         n = self.X.shape[1]
@@ -87,7 +95,7 @@ class Problem:
         y = solution.y
         if x is None:
             return self.refutes(y)
-        bound = np.abs(self.c + self.combine(y)).sum() - self.b @ y
+        bound = np.abs(self.reduced_costs(y)).sum() - self.b @ y
         return bool(
             np.abs(x).max() <= 1
             and y.min(initial=0) >= 0

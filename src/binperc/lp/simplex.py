@@ -1,234 +1,204 @@
 """A dense dual simplex method with bound flipping, which makes the answer an exact vertex.
 
-A basis is k tight rows and k free columns. Every other column sits at the sign of its reduced
-cost, so a basis is dual feasible as soon as its k multipliers are non-negative.
+Every column outside the basis sits at the sign of its reduced cost c + Aᵀy. So a basis is dual
+feasible as soon as its multipliers y = -cB⁻¹ are non-negative, and optimal once its point violates
+no row and no bound. Each pivot mends one violation, and lowers the dual bound ‖c + Aᵀy‖₁ - b·y.
+
+No constant here can make an answer wrong, as its certificate is checked. A poor value costs time,
+or hands the problem to HiGHS.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import blas, lapack
 
 from binperc import deadline
 from binperc.arrays import Floats, Indices
+from binperc.lp.basis import PIVOT, Basis
 from binperc.lp.problem import REFUTED, TIED, TOLERANCE, LPError, Solution
 
-# None of these can make an answer wrong, as its certificate is checked. A poor value costs time,
-# or hands the problem to HiGHS.
-
-# The least pivot that is taken, and how many updates an inverse gets before it is computed afresh.
-PIVOT = 1e-9
+# After this many updates, rounding error has built up, and the inverse is computed afresh.
 REFACTOR_EVERY = 250
-# It gives up after MOST_STALLS steps in a row below STALLED, or this many pivots for each line.
-MOST_STALLS = 300
+# A step shorter than this has gained nothing.
 STALLED = 1e-13
+# After so many such steps in a row it is taken to cycle.
+MOST_STALLS = 300
+# For each row and column. Ordinary problems need less than one.
 PIVOTS_PER_LINE = 40
-# Exact edge lengths are computed for this many of the largest violations.
+# Exact edge lengths are computed for this many of the largest violations of bounds,
 EDGES_OF_COLUMNS = 16
+# and for this many of rows, each of which costs a product with the inverse.
 EDGES_OF_ROWS = 3
-# LAPACK's workspace for an inverse, in columns.
-WORKSPACE = 64
 
 
-@dataclass
-class Basis:
-    """`inverse` is the inverse of A[rows, columns], in Fortran order."""
+class Violation(NamedTuple):
+    """A violated row by its index, or a free column beyond ±1 by its place in the basis."""
 
-    rows: Indices
-    columns: Indices
-    inverse: Floats
-
-    @staticmethod
-    def empty() -> "Basis":
-        return Basis(np.empty(0, np.intp), np.empty(0, np.intp), np.empty((0, 0), order="F"))
-
-    @staticmethod
-    def of(A: Floats, rows: Indices, columns: Indices) -> "Basis":
-        """The basis on these rows and columns, or the empty one if they are dependent."""
-        if len(rows):
-            lu, pivots, singular = lapack.dgetrf(A.T[np.ix_(columns, rows)].T, overwrite_a=1)
-            if not singular and np.abs(lu.diagonal()).min() > PIVOT:
-                inverse = lapack.dgetri(lu, pivots, lwork=WORKSPACE * len(rows), overwrite_lu=1)[0]
-                return Basis(rows, columns, inverse)
-        return Basis.empty()
-
-    def _add_outer(self, left: Floats, right: Floats) -> None:
-        if self.inverse.size:
-            self.inverse = blas.dger(1.0, left, right, a=self.inverse, overwrite_a=1)
-
-    def swap_column(self, A: Floats, place: int, column: int) -> None:
-        image = self.inverse @ A[self.rows, column]
-        pivot = image[place]
-        image[place] -= 1
-        self._add_outer(image, -self.inverse[place] / pivot)
-        self.columns[place] = column
-
-    def swap_row(self, A: Floats, place: int, row: int) -> None:
-        image = A[row, self.columns] @ self.inverse
-        pivot = image[place]
-        image[place] -= 1
-        self._add_outer(-self.inverse[:, place] / pivot, image)
-        self.rows[place] = row
-
-    def grow(self, A: Floats, row: int, column: int) -> None:
-        right = np.append(A[row, self.columns] @ self.inverse, -1)
-        left = np.append(self.inverse @ A[self.rows, column], -1)
-        schur = A[row, column] - A[row, self.columns] @ left[:-1]
-        bordered = np.zeros((len(left), len(left)), order="F")
-        bordered[:-1, :-1] = self.inverse
-        self.inverse = bordered
-        self._add_outer(left, right / schur)
-        self.rows = np.append(self.rows, row)
-        self.columns = np.append(self.columns, column)
-
-    def shrink(self, row_place: int, column_place: int) -> None:
-        left = self.inverse[:, row_place] / self.inverse[column_place, row_place]
-        self._add_outer(-left, self.inverse[column_place].copy())
-        self.inverse[column_place] = self.inverse[-1]
-        self.inverse[:, row_place] = self.inverse[:, -1]
-        self.rows[row_place] = self.rows[-1]
-        self.columns[column_place] = self.columns[-1]
-        self.inverse = np.asfortranarray(self.inverse[:-1, :-1])
-        self.rows = self.rows[:-1]
-        self.columns = self.columns[:-1]
+    is_row: bool
+    which: int
+    excess: float
 
 
-def make_dual_feasible(basis: Basis, c: Floats, y: Floats) -> None:
-    """Move y ≥ 0 towards the basis's own multipliers, and drop each row that reaches zero."""
-    y = y.copy()
-    # Each pass drops a row.
-    while len(basis.rows):
-        own = -c[basis.columns] @ basis.inverse
-        now = y[basis.rows]
-        negative = np.flatnonzero(own < 0)
-        if not len(negative):
-            return
-        shares = now[negative] / (now[negative] - own[negative])
-        place = int(negative[shares.argmin()])
-        y[basis.rows] = np.maximum(now + shares.min() * (own - now), 0)
-        basis.shrink(place, int(np.abs(basis.inverse[:, place]).argmax()))
+class Move(NamedTuple):
+    """How far y goes along a ray, and the columns that change sides on the way.
+
+    It ends at a `column` whose reduced cost reaches 0, or at a tight `row` whose multiplier does.
+    With neither, the ray goes on for ever, and proves the problem infeasible.
+    """
+
+    length: float
+    flipped: Indices
+    column: int | None = None
+    row: int | None = None
 
 
 def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> Solution:
     """Pivot a dual feasible `basis`, in place. `x` says where columns of zero cost start."""
-    m, n = A.shape
-
-    def on_rows(values: Floats) -> Floats:
-        full = np.zeros(m)
-        full[basis.rows] = values
-        return full
-
-    x = np.where(x < 0, -1.0, 1.0)
+    state = _State(A, b, c, basis, x)
     stalls = 0
-    for pivots in range(PIVOTS_PER_LINE * (m + n)):
+    for pivots in range(PIVOTS_PER_LINE * (len(b) + len(c))):
         deadline.tick()
-        if pivots % REFACTOR_EVERY == 0:
-            if pivots:
-                basis.inverse = Basis.of(A, basis.rows, basis.columns).inverse
-                if len(basis.inverse) != len(basis.rows):
-                    raise LPError("the basis became singular")
-            y = on_rows(np.maximum(-c[basis.columns] @ basis.inverse, 0))
-            reduced = c + y @ A
-            x = np.where(np.abs(reduced) > TIED, np.sign(reduced), np.where(x < 0, -1.0, 1.0))
-            slack = A @ x - b
-        # Put the tight rows back on their bounds. Twice at the end, as iterative refinement.
-        for _ in range(2):
-            x[basis.columns] -= basis.inverse @ slack[basis.rows]
-            slack = A @ x - b
-            leaving = _most_infeasible(A, basis, x, slack)
-            if leaving is not None:
-                break
-        if leaving is None:
-            residual = (c + y @ A)[basis.columns]
-            y = on_rows(np.maximum(y[basis.rows] - residual @ basis.inverse, 0))
-            return Solution(np.where(np.abs(x) > 1 - TIED, np.sign(x), x), y)
-
-        is_row, index, excess = leaving
-        if is_row:
-            ray = on_rows(-A[index, basis.columns] @ basis.inverse)
-            ray[index] = 1
-        else:
-            side = np.sign(x[basis.columns[index]])
-            ray = on_rows(side * basis.inverse[index])
+        if pivots and pivots % REFACTOR_EVERY == 0:
+            state.refactor()
+        # A second look, if the first finds nothing, is one step of iterative refinement.
+        violation = state.worst_violation() or state.worst_violation()
+        if violation is None:
+            return state.optimum()
+        ray = state.ray(violation)
         change = ray @ A
-        rate = -change * x
-        rate[basis.columns] = 0
-        step, entering, flipped = _ratio_test(reduced * x, rate, y, ray, excess)
-        if entering is None:
+        move = state.ratio_test(ray, change, violation.excess)
+        if move.column is None and move.row is None:
             return Solution(None, np.maximum(ray, 0))
-
-        stalls = stalls + 1 if step < STALLED else 0
+        stalls = stalls + 1 if move.length < STALLED else 0
         if stalls > MOST_STALLS:
             raise LPError("the simplex method stalled on a degenerate vertex")
-        y = np.maximum(y + step * ray, 0)
-        reduced += step * change
-        slack -= 2 * (A[:, flipped] @ x[flipped])
-        x[flipped] *= -1
-        if not is_row:
-            column = basis.columns[index]
-            slack += A[:, column] * (side - x[column])
-            x[column] = side
-        if entering < n:
-            if is_row:
-                basis.grow(A, index, entering)
-            else:
-                basis.swap_column(A, index, entering)
-        else:
-            y[entering - n] = 0
-            place = int(np.flatnonzero(basis.rows == entering - n)[0])
-            if is_row:
-                basis.swap_row(A, place, index)
-            else:
-                basis.shrink(place, index)
+        state.advance(violation, move, ray, change)
+        state.exchange(violation, move)
     raise LPError("the simplex method reached its pivot limit")
 
 
-def _most_infeasible(
-    A: Floats, basis: Basis, x: Floats, slack: Floats
-) -> tuple[bool, int, float] | None:
-    """(is it a row, its index or place in the basis, its violation), by steepest edge."""
-    excess = np.abs(x[basis.columns]) - 1
-    deficit = -slack
-    deficit[basis.rows] = 0
-    places = _largest(excess, EDGES_OF_COLUMNS)
-    rows = _largest(deficit, EDGES_OF_ROWS)
-    if not len(places) + len(rows):
-        return None
-    edges = np.vstack([basis.inverse[places], A[rows][:, basis.columns] @ basis.inverse])
-    lengths = np.einsum("ij,ij->i", edges, edges)
-    lengths[len(places) :] += 1
-    violations = np.concatenate([excess[places], deficit[rows]])
-    best = int((violations**2 / lengths).argmax())
-    return best >= len(places), int(np.concatenate([places, rows])[best]), float(violations[best])
+class _State:
+    """The point x and its `slack` Ax - b, and the multipliers y and their `reduced` costs."""
+
+    def __init__(self, A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> None:
+        self.A = A
+        self.b = b
+        self.c = c
+        self.basis = basis
+        self.x = x
+        self._from_basis()
+
+    def _on_rows(self, values: Floats) -> Floats:
+        """One value for each tight row, and 0 for the others."""
+        full = np.zeros(len(self.b))
+        full[self.basis.rows] = values
+        return full
+
+    def _from_basis(self) -> None:
+        self.y = self._on_rows(np.maximum(-self.c[self.basis.columns] @ self.basis.inverse, 0))
+        self.reduced = self.c + self.y @ self.A
+        present_side = np.where(self.x < 0, -1.0, 1.0)
+        self.x = np.where(np.abs(self.reduced) > TIED, np.sign(self.reduced), present_side)
+        self.slack = self.A @ self.x - self.b
+
+    def refactor(self) -> None:
+        basis = self.basis
+        basis.inverse = Basis.of(self.A, basis.rows, basis.columns).inverse
+        if len(basis.inverse) != len(basis.rows):
+            raise LPError("the basis became singular")
+        self._from_basis()
+
+    def worst_violation(self) -> Violation | None:
+        """Put the tight rows back on their bounds, and choose by steepest edge: the violation that
+        is largest beside the length of its ray."""
+        basis = self.basis
+        self.x[basis.columns] -= basis.inverse @ self.slack[basis.rows]
+        self.slack = self.A @ self.x - self.b
+        excess = np.abs(self.x[basis.columns]) - 1
+        deficit = -self.slack
+        deficit[basis.rows] = 0
+        places = _largest(excess, EDGES_OF_COLUMNS)
+        rows = _largest(deficit, EDGES_OF_ROWS)
+        if not len(places) + len(rows):
+            return None
+        rays = np.vstack([basis.inverse[places], self.A[rows][:, basis.columns] @ basis.inverse])
+        square_lengths = np.einsum("ij,ij->i", rays, rays)
+        square_lengths[len(places) :] += 1
+        sizes = np.concatenate([excess[places], deficit[rows]])
+        best = int((sizes**2 / square_lengths).argmax())
+        which = int(np.concatenate([places, rows])[best])
+        return Violation(best >= len(places), which, float(sizes[best]))
+
+    def optimum(self) -> Solution:
+        """With one step of iterative refinement of y."""
+        basis = self.basis
+        residual = (self.c + self.y @ self.A)[basis.columns]
+        y = self._on_rows(np.maximum(self.y[basis.rows] - residual @ basis.inverse, 0))
+        return Solution(np.where(np.abs(self.x) > 1 - TIED, np.sign(self.x), self.x), y)
+
+    def ray(self, violation: Violation) -> Floats:
+        """The direction of y that prices this violation, and keeps the other free columns free."""
+        basis = self.basis
+        if violation.is_row:
+            ray = self._on_rows(-self.A[violation.which, basis.columns] @ basis.inverse)
+            ray[violation.which] = 1
+            return ray
+        side = np.sign(self.x[basis.columns[violation.which]])
+        return self._on_rows(side * basis.inverse[violation.which])
+
+    def ratio_test(self, ray: Floats, change: Floats, excess: float) -> Move:
+        """Follow the ray, along which the reduced costs move by `change`.
+
+        A column whose cost passes 0 flips, and mends 2·rate of the violation. The ray is followed
+        until that would be all of it, or until a multiplier would turn negative.
+        """
+        rate = -change * self.x
+        rate[self.basis.columns] = 0
+        columns = np.flatnonzero(rate > PIVOT)
+        lengths = np.maximum((self.reduced * self.x)[columns], 0) / rate[columns]
+        order = np.argsort(lengths, kind="stable")
+        columns = columns[order]
+        lengths = lengths[order]
+        flips = int(np.searchsorted(np.cumsum(2 * rate[columns]), excess - REFUTED))
+        move = Move(np.inf, columns)
+        if flips < len(columns):
+            move = Move(float(lengths[flips]), columns[:flips], column=int(columns[flips]))
+
+        falling = np.flatnonzero(ray < -PIVOT)
+        limits = self.y[falling] / -ray[falling]
+        if len(falling) and (limit := float(limits.min())) < move.length:
+            return Move(limit, columns[lengths < limit], row=int(falling[limits.argmin()]))
+        return move
+
+    def advance(self, violation: Violation, move: Move, ray: Floats, change: Floats) -> None:
+        self.y = np.maximum(self.y + move.length * ray, 0)
+        self.reduced += move.length * change
+        self.slack -= 2 * (self.A[:, move.flipped] @ self.x[move.flipped])
+        self.x[move.flipped] *= -1
+        if not violation.is_row:
+            column = self.basis.columns[violation.which]
+            side = np.sign(self.x[column])
+            self.slack += self.A[:, column] * (side - self.x[column])
+            self.x[column] = side
+
+    def exchange(self, violation: Violation, move: Move) -> None:
+        """The violated row becomes tight, or the column fixed. In return, the move's column
+        becomes free, or its row loose."""
+        basis = self.basis
+        if move.column is not None:
+            if violation.is_row:
+                basis.grow(self.A, violation.which, move.column)
+            else:
+                basis.swap_column(self.A, violation.which, move.column)
+            return
+        self.y[move.row] = 0
+        place = int(np.flatnonzero(basis.rows == move.row)[0])
+        if violation.is_row:
+            basis.swap_row(self.A, place, violation.which)
+        else:
+            basis.shrink(place, violation.which)
 
 
 def _largest(violations: Floats, count: int) -> Indices:
     found = np.flatnonzero(violations > TOLERANCE)
     return found if len(found) <= count else found[np.argsort(-violations[found])[:count]]
-
-
-def _ratio_test(
-    cost: Floats, rate: Floats, y: Floats, ray: Floats, excess: float
-) -> tuple[float, int | None, Indices]:
-    """Follow the ray past the columns whose flip still leaves some of the violation.
-
-    Returns the step, what enters (a column, or n + a row, or None for ever), and the flips.
-    """
-    columns = np.flatnonzero(rate > PIVOT)
-    steps = np.maximum(cost[columns], 0) / rate[columns]
-    order = np.argsort(steps, kind="stable")
-    columns = columns[order]
-    steps = steps[order]
-    stop = int(np.searchsorted(np.cumsum(2 * rate[columns]), excess - REFUTED))
-    step = float(steps[stop]) if stop < len(columns) else np.inf
-    rows = np.flatnonzero(ray < -PIVOT)
-    if len(rows):
-        limits = y[rows] / -ray[rows]
-        first = int(limits.argmin())
-        if limits[first] < step:
-            return (
-                float(limits[first]),
-                len(cost) + int(rows[first]),
-                columns[steps < limits[first]],
-            )
-    return step, int(columns[stop]) if stop < len(columns) else None, columns[:stop]

@@ -8,11 +8,14 @@ from scipy.optimize import Bounds, minimize
 from binperc import deadline
 from binperc.arrays import Floats
 
-# Speed only. The margin's guess is smoothed by these shares of its spread in turn. L-BFGS-B keeps
-# MEMORY steps, and its multipliers below LARGEST. TINY keeps a divisor from vanishing.
+# These affect speed only.
+# The margin's dual is smoothed by these shares of its spread in turn: roughly, then sharply.
 SMOOTHING = (0.6, 0.15)
+# The steps that L-BFGS-B remembers. More cost as much as they gain.
 MEMORY = 6
+# Multipliers diverge on an infeasible problem, and are held below this.
 LARGEST = 1e6
+# Keeps a divisor from vanishing.
 TINY = 1e-9
 
 
@@ -20,6 +23,9 @@ def smoothed_dual(
     A: Floats, b: Floats, c: Floats, y: Floats, width: float, steps: int, stretch: float
 ) -> Floats:
     """Take L-BFGS-B steps on Σ huber(c + Aᵀy) - b·y over y ≥ 0, in A's precision.
+
+    That is the dual bound ‖c + Aᵀy‖₁ - b·y, with each |r| rounded off within `width` of 0:
+    huber(r) is the maximum of xr - width·x²/2 over |x| ≤ 1. Its gradient in y is the slack Ax - b.
 
     Near the edge of feasibility the function is nearly flat along y itself. One more variable,
     which adds `stretch` times y's direction, lets the steps follow that valley.

@@ -9,7 +9,7 @@ import math
 from functools import cache
 
 from binperc.files.locations import WORKFLOW
-from binperc.lp.dense import TALL_ROWS
+from binperc.lp.working_sets import TALL_ROWS
 from binperc.solvers.rows import HELD_BYTES, TALL
 from binperc.solvers.stage_one import POOL_REACH, reach_of
 from binperc.tables.trial_files import Trial

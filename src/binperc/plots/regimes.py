@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from binperc.plots import style
-from binperc.plots.regime import RANGES
+from binperc.plots.regime_positive import RANGES
 from binperc.plots.units import unit_of
 
 POLICIES = ("proportional", "adaptive", "floor")

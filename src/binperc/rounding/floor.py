@@ -18,12 +18,15 @@ from binperc.streams import Purpose, stream
 from binperc.theory.colouring import HORIZON
 
 LEMMA = "none"
-# A round sees the rows within VIEW of its standard deviations of the floor, and the lowest few.
+# A round sees the rows within this many of its standard deviations of the floor.
 VIEW = 4.0
+# It always sees the lowest rows: one for each free coordinate, and this many more.
 LOWEST_FEW = 200
-# The last TAIL coordinates get several tries. Fixed columns go when a share COMPACT is free.
+# What the last so many coordinates cost is a matter of luck,
 TAIL = 32
+# so they get this many tries.
 TAIL_TRIES = 4
+# Fixed columns are dropped once less than this share is free, which pays for the copy.
 COMPACT = 0.6
 # A run takes about 2·log N/step rounds, and is stopped at this many times log N/step.
 MOST_ROUNDS = 40
@@ -46,10 +49,7 @@ class _State:
 def floor_rounds(
     X: Floats, theta: Floats, step: float, scale: float, walker: Walker, delta: float, seed: int
 ) -> tuple[Floats, list[Round]]:
-    """Lower the floor by step·√V in each round, where V = Σ(1 - θᵢ²)/N is the variance to come.
-
-    What the last few coordinates cost is a matter of luck, so they get several tries.
-    """
+    """Lower the floor by step·√V in each round, where V = Σ(1 - θᵢ²)/N is the variance to come."""
     N = len(theta)
     # Rows far longer than `scale` could hold the last coordinates for ever.
     most_rounds = MOST_ROUNDS * math.log(N + 2) / step
@@ -66,8 +66,9 @@ def floor_rounds(
     if not len(X):
         return theta, []
     margins = X @ theta / math.sqrt(N)
-    late = descend(_State(X, np.arange(N), theta, margins, margins.min(), math.inf, ()), TAIL, 0)
-    ends = (descend(late, 0, attempt) for attempt in range(TAIL_TRIES))
+    first = _State(X, np.arange(N), theta, margins, floor=margins.min(), spread=math.inf, trace=())
+    late = descend(first, until=TAIL, attempt=0)
+    ends = (descend(late, until=0, attempt=attempt) for attempt in range(TAIL_TRIES))
     best = max(ends, key=lambda end: end.margins.min())
     return best.theta, list(best.trace)
 

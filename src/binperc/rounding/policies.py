@@ -11,6 +11,9 @@ from binperc.arrays import Floats
 from binperc.theory.colouring import HORIZON, round_horizon
 from binperc.theory.schedule import Schedule
 
+# Theorem 3.11 promises success with this chance, over 1 - 1/K₃.
+BASIC_CHANCE = 0.0008
+
 
 @dataclass(frozen=True)
 class Situation:
@@ -75,12 +78,13 @@ def scheduled(schedule: Schedule) -> Policy:
         counted = max(now.free, bound)
         slack = np.full(len(now.room), c * math.sqrt(counted))
         if not schedule.is_improved(now.k):
+            # Its hypothesis: 2·ΣΦ(-c_j/√K₁) ≤ N_k/K₂.
             load = 2 * ndtr(-_normalised(slack, now) / math.sqrt(schedule.k1)).sum()
             holds = bool(load <= counted / schedule.k2)
-            return Terms(
-                slack, schedule.k1, counted, goal, "Theorem 3.11", holds, 0.0008 / (1 - goal)
-            )
+            chance = BASIC_CHANCE / (1 - goal)
+            return Terms(slack, schedule.k1, counted, goal, "Theorem 3.11", holds, chance)
         r0 = schedule.start_norm(now.k)
+        # Its hypotheses: no more rows or free coordinates than planned, and the norm r₀.
         holds = (
             len(slack) <= round(schedule.alpha * now.N)
             and now.free <= bound
@@ -93,6 +97,7 @@ def scheduled(schedule: Schedule) -> Policy:
 
 
 def _lovett_meka(now: Situation, slack: Floats) -> Terms:
+    """Theorem 3.4: if Σ exp(-c_j²/16) ≤ N_k/8, half are fixed with a chance of 0.1 or more."""
     holds = bool(np.exp(-(_normalised(slack, now) ** 2) / 16).sum() <= now.free / 8)
     return Terms(slack, HORIZON, now.free, 0.5, "Theorem 3.4", holds, 0.1)
 

@@ -22,10 +22,9 @@ def edge_walk_rounds(
     X: Floats, kappa: float, theta: Floats, policy: Policy, walker: Walker, delta: float, seed: int
 ) -> tuple[Floats, list[Round]]:
     """The point after the last round, and the trace."""
-    trace = []
-    for theta, line in each_round(X, kappa, theta, policy, walker, delta, seed):  # noqa: B020
-        trace.append(line)
-    return theta, trace
+    rounds = list(each_round(X, kappa, theta, policy, walker, delta, seed))
+    last = rounds[-1][0] if rounds else theta
+    return last, [line for _, line in rounds]
 
 
 def each_round(

@@ -32,11 +32,13 @@ def literal_walk(
     for _ in range(math.ceil(horizon / gamma**2)):
         deadline.tick()
         gap = np.concatenate([1 - np.abs(theta), room])
+        # The sets C^var and C^disc of Algorithm 1 grow, and `basis` spans its subspace 𝒱.
         for face in np.flatnonzero((gap <= delta) & ~hit):
             hit[face] = True
             basis = _remove(basis, basis[:, face] if face < n else basis @ A[face - n])
         if not len(basis):
             break
+        # γ·U, with U standard Gaussian on 𝒱.
         step = gamma * (rng.standard_normal(len(basis)) @ basis)
         step[hit[:n]] = 0
         change = A @ step

@@ -8,7 +8,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from binperc import deadline
-from binperc.arrays import real_array, real_number, signs
+from binperc.arrays import Floats, real_array, real_number, signs
 from binperc.solvers.methods import solver_module, solver_options
 from binperc.solvers.result import Attempt, Result, judge
 from binperc.solvers.rows import Rows
@@ -48,20 +48,23 @@ def solve(
         return judge(rows, kappa, module.run(given, margin, int(seed), checked))
 
     has_start = options.get("policy") == "proportional" or {"kappa0", "schedule"} & {*options}
-    results: list[Result] = []
+    result: Result | None = None
     with deadline.limited(time_limit or math.inf) as offers:
         try:
-            results.append(result := run(kappa))
+            result = run(kappa)
             # For κ < 0 the methods are tuned to random rows. Other data may be far easier to
             # satisfy at margin 0, and a solution there serves every lower κ.
-            undecided = result.status not in (Status.SOLVED, Status.NO_SOLUTION)
-            if kappa < 0 and undecided and not has_start and (higher := run(0.0)).solved:
+            is_open = result.status not in (Status.SOLVED, Status.NO_SOLUTION)
+            if kappa < 0 and is_open and not has_start and (higher := run(0.0)).solved:
                 fallbacks = result.lp_fallbacks + higher.lp_fallbacks
                 result = dataclasses.replace(higher, lp_fallbacks=fallbacks)
         except deadline.TimeUp:
-            # The majority vote stands in for a method that has nothing to show yet.
-            points = [*offers, *(one.theta for one in results), rows.matrix().sum(axis=0)]
-            attempts = (Attempt(signs(x), Status.TIME_LIMIT) for x in points if x is not None)
-            judged = (judge(rows, kappa, attempt) for attempt in attempts)
-            result = max(judged, key=lambda one: one.min_margin)
+            result = _best_so_far(rows, kappa, [*offers, result.theta if result else None])
     return dataclasses.replace(result, method=result.method or method)
+
+
+def _best_so_far(rows: Rows, kappa: float, points: list[Floats | None]) -> Result:
+    """The majority vote stands in for a method that has nothing to show yet."""
+    candidates = [point for point in (*points, rows.matrix().sum(axis=0)) if point is not None]
+    judged = (judge(rows, kappa, Attempt(signs(x), Status.TIME_LIMIT)) for x in candidates)
+    return max(judged, key=lambda result: result.min_margin)

@@ -32,29 +32,25 @@ def is_small(rows: Rows) -> bool:
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     bound = kappa * math.sqrt(rows.N)
     found = _search(rows, bound)
-    if found is not None and not judge(rows, kappa, found).solved and found.evidence is None:
+    if found.cause is Status.ROUNDING_FAILED and not judge(rows, kappa, found).solved:
         # HiGHS took a near miss for a solution. If a little more is impossible, that shows nothing.
-        found = _search(rows, bound + EXTRA * rows.scale * math.sqrt(rows.N))
-        return Attempt(found.theta) if found else _nothing(rows)
-    return found or _nothing(rows)
+        return Attempt(_search(rows, bound + EXTRA * rows.scale * math.sqrt(rows.N)).theta)
+    return found
 
 
-def _nothing(rows: Rows) -> Attempt:
-    return Attempt(np.ones(rows.N, np.int64))
-
-
-def _search(rows: Rows, bound: float) -> Attempt | None:
-    """A corner that HiGHS accepts, or two searches' word that there is none, or None.
+def _search(rows: Rows, bound: float) -> Attempt:
+    """A corner that HiGHS accepts, or two searches' word that there is none, or neither.
 
     Its presolve has refuted problems that have solutions. So a refutation is followed by a search
     without presolve, on the mirror image of the cube, which takes other branches.
     """
     bounds = np.full(rows.M, bound)
+    any_signs = np.ones(rows.N, np.int64)
     for side, presolve in ((1, "on"), (-1, "off")):
         problem = Problem(side * rows.matrix(), bounds, np.zeros(rows.N))
         corner, is_refuted = search_corners(problem, SECONDS, presolve)
         if corner is not None:
-            return Attempt(signs(side * corner))
+            return Attempt(signs(side * corner), Status.ROUNDING_FAILED)
         if not is_refuted:
-            return None
-    return Attempt(_nothing(rows).theta, Status.NO_SOLUTION, evidence=Evidence.SECOND_SEARCH)
+            return Attempt(any_signs)
+    return Attempt(any_signs, Status.NO_SOLUTION, evidence=Evidence.SECOND_SEARCH)

@@ -14,7 +14,7 @@ import numpy as np
 from pydantic import Field
 
 from binperc import deadline
-from binperc.arrays import Floats, Indices, Signs, signs
+from binperc.arrays import Floats, Indices, Signs, signs, subsets
 from binperc.fields import Count, Model, Number
 from binperc.lp.problem import Problem
 from binperc.lp.vertex import solve_problem
@@ -24,18 +24,20 @@ from binperc.solvers.stage_one import policy_start
 from binperc.solvers.status import Status
 from binperc.streams import Purpose, stream
 
-# These affect only speed and the chance of success.
-# A coordinate beyond SNAP is frozen, and the last END_GAME are searched exhaustively. A descent
-# also ends when the room left is below LEAST_ROOM entries of X.
+# These affect only speed and the chance of success, and were tuned on instances with seed 1.
+# A coordinate beyond this would nearly always end at its sign, and is frozen there.
 SNAP = 0.9
+# The last so many coordinates are searched exhaustively, which costs about as much as an LP.
 END_GAME = 14
+# A descent ends when the room left is below this many entries of X, as it can then pay for no flip.
 LEAST_ROOM = 0.1
-# A restart goes back to where this share of the first free coordinates was left, with this noise.
+# A restart goes back to the margin at which this share of the first free coordinates was left.
 REHEAT_FREE = 0.35
+# Its first objective gets this much noise, so that it takes another way down.
 NOISE = 0.3
 # No restart follows a descent that misses the margin by more than this.
 HOPELESS = 0.06
-# The objective is the gradient of -log(POLE - θ²).
+# The objective is the gradient of -log(POLE - θ²). Just above 1, it favours the nearly fixed.
 POLE = 1.2
 log = logging.getLogger(__name__)
 
@@ -47,7 +49,7 @@ class Options(Model):
     descents: Count = Field(6, description="The most descents before giving up.")
 
 
-class _Descent:
+class _Point:
     """The current point, and the multipliers that warm-start the next LP."""
 
     def __init__(self, X: Floats, theta: Floats) -> None:
@@ -72,6 +74,19 @@ class _Descent:
         self.y = solution.y
         return True
 
+    def descend(self, free: Indices, kappa: float, room: float, shrink: float) -> float:
+        """Give up some of the room above κ, and return what is left.
+
+        Snapping nearly fixed coordinates can cost more room than one step releases. Then the
+        margin takes a further step, from the exact vertex, which is always feasible.
+        """
+        room *= shrink
+        snapped = self.free(SNAP)
+        if not len(snapped) or not self.step(snapped, kappa + room):
+            room *= shrink
+            self.step(free, kappa + room)
+        return room
+
     def free(self, limit: float = 1.0) -> Indices:
         return np.flatnonzero(np.abs(self.theta) < limit)
 
@@ -84,44 +99,39 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     X = rows.matrix()
     root = math.sqrt(rows.N)
     rng = stream(seed, Purpose.REHEATING)
-    descent = _Descent(X, start.theta)
+    point = _Point(X, start.theta)
     best = signs(start.theta)
     least = -math.inf
     room = reheat = kappa0 - kappa
-    first_free = len(descent.free())
+    first_free = len(point.free())
     for attempt in range(options.descents):
         if attempt:
             room = reheat
-            descent.y = None
-            descent.step(np.arange(rows.N), kappa + room, NOISE * rng.standard_normal(rows.N))
+            point.y = None
+            point.step(np.arange(rows.N), kappa + room, NOISE * rng.standard_normal(rows.N))
         # The room shrinks geometrically, down to LEAST_ROOM.
         while True:
-            deadline.offer(descent.theta)
-            free = descent.free()
+            deadline.offer(point.theta)
+            free = point.free()
             log.info("iterated LP, descent %d: %d coordinates free", attempt + 1, len(free))
-            last = not len(free) or not room * root >= LEAST_ROOM * rows.scale
-            if len(free) <= END_GAME or last:
-                corner = _best_corner(X, descent.theta)
+            is_last = not len(free) or not room * root >= LEAST_ROOM * rows.scale
+            if len(free) <= END_GAME or is_last:
+                corner = _best_corner(X, point.theta)
                 product = float((X @ corner).min(initial=math.inf))
                 if product > least:
                     best = corner
                     least = product
                     deadline.offer(best, deadline.BEST)
-                if last or least >= kappa * root:
+                if is_last or least >= kappa * root:
                     break
             if not attempt and len(free) > REHEAT_FREE * first_free:
                 reheat = room
-            room *= options.shrink
-            # Snapping nearly fixed coordinates can cost more room than one step releases. Then
-            # the margin takes a further step, from the exact vertex, which is always feasible.
-            snapped = descent.free(SNAP)
-            if not len(snapped) or not descent.step(snapped, kappa + room):
-                room *= options.shrink
-                descent.step(free, kappa + room)
+            room = point.descend(free, kappa, room, options.shrink)
         deadline.tick()
-        if not 0 < (kappa - least / root) / rows.scale < HOPELESS + 1 / root:
+        missed_by = (kappa - least / root) / rows.scale
+        if not 0 < missed_by < HOPELESS + 1 / root:
             break
-    return Attempt(best, Status.ROUNDING_FAILED, kappa0, [], start.fallbacks + descent.fallbacks)
+    return Attempt(best, Status.ROUNDING_FAILED, kappa0, [], start.fallbacks + point.fallbacks)
 
 
 def _best_corner(X: Floats, theta: Floats) -> Signs:
@@ -134,7 +144,7 @@ def _best_corner(X: Floats, theta: Floats) -> Signs:
     free = free[np.abs(theta[free]) < 1]
     products = X @ corner
     losses = 2 * X[:, free] * corner[free]
-    flips = (np.arange(2 ** len(free))[:, None] >> np.arange(len(free)) & 1).astype(float)
+    flips = subsets(len(free))
     best = flips[0]
     floor = products.min(initial=math.inf)
     bound = np.full(len(flips), math.inf)

@@ -1,7 +1,10 @@
 """Reinforced approximate message passing: the heuristic behind the paper's α_BP ≈ 0.74.
 
 This is belief propagation in its dense limit. A share λt of each coordinate's field is fed back,
-so that the magnetisations m = tanh(h) polarise slowly, towards one solution.
+so that the magnetisations m = tanh(h) polarise slowly, towards one solution. With unit rows A,
+their bounds b, the variance V = mean(1 - m²), and the hazard H(u) = pdf(u)/Φ(-u), step t is
+
+    u = (b - Am + Vg)/√V,    g ← H(u)/√V,    h ← Aᵀg + (ΣH(H - u)/NV)·m + λt·h.
 """
 
 import logging
@@ -19,7 +22,10 @@ from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 from binperc.streams import Purpose, stream
 
+# Trying the signs costs half a step.
 CHECK_EVERY = 4
+# No magnetisation goes beyond this, so that the variance stays positive.
+MOST_POLARISED = 0.999
 log = logging.getLogger(__name__)
 
 
@@ -49,7 +55,7 @@ def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
         g = hazard / math.sqrt(variance)
         reaction = float(hazard @ (hazard - u)) / (N * variance)
         h = g.astype(A.dtype) @ A + reaction * m + options.rate * t * h
-        m = np.clip(np.tanh(h), -0.999, 0.999)
+        m = np.clip(np.tanh(h), -MOST_POLARISED, MOST_POLARISED)
         if t % CHECK_EVERY == 1:
             log.info("message passing, step %d", t)
             theta = signs(m)

@@ -2,12 +2,14 @@
 
 A tree has group sizes m₁ > … > m_K > 1 and overlaps q₀ < … < q_K. It is forbidden once α exceeds
 S/(-φ), a leaf's entropy over what one row costs it. The multipliers r determine the overlaps.
+"Trees of solutions" in docs/methods.md has the recursions, and tree_levels.py evaluates them.
 """
 
 import math
 import numbers
 from dataclasses import dataclass, field
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize
@@ -18,16 +20,18 @@ from binperc.theory.gaussian import checked_kappa
 from binperc.theory.tree_levels import coordinates, rows
 
 ROOTS = ("quenched", "annealed")
+# The range on which the quadrature was tested.
 MOST_LEVELS = 12
 LEAST_KAPPA = -300
 MOST_KAPPA = 12
 # Below this margin q₀ is under 10⁻¹⁰, and the two roots give the same tree.
 ROOTLESS = -7
-# The optimiser works on log(m_k/m_{k+1} - 1) and log(m_k²(r_k - r_{k-1})), which hardly move with
-# κ. Each stays within TRUST of its start, which keeps the trial steps sane.
+# Each variable of a Shape stays this near to its start, which keeps the trial steps sane.
 TRUST = 2.5
-# It stops when log α moves by less than this.
+# The optimiser stops when log α moves by less than this.
 PRECISION = 1e-8
+# It has needed fewer than half of these steps wherever we looked.
+MOST_STEPS = 200
 # The relative step of the one finite difference in the gradient.
 NUDGE = 1e-5
 
@@ -53,102 +57,156 @@ class Tree:
         return tuple(1 - gap for gap in self.gaps)
 
 
+class Shape(NamedTuple):
+    """A tree in the optimiser's variables, which are free of constraints and hardly move with κ.
+
+    branching_k = log(m_k/m_{k+1} - 1)     for k = 1 … K
+    steps_k     = log(m_k²(r_k - r_{k-1}))   for k = 0 … K, where the root takes m₁ for m₀
+
+    An annealed root has r₀ = 0, and so steps₀ = -∞.
+    """
+
+    branching: Floats
+    steps: Floats
+
+    @property
+    def m(self) -> Floats:
+        """m₀ = 0, m₁ … m_K."""
+        ratios = 1 + np.exp(self.branching)
+        return np.append(0, np.cumprod(ratios[::-1])[::-1])
+
+    @property
+    def scales(self) -> Floats:
+        """The m_k² of each step."""
+        sizes = self.m[1:]
+        return np.append(sizes[0] if len(sizes) else 1, sizes) ** 2
+
+    @property
+    def r(self) -> Floats:
+        return np.cumsum(np.exp(self.steps) / self.scales)
+
+
+class Optimum(NamedTuple):
+    log_alpha: float
+    shape: Shape
+
+
 def log_bound(
     kappa: float, m: Floats, r: Floats, refine: float = 1
 ) -> tuple[float, Floats, Floats]:
-    """log(S/(-φ)), with its gradients in m₁ … m_K and in r.
+    """log α = log S - log(-φ), with its gradients in m₁ … m_K and in r.
 
-    The overlaps move with m and r. That matters only as far as r misses the stationarity condition
-    r_k = α·E φ_k′², and it enters as the change of S's own gradient along that miss.
+    The overlaps q(m, r) make S stationary in r. At fixed m and r, log α depends on them through
+
+        ∂ log α/∂q_k = (m_{k+1} - m_k)·miss_k/(2S),    miss_k = r_k - α·E φ_k′².
+
+    So the gradient needs the derivatives of q only along `miss`. Those are mixed second
+    derivatives of S, and can be had the other way round: nudge r along `miss`, and see how q and
+    ∂S/∂m move. At an optimum the miss vanishes.
     """
     spins = coordinates(m, r, refine)
     walls = rows(kappa, m, spins.gaps, refine)
     miss = np.where(r > 0, r - spins.entropy * walls.square_slopes, 0)
+
     # The nudge is small beside every step of r.
     steps = np.maximum(np.diff(r, prepend=0), 1e-300)
-    nudge = NUDGE / max(float(np.abs(np.diff(miss, prepend=0) / steps).max()), NUDGE)
+    largest_change = float(np.abs(np.diff(miss, prepend=0) / steps).max())
+    nudge = NUDGE / max(largest_change, NUDGE)
     nudged = coordinates(m, r + nudge * miss, refine)
-    moved = (nudged.gaps - spins.gaps) / nudge
-    by_r = (m - np.append(m[1:], 1)) * moved / 2
-    along_miss = (nudged.by_size - spins.by_size) / nudge - np.diff(moved * r) / 2
-    by_m = (spins.by_size - along_miss) / spins.entropy + walls.by_size
+    gaps_moved = (nudged.gaps - spins.gaps) / nudge
+    by_size_moved = (nudged.by_size - spins.by_size) / nudge
+
+    by_r = (m - np.append(m[1:], 1)) * gaps_moved / 2
+    through_overlaps = by_size_moved - np.diff(gaps_moved * r) / 2
+    by_m = (spins.by_size - through_overlaps) / spins.entropy + walls.by_size
     return math.log(spins.entropy) - walls.log_cost, by_m, by_r / spins.entropy
 
 
-def _unpacked(branching: Floats, steps: Floats) -> tuple[Floats, Floats, Floats]:
-    """m, r, and the squared size that scales each step of r. The root takes that of level 1."""
-    m = np.append(0, np.cumprod((1 + np.exp(branching))[::-1])[::-1])
-    scales = np.append(m[1] if len(branching) else 1, m[1:]) ** 2
-    return m, np.cumsum(np.exp(steps) / scales), scales
+def _with_gradient(kappa: float, shape: Shape) -> tuple[float, Floats]:
+    """log α, and by the chain rule its gradient in `branching` and then in `steps`."""
+    m = shape.m
+    log_alpha, by_m, by_r = log_bound(kappa, m, shape.r)
+    # Step k adds exp(steps_k)/m_k² to r_k and to every later r.
+    by_steps = np.cumsum(by_r[::-1])[::-1] * np.exp(shape.steps) / shape.scales
+    # A larger m_k also shrinks that step, by 1/m_k². m₁ shrinks the root's too.
+    by_log_m = m[1:] * by_m - 2 * by_steps[1:]
+    by_log_m[:1] -= 2 * by_steps[0]
+    # Ratio k is a factor of m₁ … m_k, and d log(1 + e^x)/dx = 1/(1 + e^-x).
+    by_branching = np.cumsum(by_log_m) / (1 + np.exp(-shape.branching))
+    return log_alpha, np.concatenate([by_branching, by_steps])
 
 
-def _optimised(
-    kappa: float, branching: Floats, steps: Floats, held: int = 0
-) -> tuple[float, Floats, Floats]:
+def _optimised(kappa: float, start: Shape, held: int = 0) -> Optimum:
     """The best tree near this one. The ratios of the lowest `held` levels stay as they are."""
-    K = len(branching)
-    free = np.concatenate([np.arange(K) < K - held, np.isfinite(steps)])
-    point = np.concatenate([branching, steps])
+    K = len(start.branching)
+    point = np.concatenate(start)
+    is_free = np.concatenate([np.arange(K) < K - held, np.isfinite(start.steps)])
+
+    def shape_at(values: Floats) -> Shape:
+        moved = point.copy()
+        moved[is_free] = values
+        return Shape(moved[:K], moved[K:])
 
     def objective(values: Floats) -> tuple[float, Floats]:
         deadline.tick()
-        point[free] = values
-        m, r, scales = _unpacked(point[:K], point[K:])
-        value, by_m, by_r = log_bound(kappa, m, r)
-        by_steps = np.cumsum(by_r[::-1])[::-1] * np.exp(point[K:]) / scales
-        by_log_m = m[1:] * by_m - 2 * by_steps[1:]
-        by_log_m[:1] -= 2 * by_steps[0]
-        by_branching = np.cumsum(by_log_m) / (1 + np.exp(-point[:K]))
-        return value, np.concatenate([by_branching, by_steps])[free]
+        log_alpha, gradient = _with_gradient(kappa, shape_at(values))
+        return log_alpha, gradient[is_free]
 
-    if free.any():
-        limits = [(start - TRUST, start + TRUST) for start in point[free]]
-        options = {"ftol": PRECISION, "maxiter": 200}
-        found = minimize(
-            objective, point[free], jac=True, method="SLSQP", bounds=limits, options=options
-        )
-        point[free] = found.x
-    return objective(point[free])[0], point[:K], point[K:]
+    best = point[is_free]
+    if is_free.any():
+        limits = [(value - TRUST, value + TRUST) for value in best]
+        options = {"ftol": PRECISION, "maxiter": MOST_STEPS}
+        best = minimize(objective, best, jac=True, method="SLSQP", bounds=limits, options=options).x
+    return Optimum(objective(best)[0], shape_at(best))
 
 
-def _start(kappa: float, levels: int, root: str) -> tuple[Floats, Floats]:
-    """A guess, read off the optima. From a cold start, two levels of a deeper tree often merge."""
+def _guess(kappa: float, levels: int, root: str) -> Shape:
+    """Its numbers are read off the optima. A deeper tree grows from the best shallower one, as
+    from a cold start two of its levels often merge."""
     if levels < 2:
         size = 4 + min(kappa, 0) ** 2 / 3
         # r₀ vanishes like the density at the wall for κ ≪ 0, and grows like κ⁴ for κ ≫ 0.
         root_step = 1 + (-(kappa**2) / 2 if kappa < 0 else 2 * math.log1p(kappa**2 / 3))
-        first = [
-            root_step if root == "quenched" and kappa > ROOTLESS else -math.inf,
-            math.log(3.5 * size),
-        ]
-        return np.log([size - 1] * levels), np.array(first[: levels + 1])
-    _, branching, steps = _real_tree(kappa, levels - 1, root)
+        if root == "annealed" or kappa <= ROOTLESS:
+            root_step = -math.inf
+        first = [root_step, math.log(3.5 * size)]
+        return Shape(np.log([size - 1] * levels), np.array(first[: levels + 1]))
+    branching, steps = _real_tree(kappa, levels - 1, root).shape
     if levels == 2:
-        return np.append(branching - 0.2, 1.3), np.append(steps - [0, 0.3], 3.0)
+        return Shape(np.append(branching - 0.2, 1.3), np.append(steps - np.array([0, 0.3]), 3.0))
     # The new level goes below the top one, as a copy of its neighbour.
-    return np.insert(branching, 1, branching[1] - 0.2), np.insert(steps, 2, steps[2] - 0.2)
+    return Shape(np.insert(branching, 1, branching[1] - 0.2), np.insert(steps, 2, steps[2] - 0.2))
 
 
 @cache
-def _real_tree(kappa: float, levels: int, root: str) -> tuple[float, Floats, Floats]:
-    return _optimised(kappa, *_start(kappa, levels, root))
+def _real_tree(kappa: float, levels: int, root: str) -> Optimum:
+    return _optimised(kappa, _guess(kappa, levels, root))
+
+
+def _rounded(shape: Shape, level: int) -> Shape:
+    """With a whole ratio at this level from the leaves: the nearer on the optimiser's scale, on
+    which the bound is about symmetric."""
+    branching = shape.branching.copy()
+    lower = max(math.floor(math.exp(branching[-level])), 1)
+    neighbours = np.log([lower, lower + 1])
+    branching[-level] = neighbours[np.abs(neighbours - branching[-level]).argmin()]
+    return Shape(branching, shape.steps)
 
 
 @cache
-def _whole_tree(kappa: float, levels: int) -> tuple[float, Floats, Floats]:
+def _whole_tree(kappa: float, levels: int) -> Optimum:
     """Ratios are rounded from the leaves up. If that loses more than a level gains, it goes."""
-    best = _, branching, steps = _real_tree(kappa, levels, "annealed")
+    best = _real_tree(kappa, levels, "annealed")
     if levels == 0:
         return best
+    shape = best.shape
     for held in range(1, levels + 1):
-        branching = branching.copy()
-        # The nearer whole number on the optimiser's scale, on which the bound is about symmetric.
-        lower = max(math.floor(math.exp(branching[-held])), 1)
-        neighbours = np.log([lower, lower + 1])
-        branching[-held] = neighbours[np.abs(neighbours - branching[-held]).argmin()]
+        shape = _rounded(shape, held)
+        # The top ratio makes up for the rounding of all the others, before it is rounded too.
         if held >= levels - 1:
-            best = _, branching, steps = _optimised(kappa, branching, steps, held)
-    return min(best, _whole_tree(kappa, levels - 1), key=lambda tree: tree[0])
+            best = _optimised(kappa, shape, held)
+            shape = best.shape
+    return min(best, _whole_tree(kappa, levels - 1), key=lambda tree: tree.log_alpha)
 
 
 def tree_bound(kappa: float, levels: int = 4, root: str = "quenched", whole: bool = True) -> Tree:
@@ -163,9 +221,14 @@ def tree_bound(kappa: float, levels: int = 4, root: str = "quenched", whole: boo
     is_count = isinstance(levels, numbers.Integral) and not isinstance(levels, bool)
     if not is_count or not 0 <= levels <= MOST_LEVELS:
         raise ValueError(f"levels must be an integer from 0 to {MOST_LEVELS}, not {levels!r}")
-    whole = whole and root == "annealed"
-    log_alpha, *variables = _whole_tree(kappa, levels) if whole else _real_tree(kappa, levels, root)
-    m, r, _ = _unpacked(*variables)
-    sizes = m[1:].round() if whole else m[1:]
-    gaps = coordinates(m, r).gaps
-    return Tree(kappa, root, log_alpha, *(tuple(one.tolist()) for one in (sizes, gaps, r)))
+    is_whole = whole and root == "annealed"
+    log_alpha, shape = _whole_tree(kappa, levels) if is_whole else _real_tree(kappa, levels, root)
+    sizes = shape.m[1:].round() if is_whole else shape.m[1:]
+    return Tree(
+        kappa=kappa,
+        root=root,
+        log_alpha=log_alpha,
+        sizes=tuple(sizes.tolist()),
+        gaps=tuple(coordinates(shape.m, shape.r).gaps.tolist()),
+        multipliers=tuple(shape.r.tolist()),
+    )

@@ -14,11 +14,14 @@ from scipy.special import log_ndtr
 
 from binperc.arrays import Floats
 
-# Accuracy only. A grid reaches REACH deviations, with NODES points to its finest feature.
+# These affect accuracy only.
+# A grid reaches this many deviations, beyond which the Gaussian weight is below 10⁻¹⁰.
 REACH = 7.0
+# It has this many points to its finest feature. Tests hold the result against a finer grid.
 NODES = 1.3
-# An optimiser's wild step gets a rough answer, and no error. No optimum is affected.
+# An optimiser's wild step gets a rough answer from so many points, and no error.
 MOST_NODES = 2000
+# For the same reason, no 1 - q is taken below this. No optimum comes near either limit.
 LEAST_GAP = 1e-12
 
 
@@ -55,7 +58,7 @@ class Spin:
 
 
 @dataclass(frozen=True)
-class Coordinates:
+class Entropy:
     """The entropy S of a leaf, the gaps 1 - q_k that make it stationary in r, and ∂S/∂m there."""
 
     levels: list[Spin]
@@ -64,37 +67,56 @@ class Coordinates:
     by_size: Floats
 
 
-def coordinates(m: Floats, r: Floats, refine: float = 1) -> Coordinates:
-    K = len(m) - 1
-    steps = np.diff(r, prepend=0)
+def _field_grids(m: Floats, steps: Floats, refine: float) -> list[Floats]:
+    """The tilt exp(m·ψ) drives a field outwards by m·variance in each step."""
     below = np.append(m[1:], 1)
     grids = []
     reach = 0.0
-    for k in range(K + 1):
+    for k in range(len(m)):
         reach += m[k] * steps[k] + REACH * math.sqrt(steps[k])
         # ψ_k bends within 1/m_{k+1} of h = 0, and raising it to the power m_k sharpens that.
         bend = 0.5 / math.sqrt(below[k] * max(m[k], below[k]))
         feature = min(math.sqrt(steps[k]), bend)
         grids.append(_grid(-reach, reach, feature, refine) if reach else np.zeros(1))
+    return grids
 
+
+def coordinates(m: Floats, r: Floats, refine: float = 1) -> Entropy:
+    """The recursion of one coordinate:
+
+        ψ_K(h) = log 2cosh h,    ψ_{k-1}(h) = (1/m_k)·log E exp(m_k·ψ_k(h + √(r_k - r_{k-1})·G)),
+        q_k = E ψ_k′²,           S = E ψ₀(√r₀·G) - r_K/2 + ½·Σ (m_{k+1} - m_k)·q_k·r_k.
+
+    The large terms of S cancel against the constants that ψ̃ leaves out. What remains is
+    S = E ψ̃₀ - ½·Σ (m_{k+1} - m_k)·(1 - q_k)·r_k.
+    """
+    K = len(m) - 1
+    steps = np.diff(r, prepend=0)
+    grids = _field_grids(m, steps, refine)
+
+    # Up from the leaves.
     levels = [Spin(grids[K], np.logaddexp(grids[K], -grids[K]), np.tanh(grids[K]))]
     moves: list[Floats] = []
     for k in range(K, 0, -1):
         level, move = levels[0].above(grids[k - 1], m[k], steps[k])
-        levels = [level, *levels]
-        moves = [move, *moves]
+        levels.insert(0, level)
+        moves.insert(0, move)
 
+    # Down from the root: the law of the field at each level.
     root = np.exp(_log_gauss(grids[0], r[0])) if r[0] else np.ones(1)
     laws = [root / root.sum()]
     for move in moves:
         laws.append(laws[-1] @ move)
+
     gaps = np.array([law @ (1 - one.slope**2) for law, one in zip(laws, levels, strict=True)])
+    # The rows' recursion needs gaps that fall strictly, even after a wild step.
     falling = (1 - 1e-6) ** np.arange(K + 1)
     gaps = falling * np.minimum.accumulate(np.maximum(gaps / falling, LEAST_GAP))
     means = np.array([law @ one.psi for law, one in zip(laws, levels, strict=True)])
-    entropy = means[0] - (below - m) @ (gaps * r) / 2
+    entropy = means[0] - (np.append(m[1:], 1) - m) @ (gaps * r) / 2
+    # m_k enters through its own level, where ∂ψ_{k-1}/∂m_k = (E ψ_k - ψ_{k-1})/m_k, and the sum.
     by_size = np.diff(means) / m[1:] - steps[1:] + np.diff(gaps * r) / 2
-    return Coordinates(levels, entropy, gaps, by_size)
+    return Entropy(levels, entropy, gaps, by_size)
 
 
 @dataclass(frozen=True)
@@ -140,7 +162,7 @@ def _log_loss(log_met: Floats, log_missed: Floats) -> Floats:
 
 
 @dataclass(frozen=True)
-class Rows:
+class Constraints:
     """log(-φ) for a leaf, and over -φ: each level's E φ_k′², and ∂φ/∂m."""
 
     levels: list[Wall]
@@ -154,35 +176,54 @@ def stiffness(m: Floats, gaps: Floats) -> Floats:
     return gaps[-1] + np.append(np.cumsum((m[1:] * -np.diff(gaps))[::-1])[::-1], 0)
 
 
-def rows(kappa: float, m: Floats, gaps: Floats, refine: float = 1) -> Rows:
-    K = len(m) - 1
+def _height_grids(
+    kappa: float, m: Floats, gaps: Floats, spread: float, refine: float
+) -> list[Floats]:
+    """`spread` is √q₀. For κ < 0, the rows that count start off towards the wall."""
     steps = -np.diff(gaps, prepend=1)
     widths = np.sqrt(gaps)
-    # The root's spread. For κ < 0, the rows that count start off towards the wall.
-    spread = math.sqrt(steps[0]) if steps[0] > 1e-14 else 0.0
     low = -kappa - (REACH + max(-kappa, 0) * spread) * spread
     feature = min(spread, widths[0] / 2)
     grids = [_grid(low, -kappa + REACH * spread, feature, refine) if spread else np.array([-kappa])]
+    # The tilt lifts a row that starts below the wall, in step with the stiffness that is left.
     pushed = min(low, 0) * stiffness(m, gaps) / stiffness(m, gaps)[0]
-    for k in range(1, K + 1):
+    for k in range(1, len(m)):
         high = max(-kappa, 0) * gaps[k] + (REACH + 1) * widths[k]
         # A group's wall is the highest of its members' walls, and so is sharper than theirs.
         feature = min(math.sqrt(steps[k]), widths[k] / (2 + math.log(m[k]) / 2))
         grids.append(_grid(pushed[k] - REACH * widths[k] / 2, high, feature, refine))
+    return grids
 
+
+def rows(kappa: float, m: Floats, gaps: Floats, refine: float = 1) -> Constraints:
+    """The recursion of one row, in logs:
+
+    φ_K(z) = log Φ((z - κ)/√(1 - q_K)),
+    φ_{k-1}(z) = (1/m_k)·log E exp(m_k·φ_k(z + √(q_k - q_{k-1})·G)),    φ = E φ₀(√q₀·G).
+    """
+    K = len(m) - 1
+    steps = -np.diff(gaps, prepend=1)
+    spread = math.sqrt(steps[0]) if steps[0] > 1e-14 else 0.0
+    grids = _height_grids(kappa, m, gaps, spread, refine)
+
+    # Up from the leaves.
     levels = [Wall.of_leaf(grids[K], gaps[K])]
     moves: list[Floats] = []
     for k in range(K, 0, -1):
         level, move = levels[0].above(grids[k - 1], m[k], steps[k])
-        levels = [level, *levels]
-        moves = [move, *moves]
+        levels.insert(0, level)
+        moves.insert(0, move)
 
+    # Down from the root: the log of the law of the height at each level.
     root = _log_gauss(grids[0] + kappa, steps[0]) if spread else np.zeros(1)
     laws = [root - _log_sum(root)]
     for move, grid in zip(moves, grids[1:], strict=True):
         laws.append(_log_sum(laws[-1] + move.T) + math.log(grid[1] - grid[0]))
+
     pairs = list(zip(laws, levels, strict=True))
+    # log E(-φ_k) and log E φ_k′².
     losses = np.array([_log_sum(law + one.log_loss) for law, one in pairs])
     squares = np.array([_log_sum(law + 2 * one.log_slope) for law, one in pairs])
+    # ∂φ/∂m_k = (E φ_k - E φ_{k-1})/m_k.
     by_size = -np.diff(np.exp(losses - losses[0])) / m[1:]
-    return Rows(levels, float(losses[0]), np.exp(squares - losses[0]), by_size)
+    return Constraints(levels, float(losses[0]), np.exp(squares - losses[0]), by_size)

@@ -9,28 +9,32 @@ from scipy.interpolate import CubicSpline
 
 from binperc.arrays import Floats
 from binperc.theory.tree import tree_bound
-from binperc.theory.tree_levels import coordinates, rows, stiffness
+from binperc.theory.tree_levels import Spin, Wall, coordinates, rows, stiffness
 
-# For κ > 0, deep trees are slow to find and gain little: each LEVEL_SPAN of κ costs a level.
+# Deeper trees guide the solver no better.
 MOST_LEVELS = 5
-FEWEST_LEVELS = 2
+# For κ > 0, deep trees are slow to find and gain little: this much of κ costs a level,
 LEVEL_SPAN = 1.5
+# down to this many.
+FEWEST_LEVELS = 2
 # Radii for each factor e by which 1 - t falls.
 RADII = 9
-# A function is computed at NODES points, and a spline fills a table of ENTRIES. The tree's own
-# grids are refined, as the step to a radius is shorter than a whole level.
+# A function is computed at this many points, and a spline joins them.
 NODES = 100
+# With this many entries, the nearest one is as good as interpolation is in single precision.
 ENTRIES = 4096
+# The tree's own grids are refined, as the step to a radius is shorter than a whole level.
 REFINE = 2
-# A table of φ′ covers these heights above the wall, in units of √(1 - t). Below, its force stays.
+# φ′ is tabulated from this far below the wall, in units of √(1 - t). Below, its force stays.
 DEPTH = 12
+# This far above the wall, the force is nil.
 HEIGHT = 7
 # Beyond this field, a coordinate is ±1 to single precision.
 STRONGEST = 8.0
 
 
 @dataclass(frozen=True)
-class Table:
+class Lookup:
     """A function on an even grid, read at the nearest entry."""
 
     low: np.float32
@@ -38,10 +42,10 @@ class Table:
     values: Floats
 
     @staticmethod
-    def of(spline: CubicSpline) -> "Table":
+    def of(spline: CubicSpline) -> "Lookup":
         edges = np.linspace(spline.x[0], spline.x[-1], ENTRIES + 1)
         values = spline((edges[1:] + edges[:-1]) / 2).astype(np.float32)
-        return Table(np.float32(edges[0]), np.float32(1 / (edges[1] - edges[0])), values)
+        return Lookup(np.float32(edges[0]), np.float32(1 / (edges[1] - edges[0])), values)
 
     def __call__(self, x: Floats) -> Floats:
         return self.values.take(((x - self.low) * self.density).astype(np.intp), mode="clip")
@@ -54,9 +58,24 @@ class Radius:
     gap: float
     r: float
     c: float
-    force: Table
-    mean: Table
-    response: Table
+    force: Lookup
+    mean: Lookup
+    response: Lookup
+
+
+def _mean(below: Spin, m: float, variance: float) -> CubicSpline:
+    """ψ′, a step of this variance above a level. Its nodes crowd at 0, where it bends."""
+    reach = min(below.h[-1] - m * variance - 4 * math.sqrt(variance), STRONGEST)
+    fields = reach * np.sinh(np.linspace(-3, 3, NODES)) / np.sinh(3)
+    spin, _ = below.above(fields, m, variance)
+    return CubicSpline(spin.h, spin.slope)
+
+
+def _force(below: Wall, m: float, gap: float, gap_below: float, depth: float) -> CubicSpline:
+    """φ′ at the radius 1 - `gap`, from the level below it."""
+    heights = math.sqrt(gap) * np.linspace(-depth, HEIGHT, NODES)
+    wall, _ = below.above(heights, m, gap - gap_below)
+    return CubicSpline(wall.u, np.exp(wall.log_slope))
 
 
 @lru_cache(maxsize=8)
@@ -75,16 +94,8 @@ def path(kappa: float) -> list[Radius]:
             gap = gaps[k - 1] * (gaps[k] / gaps[k - 1]) ** share
             now = r[k - 1] * (r[k] / r[k - 1]) ** share
             c = stiffness(m, gaps)[k] + m[k] * (gap - gaps[k])
-            rest = r[k] - now
-            reach = min(spins[k].h[-1] - m[k] * rest - 4 * math.sqrt(rest), STRONGEST)
-            spin = spins[k].above(
-                reach * np.sinh(np.linspace(-3, 3, NODES)) / np.sinh(3), m[k], rest
-            )[0]
-            depth = DEPTH + 2 * max(kappa, 0)
-            heights = math.sqrt(gap) * np.linspace(-depth, HEIGHT, NODES)
-            wall = walls[k].above(heights, m[k], gap - gaps[k])[0]
-            mean = CubicSpline(spin.h, spin.slope)
-            force = CubicSpline(wall.u, np.exp(wall.log_slope))
-            tables = Table.of(force), Table.of(mean), Table.of(mean.derivative())
+            force = _force(walls[k], m[k], gap, gaps[k], DEPTH + 2 * max(kappa, 0))
+            mean = _mean(spins[k], m[k], r[k] - now)
+            tables = Lookup.of(force), Lookup.of(mean), Lookup.of(mean.derivative())
             radii.append(Radius(float(gap), float(now), float(c), *tables))
     return radii

@@ -9,9 +9,9 @@ import numpy as np
 from binperc import deadline
 from binperc.arrays import Floats, Signs
 
-# These affect only speed and the chance of success. A step compares the CANDIDATES flips that help
-# a missed row most, and a flipped coordinate then rests for TABU steps.
+# A step compares this many flips: those that help a missed row most.
 CANDIDATES = 24
+# A flipped coordinate rests for this many steps, so that the next one cannot undo it.
 TABU = 3
 # It gives up after this many steps without a new record.
 PATIENCE = 150
@@ -27,6 +27,7 @@ def repaired(A: Floats, b: Floats, start: Signs, rng: np.random.Generator) -> Si
     weights = np.ones(len(b), A.dtype)
     if heights.min() >= 0:
         return start
+    # No single flip can bring down a row that is higher than this.
     reach = 2 * np.maximum(A.max(axis=1), -A.min(axis=1))
     best = start
     fewest = len(b) + 1
@@ -44,10 +45,12 @@ def repaired(A: Floats, b: Floats, start: Signs, rng: np.random.Generator) -> Si
             break
         gains = -A[rng.choice(missed)] * x * (resting < step)
         flips = np.argsort(-gains, kind="stable")[:CANDIDATES]
-        if not len(flips := flips[gains[flips] > 0]):
+        flips = flips[gains[flips] > 0]
+        if not len(flips):
             continue
         near = np.flatnonzero(heights < reach)
         after = heights[near, None] - 2 * A[np.ix_(near, flips)] * x[flips]
+        # The flip that leaves the least weight missed. A row gains weight while it is missed.
         flip = flips[(weights[near] @ (after < 0)).argmin()]
         heights -= 2 * A[:, flip] * x[flip]
         x[flip] = -x[flip]
