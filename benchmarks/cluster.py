@@ -7,38 +7,42 @@ estimated work.
 
 import math
 from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
 
 from benchmarks.measure import Line, at_least, isolated, seconds, under
-from binperc.cache.store import Record, Task, arguments_of, function_named
+from binperc.cache import tasks
 from binperc.config.layers import resolve
 from binperc.files.locations import WORKFLOW
 from binperc.pipeline import costs
 from binperc.pipeline.plan import Batch, Plan
 from binperc.tables.formats import load
+from binperc.tables.trial_files import Trial
 
 SAMPLE_SECONDS = 15
 # The processes that the Slurm executor starts inside a job were measured at 160 MB each.
 EXECUTOR_MB = 320
 
 
-def _run(tasks: list[Task], searched: Record) -> float:
-    calls = [(function_named(task["function"]), arguments_of(task, searched)) for task in tasks]
-    return seconds(lambda: [function(**arguments) for function, arguments in calls])
+def searched_schedules() -> dict[str, Any]:
+    return load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
 
 
-def instances(batch: Batch) -> list[list[Task]]:
-    groups: dict[tuple, list[Task]] = {}
-    for task in batch.tasks:
-        identity = tuple(task["params"].get(name) for name in ("kappa", "M", "N", "trial"))
-        groups.setdefault(identity, []).append(task)
-    return list(groups.values())
+def _run(trials: list[Trial]) -> float:
+    return seconds(lambda: [tasks.run(trial) for trial in trials])
+
+
+def instances(batch: Batch) -> list[list[Trial]]:
+    searched = searched_schedules() if batch.is_searched else {}
+    trials = (tasks.identity_of(task, searched) for task in batch.tasks)
+    return [list(some) for _, some in groupby(trials, costs.instance_of)]
 
 
 def _preference(batch: Batch) -> tuple[float, float]:
     return max(SAMPLE_SECONDS, *map(costs.seconds, instances(batch))), -batch.seconds
 
 
-def _sample(batch: Batch) -> list[list[Task]]:
+def _sample(batch: Batch) -> list[list[Trial]]:
     """Every k-th instance, back from the largest that takes under a minute."""
     short = [some for some in instances(batch) if costs.seconds(some) < 60]
     return short[:: -math.ceil(sum(map(costs.seconds, short)) / SAMPLE_SECONDS)]
@@ -56,21 +60,21 @@ def cluster() -> Iterator[Line]:
     yield under(
         "full-hours", max(costs.requested_minutes(b.seconds, 1) for b in every) / 60, 4, ".1f"
     )
-    searched = load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
     times = []
     memories = []
     excesses = []
     for experiment, batches in plan.batches.items():
         batch = min(batches.values(), key=_preference)
         sample = _sample(batch)
-        tasks = [task for some in sample for task in some]
-        took, peak = isolated(_run, tasks, searched)
+        trials = [trial for some in sample for trial in some]
+        took, peak = isolated(_run, trials)
         took *= batch.seconds / sum(map(costs.seconds, sample))
         minutes = costs.requested_minutes(batch.seconds, 1)
-        megabytes = costs.requested_megabytes(max(map(costs.megabytes, tasks)), 1)
+        megabytes = costs.requested_megabytes(max(map(costs.megabytes, trials)), 1)
         times.append(60 * minutes / took)
         memories.append(megabytes / (peak / 1e6 + EXECUTOR_MB))
-        excesses += [times[-1]] * (minutes > costs.LEAST_MINUTES)
+        if minutes > costs.LEAST_MINUTES:
+            excesses.append(times[-1])
         text = f"{took / 60:.1f} of {minutes} min, {peak / 1e6 + EXECUTOR_MB:.0f} of {megabytes} MB"
         yield Line("full-" + experiment.replace("_", "-"), text)
     yield at_least("full-least-time", min(times), 1, ".1f")

@@ -10,13 +10,11 @@ from scipy.optimize import nnls
 
 from benchmarks.cluster import instances
 from benchmarks.measure import Line, seconds
-from binperc.cache.store import arguments_of, function_named
+from binperc.cache import tasks
 from binperc.config.layers import resolve
 from binperc.experiments.instances import instance
-from binperc.files.locations import WORKFLOW
 from binperc.pipeline import costs
 from binperc.pipeline.plan import Plan
-from binperc.tables.formats import load
 
 # Every so many instances are timed, and at least LEAST of each experiment.
 EVERY = 19
@@ -32,19 +30,17 @@ def refit() -> Iterator[Line]:
     # Imported late, as the memory benchmarks' processes load this module too.
     import pandas as pd
 
-    searched = load([str(path) for path in (WORKFLOW / "results/schedules").glob("*.json")])
     timed = defaultdict(list)
     for batches in Plan(resolve([])).batches.values():
         groups = [group for batch in batches.values() for group in instances(batch)]
         for group in groups[:: -min(EVERY, math.ceil(len(groups) / LEAST))]:
-            if "M" in (params := group[0]["params"]):
+            if "M" in (params := group[0]) and params.get("rows", "full") == "full":
                 identity = (params[name] for name in ("seed", "M", "N", "trial"))
                 making = seconds(partial(_make, *identity))
                 timed["instance"].append(({"entry": params["M"] * params["N"]}, making))
-            for task in group:
-                name, amounts = costs.work(task)
-                call = partial(function_named(task["function"]), **arguments_of(task, searched))
-                timed[name].append((amounts, seconds(call)))
+            for trial in group:
+                name, amounts = costs.work(trial)
+                timed[name].append((amounts, seconds(partial(tasks.run, trial))))
     table = pd.read_csv(costs.TABLE, index_col="method").astype(float)
     ratios = []
     for name, samples in timed.items():

@@ -2,11 +2,13 @@
 
 import csv
 import dataclasses
+import io
 import sys
 from pathlib import Path
 
-from benchmarks import cluster, costs, files, speed, success, tree, workflow
+from benchmarks import cluster, costs, files, sampled, speed, success, tree, workflow
 from benchmarks.measure import Line
+from binperc.files.digests import write_atomically
 
 RESULTS = Path(__file__).with_name("results.csv")
 GROUPS = {
@@ -23,7 +25,8 @@ GROUPS = {
         tree.tree_speed,
         cluster.cluster,
         costs.refit,
-        workflow.from_tables,
+        workflow.changes,
+        sampled.sampled,
         workflow.quick,
         workflow.paper,
     )
@@ -35,10 +38,11 @@ def _record(lines: list[Line]) -> None:
     text = RESULTS.read_text("utf-8") if RESULTS.exists() else ""
     rows = {row["name"]: row for row in csv.DictReader(text.splitlines())}
     rows |= {line.name: dataclasses.asdict(line) for line in lines}
-    with RESULTS.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, ["name", "text", "target", "met"], lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(rows.values())
+    buffer = io.StringIO()
+    writer = csv.DictWriter(buffer, ["name", "text", "target", "met"], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows.values())
+    write_atomically(RESULTS, buffer.getvalue().encode())
 
 
 def main(names: list[str]) -> int:

@@ -13,7 +13,7 @@ from benchmarks.measure import SEED, Line, at_least, isolated, seconds, under
 from binperc import solve, solve_lp
 from binperc.arrays import Floats
 from binperc.experiments.instances import GaussianRows
-from binperc.experiments.trials import timed_trial
+from binperc.experiments.trials import timed
 from binperc.lp.highs import solve_highs
 from binperc.lp.margin import largest_margin
 from binperc.lp.problem import Problem
@@ -77,7 +77,7 @@ def walk() -> Iterator[Line]:
 
 
 def whole() -> Iterator[Line]:
-    run = partial(isolated, timed_trial, SEED)
+    run = partial(isolated, timed, SEED)
     outcome, peak = run(2000, 20_000, 0, 0.0, WALK, {})
     yield under("large-seconds", outcome["seconds"] if outcome["solved"] else math.inf, 30, ".1f")
     yield under("large-memory", peak / (8 * 2000 * 20_000), 2)

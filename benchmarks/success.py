@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from benchmarks.measure import SEED, Line, at_least, under
-from binperc.experiments.trials import timed_trial
+from binperc.experiments.trials import timed
 from binperc.solvers.registry import SOLVERS
 from binperc.theory.capacity import alpha_stojnic
 from binperc.theory.gaussian import log_tail_scale
@@ -30,10 +30,11 @@ def success() -> Iterator[Line]:
     for name, (method, kappa, alpha, N, trials, target) in CASES.items():
         solver, options = ("lp-walk", {"policy": method}) if method == "floor" else (method, {})
         runs = [
-            timed_trial(SEED, round(alpha * N), N, i, kappa, SOLVERS[solver], options)
+            timed(SEED, round(alpha * N), N, i, kappa, SOLVERS[solver], options)
             for i in range(trials)
         ]
-        solved, label = sum(run["solved"] for run in runs), f"solved-{name}"
+        solved = sum(run["solved"] for run in runs)
+        label = f"solved-{name}"
         yield Line(label, str(solved)) if target is None else at_least(label, solved, target)
         if name in ("iterated", "floor-negative"):
             yield under(f"{name}-seconds", max(run["seconds"] for run in runs), 20, ".1f")

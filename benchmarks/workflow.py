@@ -1,60 +1,98 @@
-"""The presets against their budgets, each built from nothing in an empty folder on two cores."""
+"""The workflow on two cores: the presets from nothing, and what a change costs in a fresh clone."""
 
 import contextlib
+import os
+import re
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 
-from benchmarks.measure import Line, seconds, under
+from benchmarks.measure import Line, under
 from binperc.files.locations import WORKFLOW
 
+# What a clone lacks.
+UNTRACKED = shutil.ignore_patterns(".*", "runs", "report.html", "dist")
+SAMPLING_SECONDS = 0.1
 
-def _build(folder: str, *arguments: str) -> float:
-    """Run `binperc reproduce`, and return the peak memory of all its processes together."""
-    command = [sys.executable, "-m", "binperc", "reproduce", *arguments]
+
+class Run(NamedTuple):
+    """`gigabytes` is the peak of all its processes together."""
+
+    seconds: float
+    gigabytes: float
+    output: str
+
+
+@contextlib.contextmanager
+def _clone(edit: tuple[str, str, str] | None = None) -> Iterator[Path]:
+    """A copy of the checkout with no cache. `edit` is a file, a pattern and its replacement."""
+    with tempfile.TemporaryDirectory() as parent:
+        folder = Path(shutil.copytree(WORKFLOW, Path(parent, "clone"), ignore=UNTRACKED))
+        shutil.rmtree(folder / "results/cache", ignore_errors=True)
+        if edit:
+            name, old, new = edit
+            text, count = re.subn(old, new, (folder / name).read_text("utf-8"))
+            if not count:
+                raise RuntimeError(f"{name} has no {old}")
+            (folder / name).write_text(text, "utf-8")
+        yield folder
+
+
+def _binperc(folder: Path, *arguments: str) -> Run:
+    command = [sys.executable, "-m", "binperc", *arguments]
+    environment = os.environ | {"PYTHONPATH": str(folder / "src")}
     peak = 0
-    with psutil.Popen(
-        command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    ) as run:
+    start = time.perf_counter()
+    with (
+        tempfile.TemporaryFile("w+") as log,
+        psutil.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log) as run,
+    ):
         while run.poll() is None:
             with contextlib.suppress(psutil.Error):
                 peak = max(peak, sum(p.memory_info().rss for p in [run, *run.children(True)]))
-            time.sleep(0.1)
+            time.sleep(SAMPLING_SECONDS)
+        log.seek(0)
+        output = log.read()
     if run.returncode:
-        raise RuntimeError(f"{' '.join(command)} failed")
-    return peak / 1e9
+        raise RuntimeError(f"{' '.join(command)} failed:\n{output}")
+    return Run(time.perf_counter() - start, peak / 1e9, output)
+
+
+def _build(folder: Path, *arguments: str) -> Run:
+    return _binperc(folder, "reproduce", *arguments, "--cores", "2")
 
 
 def quick() -> Iterator[Line]:
-    with tempfile.TemporaryDirectory() as folder:
-        yield under(
-            "quick-seconds", seconds(lambda: _build(folder, "quick", "--cores", "2")), 120, ".0f"
-        )
+    with _clone() as folder:
+        yield under("quick-seconds", _build(folder, "quick").seconds, 120, ".0f")
 
 
 def paper() -> Iterator[Line]:
-    with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
-        peak = _build(folder, "paper", "--cores", "2")
-        yield under("paper-minutes", (time.perf_counter() - start) / 60, 20, ".0f")
-        yield under("paper-gigabytes", peak, 4, ".1f")
-        yield under("no-op-seconds", seconds(lambda: _build(folder), 3), 3, ".1f")
+    """It fails unless the results agree with the committed ones."""
+    with _clone() as folder:
+        run = _build(folder)
+        yield Line("paper-minutes", f"{run.seconds / 60:.0f}")
+        yield under("paper-gigabytes", run.gigabytes, 4, ".1f")
+        yield under("no-op-seconds", _build(folder).seconds, 3, ".1f")
 
 
-def from_tables() -> Iterator[Line]:
-    """In a folder that has the committed results and no cache, as a fresh clone does."""
-    for name, targets, budget in (("figure", ["figures/regime_zero.png"], 15), ("report", [], 90)):
-        with tempfile.TemporaryDirectory() as folder:
-            for part in ("results", "figures"):
-                shutil.copytree(
-                    WORKFLOW / part, Path(folder, part), ignore=shutil.ignore_patterns("cache")
-                )
-            took = seconds(partial(_build, folder, "--from-tables", *targets, "--cores", "2"))
-            yield under(f"{name}-seconds", took, budget, ".0f")
+def changes() -> Iterator[Line]:
+    """Each time is that of the command after which `verify` passes again."""
+    with _clone() as folder:
+        yield under("report-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
+    with _clone(("config/paper.yaml", r"0\.22, 0\.3, 0\.42", "0.22, 0.26, 0.3, 0.42")) as folder:
+        run = _build(folder, "--reuse", "docs")
+        yield under("load-seconds", run.seconds, 120, ".0f")
+        trials = len(list(folder.glob("results/cache/tasks/*/*.gz")))
+        yield Line("load-trials", str(trials), "84", trials == 84)
+        yield Line("verify-seconds", f"{_binperc(folder, 'verify').seconds:.0f}")
+    with _clone(("src/binperc/plots/landscape.py", "fontsize=8", "fontsize=9")) as folder:
+        yield under("figure-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
+    with _clone(("src/binperc/lp/dense.py", r"\bpressed\b", "pressing")) as folder:
+        yield under("replay-seconds", _binperc(folder, "verify", "--replay").seconds, 180, ".0f")

@@ -21,9 +21,9 @@ theorems:
     figure: regime_positive
     proof: [positive_free, step_size, rounding_variance, sup_norm]
     reading: >-
-      The density that the paper's conditions prove tends to 2/(πκ²), though slowly: at κ = 12 it is
-      {proved-positive} of the upper bound. There, at N = 20,000, the walk with our slack reaches
-      {walk-positive} of that bound, and merely rounding its LP reaches {sign-positive}.
+      With our best parameters, the density that the paper's conditions prove tends to 2/(πκ²), though slowly: at κ = 12 it is
+      {proved-positive} of the upper bound. There, at N = 20,000, the adaptive walk reaches
+      {walk-positive} of that bound, and `lp-sign`, which merely rounds its LP, reaches {sign-positive}.
   - row: informal_capacity
     title: At very negative margins, the capacity is log 2/Φ(κ)
     figure: capacity_limit
@@ -36,6 +36,11 @@ theorems:
     reading: >-
       The paper leaves the constant unnamed. The best choice within its conditions proves {c-alg}.
       Its own slack proves {c-alg-printed} with our c₀ = 2, where it says "sufficiently large".
+      Runs on sampled rows show the law as far as κ = {law-kappa}. There, at N = 20κ², α·κ²Φ(κ) reaches
+      {law-proportional} ({law-proportional-interval}) with the paper's slack, and {law-adaptive}
+      ({law-adaptive-interval}) with ours. The control `lp-sign` does as well as our walk, within their
+      intervals or better, at {control-level} of the {control-points} pairs of κ and N that we ran. So
+      these sizes show the law, but not that the walk is needed for it.
   - row: informal_ogp
     title: A factor log²|κ| higher, there is an overlap gap
     figure: ogp_thresholds
@@ -49,34 +54,50 @@ theorems:
     figure: regime_zero
     proof: [slack_010, rounds_010, step_size, alpha0, constants_gap, rounding_variance, sup_norm]
     reading: >-
-      The table behind α = 0.1 needs another reading and a small repair, and is then certified in
-      ball arithmetic. The printed κ₀ lie so near the edge of the LP that 95% of instances
+      The printed table behind α = 0.1 needs another reading and a small repair, and rests on a step
+      of Theorem A.1 whose proof has a gap. The erratum gives a table that avoids that step, and is
+      certified in ball arithmetic. With κ₀ backed off to 2.1, the printed table solves
+      {backed-off-high}% of our instances. The printed κ₀ lie so near the edge of the LP that 95% of instances
       [would be feasible](schedule_runs.csv) only from about N = {n-feasible-low} (α = 0.05) and
       {n-feasible-high} (α = 0.1).
 
-question: >-
-  The proof of Theorem A.1 bounds two expectations separately: that of the share fixed, and that of
-  the squared norm. The theorem asserts that both events hold at once, with a probability that does
-  not vanish. How does that follow? Theorem A.2 rests on this step, and so does every certificate
-  here but `printed-0.05` and `basic`, which proves α = {certified-basic}.
+answers:
+  - >-
+    **Do the paper's numbers hold?** Yes, for all five main theorems, though four need corrections. We
+    found {findings} places where paper and computation differ, and one gap in a proof, which can be
+    avoided. None appears to overturn a main theorem.
+  - >-
+    **How far does its algorithm really go?** Much further than is proved. At κ = 0 the paper proves
+    α = 0.1. With our rule `floor` for the slack, the same walk solves half of the instances at
+    α = {at-zero-runs} ({at-zero-runs-interval}), for N = {at-zero-runs-size}. We predict {at-zero-walk}
+    as N → ∞.
+  - >-
+    **Where is the barrier?** The paper has one only for κ ≪ 0. We extend it to trees of solutions, and
+    predict α = {tree-zero} at κ = 0, below the capacity of {capacity}. Our solver `tree-amp` reaches
+    {at-zero-tree} ({at-zero-tree-interval}), for N = {at-zero-tree-size}.
 
 additions:
-  - text: >-
-      **Certified.** The paper's lemmas give α = {certified-improved} at κ = 0, but with κ₀ so near
-      the edge that it needs an N of order 10^{n-improved-power}. With κ₀ backed off they give
-      α = {certified-practical}, from about N = {n-practical}. At κ = −6 they give
-      [α = {certified-far}](certified_thresholds.csv). For κ = 0, Jo and Lee (arXiv:2609.02124) have
-      since proved 0.327 for another algorithm.
-  - text: >-
+  - figure: schedules
+    text: >-
+      **Certificates.** Without the doubtful conclusion (iii) of Theorem A.1, the paper's lemmas give
+      α = {certified-no-norm} at κ = 0. With it they give {certified-improved}, and
+      [α = {certified-far}](certified_thresholds.csv) at κ = −6. Those are statements about N → ∞, with κ₀
+      at the very edge of the LP: by extrapolation, the LP at κ = 0 would be feasible 95% of the time
+      only from N of order 10^{n-improved-power}. With κ₀ backed off, and (iii), we certify
+      α = {certified-practical}, where that size is about {n-practical}. For κ = 0, Jo and Lee
+      (arXiv:2609.02124) have since proved 0.327 for another algorithm.
+  - figure: comparison
+    text: >-
       **The walk goes further than is proved.** If all rows share one falling floor, we predict that
-      the same LP and walk reach α = {at-zero-walk} at κ = 0. At the same step and
-      N = {at-zero-runs-size}, half of the instances are solved at {at-zero-runs}.
+      the same LP and walk reach α = {at-zero-walk} at κ = 0. The measured thresholds extrapolate to
+      {floor-limit} ({floor-limit-interval}).
   - figure: tree_growth
     text: >-
       **A lower barrier for κ ≪ 0.** The paper's first moment extends from m-tuples to trees of
       solutions, as in Huang and Sellke's branching overlap gap. At κ = −100, the bound on α·κ²Φ(κ)
-      falls from {tuple-far} to {tree-far}. A forbidden tree stops Lipschitz algorithms, a narrower
-      class than the paper's stable ones.
+      falls from {tuple-far} to {tree-far}. Stojnic (arXiv:2604.19712) bounded such trees earlier, for
+      the symmetric perceptron. That a forbidden tree stops Lipschitz algorithms, a narrower class than
+      the paper's stable ones, we take from Huang and Sellke, and do not show for this problem.
   - figure: tree_levels
     text: >-
       **A predicted barrier at every margin.** With a quenched root, the same recursion is a replica
@@ -84,7 +105,8 @@ additions:
   - figure: tree_approach
     text: >-
       **A solver that follows the tree.** At κ = 0 and N = {at-zero-tree-size}, `tree-amp` solves half
-      of the instances at α = {at-zero-tree}. The paper quotes 0.74 for the best known algorithms.
+      of the instances at α = {at-zero-tree}. As N grows, that threshold {tree-trend}. A straight line
+      in 1/√N puts its limit at {tree-limit} ({tree-limit-interval}). The paper quotes 0.74 for the best known algorithms.
       Single instances go further: [a stored solution](witnesses.csv) has α = {densest} at
       N = {densest-size}, where {densest-tried} instances were tried.
 
@@ -100,8 +122,8 @@ tolerances:
 # The ledger. `statement` is what the paper claims, and `test` what we compute: the function `check`
 # (by default, the id) of src/binperc/claims/. Its value must meet `printed` by `relation` (by default,
 # equals). Where the paper fixes no value, the criterion is ours, and is given as `target`.
-# A finding also has `prints`, `should` and `effect`, for the erratum, and `argument` if it is more
-# than a slip. `expected` is the verdict on record: the build fails if it computes another.
+# A row about a printed table names that `schedule`. A finding has its entry in erratum.yaml.
+# `expected` is the verdict on record: the build fails if it computes another.
 claims:
   - <<: &reproduced {expected: reproduced}
     id: capacity_zero
@@ -188,9 +210,27 @@ claims:
       - *exact
       - &corrected {expected: reproduced after a stated correction}
     id: informal_zero
+    schedule: printed-0.1
     expected: the numbers check out, after corrections
     where: Theorem 1.5
     statement: At κ = 0 and α ≤ 0.1, the algorithm finds a solution with high probability.
+  - id: corner_share
+    where: Section 1, the overview
+    statement: Heuristically, a share 2/(2 + α) of the LP's coordinates is ±1, if κ is put aside.
+    test: The share of Theorem 3.1 over that one, at κ = 0 and α = 1/2
+    remark: The paper offers this only as a heuristic.
+    kind: note
+    evidence: lemma_checks
+    expected: no verdict
+  - <<: [*exact, *reproduced]
+    id: plain_second_moment
+    where: Section 2.1
+    statement: For the plain number Z of solutions, E Z² ≫ (E Z)².
+    test: The least growth rate of E Z²/(E Z)² in N, at half the first-moment bound, over κ = −3, −1 and 0
+    target: 1.0e-09
+    relation: at least
+    reason: a positive rate, beyond rounding error
+    evidence: lemma_checks
   - <<: [*interval, &consistent {expected: consistent at finite size}]
     id: first_moment_bound
     where: Theorem 2.1
@@ -288,6 +328,14 @@ claims:
     printed: 0.5
     relation: at least
     evidence: lemma_checks
+  - <<: [*exact, *reproduced]
+    id: stojnic_negative
+    where: Section 2.2
+    statement: For κ negative enough, Stojnic's bound is worse than the first moment's.
+    test: Their ratio, at the farthest κ
+    printed: 1
+    relation: at least
+    evidence: capacity
   - <<: [*limit, *reproduced]
     id: stojnic_ratio
     where: Section 2.2
@@ -335,13 +383,18 @@ claims:
     reason: fewer than one, where the claim needs a number that tends to 0
     correction: write δ/√(6 log N) for γ
     evidence: lemma_checks
-    argument: true
-    prints: γ = δ/√(log N).
-    should: γ = δ/(C√(log N)), with a large enough constant C.
-    finding: >-
-      The step γ = δ/√(log N) lacks a constant. A coordinate overshoots the cube with probability
-      N^(−1/2), up to logarithms, so ever more of them do: {cube-exits} at N = 10⁵.
-    effect: Only on the constant in the running time.
+  - <<: *consistent
+    id: literal_walk
+    where: Algorithm 2
+    statement: The walk takes small Gaussian steps, stops within δ of a face, and ends in a randomised rounding.
+    test: The share of instances that it solves, less that of our fast walk on the same ones, pooled over the cases
+    remark: Each case is one in which the LP, if feasible, leaves ample room. So this shows that the printed walk works, and not where it stops working.
+    kind: measured
+    target: 0
+    tolerance: 0.05
+    reason: 5 points, as for sampled rows
+    evidence: literal_agreement
+  - {<<: *proof, id: running_time, where: Theorem 3.4, statement: "One walk takes time O((M + N)³·δ⁻²·log(NM/δ)). Theorems 3.11 and A.1 repeat this."}
   - <<: [*interval, *consistent]
     id: final_rounding
     where: Theorem 3.5, proof
@@ -352,20 +405,14 @@ claims:
     evidence: lemma_trials
   - <<: [*exact, &differs {expected: differs}]
     id: rounding_variance
-    prints: "The last rounding gives a coordinate variance at most δ."
-    should: "At most 2δ."
     where: Theorem 3.5, proof
     statement: The last rounding gives each coordinate a variance of at most δ.
     test: The variance at 1 − δ, over δ
     printed: 1
     relation: at most
     evidence: lemma_checks
-    finding: A coordinate at 1 − δ has variance up to 2δ, not δ.
-    effect: Only on the constant in a term that vanishes.
   - <<: [*exact, *corrected]
     id: sup_norm
-    prints: "No entry of a row exceeds 2√(log N), with probability above 1 − N⁻²."
-    should: "√(6 log N) in place of 2√(log N)."
     where: Theorem 3.5, proof
     statement: With probability above 1 − N⁻², a given row has no entry beyond 2√(log N).
     test: The probability that it has one, over N⁻², at N = 1000
@@ -373,10 +420,6 @@ claims:
     relation: at most
     correction: write √(6 log N) for 2√(log N)
     evidence: lemma_checks
-    finding: >-
-      A row has an entry beyond 2√(log N) with probability of order 1/(N√log N), not below 1/N². At
-      N = 1000 that is {sup-norm} times the stated bound. With √(6 log N) the bound holds.
-    effect: None; the proof needs only the order √(log N).
   - <<: [*finite, *consistent]
     id: norm_distance
     where: Lemma 3.6
@@ -408,16 +451,41 @@ claims:
     id: c_alg_settles
     where: Theorem 3.9
     statement: For some C > 0 and κ negative enough, the tuned algorithm succeeds at α < C/(κ²Φ(κ)), with high probability.
-  - id: negative_scaling
+  - <<:
+      - &law
+        kind: measured
+        target: 0
+        tolerance: 0.5
+        reason: half way between a constant and one more factor |κ|
+        evidence: credited_thresholds
+      - *consistent
+    id: negative_law
     where: Theorem 3.9
-    statement: The density that the algorithm reaches is at least of order 1/(κ²Φ(κ)).
-    test: The power of |κ| with which the adaptive walk's threshold times κ²Φ(κ) grows, at equal N/κ²
-    remark: >-
-      This is our slack and not the paper's, between the nearest and the farthest κ that we run.
-      Nearer pairs give other powers, so it is no test.
-    kind: note
-    evidence: credited_thresholds
-    expected: no verdict
+    statement: With the printed β_k, the density that the algorithm reaches is at least of order 1/(κ²Φ(κ)).
+    test: The power of |κ| with which the proportional walk's threshold times κ²Φ(κ) grows, from κ = −3 to the farthest κ, at equal N/κ²
+    relation: at least
+  - <<: [*law, *consistent]
+    id: negative_scaling
+    where: Theorem 3.9
+    statement: The density that the algorithm reaches is of order 1/(κ²Φ(κ)).
+    test: The same power for the adaptive walk
+    remark: This is our slack. The paper proves only the bound from below.
+  - <<: [&same_rate {kind: measured, target: 0}, *consistent]
+    id: sampled_rows
+    where: Theorem 3.9
+    statement: Its instances have M independent Gaussian rows. Below κ = −4, ours are sampled on demand.
+    test: The share of sampled instances that a finished walk solves, less that of full matrices, pooled over κ
+    tolerance: 0.05
+    reason: 5 points, for which the number of trials was chosen
+    evidence: sampled_rows
+  - <<: [*same_rate, *consistent]
+    id: doubled_reach
+    where: Theorem 3.9
+    statement: Its walk watches every row. For M ≫ N, ours watches those within some reach of their bound.
+    test: That share with every reach doubled, less that with our reach, pooled over κ
+    tolerance: 0.05
+    reason: 5 points, for which the number of trials was chosen
+    evidence: sampled_rows
   - <<: [*exact, *reproduced]
     id: beta_sum
     where: Theorem 3.9, proof
@@ -436,36 +504,20 @@ claims:
     evidence: negative_proof
   - <<: [*limit, *corrected]
     id: mu4
-    prints: "The formula for μ₄."
-    should: "Its first term times √(2π), and its second times exp(−b)."
     where: Theorem 3.9, proof
     statement: For any a > 0, E exp(−aκ²(Y − κ)²) = (1 + o(1))·μ₄(a)Φ(κ).
     test: The expectation over μ₄(a)Φ(κ), at a = 1/c₀²
     printed: 1
     correction: multiply the first term of μ₄ by √(2π), and the second by exp(−b)
     evidence: negative_proof
-    finding: >-
-      Two factors are missing from μ₄. Its first term lacks √(2π), from Mills' ratio. Its second
-      lacks exp(−b), as the atom has mass Φ(κ₀/ρ). At our test point the true value is {mu-ratio}
-      times the printed one.
-    effect: Only on the unnamed constant.
   - <<: [*exact, *differs]
     id: k_p
-    argument: true
-    prints: "K_p = 10 log log|κ|, from comparing the third condition with 1."
-    should: "K_p of order log|κ|, from comparing it with α."
     where: Theorem 3.9, proof
     statement: K_p = 10 log log|κ| meets the third condition of Theorem 3.8, if β₀²c₀²/b is large enough.
     test: The growth of the K_p needed over that of 10 log log|κ|, from κ = −10 on, at a density that the proof admits
     target: 1
     relation: at most
     evidence: negative_proof
-    finding: >-
-      K_p must grow like log|κ|. The proof compares the right side of the third condition with 1,
-      and not with α, which is of order exp(κ²/2). From κ = −10 to −1000, the K_p needed rises from
-      {k-p-near} to {k-p-needed}. Against 1 it would reach only {k-p-against-one}. Other constants
-      shift these counts, and leave their growth.
-    effect: None; K_p need only be independent of N, and the second condition is shown for every k.
   - <<: [*interval, *consistent]
     id: gaussian_tail
     where: Lemma 3.10
@@ -485,18 +537,16 @@ claims:
     evidence: lemma_trials
   - <<: [*exact, *differs]
     id: constants_gap
-    prints: "1 − 1/K₁ − 1/K₂ − 1/K₃ ≥ 0.01."
-    should: "≥ 0.001."
+    schedule: printed-0.05
     where: Theorem 3.11, proof
     statement: As 1/K₁ + 1/K₂ + 1/K₃ ≤ 0.999, the gap 1 − 1/K₁ − 1/K₂ − 1/K₃ is at least 0.01.
     test: The gap, for the printed constants
     printed: 0.01
     relation: at least
     evidence: schedule_checks
-    finding: A gap of 0.01 should be 0.001. The printed constants leave {constants-gap}.
-    effect: None; the stated probability already uses the smaller gap.
   - <<: [*exact, *reproduced]
     id: proved_005
+    schedule: printed-0.05
     where: Theorem 3.12
     statement: At κ = 0 and α ≤ 0.05, the tuned algorithm finds a solution with high probability.
     test: The α that the table proves, or 0 if a condition fails
@@ -505,6 +555,7 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *reproduced]
     id: feasible_005
+    schedule: printed-0.05
     where: Theorem 3.12, proof
     statement: α = 0.05 lies below Stojnic's bound at κ₀ = 3.42.
     test: That bound
@@ -513,6 +564,7 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *reproduced]
     id: tight_005
+    schedule: printed-0.05
     where: Theorem 3.12, proof
     statement: The LP's tight share 2Φ(−t) exceeds 0.9498.
     test: That share
@@ -521,6 +573,7 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *reproduced]
     id: constants_005
+    schedule: printed-0.05
     where: Theorem 3.12, proof
     statement: The printed K₁, K₂ and K₃ meet the hypothesis of Theorem 3.11.
     test: 1/K₁ + 1/K₂ + 1/K₃
@@ -529,6 +582,7 @@ claims:
     evidence: schedule_checks
   - <<: [*exact, *reproduced]
     id: rounds_005
+    schedule: printed-0.05
     where: Theorem 3.12, proof
     statement: Rounds 1 to 20 meet the condition on tight rows.
     test: The least ratio of its right side to its left
@@ -538,6 +592,7 @@ claims:
     evidence: schedule_verdicts
   - <<: *reproduced
     id: strong_control
+    schedule: printed-0.05
     where: Theorem 3.12, proof
     statement: For k > 0.1 log N, a stronger form of that condition holds.
     test: The round from which it holds for good. The claim is that there is one
@@ -548,6 +603,7 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *reproduced]
     id: slack_005
+    schedule: printed-0.05
     where: Theorem 3.12, proof
     statement: Rounds 1 to 20 spend less than 3.38.
     test: Their slack
@@ -556,6 +612,7 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *reproduced]
     id: tail_005
+    schedule: printed-0.05
     where: Theorem 3.12, proof
     statement: All later rounds spend less than 0.01.
     test: Their slack
@@ -571,6 +628,7 @@ claims:
       evidence: schedule_runs
       expected: no verdict
     id: success_005
+    schedule: printed-0.05
     where: Theorem 3.12
     statement: With this schedule, at κ = 0 and α ≤ 0.05, the algorithm succeeds with high probability.
   - <<: [*positive_limit, *limit, *reproduced]
@@ -587,18 +645,12 @@ claims:
     expected: no verdict
   - <<: [*limit, *differs]
     id: positive_free
-    prints: "A share c/(2κ²) is left free, for an aspect ratio of 2."
-    should: "A share c/κ², for a ratio of 1."
     where: Theorem 3.13, proof
     statement: At α = c/κ² and κ large enough, the LP leaves at most a share c/(2κ²) free.
     test: The free share over c/κ²
     printed: 0.5
     relation: at most
     evidence: lp_asymptotics
-    finding: >-
-      The free share is c/κ², not c/(2κ²), by the paper's own Lemma 3.20. The second stage's aspect
-      ratio is then 1, not 2.
-    effect: None; any constant serves.
   - <<: [*limit, *differs]
     id: positive_aspect
     where: Theorem 3.13, proof
@@ -615,6 +667,21 @@ claims:
     id: phi_equivalent
     where: Lemma 3.15
     statement: φ(ρ) is also the infimum of ρ√(E min(|G|, t)²) + E(|G| − t)₊.
+  - <<: [*exact, *reproduced]
+    id: phi_concave
+    where: Lemma 3.15
+    statement: φ is concave.
+    test: Its largest second difference, on a grid of ρ
+    printed: 0
+    relation: at most
+    evidence: lemma_checks
+  - <<: [*exact, *reproduced]
+    id: one_maximiser
+    where: Lemma 3.16
+    statement: The maximin problem has a unique solution.
+    test: The most local maxima in ρ, on a grid, at three pairs of α and κ
+    printed: 1
+    evidence: lemma_checks
   - <<: [*two_sides, *identity, *reproduced]
     id: maximiser
     where: Lemma 3.16
@@ -689,18 +756,10 @@ claims:
     evidence: joint_tail
   - <<: [*ogp_constant, *corrected]
     id: hardness_constant
-    argument: true
-    prints: "β and η, here and in Lemma 4.5, have log²|κ|/κ²."
-    should: "log|κ|/κ², as in Theorem 4.1. With the square, no constant C₁ serves."
     check: hardness_constant
     where: Theorem 4.3, proof
     statement: With β = 1 − 9 log²|κ|/κ² and the C₁ of Theorem 4.1, the overlap gap holds.
     correction: write log|κ| for log²|κ| in β and η
-    finding: >-
-      Here and in Lemma 4.5, the overlaps have log²|κ|, where Theorem 4.1 has log|κ|. With the square,
-      the first moment needs α of order log³|κ|/(κ²Φ(κ)), so no constant C₁ serves. At κ = −1000 the implied C₁
-      is {c-one-squared} with the square, and {c-one} without.
-    effect: None, once the square is dropped.
   - <<: [*identity, *reproduced]
     id: good_event
     where: Theorem 4.3, proof
@@ -734,14 +793,6 @@ claims:
     relation: at least
     correction: rule out all overlaps above 1 − 11ℓ
     evidence: ogp_parameters
-    argument: true
-    prints: With ℓ = log²|κ|/κ², it rules out overlaps in [1 − 11ℓ, 1 − 10ℓ].
-    should: All overlaps above 1 − 11ℓ. The proof of Theorem 4.3 needs those above 1 − 10ℓ.
-    finding: >-
-      With ℓ = log²|κ|/κ², the lemma rules out overlaps in [1 − 11ℓ, 1 − 10ℓ]. The proof of Theorem
-      4.3 needs all those above 1 − 10ℓ ruled out, and calls a band among them "exactly" the lemma's
-      event. Our tables compute the first moment for all overlaps above 1 − 11ℓ.
-    effect: None that we see; for independent instances, the same count covers the larger set.
   - {<<: *proof, id: smooth_paths, where: Proposition 4.6, statement: A stable algorithm's overlaps move smoothly (cited).}
   - {<<: *proof, id: success_on_paths, where: Lemma 4.7, statement: It succeeds along every path (cited).}
   - {<<: *proof, id: band_is_crossed, where: Proposition 4.8, statement: Some pair crosses the forbidden band (cited).}
@@ -750,6 +801,7 @@ claims:
   - {<<: *proof, id: clique, where: Proposition 4.11, statement: The graph has a monochromatic clique (cited).}
   - <<: [*interval, *consistent]
     id: improved_p1
+    schedule: printed-0.1
     where: Theorem A.1
     statement: With a probability that does not vanish, one walk fixes a share of at least p₁ − ε.
     test: The mean share over p₁, in round 1 of the α = 0.1 schedule
@@ -759,25 +811,25 @@ claims:
     evidence: measured_rounds
   - <<: [*interval, *consistent]
     id: improved_p0
+    schedule: printed-0.1
     where: Theorem A.1
     statement: In the same event, the other coordinates have a mean square of at least p₀.
     test: Its mean over p₀, in the same round
+    remark: The proof shows this only in expectation. See the erratum.
     target: 1
     relation: at least
     evidence: measured_rounds
   - <<: [*six_decimals, *differs]
     id: alpha0
-    prints: "α₀ ≈ 1.008960."
-    should: "α₀ ≈ {alpha-zero}."
+    schedule: printed-0.1
     where: Appendix A
     statement: α₀ ≈ 1.008960.
     test: α over the LP's free share
     printed: 1.00896
     evidence: schedule_verdicts
-    finding: α₀ is {alpha-zero}, printed as 1.008960.
-    effect: None; the proof works with the bound 0.1 on the free share, which holds.
   - <<: [*six_decimals, *reproduced]
     id: r0
+    schedule: printed-0.1
     where: Appendix A
     statement: r₀ ≈ 0.332645.
     test: The mean square of the LP's free coordinates
@@ -785,10 +837,20 @@ claims:
     evidence: schedule_verdicts
   - <<: [*proved_010, *exact, *corrected]
     id: proved_010
+    schedule: printed-0.1
     where: Theorem A.2
     statement: At κ = 0 and α ≤ 0.1, the algorithm finds a solution with high probability.
   - <<: [*exact, *reproduced]
+    id: without_norm
+    where: Theorem A.2
+    statement: α = 0.1 is within reach of Theorems 3.1, 3.11 and A.1.
+    test: The α that our table proves without Theorem A.1 (iii), or 0 if its certificate fails
+    printed: 0.1
+    relation: at least
+    evidence: certificates
+  - <<: [*exact, *reproduced]
     id: feasible_010
+    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: α = 0.1 lies below Stojnic's bound at κ₀ = 2.31.
     test: That bound
@@ -797,6 +859,7 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *reproduced]
     id: tight_010
+    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: The LP's tight share 2Φ(−t) exceeds 0.9.
     test: That share
@@ -805,9 +868,7 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *corrected]
     id: slack_010
-    argument: true
-    prints: "The table's p₁, which Definition A.1 makes the share fixed."
-    should: "1 − p₁. As printed, the table spends {literal-slack}, more than κ₀ = 2.31."
+    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: Rounds 1 to 20 spend less than 1.96.
     test: Their slack
@@ -815,13 +876,9 @@ claims:
     relation: at most
     correction: read p₁ as 1 − p₁
     evidence: schedule_verdicts
-    finding: >-
-      The table's p₁ is the share left free, while Definition A.1 makes it the share fixed. Read as
-      defined, the table spends {literal-slack}, which is more than κ₀ = 2.31. Read as 1 − p₁, it
-      spends {meant-slack}, the paper's "< 1.96", and the printed inequality on p₁ points the right way.
-    effect: None; it is a matter of notation.
   - <<: [*exact, *corrected]
     id: tail_010
+    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: All later rounds spend less than 0.01.
     test: Their slack
@@ -832,22 +889,15 @@ claims:
     repeats: slack_010
   - <<: [*exact, *corrected]
     id: rounds_010
-    argument: true
-    prints: "c⁽⁵⁾ = 3.20, p₀⁽⁹⁾ = 0.61 and c⁽¹⁰⁾ = 4.80."
-    should: "{repair-five}, {repair-nine} and {repair-ten}. As printed, rounds 5 and 9 miss by rounding."
+    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: Each of rounds 1 to 20 meets its inequalities on p₀ and p₁.
     test: How many miss, with p₁ read as 1 − p₁
     printed: 0
     correction: mend rounds 5, 9 and 10
     evidence: schedule_checks
-    finding: >-
-      Two rounds of that table miss by rounding. Round 5 fixes {round-five} where 0.60 is needed, and
-      round 9 gives p₀ = {round-nine} where 0.61 is claimed. Three entries mend this: c =
-      {repair-five} in round 5, p₀ = {repair-nine} in round 9, and so c = {repair-ten} in round 10.
-      The slack is then {repaired-slack}.
-    effect: None; the repaired table is certified.
   - <<: *success
     id: success_010
+    schedule: printed-0.1
     where: Theorem A.2
     statement: With this schedule, at κ = 0 and α ≤ 0.1, the algorithm succeeds with high probability.

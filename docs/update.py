@@ -1,6 +1,6 @@
 """Refresh the quoted numbers and the generated tables of the README and docs.
 
-Run it from the top of the checkout, after ./reproduce or ./benchmarks/run.
+`./reproduce --reuse docs` runs it. After ./benchmarks/run, run it from the top of the checkout.
 """
 
 import re
@@ -13,14 +13,24 @@ from pydantic import BaseModel
 
 from binperc.config.schema import Config
 from binperc.config.yaml_text import workflow_data
+from binperc.files.digests import write_atomically
+from binperc.files.text import CONFLICT
 from binperc.pipeline.graph import load_book
+from binperc.pipeline.steps import Step
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
 from binperc.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 STEPS: dict[Any, str] = {list: ".I.", dict: ".NAME."}
-TYPES = {int: "integer", float: "number", str: "text", type(None): "null", Any: "anything"}
+TYPES = {
+    bool: "true or false",
+    int: "integer",
+    float: "number",
+    str: "text",
+    type(None): "null",
+    Any: "anything",
+}
 
 
 def _type(annotation: Any) -> str:
@@ -58,7 +68,9 @@ def _measured(layout: list[list[str]]) -> str:
 
     def value(name: re.Match[str]) -> str:
         row = known[name[1]]
-        return row["target"] + " (**missed**)" * (row["met"] == "False") if name[2] else row["text"]
+        if not name[2]:
+            return row["text"]
+        return row["target"] + (" (**missed**)" if row["met"] == "False" else "")
 
     head, *rows = ([re.sub(r"\{([\w-]+)(\??)\}", value, cell) for cell in row] for row in layout)
     return _table(head, rows)
@@ -73,6 +85,13 @@ def _sources() -> str:
     return "\n" + "".join(f"[{n}]: {file}\n" for n, file in zip(names, files, strict=True)) + "\n"
 
 
+def _outputs(step: Step) -> str:
+    names = (name.partition("/")[2] for name in step.outputs if not name.endswith(".pdf"))
+    if step.variant:
+        names = (re.sub(rf"{step.variant}(?=\.)", "NAME", name) for name in names)
+    return ", ".join(f"`{name}`" for name in names)
+
+
 def blocks() -> dict[str, str]:
     head = ["Key", "Type", "If absent", "Meaning"]
     options = [
@@ -81,14 +100,11 @@ def blocks() -> dict[str, str]:
         for row in _fields(solver_module(method).Options, nested=False)
     ]
     book = load_book([])
-    steps = dict.fromkeys(book.results.values())
+    # One row for each rule, so that a new sweep changes nothing here.
+    steps = {step.rule: step for step in book.results.values()}.values()
     files = [
-        [
-            ", ".join(f"`{Path(name).name}`" for name in step.outputs if name[-4:] != ".pdf"),
-            f"`{step.rule}`",
-            book.about[step.rule],
-        ]
-        for step in sorted(steps, key=lambda step: step.outputs[0].startswith("figures/"))
+        [_outputs(step), f"`{step.rule}`", book.about[step.rule]]
+        for step in sorted(steps, key=lambda step: step.is_figure)
     ]
     layouts = workflow_data("docs/benchmarks.yaml")
     return {
@@ -108,7 +124,15 @@ def with_numbers(text: str) -> str:
     return QUOTE.sub(lambda m: f"[{known.get(m[3] or m[4], m[1])}]{m[2]}", text)
 
 
+def without_settled_conflicts(text: str) -> str:
+    """Two branches that differed only in their numbers now say the same."""
+    return CONFLICT.sub(lambda m: m["ours"] if m["ours"] == m["theirs"] else m[0], text)
+
+
 if __name__ == "__main__":
     generated = blocks()
     for path in documents():
-        path.write_text(with_numbers(with_blocks(path.read_text("utf-8"), generated)), "utf-8")
+        old = path.read_text("utf-8")
+        new = without_settled_conflicts(with_numbers(with_blocks(old, generated)))
+        if new != old:
+            write_atomically(path, new.encode())

@@ -1,6 +1,7 @@
 """Create .venv from the hash-pinned lock, unless it is already complete and current.
 
-The stamp is written last, so an interrupted install is redone. Standard library only.
+The mark is written first, so that we only ever empty a folder of our own. The stamp is written
+last, so an interrupted install is redone. Standard library only.
 """
 
 import compileall
@@ -9,6 +10,7 @@ import fcntl
 import hashlib
 import os
 import re
+import shutil
 import subprocess
 import sys
 import venv
@@ -19,6 +21,7 @@ VENV = ROOT / ".venv"
 LOCK = ROOT / "envs" / "requirements.lock"
 STAMP = VENV / "complete"
 INTERPRETER = VENV / "interpreter"
+MARK = VENV / "made-by-binperc"
 
 
 def wanted() -> str:
@@ -40,9 +43,33 @@ def is_current() -> bool:
         return False
 
 
-def install() -> None:
-    print("Setting up .venv from envs/requirements.lock ...", file=sys.stderr, flush=True)
+def is_ours() -> bool:
+    """The environments of our earlier versions have no mark, but a stamp that only we write."""
+    with contextlib.suppress(OSError, UnicodeError):
+        return MARK.is_file() or bool(re.fullmatch("[0-9a-f]{64}", STAMP.read_text()))
+    return False
+
+
+def empty_venv() -> None:
+    """Leave a folder that holds only our mark, or stop if what is there may be someone's own."""
+    advice = "Move it away, or run `binperc` from an environment of your own: see docs/cluster.md."
+    if VENV.is_symlink():
+        fail(f"{VENV} is a symbolic link, and we change nothing behind it. {advice}")
+    if VENV.exists() and not (VENV.is_dir() and (is_ours() or not any(VENV.iterdir()))):
+        fail(f"{VENV} was not made by this project, so we leave it alone. {advice}")
+    VENV.mkdir(exist_ok=True)
+    MARK.touch()
     STAMP.unlink(missing_ok=True)
+    for path in set(VENV.iterdir()) - {MARK}:
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path)
+        else:
+            path.unlink()
+
+
+def install() -> None:
+    empty_venv()
+    print("Setting up .venv from envs/requirements.lock ...", file=sys.stderr, flush=True)
     # Settings that send packages elsewhere, from the environment or from pip's own files.
     elsewhere = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT")
     env = {name: value for name, value in os.environ.items() if name not in elsewhere}
@@ -51,7 +78,7 @@ def install() -> None:
     pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
     pip.append("--no-compile")
     try:
-        venv.create(VENV, clear=True, with_pip=True, symlinks=True)
+        venv.create(VENV, with_pip=True, symlinks=True)
     except (subprocess.CalledProcessError, OSError) as error:
         fail(f"{sys.executable} cannot make .venv ({error}). On Debian, install python3-venv.")
     try:
@@ -78,7 +105,7 @@ def main() -> None:
     if is_current():
         return
     try:
-        with (ROOT / ".venv.lock").open("w") as guard:
+        with (ROOT / ".venv.lock").open("a") as guard:
             # Some network file systems have no locks. Two set-ups at once are rare enough.
             with contextlib.suppress(OSError):
                 fcntl.flock(guard, fcntl.LOCK_EX)

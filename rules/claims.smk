@@ -73,7 +73,6 @@ use rule step as numbers with:
             "tree_limits",
             "landscape",
             "witnesses",
-            "sampled_rows",
             *PRINTED_SWEEPS,
         ),
     output:

@@ -65,7 +65,6 @@ if "comparison" in SWEEPS:
     use rule step as plot_comparison with:
         """Every method at κ = 0, beside the known densities."""
         input:
-            table=table("sweep_comparison"),
             landscape=table("landscape"),
         output:
             figure("comparison"),

@@ -55,7 +55,6 @@ use rule step as audit_schedules with:
 use rule step as plot_schedules with:
     """The slack that each schedule spends, against its budget."""
     input:
-        rounds=table("schedule_rounds"),
         verdicts=table("schedule_verdicts"),
     output:
         figure("schedules"),

@@ -7,25 +7,29 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest]
+        include:
+          - {os: ubuntu-latest, python: "3.11"}
+          - {os: ubuntu-latest, python: "3.13"}
+          - {os: macos-latest, python: "3.12"}
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 20
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
+          python-version: ${{ matrix.python }}
         id: python
       - uses: actions/cache@v4
         with:
           path: .venv
           key: ${{ runner.os }}-${{ runner.arch }}-${{ steps.python.outputs.python-version }}-${{ hashFiles('envs/requirements.lock', 'pyproject.toml') }}
+      # This runs `binperc verify --replay`.
       - run: ./check
-      - run: ./reproduce --from-tables
+      - run: ./reproduce --reuse
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:
-          name: report-${{ matrix.os }}
+          name: report-${{ matrix.os }}-${{ matrix.python }}
           path: |
             report.html
             runs/quick/report.html

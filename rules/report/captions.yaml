@@ -1,28 +1,30 @@
 # The point of each figure, in the order of the report. A sweep without a caption gets `sweep`.
 phase_diagram: >-
-  Algorithms reach far more than is proved, and our best comes close to the predicted barrier. Only
-  the green is proved: the regions, with a tooth at each margin that we computed, and the cross
-  (arXiv:2609.02124). Lines are predictions for N → ∞; the capacity is Krauth and Mézard's formula.
-  Points are where half of the instances are solved, with 95% intervals. The walk has our common
-  floor, with the same step in its line and its points. Small N flatters both solvers.
+  Algorithms reach far more than is proved, and our best comes close to the predicted barrier. Crosses
+  are our certificates, which rest on Theorem A.1 (iii). The overlap gap is the paper's bound, with our
+  best parameters. The other lines are predictions for N → ∞. Points are where half of the instances
+  are solved, with 95% intervals. Small N flatters both solvers.
+example: >-
+  One run of the adaptive walk. The LP fixes most coordinates, and the walk fixes the rest while every
+  margin stays above κ.
 regime_positive: >-
   Theorem 1.1: as κ grows, what is proved, certified, predicted and measured all rise towards the
   upper bound on the capacity. A run counts here only if its walk finishes.
 capacity_limit: >-
   Theorem 1.2: the two bounds on the capacity merge at log 2/Φ(κ), and all but agree from κ = −3 on.
 regime_negative: >-
-  Theorem 1.3: on the scale 1/(κ²Φ(κ)), the proved and the predicted thresholds level off, as the
-  theorem says. The constants differ by orders of magnitude. Runs, which count only if their walk
-  finishes, lie well above their prediction at these sizes (see evidence_negative).
+  Theorem 1.3: on the scale 1/(κ²Φ(κ)), the proved, predicted and measured thresholds all level off,
+  while α itself grows by over 80 orders of magnitude. A walk counts only if it finishes. At these
+  sizes the runs lie above their predictions (see negative_sizes).
 ogp_thresholds: >-
   Theorem 1.4: the overlap gap covers ever more of the satisfiable region as κ falls (left). Its
   constant C₁ stays bounded with the parameters of Theorem 4.1, and grows with those printed in the
   proof of Theorem 4.3 (right).
 regime_zero: >-
   Theorem 1.5: the paper's two schedules keep more margin than their proofs need (left, mean over
-  the feasible instances). They fail only where their LP is infeasible, which at these sizes is
-  often (right). Our certified schedule backs off from that edge. At such densities and sizes,
-  rounding the LP alone succeeds too.
+  the feasible instances). They fail only where their LP is infeasible, which with the printed κ₀ is
+  often. A κ₀ backed off from that edge, within each schedule's own budget, helps (right). At such
+  densities and sizes, rounding the LP alone succeeds too.
 tree_growth: >-
   Trees lower the barrier from order log²|κ| to about log|κ|. Every point is a first-moment bound.
   The order of growth is numerical evidence on this range, and no asymptotic theorem.
@@ -30,29 +32,35 @@ tree_levels: >-
   At κ = 0, deeper trees lower the predicted barrier from the capacity to a limit, below the value
   that Stojnic (arXiv:2511.01037) reports. The band is the range of our extrapolations.
 tree_approach: >-
-  At κ = 0, small N flatters tree-amp. As N grows its threshold falls, to just below the predicted
-  barrier, and these sizes cannot show whether that gap closes (left). It comes near the barrier at
-  the other margins too (right).
+  The threshold of tree-amp lies near the predicted barrier, at κ = 0 for every N that we ran (left),
+  and at the other margins too (right).
+negative_sizes: >-
+  The measured thresholds at one very negative margin as N grows, beside the limits that we predict.
+  The control lp-sign has no positive limit.
+literal_walk: >-
+  The algorithm as printed, with small steps, δ > 0 and its last rounding, beside our fast walk on the
+  same instances. The failures of the two schedules are infeasible LPs, which both walks share. Times
+  are those of the machine of the last build.
 landscape: >-
   The paper's Figure 1 to scale, at κ = 10, −10 and 0. At κ = −10 the axis is logarithmic. The
   capacity at κ = 0 is a theorem only under a numerical condition, and later work widens its easy region.
 comparison: >-
-  All methods at κ = 0 on the same instances. Iterating the LP and message passing go far beyond the
-  proved densities and the online limit.
+  At κ = 0, every walk goes far beyond what is proved, and message passing nearly reaches the predicted
+  barrier. Each method is shown at its largest N, with a 95% interval.
 regimes: >-
   A common floor is the best of the walk's three slack policies. Lines are predicted for N → ∞, at
   the step of the runs, and points are measured at the largest N.
 evidence_negative: >-
   At one negative margin, thresholds fall from the smallest N, but stay above the predicted stars:
-  these sizes cannot show that they reach them (a). With the slack of Theorem 3.9 the walk stalls
-  (b). The floor keeps a margin that the signs of its LP lose (c), and every control
+  these sizes cannot show that they reach them (a). The proportional walk stalls
+  (b). The floor walk keeps a margin that the signs of its LP lose (c), and every control
   violates a positive share of the rows (d). Lines are predicted.
 evidence_zero: >-
   At κ = 0, the thresholds of our two slack policies head for the predicted stars, while the signs
   of the LP fall away (a). The walk stalls (b) and the floor crosses 0 (c) near the predicted lines.
   Each control violates a share of the rows that does not shrink with N (d).
 evidence_positive: >-
-  At one positive margin, thresholds lie near the predicted stars (a), and the slack of Theorem 3.9
+  At one positive margin, thresholds lie near the predicted stars (a), and the proportional walk
   stalls (b). The LP leaves so little free that the walk gains little margin on its signs (c), though
   those violate a positive share of the rows (d). Lines are predicted.
 capacity: >-
@@ -66,8 +74,8 @@ provable: >-
   The largest α at which Theorem 3.8 applies. On the left it settles at the constant that the paper
   leaves unnamed. On the right it needs κ of about 30 to come within 5% of its limit.
 schedules: >-
-  The slack that each κ = 0 schedule spends. Read literally, the α = 0.1 table overspends. As meant,
-  it all but coincides with the repaired one, and misses only by rounding in two rounds.
+  What each κ = 0 schedule spends of its budget. Read literally, the α = 0.1 table overspends. As meant
+  it misses only by rounding in two rounds. The blue schedules avoid the doubtful step.
 schedule_runs: >-
   The schedules fail only where their LP is infeasible. Where κ₀ lies near the edge, the feasible
   share grows very slowly. Lines take an instance's largest margin as Gaussian around its limit, with
@@ -88,7 +96,7 @@ stability: >-
   change in the coordinates that the LP left free. This is finite N, and no proof of stability.
 timing: >-
   Wall time on the machine of the last build, with intervals cut at a quarter of the mean. The first
-  point of tree-amp includes finding its tree. It is the one figure that is not reproducible.
+  point of tree-amp includes finding its tree. No two builds give the same times.
 sweep: Success rates with exact 95% intervals. Every arm sees the same instances.
 sweep_printed_005: The α = 0.05 schedule, as printed and with κ₀ backed off, beside the controls.
 sweep_printed_01: The α = 0.1 schedule, as printed and with κ₀ backed off, beside the controls.
@@ -96,6 +104,7 @@ sweep_searched: Our densest certified schedule. Its κ₀ is at the edge of feas
 sweep_practical: Our certified schedule for modest N, beside the controls.
 sweep_zero: The walk and its controls at κ = 0, lucky roundings included.
 sweep_negative: The walk and its controls at negative margins, lucky roundings included.
+sweep_deep: The two walks and their control on sampled rows, lucky roundings included.
 sweep_positive: The walk and its controls at positive margins, lucky roundings included.
 sweep_comparison: All methods at κ = 0, and the strongest at larger sizes.
 sweep_comparison_negative: All methods at κ = −2, and tree-amp at larger sizes and κ = −3.

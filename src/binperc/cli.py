@@ -161,7 +161,7 @@ def _one_file_each(argv: list[str]) -> list[str]:
     for word in argv:
         option, equals, value = word.partition("=")
         if len(option) > len("--config") and "--configfiles".startswith(option):
-            words += ["--configfile", *[value] * bool(equals)]
+            words += ["--configfile", value] if equals else ["--configfile"]
             listing = True
         elif listing and words[-1] == "--configfile":
             words.append(word)

@@ -32,6 +32,8 @@ def source_file(module: str) -> Path | None:
 
 @dataclass(frozen=True)
 class Module:
+    """The digests of a module's bytes and of its syntax tree, and what it imports."""
+
     raw: str
     tree: str
     imports: frozenset[str]
@@ -78,7 +80,10 @@ def read(module: str) -> Module:
                 continue
             tokens.append(field)
             for child in value if type(value) is list else [value]:
-                visit(child) if isinstance(child, ast.AST) else tokens.append(ascii(child))
+                if isinstance(child, ast.AST):
+                    visit(child)
+                else:
+                    tokens.append(ascii(child))
         tokens.append(")")
 
     for statement in ast.parse(content, str(path)).body:

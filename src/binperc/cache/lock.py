@@ -11,7 +11,7 @@ def folder_lock() -> IO[str]:
     """A lock that lasts until it is closed or the process dies, so kill -9 leaves none behind."""
     try:
         CACHE.mkdir(parents=True, exist_ok=True)
-        handle = (CACHE / "lock").open("w")
+        handle = (CACHE / "lock").open("a")
     except OSError as error:
         raise InputError(
             f"cannot write to {CACHE.resolve()}: {error.strerror}. Work in a folder of your own."

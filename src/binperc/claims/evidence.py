@@ -37,13 +37,20 @@ class Evidence:
 
     def rows(self, name: str, query: str = "", **equal: Any) -> pd.DataFrame:
         table = self.tables.get(name, pd.DataFrame())
-        if len(table) and query:
-            table = table.query(query)
-        for column, value in equal.items() if len(table) else ():
-            table = table[table[column] == value]
+        if len(table):
+            table = table.query(query) if query else table
+            for column, value in equal.items():
+                table = table[table[column] == value]
         if not len(table):
             raise Absent(name)
         return table
+
+    def is_changed(self, schedule: str | None) -> bool:
+        """Whether the config has made this printed schedule another than the paper's."""
+        verdicts = self.tables.get("schedule_verdicts", pd.DataFrame())
+        if "origin" not in verdicts:
+            return False
+        return schedule in set(verdicts.schedule[verdicts.origin == "changed"])
 
     def row(self, name: str, query: str = "", **equal: Any) -> pd.Series:
         return self.rows(name, query, **equal).iloc[0]

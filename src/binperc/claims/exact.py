@@ -1,6 +1,7 @@
 """One function for each claim that formulas decide. A pair is (as printed, as corrected)."""
 
 import math
+from collections.abc import Callable
 
 import pandas as pd
 
@@ -18,6 +19,23 @@ def _proved(e: Evidence, name: str) -> float:
 
 def _misses(e: Evidence, name: str) -> float:
     return (~e.rows("schedule_checks", "round > 0", schedule=name).holds).sum()
+
+
+def _as_printed_and_corrected(
+    e: Evidence, value: Callable[[Evidence, str], float], printed: str, corrected: str
+) -> float | tuple[float, float]:
+    """Of two readings of the α = 0.1 table. A table that the config has changed has only one."""
+    if e.is_changed("printed-0.1"):
+        return value(e, "printed-0.1")
+    return value(e, printed), value(e, corrected)
+
+
+def _listed(e: Evidence, name: str) -> float:
+    return _schedule(e, name).listed_slack
+
+
+def _tail(e: Evidence, name: str) -> float:
+    return _schedule(e, name).tail_slack
 
 
 def capacity_zero(e: Evidence) -> float:
@@ -70,6 +88,11 @@ def upper_ratio(e: Evidence) -> float:
 def bounds_ordered(e: Evidence) -> float:
     table = e.rows("capacity", "kappa < 0")
     return (table.alpha_second_moment / table.alpha_first_moment).max()
+
+
+def stojnic_negative(e: Evidence) -> float:
+    row = e.farthest("capacity", -8)
+    return row.alpha_stojnic / row.alpha_first_moment
 
 
 def stojnic_ratio(e: Evidence) -> float:
@@ -221,8 +244,13 @@ def r0(e: Evidence) -> float:
     return _schedule(e, "printed-0.1").r0
 
 
-def proved_010(e: Evidence) -> tuple[float, float]:
-    return _proved(e, "literal-0.1"), _proved(e, "repaired-0.1")
+def proved_010(e: Evidence) -> float | tuple[float, float]:
+    return _as_printed_and_corrected(e, _proved, "literal-0.1", "repaired-0.1")
+
+
+def without_norm(e: Evidence) -> float:
+    row = e.row("certificates", schedule="no-norm-0.1")
+    return row.alpha if row.certified and not row.rests_on_norm else 0.0
 
 
 def feasible_010(e: Evidence) -> float:
@@ -233,13 +261,13 @@ def tight_010(e: Evidence) -> float:
     return _schedule(e, "printed-0.1").tight_fraction
 
 
-def rounds_010(e: Evidence) -> tuple[float, float]:
-    return _misses(e, "printed-0.1"), _misses(e, "repaired-0.1")
+def rounds_010(e: Evidence) -> float | tuple[float, float]:
+    return _as_printed_and_corrected(e, _misses, "printed-0.1", "repaired-0.1")
 
 
-def slack_010(e: Evidence) -> tuple[float, float]:
-    return _schedule(e, "literal-0.1").listed_slack, _schedule(e, "printed-0.1").listed_slack
+def slack_010(e: Evidence) -> float | tuple[float, float]:
+    return _as_printed_and_corrected(e, _listed, "literal-0.1", "printed-0.1")
 
 
-def tail_010(e: Evidence) -> tuple[float, float]:
-    return _schedule(e, "literal-0.1").tail_slack, _schedule(e, "printed-0.1").tail_slack
+def tail_010(e: Evidence) -> float | tuple[float, float]:
+    return _as_printed_and_corrected(e, _tail, "literal-0.1", "printed-0.1")

@@ -15,6 +15,12 @@ COLUMNS = [
 ]
 CORRECTED = "reproduced after a stated correction"
 CHECKS_OUT = "the numbers check out"
+# A schedule that the config has changed can neither reproduce the paper nor differ from it.
+OF_A_CHANGED_SCHEDULE = {
+    "reproduced": "holds for your schedule",
+    "differs": "fails for your schedule",
+    "inconsistent at finite size": "fails for your schedule",
+}
 
 
 def _allowed(claim: dict[str, Any]) -> tuple[float, float]:
@@ -67,6 +73,10 @@ def judge(claim: dict[str, Any], evidence: Evidence) -> dict[str, Any]:
         outcome = {"verdict": "outside the hypotheses", "remark": remark}
     except Absent:
         outcome = {"verdict": "not evaluated"}
+    if evidence.is_changed(claim.get("schedule")):
+        verdict = OF_A_CHANGED_SCHEDULE.get(outcome["verdict"], outcome["verdict"])
+        remark = f"This config changes {claim['schedule']}, so this row is not about the paper's."
+        outcome |= {"verdict": verdict, "remark": remark, "correction": None}
     return claim | outcome | {"evidence": f"results/{claim['evidence']}.csv"}
 
 

@@ -54,14 +54,26 @@ def _success(e: Evidence, arm: str, alpha: float) -> Measured:
     return Measured.of(runs.loc[runs.N.idxmax()], "rate")
 
 
-def equal_free_counts(e: Evidence) -> tuple[pd.Series, pd.Series]:
-    """The adaptive walk's thresholds at the nearest and farthest κ < 0, with N ∝ κ²."""
-    table = e.rows("credited_thresholds", unit="tail", arm="adaptive")
+def equal_free_counts(e: Evidence, arm: str = "adaptive") -> tuple[pd.Series, pd.Series]:
+    """An arm's thresholds at the nearest and the farthest κ ≤ -3, with N ∝ κ²."""
+    table = e.rows("credited_thresholds", "kappa <= -3", unit="tail", arm=arm)
     scaled = (table.N / table.kappa**2).round()
     table = table[scaled == scaled.mode().min()].sort_values("kappa")
     if table.kappa.nunique() < 2:
         raise Absent("two margins")
     return table.iloc[-1], table.iloc[0]
+
+
+def _power_of_margin(e: Evidence, arm: str) -> Measured:
+    near, far = equal_free_counts(e, arm)
+    thresholds = Measured.of(near, "threshold"), Measured.of(far, "threshold")
+    return _power(*thresholds, far.kappa / near.kappa)
+
+
+def _pooled(e: Evidence, name: str, column: str, **where: str) -> Measured:
+    """The row of such a table that has no N pools the others."""
+    rows = e.rows(name, **where)
+    return Measured.of(rows[rows.N.isna()].assign(N=rows.N.max()).iloc[0], column)
 
 
 def belief_propagation(e: Evidence) -> Measured:
@@ -118,11 +130,24 @@ def proportional_slack(e: Evidence) -> float:
     return predicted / e.farthest("negative_proof", -4).c_alg_printed
 
 
+def negative_law(e: Evidence) -> Measured:
+    return _power_of_margin(e, "proportional")
+
+
 def negative_scaling(e: Evidence) -> Measured:
-    near, far = equal_free_counts(e)
-    return _power(
-        Measured.of(near, "threshold"), Measured.of(far, "threshold"), far.kappa / near.kappa
-    )
+    return _power_of_margin(e, "adaptive")
+
+
+def sampled_rows(e: Evidence) -> Measured:
+    return _pooled(e, "sampled_rows", "walk_rate_gap", rows="sampled")
+
+
+def doubled_reach(e: Evidence) -> Measured:
+    return _pooled(e, "sampled_rows", "walk_rate_gap", rows="doubled")
+
+
+def literal_walk(e: Evidence) -> Measured:
+    return _pooled(e, "literal_agreement", "rate_gap", walk="literal")
 
 
 def gaussian_tail(e: Evidence) -> Measured:

@@ -2,25 +2,54 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 from scipy.special import betaincinv, log_ndtr
 
+from binperc.claims.digits import DOWN, UP, written
 from binperc.claims.evidence import Absent, Evidence, Measured
 from binperc.claims.ledger import findings
 from binperc.claims.measured import equal_free_counts
 
-# name: (table, format, value). A name is letters and hyphens, as it also names a macro.
-Number = tuple[str, str, Callable[[Evidence], Any]]
+
+class Number(NamedTuple):
+    """The table that a number is from, its format, its value, and the way that a bound rounds."""
+
+    table: str
+    form: str
+    value: Callable[[Evidence], Any]
+    direction: str | None = None
 
 
-def _cell(table: str, column: str, form: str, **where: Any) -> Number:
-    return table, form, lambda e: e.row(table, **where)[column]
+# The format of a number that is given in words.
+WORDS = "s"
+# The table that the erratum offers for α = 0.1.
+SHORT = "searched-no-norm-0.1"
+# What the words of a number hold that LaTeX would not take as it is.
+LATEX = str.maketrans({"₁": "$_1$", "₂": "$_2$", "₃": "$_3$", "²": "$^2$", "·": r"$\cdot$"})
+
+
+def _cell(table: str, column: str, form: str, direction: str | None = None, **where: Any) -> Number:
+    return Number(table, form, lambda e: e.row(table, **where)[column], direction)
+
+
+def _interval(number: Number) -> Number:
+    """A measurement's interval in words, rounded outwards."""
+
+    def words(e: Evidence) -> str:
+        found = number.value(e)
+        return f"{written(found.low, number.form, DOWN)} to {written(found.high, number.form, UP)}"
+
+    return Number(number.table, WORDS, words)
+
+
+def _with_interval(name: str, number: Number) -> dict[str, Number]:
+    return {name: number, f"{name}-interval": _interval(number)}
 
 
 def _largest(table: str, column: str, form: str, **where: Any) -> Number:
-    return table, form, lambda e: Measured.of(e.largest(table, **where).iloc[0], column)
+    return Number(table, form, lambda e: Measured.of(e.largest(table, **where).iloc[0], column))
 
 
 def _threshold(arm: str, kappa: float, table: str = "credited_thresholds") -> Number:
@@ -36,7 +65,7 @@ def _count(verdict: str) -> Number:
         claims = e.rows("claims")
         return int(((claims.verdict == verdict) & claims.repeats.isna()).sum())
 
-    return "claims", "d", count
+    return Number("claims", "d", count)
 
 
 def _trend(arm: str) -> Number:
@@ -45,9 +74,9 @@ def _trend(arm: str) -> Number:
         "rises": "still rises",
         "level": "shows no drift that we can resolve",
     }
-    return (
+    return Number(
         "threshold_trends",
-        "s",
+        WORDS,
         lambda e: words[e.row("threshold_trends", arm=arm, kappa=0).trend],
     )
 
@@ -57,7 +86,7 @@ def _n95(arm: str) -> Number:
         found = Measured.of(e.largest("schedule_runs", arm=arm).iloc[0], "n95_own")
         return found._replace(value=float(f"{found.value:.2g}"))
 
-    return "schedule_runs", ",.0f", size
+    return Number("schedule_runs", ",.0f", size)
 
 
 def _negative_slope(e: Evidence) -> float:
@@ -68,7 +97,7 @@ def _negative_slope(e: Evidence) -> float:
 
 
 def _share_of_bound(curve: str, kappa: float) -> Number:
-    return _cell("landscape", "upper_share", ".2f", curve=curve, kappa=kappa)
+    return _cell("landscape", "upper_share", ".2f", DOWN, curve=curve, kappa=kappa)
 
 
 def _claim(name: str, form: str, column: str = "computed") -> Number:
@@ -84,7 +113,7 @@ def _share(sweep: str, arm: str, column: str) -> Number:
         high = betaincinv(count + 1, rest, 0.975) if rest else 1
         return Measured(100 * count / (count + rest), 100 * low, 100 * high, rows.N.max())
 
-    return sweep, ".0f", percent
+    return Number(sweep, ".0f", percent)
 
 
 def _repair(k: int, column: str) -> Number:
@@ -113,39 +142,85 @@ def _densest(column: str, form: str) -> Number:
         rows = e.largest("witnesses", arm="tree-amp", kappa=0)
         return rows.assign(alpha=rows.M / rows.N).nlargest(1, "alpha")[column].iloc[0]
 
-    return "witnesses", form, cell
+    return Number("witnesses", form, cell)
+
+
+def _law(arm: str, form: str) -> Number:
+    return Number(
+        "credited_thresholds",
+        form,
+        lambda e: Measured.of(equal_free_counts(e, arm)[1], "threshold"),
+    )
+
+
+def _control_is_level(e: Evidence) -> pd.Series:
+    """For each κ and N of the law: whether the interval of `lp-sign` reaches that of the walk."""
+    walk, control = (
+        e.rows("credited_thresholds", "kappa <= -3", unit="tail", arm=arm).set_index(["kappa", "N"])
+        for arm in ("adaptive", "lp-sign")
+    )
+    return (control.threshold_high - walk.threshold_low).dropna() >= 0
+
+
+def _short_table(e: Evidence) -> str:
+    rounds = e.rows("schedule_rounds", schedule=SHORT)
+    slacks = ", ".join(f"{c:.1f}" for c in rounds.c)
+    shares = ", ".join(f"{share:.2f}" for share in rounds.p1_claimed)
+    return f"{len(rounds)} rounds, with c = {slacks} and p₁ = {shares}"
+
+
+def _short_tail(e: Evidence) -> str:
+    row = e.row("schedule_verdicts", schedule=SHORT)
+    return (
+        f"K₁ = {row.k1:g}, K₂ = {row.k2:g}, K₃ = {row.k3:g} and c = {row['tail']:g}·k² in round k"
+    )
+
+
+def _short_slack(e: Evidence) -> float:
+    row = e.row("schedule_verdicts", schedule=SHORT)
+    return row.listed_slack + row.tail_slack
 
 
 def _side_by_side() -> dict[str, Number]:
     """The README's table: every α at each of three margins, and the N of each measurement."""
-    curves = {"proved": "easy_paper", "certified": "certified", "walk": "predicted_floor_as_run"}
-    curves |= {"barrier": "tree_limit", "capacity": "capacity"}
+    bounds = {"proved": "easy_paper", "provable": "provable", "certified": "certified"}
+    predictions = {
+        "walk": "predicted_floor_as_run",
+        "barrier": "tree_limit",
+        "capacity": "capacity",
+    }
     found = {}
     for word, kappa in (("minus-three", -3), ("zero", 0), ("two", 2)):
-        for name, curve in curves.items():
+        for name, curve in bounds.items():
             form = ".4g" if name == "certified" else ".3g"
-            found[f"at-{word}-{name}"] = _cell("landscape", "alpha", form, curve=curve, kappa=kappa)
-        for name, arm in (("runs", "floor"), ("tree", "tree-amp")):
-            found[f"at-{word}-{name}"] = _largest(
-                "landscape", "alpha", ".3g", curve=arm, kappa=kappa
+            found[f"at-{word}-{name}"] = _cell(
+                "landscape", "alpha", form, DOWN, curve=curve, kappa=kappa
             )
+        for name, curve in predictions.items():
+            found[f"at-{word}-{name}"] = _cell(
+                "landscape", "alpha", ".3g", curve=curve, kappa=kappa
+            )
+        for name, arm in (("runs", "floor"), ("tree", "tree-amp")):
+            measured = _largest("landscape", "alpha", ".3g", curve=arm, kappa=kappa)
+            found |= _with_interval(f"at-{word}-{name}", measured)
             found[f"at-{word}-{name}-size"] = _cell("landscape", "N", ".0f", curve=arm, kappa=kappa)
     return found
 
 
+# A name is letters and hyphens, as it also names a macro.
 NUMBERS: dict[str, Number] = {
-    "claims": ("claims", "d", lambda e: len(e.rows("claims"))),
-    "findings": ("claims", "d", lambda e: len(findings(e.rows("claims")))),
+    "claims": Number("claims", "d", lambda e: len(e.rows("claims"))),
+    "findings": Number("claims", "d", lambda e: len(findings(e.rows("claims")))),
     "reproduced": _count("reproduced"),
     "corrected": _count("reproduced after a stated correction"),
     "differs": _count("differs"),
     "consistent": _count("consistent at finite size"),
     "proof-only": _count("proof only"),
     "capacity": _claim("capacity_zero", ".3f"),
-    "c-alg": _cell("provable", "c_alg", ".5f", kappa=-1000),
+    "c-alg": _cell("provable", "c_alg", ".5f", DOWN, kappa=-1000),
     "certified-basic": _cell("certificates", "alpha", "g", schedule="basic", certified=True),
     "certified-improved": _cell("certificates", "alpha", "g", schedule="improved", certified=True),
-    "c-alg-printed": _cell("negative_proof", "c_alg_printed", ".5f", kappa=-1000),
+    "c-alg-printed": _cell("negative_proof", "c_alg_printed", ".5f", DOWN, kappa=-1000),
     "certified-negative": _cell("certified_thresholds", "alpha", "g", kappa=-2, certified=True),
     "proved-positive": _share_of_bound("easy_paper", 12),
     "certified-positive": _share_of_bound("certified", 12),
@@ -157,7 +232,22 @@ NUMBERS: dict[str, Number] = {
     "walk-zero": _threshold("adaptive", 0),
     "floor-zero": _threshold("floor", 0),
     "walk-limit": _largest("threshold_trends", "limit", ".3f", arm="adaptive", kappa=0),
-    "floor-limit": _largest("threshold_trends", "limit", ".3f", arm="floor", kappa=0),
+    **_with_interval(
+        "floor-limit", _largest("threshold_trends", "limit", ".3f", arm="floor", kappa=0)
+    ),
+    **_with_interval(
+        "tree-limit", _largest("threshold_trends", "limit", ".3f", arm="tree-amp", kappa=0)
+    ),
+    "tree-trend": _trend("tree-amp"),
+    **_with_interval("law-proportional", _law("proportional", ".3f")),
+    **_with_interval("law-adaptive", _law("adaptive", ".2f")),
+    "law-kappa": Number("credited_thresholds", "g", lambda e: equal_free_counts(e)[1].kappa),
+    "control-points": Number("credited_thresholds", "d", lambda e: len(_control_is_level(e))),
+    "control-level": Number("credited_thresholds", "d", lambda e: int(_control_is_level(e).sum())),
+    "certified-no-norm": _cell("certificates", "alpha", "g", schedule="no-norm", certified=True),
+    "short-table": Number("schedule_rounds", WORDS, _short_table),
+    "short-tail": Number("schedule_verdicts", WORDS, _short_tail),
+    "short-slack": Number("schedule_verdicts", ".2f", _short_slack, UP),
     "predicted-floor-run": _cell("threshold_trends", "predicted", ".3f", arm="floor", kappa=0),
     "iterated-zero": _threshold("iterated-lp", 0),
     "amp-zero": _threshold("reinforced-amp", 0),
@@ -167,7 +257,7 @@ NUMBERS: dict[str, Number] = {
     "recipe-negative": _threshold("proportional", -4, "measured_thresholds"),
     "walk-negative": _threshold("adaptive", -4),
     "floor-negative": _threshold("floor", -3),
-    "negative-slope": ("credited_thresholds", ".2f", _negative_slope),
+    "negative-slope": Number("credited_thresholds", ".2f", _negative_slope),
     "recipe-positive": _threshold("proportional", 12),
     "walk-positive": _threshold("adaptive", 12),
     "floor-positive": _threshold("floor", 12),
@@ -200,26 +290,28 @@ NUMBERS: dict[str, Number] = {
     "k-p-against-one": _cell("negative_proof", "k_p_against_one", ".0f", kappa=-1000),
     "sup-norm": _claim("sup_norm", ".0f"),
     "k-p-printed": _cell("negative_proof", "k_p_printed", ".0f", kappa=-1000),
-    "c-one": _cell("ogp_parameters", "c1", ".1f", kappa=-1000, power=1),
-    "c-one-squared": _cell("ogp_parameters", "c1", ".0f", kappa=-1000, power=2),
-    "ogp-crossing-printed": _cell("ogp_crossings", "kappa", ".2f", version="printed parameters"),
-    "ogp-crossing-paper": _cell("ogp_crossings", "kappa", ".2f", version="paper"),
-    "ogp-crossing-sharp": _cell("ogp_crossings", "kappa", ".2f", version="sharp"),
+    "c-one": _cell("ogp_parameters", "c1", ".1f", UP, kappa=-1000, power=1),
+    "c-one-squared": _cell("ogp_parameters", "c1", ".0f", UP, kappa=-1000, power=2),
+    "ogp-crossing-printed": _cell(
+        "ogp_crossings", "kappa", ".2f", DOWN, version="printed parameters"
+    ),
+    "ogp-crossing-paper": _cell("ogp_crossings", "kappa", ".2f", DOWN, version="paper"),
+    "ogp-crossing-sharp": _cell("ogp_crossings", "kappa", ".2f", DOWN, version="sharp"),
     "certified-practical": _cell(
         "certificates", "alpha", "g", schedule="practical", certified=True
     ),
     "n-practical": _n95("practical"),
     "solved-practical": _largest("schedule_runs", "rate", ".2f", arm="practical"),
-    "n-improved-power": ("schedule_runs", ".0f", _power_of_ten),
-    "certified-far": _cell("certified_thresholds", "alpha", ",.0f", kappa=-6, certified=True),
+    "n-improved-power": Number("schedule_runs", ".0f", _power_of_ten),
+    "certified-far": _cell("certified_thresholds", "alpha", ",.0f", DOWN, kappa=-6, certified=True),
     "cube-exits": _claim("step_size", ".0f"),
     "sign-positive": _threshold("lp-sign", 12),
     "tree-zero": _cell("tree_limits", "alpha", ".3f", kappa=0),
-    "tree-zero-low": _cell("tree_limits", "alpha_low", ".4f", kappa=0),
-    "tree-zero-high": _cell("tree_limits", "alpha_high", ".4f", kappa=0),
-    "tree-far": _cell("tree_thresholds", "load", ".1f", kappa=-100, root="annealed", levels=10),
-    "tuple-far": _cell("ogp_thresholds", "load", ".0f", kappa=-100, version="paper"),
-    "tree-slope": ("tree_thresholds", ".1f", _tree_slope),
+    "tree-zero-low": _cell("tree_limits", "alpha_low", ".4f", DOWN, kappa=0),
+    "tree-zero-high": _cell("tree_limits", "alpha_high", ".4f", UP, kappa=0),
+    "tree-far": _cell("tree_thresholds", "load", ".1f", UP, kappa=-100, root="annealed", levels=10),
+    "tuple-far": _cell("ogp_thresholds", "load", ".0f", UP, kappa=-100, version="paper"),
+    "tree-slope": Number("tree_thresholds", ".1f", _tree_slope),
     "densest": _densest("alpha", ".3f"),
     "densest-size": _densest("N", ".0f"),
     "densest-tried": _densest("tried", ".0f"),
@@ -230,13 +322,18 @@ def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
     evidence = Evidence(tables)
     rows = []
     macros = []
-    for name, (table, form, function) in NUMBERS.items():
-        found = evidence.value(function)
+    for name, number in NUMBERS.items():
+        found = evidence.value(number.value)
         value, low, high = found[:3] if isinstance(found, Measured) else (found, None, None)
-        text = "n/a" if pd.isna(value) else format(value, form)
-        row = {"name": name, "text": text.replace("-", "−"), "source": table + ".csv"}
+        text = "n/a" if pd.isna(value) else written(value, number.form, number.direction)
+        row = {"name": name, "text": text.replace("-", "−"), "source": f"{number.table}.csv"}
         rows.append(row | {"low": low, "high": high})
-        macro = "binperc" + name.title().replace("-", "")
-        body = text if form == "s" else f"\\ensuremath{{{text.replace(',', '{,}')}}}"
-        macros.append(f"\\newcommand{{\\{macro}}}{{{body}}}\n")
+        macros.append(_macro(name, text, number.form))
     return [pd.DataFrame(rows), "".join(macros)]
+
+
+def _macro(name: str, text: str, form: str) -> str:
+    """`certified-basic` becomes \\binpercCertifiedBasic."""
+    in_maths = "\\ensuremath{" + text.replace(",", "{,}") + "}"
+    body = text.translate(LATEX) if form == WORDS else in_maths
+    return "\\newcommand{\\binperc" + name.title().replace("-", "") + "}{" + body + "}\n"

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from binperc.claims.ledger import OF_A_CHANGED_SCHEDULE
 from binperc.errors import InputError
 
 
@@ -14,7 +15,7 @@ def changed_verdicts(claims: pd.DataFrame, strict: bool) -> list[str]:
         f"results/claims.csv, row {number} ({row.id}), column verdict: it is "
         f"'{row.verdict}', and config/paper_values.yaml expects '{row.expected}'"
         for number, row in enumerate(claims.itertuples(), 1)
-        if row.verdict not in (row.expected, "undecided")
+        if row.verdict not in (row.expected, "undecided", *OF_A_CHANGED_SCHEDULE.values())
         and (strict or (row.kind != "measured" and row.verdict != "not evaluated"))
     ]
 

@@ -51,15 +51,13 @@ def _split_preset(words: list[str]) -> tuple[str | None, list[str]]:
 def _with_profile(rest: list[str]) -> list[str]:
     """Our Slurm profile goes by its name, wherever the workflow is installed."""
     ours = str(WORKFLOW / "profiles" / "slurm")
-    rest = [
-        x
-        for word in rest
-        for x in (word.split("=", 1) if word.startswith("--profile=") else [word])
-    ]
-    return [
-        ours if before == "--profile" and word in ("slurm", "profiles/slurm") else word
-        for before, word in zip(["", *rest], rest, strict=False)
-    ]
+    words = []
+    for word in rest:
+        words += word.split("=", 1) if word.startswith("--profile=") else [word]
+    for place in range(1, len(words)):
+        if words[place - 1] == "--profile" and words[place] in ("slurm", "profiles/slurm"):
+            words[place] = ours
+    return words
 
 
 def _quoted(word: str) -> str:

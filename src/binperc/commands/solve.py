@@ -27,7 +27,7 @@ def run(arguments: Namespace) -> int:
     with status_line():
         X, labelled, notes = load_matrix(arguments.file, options)
     M, N = X.shape
-    shape = f"{M} {'labelled ' * labelled}rows, {N} columns"
+    shape = f"{M} {'labelled rows' if labelled else 'rows'}, {N} columns"
     try:
         with status_line():
             result = solve(

@@ -6,13 +6,14 @@ import shlex
 import signal
 from argparse import Namespace
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 from binperc.cache import arithmetic
 from binperc.commands.settings import layers
 from binperc.errors import InputError
 from binperc.files.locations import MANIFEST
 from binperc.pipeline.graph import load_book
-from binperc.verify.checks import Check, Verification
+from binperc.verify.checks import Check, Mend, Verification
 
 # A worker may need as much memory as the largest trial.
 MOST_WORKERS = 4
@@ -35,7 +36,7 @@ def run(arguments: Namespace) -> int:
         initializer=signal.signal,
         initargs=(signal.SIGINT, signal.SIG_DFL),
     )
-    mends = []
+    mends: list[Mend] = []
     try:
         for check in Verification(book, workers, arguments.replay).checks(arguments.trials):
             _show(check)
@@ -56,16 +57,15 @@ def _show(check: Check) -> None:
     print(f"{verdict:6} {check.title}", *lines, *check.remarks, sep="\n       ", flush=True)
 
 
-def _command(arguments: Namespace, mends: list[str]) -> str:
+def _command(arguments: Namespace, mends: list[Mend]) -> str:
     """The one command for all that failed. It repeats the settings that `verify` was given."""
     preset = arguments.preset or "paper"
     words = ["./reproduce"] if preset == "paper" else ["./reproduce", preset]
     words += [word for path in arguments.configfile for word in ("--configfile", str(path))]
     words += [word for assignment in arguments.set for word in ("--set", assignment)]
-    if preset == "paper" and os.path.isfile("docs/update.py"):  # noqa: PTH113
+    if preset == "paper" and Path("docs/update.py").is_file():
         words.append("docs")
-    # Only a run without --reuse replaces trials that other code ran.
-    if "" not in mends and "--forceall" not in mends:
+    if all(mend.can_reuse for mend in mends):
         words.append("--reuse")
-    # What is wrong though its receipts hold must be forced. An earlier failure would explain it.
-    return shlex.join([*words, *mends[0].removeprefix("--reuse").removesuffix(" docs").split()])
+    # What is wrong though its receipts hold must be forced, unless an earlier failure explains it.
+    return shlex.join([*words, *mends[0].force])

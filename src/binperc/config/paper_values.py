@@ -6,4 +6,5 @@ from binperc.config.yaml_text import workflow_data
 
 
 def paper_values() -> dict[str, Any]:
-    return workflow_data("config/paper_values.yaml")
+    erratum = workflow_data("config/erratum.yaml")
+    return workflow_data("config/paper_values.yaml") | {"erratum": erratum}

@@ -11,7 +11,9 @@ from binperc.matrices.table import Options
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " ", "pipe": "|"}
 # Excel's errors, such as #N/A and #DIV/0!, are cells and not comments.
 COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%[\s%]|\"?sep=.\"?$")
+# The layout is found from so many lines, which is more than any title has.
 HEAD_LINES = 300
+# Very long lines end that sooner.
 HEAD_CHARACTERS = 2_000_000
 Line = tuple[int, list[str]]
 
@@ -32,6 +34,8 @@ class Cells:
             if number > skipped + 8 and (number > skipped + HEAD_LINES or size > HEAD_CHARACTERS):
                 break
         self.delimiter = DELIMITERS.get(options.delimiter or "") or self._delimiter(head, options)
+        # How many cells each line has, with the empty ones at its end.
+        self.fields = {number: line.count(self.delimiter) + 1 for number, line in head}
         self.margin = 0
         filled = list(self._split(iter(head)))
         indents = (next(i for i, x in enumerate(cells) if x) for _, cells in filled)

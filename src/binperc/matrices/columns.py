@@ -1,14 +1,24 @@
 """Give each column its role: feature, labels or dropped. Where that is not certain, ask."""
 
+import re
+
 import numpy as np
 
 from binperc.arrays import Floats
 from binperc.errors import InputError
 from binperc.matrices.delimited import MISSING
 from binperc.matrices.suspects import counts_rows, has_id_name, suspects
-from binperc.matrices.table import Options, Table
+from binperc.matrices.table import Options, Table, abridged
 
 LABEL_NAMES = ("y", "label", "labels", "class", "target")
+# Text that sorts rows into groups is no label, though it has two values: by its name, or its words.
+GROUP_NAME = re.compile(
+    r"(.*[ _.])?(split|set|subset|dataset|fold|part|partition|phase|batch|group|site|sex|gender)",
+    re.IGNORECASE,
+)
+GROUP_WORD = re.compile(
+    r"(train|test|val|dev|eval|hold|fold|batch|group).*|(fe)?male", re.IGNORECASE
+)
 TRUTHS = {"false": 0.0, "true": 1.0}
 POSITIVE = ("true", "t", "yes", "y", "pos", "positive", "+", "good", "g")
 
@@ -17,7 +27,8 @@ def features(table: Table, options: Options, name: str) -> tuple[Floats, bool]:
     """X with each row times its label, and whether there were labels. Adds to the table's notes."""
     every = list(range(table.row_names, table.values.shape[1]))
     dropped, sure = (_listed(table, every, one, name) for one in (options.drop, options.keep))
-    table.notes += ["dropped column 1, the row names"] * table.row_names
+    if table.row_names:
+        table.notes.append("dropped column 1, the row names")
     table.notes += [f"dropped {table.title(column)}" for column in every if column in dropped]
     kept = [column for column in every if column not in dropped]
     label = None
@@ -65,7 +76,9 @@ def _option(table: Table, column: int) -> str:
     if is_plain and names.count(own.casefold()) == 1:
         return own
     ends = {table.values.shape[1] - 1: "last", int(table.row_names): "first"}
-    return ends.get(column, "+" * (str(column + 1) in names) + str(column + 1))
+    number = str(column + 1)
+    # A sign tells the number from a column that has it for a name.
+    return ends.get(column, f"+{number}" if number in names else number)
 
 
 def _without_ids(table: Table, kept: list[int], sure: set[int], name: str) -> list[int]:
@@ -74,7 +87,8 @@ def _without_ids(table: Table, kept: list[int], sure: set[int], name: str) -> li
     ids = [one for one in named if one in table.texts or counts_rows(table.values[:, one])]
     table.notes += [f"dropped {table.title(column)}, an id" for column in ids]
     kept = [column for column in kept if column not in ids]
-    for column in (column for column in suspects(table, kept)[0] if column not in sure):
+    if doubtful := [column for column in suspects(table, kept).ids if column not in sure]:
+        column = doubtful[0]
         raise InputError(
             f"{name}: {table.title(column)} looks like row numbers or ids. Give --drop "
             f"{_option(table, column)}, or --keep {_option(table, column)} if it is a feature."
@@ -91,19 +105,26 @@ def _find_labels(table: Table, kept: list[int], sure: set[int], name: str) -> in
     if len(named) == 1 and (len(found) == 2 or found in ([-1], [0], [1])):
         return named[0]
     texts = [column for column in unsure if len(table.texts.get(column, ())) == 2]
-    classes = [column for column in suspects(table, kept)[1] if column not in sure]
-    if len(texts) == 1 and texts[0] in ends and not named and not set(classes) & set(ends):
+    classes = [column for column in suspects(table, kept).classes if column not in sure]
+    has_rival = named or set(classes) & set(ends)
+    if len(texts) == 1 and texts[0] in ends and not has_rival and not _is_grouping(table, texts[0]):
         return texts[0]
-    for column in (*named, *texts, *classes):
+    if doubtful := [*named, *texts, *classes]:
+        column = doubtful[0]
         option = _option(table, column)
         count = len(np.unique(table.values[:, column]))
-        use = f"--labels {option} if it does, " * (count == 2)
-        keep = f", or --keep {option} if it is a feature" * _is_numeric(table, column)
+        use = f"--labels {option} if it does, " if count == 2 else ""
+        keep = f", or --keep {option} if it is a feature" if _is_numeric(table, column) else ""
         raise InputError(
             f"{name}: {table.title(column)} may hold class labels, with {count} different values. "
             f"Give {use}--drop {option} to leave it out{keep}."
         )
     return None
+
+
+def _is_grouping(table: Table, column: int) -> bool:
+    is_named_so = table.names and GROUP_NAME.fullmatch(table.names[column])
+    return bool(is_named_so) or any(map(GROUP_WORD.fullmatch, table.texts[column]))
 
 
 def _is_numeric(table: Table, column: int) -> bool:
@@ -136,10 +157,10 @@ def _signs(table: Table, column: int, title: str, name: str) -> tuple[Floats, st
         levels.sort(key=lambda code: (words[int(code)].lower() in POSITIVE, words[int(code)]))
     shown = [repr(words[int(level)][:40]) if words else f"{level:g}" for level in levels]
     if len(levels) > 2 or (len(levels) == 1 and not words and levels[0] not in (-1, 0, 1)):
-        listed = ", ".join(shown[:4]) + ", ..." * (len(shown) > 4)
+        listed = abridged(shown, 4)
         raise InputError(f"{name}: labels must take two values, but {title} has {listed}")
-    for word in filter(MISSING.fullmatch, words or ()):
-        raise InputError(f"{name}: {title} has a missing label, {word!r}")
+    if missing := list(filter(MISSING.fullmatch, words or ())):
+        raise InputError(f"{name}: {title} has a missing label, {missing[0]!r}")
     if len(levels) == 1:
         sign = 1 if words or levels[0] > 0 else -1
         return np.full(len(values), sign), f"took {title} as labels, with {shown[0]} as {sign:+d}"

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from binperc.errors import InputError
-from binperc.matrices.cells import Cells, Line
+from binperc.matrices.cells import DELIMITERS, Cells, Line
 from binperc.matrices.suspects import may_be_header, may_be_triplets
-from binperc.matrices.table import Options, Table
+from binperc.matrices.table import Options, Table, abridged
 
 # An exponent may be written with Fortran's D, or with Mathematica's *^.
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(([eEdD]|\*\^)[+-]?\d+)?", re.ASCII)
@@ -26,9 +26,11 @@ def read_delimited(text: Iterator[str], name: str, options: Options) -> Table:
     else:
         first = sum(number <= options.skip_rows for number, _ in head)
     if first == len(head):
+        _refuse_mixed_delimiters(cells)
         last = f": its last line read is {cells.delimiter.join(head[-1][1])[:40]!r}" if head else ""
         raise InputError(f"{name} has no rows of numbers{last}")
     body = _Body(name, head[first:], options)
+    empty_columns = _drop_empty_columns(cells, first)
     names, line, row_names = _header(cells, first, strict=options.skip_rows is None)
     table = body.read(itertools.chain(head[first:], cells.rest), cells.delimiter == ";")
     top = np.delete(table.values[:50], list(table.texts), axis=1)
@@ -47,11 +49,40 @@ def read_delimited(text: Iterator[str], name: str, options: Options) -> Table:
     skipped = [number for number, _ in [*head[:first], *cells.comments] if number != line]
     table.names = names
     table.row_names = row_names
-    table.notes = [f"took line {line} as the header"] * bool(names)
+    if names:
+        table.notes.append(f"took line {line} as the header")
     if skipped:
-        listed = ", ".join(map(str, sorted(skipped)[:5])) + ", ..." * (len(skipped) > 5)
-        table.notes.append(f"skipped line{'s' * (len(skipped) > 1)} {listed}")
+        lines = "lines" if len(skipped) > 1 else "line"
+        table.notes.append(f"skipped {lines} {abridged([str(n) for n in sorted(skipped)], 5)}")
+    table.notes += [f"dropped the empty column {empty[:40]!r}" for empty in empty_columns]
     return table
+
+
+def _refuse_mixed_delimiters(cells: Cells) -> None:
+    """Several numbers in one cell mean that the line has a second delimiter."""
+    number, line = cells.head[-1] if cells.head else (0, [])
+    for option, other in DELIMITERS.items():
+        parts = ([part for part in cell.split(other) if part] for cell in line)
+        if any(len(some) > 1 and all(map(NUMBER.fullmatch, some)) for some in parts):
+            used = next(word for word, mark in DELIMITERS.items() if mark == cells.delimiter)
+            advice = "Give --delimiter space" if {used, option} == {"tab", "space"} else "Use one"
+            raise InputError(
+                f"{cells.name}, line {number} mixes the delimiters {option} and {used}. {advice}."
+            )
+
+
+def _drop_empty_columns(cells: Cells, first: int) -> list[str]:
+    """Take from the header the names of its last columns, if every line has them but empty."""
+    if not first or cells.delimiter == " ":
+        return []
+    names = cells.head[first - 1][1]
+    data = cells.head[first:]
+    width = max(len(line) for _, line in data)
+    if any(cells.fields[number] < cells.margin + len(names) for number, _ in data):
+        return []
+    dropped = names[width:]
+    del names[width:]
+    return dropped
 
 
 def _text_columns(lines: list[Line]) -> list[int]:

@@ -15,6 +15,10 @@ from binperc.matrices.columns import LABEL_NAMES
 from binperc.matrices.table import Options, Table
 
 Shape = tuple[int, ...]
+# The sparse formats that have an index to check.
+COMPRESSED = ("csr", "csc", "bsr")
+# MATLAB's kinds of variable that are no arrays of numbers or letters.
+CONTAINERS = ("cell", "struct", "object", "function", "opaque")
 # SciPy's reader can crash on a damaged MATLAB file, so it gets a process of its own.
 LOAD_MAT = """import io, pickle, sys, scipy.io
 arrays = scipy.io.loadmat(io.BytesIO(sys.stdin.buffer.read()), variable_names=sys.argv[1:])
@@ -24,7 +28,8 @@ pickle.dump(arrays[sys.argv[1]], sys.stdout.buffer)"""
 def _matrix(array: Any, what: str) -> Table:
     try:
         # SciPy would follow a damaged index out of its memory.
-        getattr(array, "check_format", bool)(True)
+        if getattr(array, "format", None) in COMPRESSED:
+            array.check_format(full_check=True)
         return Table(real_array(array, "X", 2))
     except ValueError as error:
         raise InputError(f"{what}: {error}") from None
@@ -69,12 +74,35 @@ def read_npz(stream: IO[bytes], name: str, options: Options) -> Table:
     return _choose(shapes, load, name, options)
 
 
-def read_mat(stream: IO[bytes], name: str, options: Options) -> Table:
-    from scipy.io import whosmat
+def _mat_variables(stream: IO[bytes]) -> list[tuple[str, Shape, str]]:
+    """Each variable's name, shape and kind, less MATLAB's own workspace.
 
-    others = ("cell", "struct", "object", "function", "opaque")
-    if not (shapes := {key: shape for key, shape, kind in whosmat(stream) if kind not in others}):
-        raise InputError(f"{name} holds only structs or cells. Save the matrix as a variable.")
+    SciPy cannot describe an object such as a table, and calls it None. That would spoil the whole
+    list, so each variable is looked at on its own.
+    """
+    from scipy.io import matlab
+
+    is_old = matlab.matfile_version(stream)[0] == 0
+    stream.seek(0)
+    if is_old:
+        return matlab.whosmat(stream)
+    variables = []
+    for name, part in matlab.varmats_from_mat(stream):
+        try:
+            variables += matlab.whosmat(part) if name else []
+        except TypeError:
+            if name != "None":
+                raise
+    return variables
+
+
+def read_mat(stream: IO[bytes], name: str, options: Options) -> Table:
+    shapes = {key: shape for key, shape, kind in _mat_variables(stream) if kind not in CONTAINERS}
+    if not shapes:
+        raise InputError(
+            f"{name} holds no matrix, only structs, cells, objects or functions. "
+            "Save the matrix as a variable."
+        )
 
     def load(key: str) -> Any:
         options.check(f"{name}: {key!r}", shapes[key])

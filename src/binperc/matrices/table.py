@@ -11,6 +11,10 @@ from binperc.errors import InputError
 from binperc.fields import Model, Positive
 
 
+def abridged(words: list[str], most: int) -> str:
+    return ", ".join([*words[:most], "..."] if len(words) > most else words)
+
+
 @dataclass
 class Table:
     """A column in `texts` holds, for each row, an index into its list of words.
@@ -46,7 +50,7 @@ class Options(Model):
     def check(self, what: str, shape: tuple[int, ...], item_bytes: int = 8) -> None:
         if (size := math.prod(shape) * max(item_bytes, 8)) > self.max_gb * 1e9:
             needed = f"{size / 1e9:.3g} GB" if size < 1e18 else "more than any machine has"
-            advice = " Raise the limit with --max-gb." * (size < 1e18)
+            advice = " Raise the limit with --max-gb." if size < 1e18 else ""
             raise InputError(
                 f"{what} of shape {'×'.join(map(str, shape))} needs {needed}, and the limit is "
                 f"{self.max_gb:g} GB.{advice}"

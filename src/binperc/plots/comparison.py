@@ -1,39 +1,47 @@
-"""Every method at κ=0 on the same instances, beside the known densities."""
+"""Every method at κ = 0: the density at which it solves half of the instances."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from binperc.plots import style
-from binperc.plots.sweep import success_curves
 
 MARKS = {
-    "kim_roche": "Kim, Roche",
-    "repaired-0.1": "Theorem A.2",
-    "improved": "certified here",
-    "online_low": "online limit (Jo, Lee)",
-    "belief_propagation": "BP (Braunstein, Zecchina)",
-    "krauth_mezard": "capacity (Krauth, Mézard)",
+    "repaired-0.1": "proved in\nthe paper",
+    "tree_limit": "barrier\n(predicted)",
+    "krauth_mezard": "capacity",
 }
+# It only shows where the floor's LP starts, and repeats lp-sign.
+LEFT_OUT = "floor-sign"
 
 
-def draw(table: pd.DataFrame, landscape: pd.DataFrame) -> Figure:
-    figure, (ax,) = style.panels(1, height=4.5)
-    shown = table[table.kappa == table.kappa.iloc[0]]
-    shown = shown[shown["N"] == shown.groupby("N").arm.nunique()[::-1].idxmax()]
-    success_curves(ax, shown, spacing=0.0025)
-    ax.set(xlabel=style.UNITS[shown.unit.iloc[0]], ylabel="success rate")
-    ax.set_xlabel(rf"{ax.get_xlabel()}, at $\kappa={shown.kappa.max():g}$ and {style.sizes(shown)}")
-    known = landscape[landscape.kappa == 0].set_index("curve").alpha
-    if shown.kappa.max() == 0 and shown.unit.iloc[0] == "alpha" and "online_low" in known:
-        ax.axvspan(known["online_low"], known["online_high"], color="#E8E8E8", zorder=0)
-        for name in known.index.intersection(list(MARKS)):
-            x = (known[name] + known["online_high"]) / 2 if name == "online_low" else known[name]
-            ax.axvline(x, color=style.GREY, linewidth=0 if name == "online_low" else 0.7, zorder=0)
-            text = (
-                MARKS[name].replace(" (", "\n(")
-                if name == "online_low"
-                else f"{known[name]:.4g}: {MARKS[name]}".replace(" (", "\n(")
-            )
-            ax.text(x, 1.08, text, rotation=90, ha="center", va="bottom", fontsize=7.5)
-    style.legend(figure)
+def draw(landscape: pd.DataFrame) -> Figure:
+    figure, (ax,) = style.panels(1, height=3.4)
+    at_zero = landscape[landscape.kappa == 0]
+    methods = at_zero[(at_zero.origin == "measured") & (at_zero.curve != LEFT_OUT)].sort_values(
+        "alpha"
+    )
+    for height, (arm, look) in enumerate(style.arm_styles(methods.curve).items()):
+        style.sideways_points(ax, [height], methods[methods.curve == arm], "alpha", *look)
+    names = [
+        f"{style.NAMES.get(row.curve, row.curve)}, $N={row.N:.0f}$" for row in methods.itertuples()
+    ]
+    ax.set_yticks(np.arange(len(methods)), names)
+    ax.grid(axis="y", color="#EEEEEE")
+    known = at_zero[at_zero.origin != "measured"].set_index("curve").alpha
+    for name in known.index.intersection(list(MARKS)):
+        ax.axvline(known[name], color=style.GREY, linewidth=0.8, zorder=0)
+        side = {"tree_limit": "right", "krauth_mezard": "left"}.get(name, "center")
+        ax.text(
+            known[name],
+            1.01,
+            MARKS[name],
+            transform=ax.get_xaxis_transform(),
+            ha=side,
+            va="bottom",
+            fontsize=8,
+        )
+    ax.set(
+        xlabel=r"$\alpha$ at which half of the instances are solved, at $\kappa=0$", xlim=(0, 0.95)
+    )
     return figure

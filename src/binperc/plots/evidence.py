@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.plots import style
-from binperc.plots.units import unit_of
+from binperc.plots.units import credited, unit_of
 
 ARMS = ["proportional", "adaptive", "floor", "multiscale-majority", "lp-sign", "floor-sign"]
 CONTROLS = ["majority", "random"]
@@ -84,6 +84,7 @@ def draw(
 ) -> Figure:
     figure, four = style.panels(2, 2, height=5.8)
     axes = dict(zip("NFMV", four, strict=True))
+    thresholds = credited(thresholds).sort_values("N")
     sweep, thresholds = (t[(t.kappa == kappa) & (t.unit == unit)] for t in (sweep, thresholds))
     _with_size(axes["N"], thresholds, predicted[predicted.kappa == kappa], unit)
     axes["N"].set_title(rf"Thresholds as $N$ grows, $\kappa={kappa:g}$")

@@ -41,7 +41,12 @@ def draw(table: pd.DataFrame) -> Figure:
         at = table[(table.kappa == kappa) & (table.origin != "measured")].set_index("curve").alpha
         ax.set(yticks=[], xscale="log" if kappa < 0 else "linear")
         ax.spines["left"].set_visible(False)
-        ax.set_ylabel(rf"$\kappa={kappa}$", rotation=0, ha="right", va="center")
+        ax.set_ylabel(
+            rf"$\kappa={kappa}$" + ("\n(log scale)" if kappa < 0 else ""),
+            rotation=0,
+            ha="right",
+            va="center",
+        )
         if not set(marks) <= set(at.index):
             ax.text(0.5, 0.5, "not on this config's grid", ha="center", transform=ax.transAxes)
             continue

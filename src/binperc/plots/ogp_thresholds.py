@@ -8,15 +8,18 @@ from binperc.plots import style
 
 def draw(best: pd.DataFrame, proof: pd.DataFrame) -> Figure:
     figure, (share, constant) = style.panels(2, height=3.1)
-    for version, name, above in (("paper", "paper's", 5), ("sharp", "ours, sharper", -4)):
+    for version, name, above in (
+        ("paper", "paper's bound,\noptimised", 9),
+        ("sharp", "ours, sharper", -4),
+    ):
         near = best[(best.version == version) & best.kappa.between(-30, -1)]
         style.named(share, -near.kappa, near.upper_share, name, style.VERSIONS[version][0], above)
     far = best[(best.version == "paper") & (best.kappa <= -4)]
-    style.named(constant, -far.kappa, far.c1, "optimised", style.RED, -2)
+    style.named(constant, -far.kappa, far.c1, "paper's bound,\noptimised", style.RED, -6)
     names = {1: "with $\\log|\\kappa|$\n(Theorem 4.1)", 2: "with $\\log^2|\\kappa|$\n(Theorem 4.3)"}
     for power, table in proof.groupby("power"):
-        line = "--" if power == 1 else ":"
-        style.named(constant, -table.kappa, table.c1, names[power], style.BLACK, 6, linestyle=line)
+        colour = style.BLACK if power == 1 else style.ORANGE
+        style.named(constant, -table.kappa, table.c1, names[power], colour, above=8)
     share.axhline(1, color=style.GREY, linewidth=0.6)
     share.set(xlabel=r"$-\kappa$", ylabel=r"overlap gap above this $\alpha/\alpha_\mathrm{up}$")
     share.set(ylim=(0, 1.25), title="The gap opens below capacity")

@@ -1,6 +1,4 @@
-"""At each margin: what is proved, what the walk and the best solver reach, and the barrier."""
-
-from typing import Any
+"""At each margin: what is certified, what the walk and the best solver reach, and the barriers."""
 
 import numpy as np
 import pandas as pd
@@ -12,16 +10,19 @@ from binperc.plots.units import ENDS
 
 LEFT = -6
 RIGHT = 6
-TOP = 1.05
-PAPER = "#8FCDB6"
-CERTIFIED = "#D3EFE5"
-PROOF = "#1B6B52"
-UP_LEFT: dict[str, Any] = {"ha": "right", "va": "bottom", "fontsize": 8}
+# Each curve's colour and name, the κ at which the name stands, and its offset in points.
+LINES = {
+    "ogp_paper": (style.PURPLE, "the paper's\noverlap gap", -5.7, (-3, 22)),
+    "tree_limit": (style.RED, "our barrier\n(predicted)", -5.3, (-14, 30)),
+    "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
+}
+# Each measured arm's name, which of its points carries it, and its offset.
+MEASURED = {"floor": (0.5, (-88, 4)), "tree-amp": (0, (6, -22))}
 
 
 def draw(table: pd.DataFrame) -> Figure:
     figure, (ax,) = style.panels(1, height=4.1)
-    ax.set(xlabel=r"margin $\kappa$", ylabel=r"density $\alpha$ / capacity", ylim=(0, TOP))
+    ax.set(xlabel=r"margin $\kappa$", ylabel=r"density $\alpha$ / capacity", ylim=(0, 1.07))
 
     def curve(name: str) -> pd.Series:
         rows = table[(table.curve == name) & (table.origin != "measured")]
@@ -32,43 +33,45 @@ def draw(table: pd.DataFrame) -> Figure:
     log_capacity = CubicSpline(capacity.index, np.log(capacity))
     left = max(LEFT, capacity.index.min())
     right = min(RIGHT, capacity.index.max())
-    kappas = np.linspace(left, right, 1500)
 
-    def share(alphas: pd.Series) -> pd.Series:
-        alphas = alphas[(alphas.index >= left) & (alphas.index <= right)]
+    def share(name: str) -> pd.Series:
+        alphas = curve(name).loc[left:right]
         return alphas / np.exp(log_capacity(alphas.index))
 
-    # A proof at one margin serves every lower one, and nothing is shaded by interpolation.
-    for name, colour in (("easy", CERTIFIED), ("easy_paper", PAPER)):
-        steps = np.append(curve(name), 0)[np.searchsorted(curve(name).index, kappas)]
-        ax.fill_between(kappas, steps / np.exp(log_capacity(kappas)), color=colour, linewidth=0)
-        if len(ends := share(curve(name))):
-            text = {"easy": "certified here", "easy_paper": "proved in the paper"}[name]
-            style.name(ax, right, ends.iloc[-1] - 0.04, text, PROOF)
-    style.named(ax, [left, right], [1, 1], "capacity (predicted)", style.BLACK, above=6)
-    barrier = share(curve("tree_limit"))
-    walk = share(curve("predicted_floor_as_run"))
-    ax.plot(barrier, color=style.RED)
-    ax.plot(walk, color=style.BLUE)
-    for line, kappa, text, colour in (
-        (barrier, -3.7, "barrier\n(predicted)", style.RED),
-        (walk, -0.95, "the paper's walk,\nwith our slack\n(predicted)", style.BLUE),
-    ):
-        if len(line):
-            ax.text(kappa - 0.25, np.interp(kappa, line.index, line), text, color=colour, **UP_LEFT)
+    def label(text: str, x: float, y: float, offset: tuple[int, int], colour: str) -> None:
+        ax.annotate(text, (x, y), offset, textcoords="offset points", color=colour, fontsize=8)
 
-    for arm, colour, marker in (("floor", style.BLUE, "o"), ("tree-amp", *style.ARMS["tree-amp"])):
+    ax.axhline(1, color=style.BLACK, linewidth=1)
+    label("capacity (predicted)", right, 1, (-88, 4), style.BLACK)
+    for name, (colour, text, kappa, offset) in LINES.items():
+        line = share(name)
+        if len(line):
+            # Above the capacity, a barrier says nothing.
+            ax.plot(line, color=colour)[0].set_clip_box(ax.bbox)
+            label(text, kappa, np.interp(kappa, line.index, line), offset, colour)
+    # Each cross is a certificate of its own, and nothing between them is claimed.
+    certified = share("certified")
+    ax.plot(certified, "x", color=style.BLACK)
+    if len(certified):
+        label(
+            "certified by us, with\nthe paper's lemmas",
+            certified.index[-1],
+            certified.iloc[-1],
+            (-84, -62),
+            style.BLACK,
+        )
+    for kappa, height in share("repaired-0.1").items():
+        ax.plot(kappa, height, "*", color=style.BLACK, ms=8)
+        label(r"the paper's $\alpha=0.1$", kappa, height, (6, -9), style.BLACK)
+
+    for arm, (place, offset) in MEASURED.items():
         rows = table[(table.curve == arm) & (table.origin == "measured")]
         rows = rows[rows.kappa.between(left, right)]
         shares = rows[[f"alpha{end}" for end in ENDS]].div(np.exp(log_capacity(rows.kappa)), axis=0)
-        style.points(ax, rows.kappa, shares, "alpha", colour, marker, zorder=4)
+        style.points(ax, rows.kappa, shares, "alpha", *style.ARMS[arm], zorder=4)
         if len(rows):
-            # The solver is named beside its first point, and the walk beside its middle one.
-            at = 0 if arm == "tree-amp" else len(rows) // 2
-            text = f"{'our best solver,' if at == 0 else 'measured,'}\n{style.size_range(rows)}"
-            style.name(ax, rows.kappa.iloc[at], shares.alpha.iloc[at], text, colour, above=-7)
-    for kappa, height in share(curve("online_low")).items():
-        ax.plot(kappa, height, "x", color=PROOF)
-        style.name(ax, kappa, height + 0.02, "proved by\nJo and Lee", PROOF)
-    ax.set_xlim(left, right)
+            at = int(place * len(rows))
+            text = f"{style.NAMES[arm]}, measured\n{style.size_range(rows)}"
+            label(text, rows.kappa.iloc[at], shares.alpha.iloc[at], offset, style.ARMS[arm][0])
+    ax.set_xlim(left - 0.1, right + 0.1)
     return figure

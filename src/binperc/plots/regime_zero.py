@@ -8,7 +8,10 @@ from matplotlib.figure import Figure
 from binperc.plots import style
 
 SCHEDULES = {"printed-0.05": (style.BLUE, "o"), "printed-0.1": (style.RED, "s")}
+# By then every walk has finished.
 ROUNDS = 12
+# How far each schedule's name is raised, with κ₀ as printed and backed off, so that none collide.
+RAISED = {True: (-5, 5), False: (3, -7)}
 
 
 def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
@@ -17,6 +20,7 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
         rounds = traces[(traces.arm == arm) & (traces["round"] <= ROUNDS)]
         if len(rounds):
             name = f"$\\alpha={rounds.alpha.iloc[0]:g}$\n$N$ = {rounds.N.iloc[0]}"
+            name += "" if rounds.origin.iloc[0] == "paper" else "\n(changed)"
             look: dict[str, Any] = {"linestyle": "none", "ms": 3}
             style.named_points(
                 margin, rounds["round"], rounds, "margin", name, colour, marker, **look
@@ -29,14 +33,27 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
     margin.set_title("From a feasible LP, it stays above 0")
     margin.locator_params("x", integer=True)
 
-    looks = SCHEDULES | {"practical": (style.GREEN, "D")}
-    for shift, (arm, (colour, marker)) in enumerate(looks.items(), -1):
-        rows = runs[runs.arm == arm]
-        if len(rows):
-            name = f"$\\alpha={rows.alpha.iloc[-1]:.3g}$" + " (ours)" * (arm == "practical")
-            sizes = rows.N * 1.06**shift
-            above = 9 * (arm == "printed-0.1")
-            style.named_points(solved, sizes, rows, "rate", name, colour, marker, above)
+    for shift, (arm, (colour, marker)) in enumerate(SCHEDULES.items()):
+        for name, is_printed in ((arm, True), (arm.replace("printed", "backed-off"), False)):
+            rows = runs[runs.arm == name]
+            if len(rows):
+                text = f"$\\kappa_0={rows.kappa0.iloc[-1]:g}$"
+                text += ", printed" if is_printed and rows.origin.iloc[-1] == "paper" else ""
+                text += "" if is_printed else ", backed off"
+                sizes = rows.N * 1.08**shift
+                style.points(
+                    solved,
+                    sizes,
+                    rows,
+                    "rate",
+                    colour,
+                    marker,
+                    is_printed,
+                    linestyle=":",
+                    linewidth=0.8,
+                )
+                above = RAISED[is_printed][shift]
+                style.name(solved, runs.N.max() * 1.08, rows.rate.iloc[-1], text, colour, above)
     solved.set(xlabel="$N$", ylabel="share of all instances solved", ylim=(0, 1.04))
     solved.set_title(
         "The failures are infeasible LPs" if (runs.solved == runs.feasible).all() else ""

@@ -4,8 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from binperc.plots import style
-from binperc.plots.regime_positive import RANGES
-from binperc.plots.units import unit_of
+from binperc.plots.units import RANGES, unit_of
 
 POLICIES = ("proportional", "adaptive", "floor")
 
@@ -15,7 +14,7 @@ def draw(predicted: pd.DataFrame, measured: pd.DataFrame) -> Figure:
     measured = measured[measured.arm.isin(POLICIES)].sort_values("N")
     measured = measured.drop_duplicates(["unit", "kappa", "arm"], keep="last")
     for ax, (unit, (low, high)) in zip(axes, RANGES.items(), strict=True):
-        here = measured[measured.unit == unit]
+        here = measured[(measured.unit == unit) & measured.kappa.between(low, high)]
         for shift, arm in enumerate(POLICIES, -1):
             line = predicted[(predicted.policy == arm) & predicted.kappa.between(low, high)]
             loads = line.alpha_as_run / unit_of(unit, line.kappa)

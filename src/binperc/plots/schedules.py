@@ -1,30 +1,31 @@
-"""What each κ=0 schedule spends, and how fast it fixes coordinates."""
-
-import itertools
-from typing import Any
+"""What each κ = 0 schedule spends of its budget."""
 
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from binperc.plots import style
 
-RINGS: dict[str, Any] = {"linestyle": "none", "marker": "o", "mfc": "none", "mew": 0.7}
+# For each case, in the order in which they are told apart: its colour, and what it means.
+CASES = {
+    "misses": (style.GREY, "some condition fails"),
+    "norm": (style.ORANGE, "holds, with Theorem A.1 (iii)"),
+    "holds": (style.BLUE, "holds without it"),
+}
 
 
-def draw(rounds: pd.DataFrame, verdicts: pd.DataFrame) -> Figure:
-    figure, (slack, free) = style.panels(2, height=3.3)
-    for row, colour in zip(verdicts.itertuples(), itertools.cycle(style.PALETTE), strict=False):
-        table = rounds[rounds.schedule == row.schedule]
-        label = rf"{row.schedule} ($\alpha={row.alpha:g}$): {'holds' if row.holds else 'misses'}"
-        # These two all but coincide with another, which shows through their markers.
-        is_twin = row.schedule in ("printed-0.1", "searched-practical")
-        look: dict[str, Any] = {"color": colour} | (RINGS if is_twin else {})
-        slack.plot(table["round"], table.spent / row.kappa0, label=label, **look)
-        free.semilogy(table["round"], table.free, **look)
-    slack.axhline(1, color=style.GREY, linewidth=0.6)
-    slack.set(xlabel="round", ylabel=r"slack spent / $\kappa_0$", title="The budget is 1")
-    free.set(xlabel="round", ylabel="share of coordinates free", title="Before each round")
-    for ax in (slack, free):
-        ax.locator_params(axis="x", integer=True)
-    style.legend(figure, columns=2)
+def draw(verdicts: pd.DataFrame) -> Figure:
+    figure, (ax,) = style.panels(1, height=3.4)
+    verdicts = verdicts.sort_values("alpha", kind="stable")
+    for height, row in enumerate(verdicts.itertuples()):
+        case = "misses" if not row.holds else "norm" if row.rests_on_norm else "holds"
+        ax.barh(height, (row.listed_slack + row.tail_slack) / row.kappa0, 0.7, color=CASES[case][0])
+    names = [
+        f"{row.schedule}{' (changed)' if row.origin == 'changed' else ''}, $\\alpha={row.alpha:g}$"
+        for row in verdicts.itertuples()
+    ]
+    ax.set_yticks(range(len(names)), names)
+    ax.axvline(1, color=style.BLACK, linewidth=1)
+    ax.set_xlabel(r"slack spent / $\kappa_0$. The budget is 1")
+    style.legend(figure, [Patch(color=colour, label=text) for colour, text in CASES.values()])
     return figure

@@ -40,18 +40,15 @@ ARMS = {
     "majority": (SKY, "P"),
     "random": (GREY, "X"),
 }
-NAMES = {
-    "proportional": "walk, slack of Theorem 3.9",
-    "adaptive": "walk, adaptive slack",
-    "floor": "walk, common floor",
-    "lp-sign": "signs of the adaptive LP",
-    "floor-sign": "signs of the floor's LP",
-    "multiscale-majority": "multiscale majority",
-    "iterated-lp": "iterated LP",
-    "reinforced-amp": "reinforced-amp",
-    "tree-amp": "tree-amp",
-    "majority": "majority vote",
-    "random": "random signs",
+# Each is the arm's name in the config and the tables, with at most a word on what it is.
+NAMES = {name: name for name in ARMS} | {
+    "proportional": "proportional walk (the paper's)",
+    "adaptive": "adaptive walk",
+    "floor": "floor walk",
+    "lp-sign": "lp-sign (control)",
+    "floor-sign": "floor-sign (control)",
+    "majority": "majority (control)",
+    "random": "random (control)",
 }
 VERSIONS = {
     "paper": (RED, "paper's bound"),
@@ -113,10 +110,26 @@ def points(
 ) -> None:
     """The column `name`, with its columns `name_low` and `name_high` as error bars, where known."""
     y = table[name].to_numpy(float)
-    errors = np.nan_to_num(np.abs(table[[f"{name}_low", f"{name}_high"]].to_numpy(float).T - y))
+    errors = _errors(table, name)
     style: dict[str, Any] = {"linestyle": "none", "elinewidth": 0.7, "markeredgewidth": 0.8} | more
     face = colour if filled else "white"
     ax.errorbar(np.asarray(x, float), y, errors, color=colour, marker=marker, mfc=face, **style)
+
+
+def sideways_points(
+    ax: Axes, heights: Any, table: pd.DataFrame, column: str, colour: str, marker: str
+) -> None:
+    """As `points`, with the values along the horizontal axis."""
+    x = table[column].to_numpy(float)
+    errors = _errors(table, column)
+    ax.errorbar(
+        x, heights, xerr=errors, color=colour, marker=marker, linestyle="none", elinewidth=0.9
+    )
+
+
+def _errors(table: pd.DataFrame, column: str) -> np.ndarray:
+    ends = table[[f"{column}_low", f"{column}_high"]].to_numpy(float).T
+    return np.nan_to_num(np.abs(ends - table[column].to_numpy(float)))
 
 
 def name(ax: Axes, x: float, y: float, text: str, colour: str, above: float = 0) -> None:

@@ -1,14 +1,24 @@
-"""The α that a load of 1 stands for, as in the sweeps."""
+"""The scales on which thresholds are drawn."""
 
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy.special import ndtr
 
 ENDS = ("", "_low", "_high")
+# The margins that a figure in each unit shows.
+RANGES = {"tail": (-10, -2), "stojnic": (1, 12)}
+
+
+def credited(measured: pd.DataFrame) -> pd.DataFrame:
+    """A sweep's thresholds that have a closed interval. A walk's counts only the runs it finished."""
+    table = measured.assign(**{f"threshold{end}": measured[f"credited{end}"] for end in ENDS})
+    return table.dropna(subset=["threshold_low", "threshold_high"])
 
 
 def unit_of(unit: str, kappa: Any) -> Any:
+    """The α that a load of 1 stands for, as in the sweeps."""
     if unit == "alpha":
         return 1.0
     if unit == "tail":

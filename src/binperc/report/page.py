@@ -9,6 +9,7 @@ from typing import Any
 import jinja2
 from markdown_it import MarkdownIt
 
+THEOREMS = "## The five main theorems"
 LEDGER = "## Claims ledger"
 
 
@@ -40,20 +41,32 @@ def page(
         for name in ("results/claims.md", "results/erratum.md")
     )
     story, _, ledger = text.partition(LEDGER)
+    answers, heading, theorems = story.partition(THEOREMS)
+    if "figures/example.png" not in files:
+        primer = ""
     rest = {
-        name: captions.get(name, captions["sweep"]) for name in order if f"![{name}]" not in text
+        name: captions.get(name, captions["sweep"])
+        for name in order
+        if f"/figures/{name}.png" not in text + primer
     }
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(template).render(
-        story=_html(story, files),
+        answers=_html(answers, files),
+        primer=_html(_demoted(primer), files),
+        story=_html(heading + theorems, files),
         ledger=_html(ledger, files),
-        erratum=_html(re.sub("(?m)^#", "##", erratum), files),
+        erratum=_html(_demoted(erratum), files),
         evidence={name: one for name, one in rest.items() if not name.startswith("sweep_")},
         sweeps={name: one for name, one in rest.items() if name.startswith("sweep_")},
         files=files,
         manifest=manifest,
         reused=reused,
     )
+
+
+def _demoted(markdown: str) -> str:
+    """A page of its own becomes a section."""
+    return re.sub("(?m)^#", "##", markdown)
 
 
 def _html(markdown: str, files: dict[str, dict[str, str]]) -> str:

@@ -23,6 +23,7 @@ LAYOUTS = {
         "kappa0": r"$\kappa_0$",
         "conditions": "conditions",
         "certified": "certified",
+        "rests_on_norm": "uses A.1 (iii)",
     },
     "claims": {name: name for name in ("where", "id", "printed", "computed", "verdict")},
     "measured_thresholds": {
@@ -64,6 +65,8 @@ def booktabs(tables: dict[str, pd.DataFrame]) -> list[str]:
     def environment(name: str, table: pd.DataFrame) -> str:
         layout = LAYOUTS[name]
         digits = {"claims": 7, "measured_thresholds": 3}.get(name, 5)
+        # A table of an earlier release may lack a column.
+        layout = {column: heading for column, heading in layout.items() if column in table}
         table = table[list(layout)]
         align = "".join("r" if kind.kind in "if" else "l" for kind in table.dtypes)
         body = [

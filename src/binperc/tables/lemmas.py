@@ -10,10 +10,14 @@ from scipy.optimize import minimize, minimize_scalar
 from scipy.special import ndtr
 
 from binperc.arrays import Floats
+from binperc.theory.capacity import alpha_first_moment
 from binperc.theory.gaussian import LOG2, entropy_of_overlap, log_pdf, log_shortfall
 from binperc.theory.relaxation import lp_limit
+from binperc.theory.second_moment import log_pair_ratio
 
 RHOS = (0.3, 0.6, 0.9)
+# (α, κ) in each regime.
+LP_POINTS = ((30, -2.5), (0.5, 0), (0.1, 2.31))
 
 
 def _minimum(function: Callable[[float], float], high: float) -> tuple[float, float]:
@@ -82,12 +86,46 @@ def phi_equivalent() -> float:
     return max(abs(other_form(rho) - _phi(rho)[1]) for rho in RHOS)
 
 
+def phi_concave() -> float:
+    return float(np.diff([_phi(rho)[1] for rho in np.linspace(0.1, 0.98, 12).tolist()], 2).max())
+
+
+def one_maximiser() -> float:
+    """The inner minimum of the maximin problem is √(φ² - αE(κ - ρG)₊²), by Lemma 3.3."""
+    rhos = (1 - np.geomspace(0.7, 1e-3, 30)).tolist()
+    squares = np.array([_phi(rho)[1] ** 2 for rho in rhos])
+
+    def maxima(alpha: float, kappa: float) -> int:
+        values = squares - alpha * np.exp([log_shortfall(kappa, rho) for rho in rhos])
+        return int(np.sum((values[1:-1] > values[:-2]) & (values[1:-1] > values[2:])))
+
+    return max(maxima(*point) for point in LP_POINTS)
+
+
+def corner_share() -> float:
+    alpha = 0.5
+    return lp_limit(alpha, 0).tight_fraction / (2 / (2 + alpha))
+
+
+def plain_second_moment() -> float:
+    """The rate is the maximum over q of H((1 + q)/2) - log 2 + α·log(P(both accept)/P(one)²)."""
+
+    def rate(kappa: float) -> float:
+        alpha = alpha_first_moment(kappa) / 2
+        overlaps = np.geomspace(1e-3, 0.5, 30).tolist()
+        return max(
+            entropy_of_overlap(q) - LOG2 + alpha * log_pair_ratio(q, kappa, 0.0) for q in overlaps
+        )
+
+    return min(map(rate, (-3, -1, 0)))
+
+
 def maximiser() -> float:
     def gap(alpha: float, kappa: float) -> float:
         rho = _minimum(lambda r: alpha * math.exp(log_shortfall(kappa, r)) - _phi(r)[1] ** 2, 1)[0]
         return abs(rho - lp_limit(alpha, kappa).rho)
 
-    return max(gap(30, -2.5), gap(0.5, 0), gap(0.1, 2.31))
+    return max(gap(*point) for point in LP_POINTS)
 
 
 def feasible_negative() -> float:
@@ -165,6 +203,7 @@ def lemma_checks() -> pd.DataFrame:
         *(entropy_bound, soft_threshold, hyperbola, rounding_variance, phi_derivative),
         *(phi_equivalent, maximiser, feasible_negative, feasible_zero),
         *(feasible_positive, sup_norm, sup_norm_corrected, good_event, overlap_step),
-        *(cube_exits, cube_exits_corrected),
+        *(cube_exits, cube_exits_corrected, phi_concave, one_maximiser, corner_share),
+        plain_second_moment,
     )
     return pd.DataFrame({"check": check.__name__, "value": check()} for check in checks)

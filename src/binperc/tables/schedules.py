@@ -70,6 +70,7 @@ def verdicts(schedules: Named, searched: Named, changed: list[str]) -> pd.DataFr
             "rests_on_norm": any(schedule.p0[:-1]),
             "alpha": schedule.alpha,
             "kappa0": schedule.kappa0,
+            **schedule.model_dump(include={"k1", "k2", "k3", "tail"}),
             "holds": not failed,
             "failed": "; ".join(
                 c.check + (f" in round {c.round}" if c.round else "") for c in failed

@@ -26,7 +26,8 @@ WALK = [
 THRESHOLDS = [
     *(*SERIES, "fit", "threshold", "threshold_low", "threshold_high", "alpha"),
     *("grid_low", "grid_high", "trials", "walk_fit", "walk_threshold"),
-    *("walk_threshold_low", "walk_threshold_high", "predicted", "trials_beside"),
+    *("walk_threshold_low", "walk_threshold_high", "predicted"),
+    *("credited", "credited_low", "credited_high", "trials_beside"),
 ]
 WITNESS = [
     *("sweep", "arm", "kappa", "seed", "M", "N", "trial", "digest", "min_margin", "theta"),
@@ -80,9 +81,8 @@ def _fitted(prefix: str, line: pd.DataFrame, solved: pd.Series) -> dict[str, Any
     return dict(zip(names, dataclasses.astuple(fit), strict=True))
 
 
-def _trials_beside(line: pd.DataFrame, fitted: dict[str, Any]) -> float:
+def _trials_beside(line: pd.DataFrame, threshold: float) -> float:
     """The fewer of the trials at the two loads between which the threshold lies."""
-    threshold = fitted["walk_threshold" if fitted["walk_fit"] else "threshold"]
     line = line.sort_values("load")
     above = int((line.load < threshold).sum())
     return line.trials.iloc[above - 1 : above + 1].min() if above else math.nan
@@ -106,7 +106,10 @@ def thresholds(sweep: pd.DataFrame, walks: dict[str, dict[str, Any]]) -> pd.Data
             row |= {"alpha": unit * row["threshold"]}
             row |= {"grid_low": line.load.min(), "grid_high": line.load.max()}
             row |= {"trials": line.trials.sum()} | _fitted("walk_", line, line.solved - line.lucky)
-            row |= {"trials_beside": _trials_beside(line, row)}
+            # A walk is credited only with the runs that it finished.
+            own = "walk_threshold" if row["walk_fit"] else "threshold"
+            row |= {f"credited{end}": row[own + end] for end in ("", "_low", "_high")}
+            row |= {"trials_beside": _trials_beside(line, row["credited"])}
             rows.append(row | {"predicted": predicted(row["arm"], row["kappa"]) / unit})
     return pd.DataFrame(rows, columns=THRESHOLDS)
 

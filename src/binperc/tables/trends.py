@@ -12,16 +12,10 @@ FITTED = [name + end for name in ("limit", "drift") for end in ENDS]
 
 def credited(measured: pd.DataFrame) -> pd.DataFrame:
     """One closed interval for each arm, κ and N: the narrowest, if several sweeps have one."""
-    table = measured.copy()
-    for end in ENDS:
-        walks = table[f"walk_threshold{end}"].where(
-            table.walk_fit.fillna("") != "", table[f"threshold{end}"]
-        )
-        table[f"threshold{end}"] = walks
+    table = measured.assign(**{f"threshold{end}": measured[f"credited{end}"] for end in ENDS})
     table = table.dropna(subset=["threshold_low", "threshold_high"])
-    table = table.iloc[
-        np.argsort((table.threshold_high / table.threshold_low).to_numpy(float), kind="stable")
-    ]
+    widths = (table.threshold_high / table.threshold_low).to_numpy(float)
+    table = table.iloc[np.argsort(widths, kind="stable")]
     columns = [
         *CURVE,
         "N",

@@ -1,10 +1,11 @@
-"""The checks of `binperc verify`. Their slow parts run in workers with the workflow's arithmetic."""
+"""The checks of `binperc verify`. Their slow parts run in workers, with the jobs' arithmetic."""
 
 import math
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from binperc.cache import tasks
 from binperc.cache.arithmetic import signature
@@ -23,13 +24,19 @@ from binperc.verify.solutions import cached_trials, witnesses
 CURRENT_SECONDS = 12
 
 
+class Mend(NamedTuple):
+    """How ./reproduce mends a problem. Only a run without --reuse replaces trials that other code
+    ran. `force` has the arguments that rerun a job whose receipts hold."""
+
+    can_reuse: bool = True
+    force: tuple[str, ...] = ()
+
+
 @dataclass
 class Check:
-    """`mend` has the arguments of ./reproduce that mend its problems."""
-
     title: str
     problems: list[str]
-    mend: str = "--reuse"
+    mend: Mend = field(default_factory=Mend)
     remarks: list[str] = field(default_factory=list)
 
 
@@ -58,17 +65,19 @@ class Verification:
         yield self._code(doubtful)
         yield _recomputed(recomputed)
         yield Check(
-            "witnesses satisfy their instances", _gathered(rechecked), "--reuse -R witnesses"
+            "witnesses satisfy their instances",
+            _gathered(rechecked),
+            Mend(force=("--forcerun", "witnesses")),
         )
-        yield _replayed("a sample of the trials runs again", current, resampled, "--forceall")
+        yield _replayed(
+            "a sample of the trials runs again", current, resampled, Mend(False, ("--forceall",))
+        )
         if replayed:
-            yield _replayed("changed code gives the same trials", doubtful, replayed, "--reuse")
+            yield _replayed("changed code gives the same trials", doubtful, replayed, Mend())
         if self.book.config.preset == "paper":
-            yield Check(
-                "the README and docs quote the tables", list(quoted_numbers()), "--reuse docs"
-            )
+            yield Check("the README and docs quote the tables", list(quoted_numbers()))
         if every_trial:
-            yield Check("every cached trial rechecks", _gathered(cached), "")
+            yield Check("every cached trial rechecks", _gathered(cached), Mend(can_reuse=False))
 
     def _manifest(self) -> Check:
         return Check("files match the manifest and the config", self.integrity.problems)
@@ -92,7 +101,7 @@ class Verification:
             methods = ", ".join(sorted({tasks.method_of(trial) for trial in doubtful}))
             problems.append(f"other code ran {len(doubtful):,} trials of {methods}")
         hint = ["If the edit should change no result, 'binperc verify --replay' judges that."]
-        mend = "" if doubtful else "--reuse"
+        mend = Mend(can_reuse=not doubtful)
         return Check("today's code made them", problems, mend, hint if problems else [])
 
     def _recomputable(self) -> list[Step]:
@@ -164,12 +173,14 @@ def _recomputed(futures: dict[Step, Future]) -> Check:
     remark = f"{exact} files exactly, the slow ones at sampled points"
     if others:
         remark += f"; {others} with other arithmetic, so within tolerances"
+    rules = dict.fromkeys(step.rule for step, (lines, _) in results.items() if lines)
+    force = ("--forcerun", *rules)
     problems = [line for lines, _ in results.values() for line in lines]
-    return Check("tables and verdicts recompute", problems, remarks=[remark])
+    return Check("tables and verdicts recompute", problems, Mend(force=force), [remark])
 
 
 def _replayed(
-    title: str, trials: list[Trial], runs: list[tuple[Trial, Future]], mend: str
+    title: str, trials: list[Trial], runs: list[tuple[Trial, Future]], mend: Mend
 ) -> Check:
     found = replay.verdicts(
         trials, [old for old, _ in runs], [future.result() for _, future in runs]

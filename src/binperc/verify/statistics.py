@@ -86,11 +86,8 @@ def other_shape(pair: Pair) -> Iterator[str]:
     if {path.stem, path.parent.name} & ROWS_VARY:
         if len(pair.new) < SHARE_OF_ROWS * len(pair.old):
             yield f"{pair.name}: has {len(pair.new)} rows, and had {len(pair.old)}"
-    elif not pair.keys or sorted(_row_keys(pair.old, pair.keys)) != sorted(
-        _row_keys(pair.new, pair.keys)
-    ):
-        if pair.keys or len(pair.new) != len(pair.old):
-            yield f"{pair.name}: its {len(pair.new)} rows are not the {len(pair.old)} that it had"
+    elif not len(pair.old) == len(pair.new) == len(pair.aligned[1] if pair.keys else pair.new):
+        yield f"{pair.name}: its {len(pair.new)} rows are not the {len(pair.old)} that it had"
     for column in pair.old if len(pair.new) else ():
         was, now = pair.old[column].count(), pair.new[column].count()
         is_lost = was >= min(LEAST_TRIALS, len(pair.old)) and not now

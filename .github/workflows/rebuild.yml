@@ -1,0 +1,26 @@
+# A replay sees only a sample. Once a week, recompute everything and compare it.
+name: rebuild
+on:
+  schedule:
+    - cron: "17 3 * * 1"
+  workflow_dispatch:
+permissions:
+  contents: read
+jobs:
+  rebuild:
+    runs-on: ubuntu-latest
+    timeout-minutes: 240
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
+      - run: ./reproduce
+      - run: .venv/bin/binperc verify --trials
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: rebuilt
+          path: |
+            report.html
+            results/*.*
