@@ -1,9 +1,4 @@
 # Every rule inherits its command, environment, log and resources from `step`.
-# A job replaces an output only once the new one is whole, so Snakemake must not delete it first.
-
-
-outputflags:
-    update,
 
 
 rule step:

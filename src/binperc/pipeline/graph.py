@@ -106,12 +106,8 @@ class Graph:
     def close(self) -> None:
         """Called once all rules are read. The targets are known only as the graph is built."""
         self.book = Book(self.plan.config, self.so_far(), self.descriptions())
-        for rule in map(self.workflow.get_rule, self.steps):
-            if not rule.wildcard_names:
-                # The template cannot name its log after the rule that inherits it.
-                log = Path(rule.log[0]).with_stem(rule.name)
-                rule.log.clear()
-                rule.set_log(log)
+        for name in self.steps:
+            _finish_inheriting(self.workflow.get_rule(name))
         build_dag = self.workflow._build_dag
 
         def build_with_receipts() -> None:
@@ -191,6 +187,17 @@ class Graph:
         self._lock = folder_lock()
         for step in self.to_run:
             self.work.write_recipe(step)
+
+
+def _finish_inheriting(rule: Any) -> None:
+    """What the template `step` cannot pass on: flags of outputs, and a log named after the rule."""
+    for output in rule.output:
+        # A job replaces an output once the new one is whole, so Snakemake must not delete it first.
+        output.flags["update"] = True
+    if not rule.wildcard_names:
+        log = Path(rule.log[0]).with_stem(rule.name)
+        rule.log.clear()
+        rule.set_log(log)
 
 
 def _with_files(rule: Any, step: Step) -> Step:

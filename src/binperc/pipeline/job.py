@@ -1,6 +1,7 @@
 """What runs inside a job: read the recipe, call the library, write the outputs and the receipts."""
 
 import json
+import os
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ def contents(call: dict[str, Any]) -> dict[str, bytes]:
 
 def run(recipe: dict[str, Any]) -> None:
     inputs = inputs_digest([file_digest(name) for name in recipe["reads"]])
-    if inputs in recipe["good_inputs"]:
+    if inputs in recipe["good_inputs"] and all(map(os.path.isfile, recipe["outputs"])):
         return  # The jobs before this one ran, and left the same bytes.
     _require_same_code(recipe["files"], recipe["versions"])
     made = contents(recipe)

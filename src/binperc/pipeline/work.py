@@ -117,7 +117,7 @@ class Work:
         changed = [
             part for part in versions if local and local["versions"].get(part) != versions[part]
         ]
-        return f"a change in {', '.join(sorted(changed)[:3])}" if changed else "changed code"
+        return f"a change in {min(changed)}" if changed else "changed code"
 
     def sources(self, batch: Step) -> Sources:
         if batch not in self._sources:
