@@ -157,7 +157,7 @@ def _with_slacks(lp: dict[str, float], c: list[float], norm: bool, digits: int) 
 
 
 def short_table(printed: Schedule) -> Schedule:
-    """A table for the α, κ₀ and tight share of a printed one, without the norm, and fit to print."""
+    """A table for the α, κ₀ and tight share of a printed one, without the norm, fit to print."""
     best = improved_schedule(printed.alpha, printed.kappa0, SHORT_ROUNDS, norm=False)
     lp = {"alpha": printed.alpha, "kappa0": printed.kappa0, "tight": printed.tight, "r0": 0.0}
     short = _with_slacks(lp, [round(c, 1) for c in best.c], norm=False, digits=2)

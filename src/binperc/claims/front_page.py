@@ -131,9 +131,9 @@ def front_page(
     blocks += [
         "## Claims ledger",
         "Every numbered theorem, lemma and proposition has a row, and so has each checkable number "
-        "that we found in the text. Definitions, the survey of other work, and the steps of a proof "
-        "that state no number have none. A row that repeats another is not counted. Where the paper "
-        "fixes no value to compare with, the criterion is marked as ours.",
+        "that we found in the text. Definitions, the survey of other work, and the steps of a "
+        "proof that state no number have none. A row that repeats another is not counted. "
+        "Where the paper fixes no value to compare with, the criterion is marked as ours.",
         "\n".join(meanings),
         "\n".join(_table(claims)),
     ]

@@ -86,7 +86,7 @@ def _mat_variables(stream: IO[bytes]) -> list[tuple[str, Shape, str]]:
     stream.seek(0)
     if is_old:
         return matlab.whosmat(stream)
-    variables = []
+    variables: list[tuple[str, tuple[int, ...], str]] = []
     for name, part in matlab.varmats_from_mat(stream):
         try:
             variables += matlab.whosmat(part) if name else []

@@ -25,9 +25,7 @@ def before(work: Work, steps: list[Step], has_committed: bool) -> None:
         )
     slow = [step for step in steps if step.role is Role.BATCH and step not in work.forced]
     if slow and not work.reuse and any("/trials/" in name for name in work.listed.entries):
-        say(
-            "note: this recomputes the trials. With --reuse it would run only what is not committed."
-        )
+        say("note: this recomputes the trials. With --reuse it would take the committed ones.")
 
 
 def readings(book: Book) -> Readings:

@@ -207,7 +207,7 @@ class Plan:
             yield Group(key, None, [arm.task("timed", point) for arm in arms])
 
     def _sampling(self) -> Iterator[Group]:
-        """The adaptive walk on full matrices, on sampled rows, and on those with twice the reach."""
+        """The adaptive walk on full matrices, on sampled rows, and with twice their reach."""
         section = self.config.sampling
         for key, series, N in _cells("sampling", section):
             unit = alpha_unit("tail", min(series.kappa, MOST_SAMPLED_KAPPA))

@@ -1,6 +1,6 @@
 """Judge changed code by what it does: run a sample of the committed trials again.
 
-A sample is evidence, and no proof. Today's fingerprints seed it, so that no edit can be tuned to it.
+A sample is evidence, and no proof. Today's fingerprints seed it, so no edit can be tuned to it.
 """
 
 import math

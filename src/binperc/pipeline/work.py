@@ -52,7 +52,7 @@ class Work:
         self._sources: dict[Step, Sources] = {}
 
     def _versions(self, step: Step) -> dict[str, str]:
-        """What a receipt of this folder must name as well: the modules and libraries, one by one."""
+        """What a receipt of this folder must name as well: each module and each library."""
         return step.code.versions | {
             "portable_arithmetic": str(self.book.config.portable_arithmetic)
         }

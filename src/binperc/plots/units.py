@@ -12,7 +12,7 @@ RANGES = {"tail": (-10, -2), "stojnic": (1, 12)}
 
 
 def credited(measured: pd.DataFrame) -> pd.DataFrame:
-    """A sweep's thresholds that have a closed interval. A walk's counts only the runs it finished."""
+    """The thresholds with a closed interval. A walk's counts only the runs that it finished."""
     table = measured.assign(**{f"threshold{end}": measured[f"credited{end}"] for end in ENDS})
     return table.dropna(subset=["threshold_low", "threshold_high"])
 

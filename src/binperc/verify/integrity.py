@@ -17,7 +17,7 @@ from binperc.verify.comparison import Comparison, Way
 
 
 class Integrity:
-    """`changed_code` has the steps that are in order but for their code, which a replay can judge."""
+    """`changed_code` has the steps that are in order but for their code. A replay judges that."""
 
     def __init__(self, book: Book) -> None:
         self.book = book

@@ -31,7 +31,8 @@ def recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
             return "digest", "it is not that of the instance with this seed, M, N and trial"
         return "digest", (
             f"its instance cannot be regenerated, as NumPy {np.__version__} has other random "
-            "streams. That says nothing against the solution: use the NumPy of envs/requirements.lock"
+            "streams. That says nothing against the solution: "
+            "use the NumPy of envs/requirements.lock"
         )
     try:
         least = float(rows.products(unpack(record["theta"], rows.N)).min())
@@ -46,7 +47,7 @@ def recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
 
 
 def witnesses(path: Path, shapes: set[tuple[int, int]]) -> list[str]:
-    """`shapes` are those of the config's instances. Another may be only as large as MOST_ENTRIES."""
+    """`shapes` are those of the config's instances. Another may have at most MOST_ENTRIES."""
     problems = []
     for number, row in enumerate(read_csv(path.read_bytes()).to_dict("records"), 1):
         if (row["M"], row["N"]) not in shapes and not 0 < row["M"] * row["N"] < MOST_ENTRIES:
@@ -57,7 +58,7 @@ def witnesses(path: Path, shapes: set[tuple[int, int]]) -> list[str]:
 
 
 def cached_trials(file: str, portable: bool) -> list[str]:
-    """Every trial of a sweep on full matrices, solved or not. Only the cache has all their signs."""
+    """Every trial of a sweep on full matrices, solved or not. Only the cache has their signs."""
     return list(_cached_trials(file, Store(portable)))
 
 
