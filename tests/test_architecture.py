@@ -7,22 +7,9 @@ from binperc.files.locations import PACKAGE
 
 # A layer may import those before it, and never those after.
 LAYERS = [
-    *(
-        "errors",
-        "arrays",
-        "deadline",
-        "streams",
-        "fields",
-        "schedule",
-        "printed",
-        "theory",
-        "lp",
-        "rounding",
-        "solvers",
-    ),
-    *("validation", "methods", "api", "certify", "experiments", "tables", "claims", "plots"),
-    *("text", "matrices", "locations", "config", "cache", "report", "pipeline", "verify"),
-    *("commands", "cli", "__main__"),
+    *("errors", "arrays", "deadline", "streams", "fields", "theory", "lp", "rounding", "solvers"),
+    *("certify", "experiments", "files", "tables", "claims", "plots", "matrices", "config"),
+    *("cache", "report", "pipeline", "verify", "commands", "cli", "__main__"),
 ]
 MATHEMATICS = LAYERS[: LAYERS.index("certify")]
 MODULES = sorted(

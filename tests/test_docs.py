@@ -5,10 +5,10 @@ import shutil
 import subprocess
 import sys
 from argparse import Namespace
-from pathlib import Path
 
 import numpy as np
 import pytest
+from checkout import ROOT
 
 from binperc.commands.settings import layers
 from binperc.config.layers import resolve
@@ -16,7 +16,6 @@ from binperc.config.yaml_text import parse_yaml, workflow_data
 from binperc.pipeline.plan import Plan
 
 CAPTIONS = "rules/report/captions.yaml"
-ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 

@@ -3,11 +3,11 @@
 import itertools
 import json
 import re
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+from checkout import ROOT
 from threadpoolctl import threadpool_limits
 
 from binperc import Status, deadline, gaussian_instance, solve
@@ -17,7 +17,6 @@ from binperc.experiments.trials import trial
 from binperc.solvers.registry import SOLVERS
 from binperc.streams import Purpose, stream
 
-ROOT = Path(__file__).parents[1]
 HARD = np.random.default_rng(0).standard_normal((380, 400))
 WITNESSES = pd.read_csv(ROOT / "results/witnesses.csv")
 

@@ -1,10 +1,11 @@
 """What each release wrote still opens, and what it named is still there."""
 
 import json
-from pathlib import Path
 
 import pytest
+from checkout import DATA, ROOT
 
+from binperc.cache.receipts import manifests_in
 from binperc.certify import checker
 from binperc.config.layers import resolve
 from binperc.config.yaml_text import read_yaml
@@ -15,11 +16,11 @@ from binperc.tables import sweeps
 from binperc.tables.capacity import capacity
 from binperc.tables.formats import load
 from binperc.tables.latex import booktabs
-from binperc.verify.simulations import recheck
-from binperc.verify.tables import differences
+from binperc.tables.trial_files import decoded, encoded
+from binperc.verify.differences import differences
+from binperc.verify.solutions import recheck
 
-ROOT = Path(__file__).parent.parent
-DATA, RELEASES = ROOT / "tests/data", ["release_1", "release_2"]
+RELEASES = ["release_1", "release_2", "release_3"]
 
 
 def samples(pattern):
@@ -46,7 +47,7 @@ def test_its_tables_open_whole(path):
 @pytest.mark.parametrize("release", RELEASES)
 def test_todays_code_works_on_its_tables(release):
     tables = load([str(path) for path in (DATA / release).glob("*.csv")])
-    assert len(sweeps.thresholds({"old": tables["sweep_printed_01"]}, {})) == 0
+    assert len(sweeps.thresholds(tables["sweep_printed_01"], {})) == 0
     assert render(lambda: sweep.draw(tables["sweep_printed_01"]), ["a.png"])["a.png"]
     assert "longtable" in booktabs({name: tables[name] for name in ("capacity", "claims")})[1]
     old = tables["capacity"]
@@ -65,7 +66,19 @@ def test_its_certificates_are_still_accepted(path):
     assert checker.main([str(DATA / path)]) == 0
 
 
-@pytest.mark.parametrize(("release", "tasks"), [*zip(RELEASES, [720, 1890], strict=True)])
+@pytest.mark.parametrize(("release", "tasks"), [*zip(RELEASES, [720, 1890, 1800], strict=True)])
 def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
     plan = Plan(resolve([read_yaml(DATA / release / "paper.yaml")]))
     assert sum(len(batch.tasks) for batch in plan.batches["sweep_zero"].values()) == tasks
+
+
+def test_its_manifest_opens():
+    (manifest,) = manifests_in(DATA / "release_3/manifest.json")
+    assert len(manifest["files"]["results/capacity.csv"]["sha256"]) == 64
+
+
+def test_trials_of_format_1_open_whole():
+    content = (DATA / "trials_v1.csv").read_bytes()
+    trials = decoded(content)
+    assert len(trials) == 2 and trials[0]["options"]["schedule"]["alpha"] == 0.1
+    assert encoded(trials).encode() == content

@@ -9,6 +9,7 @@ sweeps:
   practical: null
   zero: null
   negative: null
+  deep: null
   positive: null
   comparison: null
   comparison_negative: null

@@ -30,5 +30,12 @@ def built_small(tmp_path_factory):
 
 @pytest.fixture
 def small(built_small, tmp_path):
-    """A workflow of one tiny sweep, built all the way to its manifest and report."""
+    """A workflow of two tiny sweeps, built all the way to its manifest and report."""
     return Project(shutil.copytree(built_small.folder, tmp_path / "mon dépôt"))
+
+
+@pytest.fixture
+def clone(small):
+    """As `small`, with the committed files and no cache."""
+    small.forget()
+    return small

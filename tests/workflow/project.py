@@ -6,19 +6,22 @@ import shutil
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import yaml
+from checkout import ROOT
 
 from binperc.config.layers import merged
 from binperc.config.yaml_text import read_yaml
 
-ROOT = Path(__file__).parents[2]
-SOURCES = ["Snakefile", "config", "envs", "profiles", "rules", "scripts", "src"]
+SOURCES = ["Snakefile", "config", "envs", "profiles", "rules", "scripts", "src", "docs"]
 TABLE = "results/sweep_tiny.csv"
-SNAKEMAKE, REPRODUCE = ("snakemake",), ("binperc", "reproduce")
-SWEEP = {"run_sweep", "tabulate_sweep", "plot_sweep"}
+TRIALS = "results/trials/sweep_tiny.csv"
+SNAKEMAKE = ("snakemake",)
+REPRODUCE = ("binperc", "reproduce")
+VERIFY = ("binperc", "verify")
+SWEEP = {"run_trials", "run_sweep", "tabulate_sweep", "plot_sweep"}
 TARGETS = ["sweep_tiny", "results/capacity.csv", "results/joint_tail.csv"]
+OTHER = {"arms": ["random"], "trials": 2, "series": [{"kappa": -2, "sizes": [20], "loads": [0.5]}]}
 
 # As `python -m`, with fewer garbage collections: the tests start Snakemake some hundred times.
 RUN_MODULE = (
@@ -78,24 +81,49 @@ class Project:
         return len(ran), set(re.findall(r"done: (\w+)", self.output)) - {"sweep_tiny", "all"}
 
     def keep_only_sweeps(self):
-        """A workflow that goes from trials to the report in seconds, and whose stock is tiny."""
+        """A workflow that goes from trials to the report in seconds, with two tiny sweeps."""
         snakefile = self.folder / "Snakefile"
-        others = r'include: "rules/(?!common|templates|sweeps|report).*'
+        others = r'include: "rules/(?!common|templates|trials|sweeps|report).*'
         text = re.sub(others, "", snakefile.read_text("utf-8"))
-        snakefile.write_text("SEARCHED_SCHEDULES = VERDICTS = []\n" + text, "utf-8")
+        snakefile.write_text("VERDICTS = []\n" + text, "utf-8")
         sweeps = self.folder / "rules/sweeps.smk"
         fits = r"(?s)use rule step as sweep_thresholds.*(?=use rule step as witnesses)"
         sweeps.write_text(re.sub(fits, "", sweeps.read_text("utf-8")), "utf-8")
         stock = self.folder / "config/paper.yaml"
         settings = merged(read_yaml(stock), read_yaml(ROOT / "tests/data/tiny.yaml"))
         settings["sweeps"]["tiny"]["trials"] = 8
+        settings["sweeps"]["other"] = OTHER
         stock.write_text(yaml.safe_dump(settings))
 
-    def outputs(self):
+    def outputs(self, root="."):
+        """By file name, and trial files as trials/NAME."""
+        folder = self.folder / root
         patterns = "results/*.*", "figures/*", "report.html"
-        return {path.name: path.read_bytes() for one in patterns for path in self.folder.glob(one)}
+        files = {path.name: path for one in patterns for path in folder.glob(one)}
+        files |= {f"trials/{path.name}": path for path in folder.glob("results/trials/*")}
+        return {name: path.read_bytes() for name, path in files.items()}
+
+    def git(self, *words, status=0):
+        identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
+        done = subprocess.run(
+            ["git", *identity, *words], cwd=self.folder, capture_output=True, text=True
+        )
+        assert done.returncode == status, done.stdout + done.stderr
+        return done.stdout
+
+    def commit(self):
+        if not (self.folder / ".git").exists():
+            shutil.copy(ROOT / ".gitignore", self.folder)
+            self.git("init", "--initial-branch", "main")
+        self.git("add", ".")
+        self.git("commit", "-m", "test")
+
+    def pretend_other_arithmetic(self):
+        """From now on the signature is another, though every result keeps its bits."""
+        self.edit("src/binperc/cache/arithmetic.py", "SEED = 240800796", "SEED = 1")
 
     def forget(self):
         """Leave what a fresh clone has: the sources and the committed files."""
         shutil.rmtree(self.folder / ".snakemake")
         shutil.rmtree(self.folder / "results/cache")
+        (self.folder / "report.html").unlink(missing_ok=True)

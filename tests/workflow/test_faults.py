@@ -18,9 +18,10 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
         '    while trial == 1 and __import__("os").path.exists("hold"):\n        time.sleep(0.05)\n'
     )
     project.edit(
-        "src/binperc/experiments/trials.py", "    rows = instance(", wait + "    rows = instance("
+        "src/binperc/experiments/trials.py", "    X = _instance(", wait + "    X = _instance("
     )
     start = len(project.trials())
+    before = project.outputs()
     process = project.start(*COMMAND)
     try:
         deadline = time.monotonic() + 200
@@ -38,7 +39,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
         psutil.wait_procs(family, timeout=2)
     finally:
         hold.unlink()
-    assert process.returncode != 0
+    assert process.returncode != 0 and project.outputs() == before
     kept = project.trials()
     project.run(*COMMAND)
     assert kept.items() <= project.trials().items()
@@ -47,9 +48,9 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
 
 def test_damaged_cache_files_and_outputs_are_made_again(project):
     original = project.outputs()
-    batch = next(project.folder.glob("results/cache/paper/sweep/*"))
+    gathered = next(project.folder.glob("results/trials/*"))
     trial = next(iter(project.trials()))
-    for path in [batch, trial, project.folder / TABLE, project.folder / "results/capacity.csv"]:
+    for path in [gathered, trial, project.folder / TABLE, project.folder / "results/capacity.csv"]:
         path.write_bytes(path.read_bytes()[:150])
     assert project.build() == (1, SWEEP | {"capacity"})
     assert project.outputs() == original
@@ -71,3 +72,19 @@ def test_a_failed_job_shows_its_cause_and_log_and_holds_back_no_other(project):
     output = project.run(*REPRODUCE, *targets, "-c1", "--configfile", "tiny.yaml", status=1)
     assert "ZeroDivisionError" in output and "joint_tail.csv" in project.outputs()
     assert "log: results/cache/paper/logs/sweep_tiny-1.log" in output
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, None], ids=["Ctrl-C", "an error"])
+def test_a_figure_outlives_the_job_that_was_to_replace_it(clone, stop):
+    stall = 'open("drawing", "w").close(); __import__("time").sleep(100)' if stop else "1 / 0"
+    with (clone.folder / "src/binperc/plots/sweep.py").open("a") as source:
+        source.write(f"\n{stall}\n")
+    before = clone.outputs()
+    process = clone.start(*REPRODUCE, "--reuse", "figures/sweep_tiny.png")
+    while stop and not (clone.folder / "drawing").exists():
+        assert process.poll() is None
+        time.sleep(0.05)
+    if stop:
+        os.killpg(process.pid, stop)
+    process.communicate(timeout=200)
+    assert process.returncode != 0 and clone.outputs() == before

@@ -6,8 +6,9 @@ import re
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
-from project import REPRODUCE, SNAKEMAKE, SWEEP, TABLE
+from project import REPRODUCE, SNAKEMAKE, SWEEP, TABLE, TRIALS
 
 both = pytest.mark.parametrize("entry", [SNAKEMAKE, REPRODUCE], ids=["snakemake", "reproduce"])
 
@@ -44,7 +45,7 @@ def test_every_spelling_of_configfile_counts(project):
     plan = project.run(*REPRODUCE, "--configfiles", "tiny.yaml", "seed.yaml", TABLE, "-n")
     assert "run_sweep" in plan
     project.run(*REPRODUCE, "--configfile=tiny.yaml", "seed.yaml", TABLE)
-    assert b'"seed": 7' in next(project.folder.glob("results/cache/paper/sweep/*")).read_bytes()
+    assert set(pd.read_csv(project.folder / TRIALS).seed) == {7}
 
 
 @pytest.mark.parametrize("flag", ["--touch", "--no-hooks"])
@@ -70,8 +71,8 @@ def test_a_retry_is_told_and_a_batch_is_benchmarked_within_a_memory_limit(projec
 
 def test_a_regime_needs_only_its_own_trials(built):
     for target, foreign in [("figures/regime_zero.png", "negative|positive"), ("negative", "zero")]:
-        plan = built.run(*SNAKEMAKE, "-n", target)
-        assert "run_sweep" in plan and not re.search(rf"batch=sweep_\w*({foreign})", plan)
+        plan = built.run(*SNAKEMAKE, "-n", "--verbose", target)
+        assert "batch=sweep_" in plan and not re.search(rf"batch=sweep_\w*({foreign})", plan)
 
 
 @both
@@ -113,7 +114,7 @@ def test_a_terminal_gets_one_bar_with_the_time_left(project):
     subprocess.run(["stty", "cols", "100", "rows", "24"], stdin=theirs, check=True)
     project.run("snakemake", TABLE, "-F", "--configfile", "tiny.yaml", stderr=theirs)
     shown = os.read(ours, 10_000).decode()
-    assert re.search(r"\r 50%\|.*1 of 2 jobs.* left", shown) and "steps" not in shown
+    assert re.search(r"\r 33%\|.*1 of 3 jobs.* left", shown) and "steps" not in shown
 
 
 def test_a_second_clone_runs_its_own_code_or_says_why_not(project):
@@ -131,3 +132,10 @@ def test_under_conda_a_job_runs_the_python_of_its_environment(project):
     project.edit("Snakefile", "rule all:", "print(RUN[0])\n\n\nrule all:")
     plain, conda = (project.run("snakemake", "-l", *more) for more in ([], ["--sdm", "conda"]))
     assert sys.executable in plain.splitlines() and "python" in conda.splitlines()
+
+
+def test_a_reader_that_stops_early_causes_no_traceback(built):
+    process = built.start(*REPRODUCE, "-n", "--verbose", stderr=subprocess.PIPE)
+    process.stdout.close()
+    assert "Traceback" not in process.stderr.read()
+    process.wait()

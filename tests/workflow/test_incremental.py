@@ -102,9 +102,7 @@ def test_the_recipe_for_adding_a_solver(project):
 
 
 def test_code_that_assembles_records_or_writes_the_report_is_fingerprinted(small):
-    small.edit(
-        "src/binperc/cache/store.py", 'task["labels"] | result', 'task["labels"] | result | {}'
-    )
+    small.edit("src/binperc/cache/store.py", "identity | result", "identity | result | {}")
     trials = small.trials()
     assert "done: run_sweep" in small.run("snakemake") and small.trials() == trials
     small.edit(

@@ -1,5 +1,4 @@
 import shutil
-import subprocess
 
 from project import ROOT, SOURCES, Project, copy
 
@@ -8,10 +7,8 @@ PIP = "pip", "install", "--no-deps", "--no-build-isolation", "--no-index", "--ta
 
 def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
     source = Project(tmp_path / "source")
-    copy([*SOURCES, "pyproject.toml", "README.md", "LICENSE", ".gitignore"], ROOT, source.folder)
-    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    for command in (["init"], ["add", "."], [*identity, "commit", "-m", "test"]):
-        subprocess.run(["git", *command], cwd=source.folder, check=True, capture_output=True)
+    copy([*SOURCES, "pyproject.toml", "README.md", "LICENSE"], ROOT, source.folder)
+    source.commit()
     source.run("hatchling", "build", "--target", "wheel")
     source.run(*PIP, str(tmp_path / "from wheel"), str(next(source.folder.glob("dist/*.whl"))))
     source.run(*PIP, str(tmp_path / "from git"), f"git+{source.folder.as_uri()}")

@@ -7,6 +7,7 @@ import os
 import runpy
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 import yaml
@@ -90,6 +91,40 @@ def test_a_read_only_checkout_gets_one_line(bootstrap, monkeypatch, capsys):
     )
 
 
+@pytest.mark.parametrize("is_link", [False, True], ids=["an environment", "a link"])
+def test_setup_leaves_the_users_own_venv_alone(bootstrap, capsys, is_link):
+    own = bootstrap.ROOT / "elsewhere" if is_link else bootstrap.VENV
+    own.mkdir()
+    (own / "pyvenv.cfg").write_text("mine")
+    if is_link:
+        (own / "complete").write_text("0" * 64)
+        bootstrap.VENV.symlink_to(own)
+    before = set(own.iterdir())
+    with pytest.raises(SystemExit):
+        bootstrap.main()
+    assert "Move it away" in capsys.readouterr().err and set(own.iterdir()) == before
+
+
+def test_setup_replaces_the_environment_of_a_released_version(bootstrap):
+    bootstrap.VENV.mkdir()
+    (bootstrap.VENV / "old").touch()
+    bootstrap.STAMP.write_text("0" * 64)
+    bootstrap.main()
+    assert bootstrap.is_current() and not (bootstrap.VENV / "old").exists()
+
+
+def test_the_script_works_through_a_link_and_with_cdpath(bootstrap, tmp_path_factory):
+    bootstrap.main()
+    elsewhere = tmp_path_factory.mktemp("bin")
+    (elsewhere / "reproduce").symlink_to(bootstrap.ROOT / "reproduce")
+    relative = Path(bootstrap.ROOT.name)
+    for folder in (elsewhere, relative):
+        output = shell(
+            folder, "quick", cwd=bootstrap.ROOT.parent, CDPATH=str(bootstrap.ROOT.parent)
+        )
+        assert output.startswith("-m binperc reproduce quick")
+
+
 def test_a_build_goes_on_without_locks(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(fcntl, "flock", refusing(errno.ENOSYS))
@@ -134,7 +169,8 @@ def test_solve_thresholds_and_verify_need_nothing_of_unix(small):
         "sys.modules.update(dict.fromkeys('fcntl pwd grp resource termios pty'.split()))\n"
         "from binperc.cli import main\n"
         "commands = 'solve x.csv --kappa 0', 'thresholds --kappa 20', 'verify'\n"
-        "sys.exit(max(main(command.split()) for command in commands))"
+        "if __name__ == '__main__':\n"
+        "    sys.exit(max(main(command.split()) for command in commands))"
     )
     assert "ok     witnesses" in small.run("elsewhere")
 

@@ -19,7 +19,7 @@ def test_slurm_builds_the_same_files_as_a_local_run(project, tmp_path):
         '        os.mkdir("killed")\n        os.kill(os.getpid(), 9)\n'
     )
     project.edit(
-        "src/binperc/experiments/trials.py", "    rows = instance(", kill + "    rows = instance("
+        "src/binperc/experiments/trials.py", "    X = _instance(", kill + "    X = _instance("
     )
     project.forget()
     for folder in ("results", "figures"):
@@ -40,7 +40,7 @@ def test_slurm_builds_the_same_files_as_a_local_run(project, tmp_path):
     assert b"SLURM jobid" in run.stderr and b"Trying to restart" in run.stderr
     assert project.outputs() == local
     jobs = [line.split() for line in (tmp_path / "slurm/jobs").read_text().splitlines()]
-    # The batch twice, three tables and one figure.
-    assert sorted(state for state, _ in jobs) == ["COMPLETED"] * 5 + ["FAILED"]
+    # The batch twice, its trial file, three tables and one figure.
+    assert sorted(state for state, _ in jobs) == ["COMPLETED"] * 6 + ["FAILED"]
     first, second = (int(size[:-1]) for _, size in jobs if int(size[:-1]) < 1000)
     assert second > 1.4 * first

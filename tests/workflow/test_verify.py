@@ -5,6 +5,8 @@ import re
 import pandas as pd
 from project import ROOT, SOURCES, Project, copy
 
+RERUN = "capacity", "ledger", "ogp_band", "audit_schedules", "tabulate_sweep"
+
 
 def set_cells(project, name, row, **cells):
     path = project.folder / "results" / name
@@ -16,7 +18,7 @@ def set_cells(project, name, row, **cells):
 
 def tampered(folder):
     project = Project(folder)
-    copy([*SOURCES, "results", "figures", "docs", "benchmarks", "README.md"], ROOT, project.folder)
+    copy([*SOURCES, "results", "figures", "benchmarks", "README.md"], ROOT, project.folder)
     (project.folder / "figures/anatomy.pdf").unlink()
     with (project.folder / "figures/capacity.png").open("ab") as figure:
         figure.write(b"!")
@@ -33,17 +35,10 @@ def tampered(folder):
     set_cells(project, "sweep_zero.csv", 4, solved=lambda _: "0", rate=lambda _: "0")
     set_cells(project, "witnesses.csv", 2, theta=lambda row: "x" + row.theta[:0:-1])
     set_cells(project, "witnesses.csv", 3, trial=lambda _: "999")
-    # For speed, the copy reruns only what was tampered with.
-    project.edit(
-        "src/binperc/verify/tables.py",
-        "if step.reads_trials or",
-        'if step.rule not in ("capacity", "ledger", "ogp_band", "audit_schedules") or',
-    )
-    project.edit(
-        "src/binperc/verify/simulations.py",
-        "in _sample(tasks):",
-        'in _sample(tasks) * (sweep in ("zero", "negative")):',
-    )
+    # For speed, the copy reruns only what was tampered with, and no trial.
+    checks = "src/binperc/verify/checks.py"
+    project.edit(checks, "if step.role is Role.PLAIN and", f"if step.rule in {RERUN} and")
+    project.edit(checks, "replay.sample(trials, arithmetic, seconds)", "[]")
     return project
 
 
@@ -51,14 +46,15 @@ FINDINGS = [
     r"figures/anatomy.pdf: missing",
     r"figures/capacity.png: edited",
     r"results/capacity.csv: edited",
-    r"figures/provable.png: older than the code or config",
-    r"results/anatomy.csv: older than the code or config",
+    r"figures/provable.png: older than the code",
+    r"results/trials/anatomy.csv: older than the config",
     r"results/capacity.csv, row 30, column alpha_stojnic",
-    r"results/sweep_zero.csv, row 4, column solved: .* incompatible",
+    r"results/sweep_zero.csv, row 4, column solved: is 0",
     r"results/witnesses.csv, row 2, column theta",
     r"results/witnesses.csv, row 3, column digest",
     r"results/claims.csv, row \d+ \(tight_005\), column verdict",
     r"README.md, line \d+, column \d+: 'certified-practical' is quoted as",
+    r"To mend this, run: ./reproduce docs --reuse",
 ]
 
 

@@ -8,9 +8,8 @@ from binperc.arrays import Floats
 from binperc.errors import InputError
 from binperc.matrices.delimited import MISSING
 from binperc.matrices.suspects import counts_rows, has_id_name, suspects
-from binperc.matrices.table import Options, Table, abridged
+from binperc.matrices.table import LABEL_NAMES, Options, Table, abridged
 
-LABEL_NAMES = ("y", "label", "labels", "class", "target")
 # Text that sorts rows into groups is no label, though it has two values: by its name, or its words.
 GROUP_NAME = re.compile(
     r"(.*[ _.])?(split|set|subset|dataset|fold|part|partition|phase|batch|group|site|sex|gender)",

@@ -9,7 +9,7 @@ import numpy as np
 from binperc.errors import InputError
 from binperc.matrices.cells import DELIMITERS, Cells, Line
 from binperc.matrices.suspects import may_be_header, may_be_triplets
-from binperc.matrices.table import Options, Table, abridged
+from binperc.matrices.table import LABEL_NAMES, Options, Table, abridged
 
 # An exponent may be written with Fortran's D, or with Mathematica's *^.
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(([eEdD]|\*\^)[+-]?\d+)?", re.ASCII)
@@ -81,6 +81,8 @@ def _drop_empty_columns(cells: Cells, first: int) -> list[str]:
     if any(cells.fields[number] < cells.margin + len(names) for number, _ in data):
         return []
     dropped = names[width:]
+    if any(name.lower() in LABEL_NAMES for name in dropped):
+        return []  # Labels that are missing must not pass for no labels.
     del names[width:]
     return dropped
 

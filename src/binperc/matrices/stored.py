@@ -11,8 +11,7 @@ import numpy as np
 
 from binperc.arrays import real_array
 from binperc.errors import InputError
-from binperc.matrices.columns import LABEL_NAMES
-from binperc.matrices.table import Options, Table
+from binperc.matrices.table import LABEL_NAMES, Options, Table
 
 Shape = tuple[int, ...]
 # The sparse formats that have an index to check.

@@ -10,6 +10,9 @@ from binperc.arrays import Floats
 from binperc.errors import InputError
 from binperc.fields import Model, Positive
 
+# A column or an array with one of these names holds labels.
+LABEL_NAMES = ("y", "label", "labels", "class", "target")
+
 
 def abridged(words: list[str], most: int) -> str:
     return ", ".join([*words[:most], "..."] if len(words) > most else words)

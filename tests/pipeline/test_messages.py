@@ -10,8 +10,8 @@ def test_each_message_is_one_write_with_its_newline(monkeypatch):
     writes = []
     stream = SimpleNamespace(write=writes.append, flush=lambda: None, isatty=lambda: False)
     monkeypatch.setattr("sys.stderr", stream)
-    progress = Progress({"plot": 1})
+    progress = Progress(1, {7: 1.0}, cores=1)
     progress.start(7, "plot")
     progress.finish(7)
-    notices._say("first", "second")
+    notices.say("first", "second")
     assert list(filter(None, writes)) == ["1 of 1 steps (100%) done: plot\n", "first\nsecond\n"]

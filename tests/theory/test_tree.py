@@ -1,24 +1,25 @@
 """The overlap gap on trees, against enumeration, Monte Carlo and a second quadrature."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
+from checkout import RESULTS
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.special import log_ndtr, logsumexp
+from scipy.optimize import minimize
+from scipy.special import log_ndtr, logsumexp, ndtr
 
 from binperc import theory
-from binperc.solvers.exhaustive import corners
+from binperc.arrays import corners
 from binperc.tables.formats import load
 from binperc.tables.trees import extrapolated
 from binperc.theory import ogp
 from binperc.theory.gaussian import log_tail_scale
-from binperc.theory.tree import log_bound
+from binperc.theory.tree import Shape, log_bound
 from binperc.theory.tree_levels import coordinates, rows
 
-TABLE = load(str(Path(__file__).parents[1] / "results/tree_thresholds.csv"))
+TABLE = load(str(RESULTS / "tree_thresholds.csv"))
 # Six leaves in three pairs, and the level at which each two of them meet.
 SIZES, MEETS = np.array([0.0, 6, 2]), np.where(np.equal.outer(*[np.arange(6) // 2] * 2), 2, 1)
 
@@ -131,3 +132,40 @@ def test_extrapolation_recovers_its_own_law(power):
 def test_bad_arguments(arguments):
     with pytest.raises(ValueError, match="must"):
         theory.tree_bound(*arguments)
+
+
+def symmetric_bound(sizes, multipliers):
+    """α for rows that ask |z| ≤ 1, from our entropy and a plain quadrature of the rows."""
+    m = np.array([0, *sizes])
+    spins = coordinates(m, np.array([0, *multipliers]))
+    z = np.linspace(-6, 6, 601)
+    width = math.sqrt(spins.gaps[-1])
+    chance = ndtr((1 - z) / width) - ndtr((-1 - z) / width)
+    for k in range(len(sizes), 0, -1):
+        step = np.exp(-(np.subtract.outer(z, z) ** 2) / (2 * (spins.gaps[k - 1] - spins.gaps[k])))
+        chance = (step @ chance ** (m[k] / np.append(m, 1)[k + 1])) / step.sum(axis=1)
+    return spins.entropy / -(math.log(chance[len(z) // 2]) / m[1])
+
+
+@pytest.mark.parametrize(
+    ("start", "real", "published"),
+    [([1.2, 4], 1.65754, 1.6576), ([1, 1, 3.5, 3.5], 1.62174, 1.6218)],
+)
+def test_stojnics_trees_for_the_symmetric_perceptron(start, real, published):
+    """arXiv:2604.19712, at κ = 1 with one and two levels. It has whole sizes, and we real ones."""
+    levels = len(start) // 2
+
+    def bound(x):
+        shape = Shape(x[:levels], np.append(-np.inf, x[levels:]))
+        return symmetric_bound(shape.m[1:], shape.r[1:])
+
+    least = minimize(bound, np.array(start, float), method="SLSQP", tol=1e-9).fun
+    assert least == pytest.approx(real, abs=2e-5) and least == pytest.approx(published, abs=2e-4)
+
+
+def test_a_level_that_rounding_spoils_is_left_out(monkeypatch):
+    def spoilt(shape, level):
+        return Shape(shape.branching + 2 * (len(shape.branching) == 2), shape.steps)
+
+    monkeypatch.setattr("binperc.theory.tree._rounded", spoilt)
+    assert len(theory.tree_bound(-1.2345, 2, "annealed").sizes) == 1

@@ -5,10 +5,10 @@ For a row that differs, it is the right one that turns it.
 
 import inspect
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
+from checkout import RESULTS
 
 from binperc.claims.evidence import Evidence
 from binperc.claims.ledger import judge
@@ -19,7 +19,7 @@ from binperc.tables.formats import load
 from binperc.theory import schedule_audit
 from binperc.theory.printed import printed_schedules
 
-TABLES = load([str(path) for path in (Path(__file__).parent.parent / "results").glob("*.csv")])
+TABLES = load([str(path) for path in RESULTS.glob("*.csv")])
 JUDGED = [one for one in paper_values()["claims"] if one.get("kind") not in ("proof", "note")]
 
 
@@ -91,7 +91,16 @@ def schedule(name, **wrong):
             )
             holder[place] = value
         tables["schedule_checks"] = schedules.checks(fields, {})
-        tables["schedule_verdicts"] = schedules.verdicts(fields, {})
+        tables["schedule_verdicts"] = schedules.verdicts(fields, {}, [])
+
+    return change
+
+
+def shifted(column, by):
+    def change(claim, tables):
+        frame = tables[claim["evidence"]]
+        columns = [column, f"{column}_low", f"{column}_high"]
+        tables[claim["evidence"]] = frame.assign(**{one: frame[one] + by for one in columns})
 
     return change
 
@@ -132,7 +141,7 @@ CHANGES = {
         capacity=tables["capacity"].eval("psi_curvature = alpha_second_moment - 1")
     ),
     "weight_constant": times("c_star_ratio", size),
-    "weight_slope": weight("c, step = c_star(kappa)", "c, step = 2 * c_star(kappa)"),
+    "weight_slope": weight("c = c_star(kappa)", "c = 2 * c_star(kappa)"),
     "weight_mass": weight("c * c + 2 * log_cdf(-kappa - c)", "c * c + 2 * log_cdf(kappa + c)"),
     "weight_jump": times("jump_ratio", 0.5),
     "weight_derivative": weight("math.sqrt(0.75)", "0.75"),
@@ -208,6 +217,21 @@ CHANGES = {
         )
     ),
     "improved_p0": times("p0", 0.5),
+    # A law in 1/(|κ|³Φ(κ)), and one in 1/(|κ|Φ(κ)).
+    "negative_law": times("threshold", lambda frame: 1 / size(frame)),
+    "negative_scaling": times("threshold", size),
+    "literal_walk": shifted("rate_gap", -0.15),
+    "sampled_rows": shifted("walk_rate_gap", 0.12),
+    "doubled_reach": shifted("walk_rate_gap", 0.12),
+    "plain_second_moment": lemma("alpha = alpha_first_moment(kappa) / 2", "alpha = 0"),
+    "stojnic_negative": lambda _, tables: tables.update(
+        capacity=tables["capacity"].eval("alpha_stojnic = alpha_second_moment")
+    ),
+    "phi_concave": lemma("np.diff([_phi(rho)[1]", "np.diff([_phi(rho)[0]"),
+    "one_maximiser": lemma("values = squares - alpha", "values = squares + alpha"),
+    "without_norm": lambda _, tables: tables.update(
+        certificates=tables["certificates"].assign(rests_on_norm=True)
+    ),
     "alpha0": printed(1.008485),
     "r0": printed(1 / 3),
     "proved_010": schedule(HIGH, kappa0=2.33),

@@ -79,7 +79,10 @@ def test_extreme_shapes_leave_the_simplex_method_little_to_mend(M, N, kappa):
     rng = np.random.default_rng(M)
     X, v = rng.standard_normal((M, N)), rng.standard_normal(N)
     kappa = kappa or largest_margin(X) - 1e-3
-    with mock.patch.object(simplex, "_ratio_test", wraps=simplex._ratio_test) as pivot:
+    state = simplex._State
+    with mock.patch.object(
+        state, "ratio_test", autospec=True, side_effect=state.ratio_test
+    ) as pivot:
         assert solve_lp(X, kappa, v, "dense").feasible
     assert pivot.call_count < min(M, N) / 3
 
@@ -173,4 +176,4 @@ def test_the_margin_lp_widens_its_interval_until_it_holds_the_margin(monkeypatch
 
 
 def test_an_empty_working_set_grows_too():
-    assert dense._priced(1, *dense.PRICED_COLUMNS, size=0) > 0 == dense._priced(0, 4, 32, 100)
+    assert dense.PRICED_COLUMNS.growth(1, size=0) > 0 == dense.PRICED_COLUMNS.growth(0, size=100)

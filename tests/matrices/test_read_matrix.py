@@ -2,6 +2,7 @@
 
 import bz2
 import re
+import struct
 
 import numpy as np
 import pandas as pd
@@ -42,6 +43,7 @@ def read(tmp_path):
         (COORDINATES[1:] + TRIPLETS, [[0.25, 0], [-4, 1.5]]),
         ((COORDINATES + TRIPLETS).encode("utf-16"), [[0.25, 0], [-4, 1.5]]),
         ("K,Na,Ca\n" + text(X), X),
+        ("a,b,c,notes\n" + text(X).replace("\n", ",\n"), X),
         ("a|b|c|\n" + text(X, "|").replace("\n", "|\n"), X),
         ("a,class\n.5,none\n.25,mild\n2,none\n", [[0.5], [-0.25], [2]]),
         ("refractive index,NO,c\n" + text(X), X),
@@ -73,6 +75,8 @@ def test_right_values(read, content, expected):
         ("901.5,903.25,906.5\n" + text(X), "may be a header"),
         ("s1,s2,s3,s4,s5,verdict\n" + text(SIGNS), "--labels verdict"),
         ("a,label\n.5,yes\n.3,NA\n", "missing label"),
+        ("a,split\n.5,train\n.3,test\n.2,train\n", "--drop split"),
+        (text(X, "   ").replace("\n", '\t"sample a"\n'), "mixes the delimiters space and tab"),
         ("1:2\n", "no rows of numbers: .*'1:2'"),
     ],
 )
@@ -151,3 +155,30 @@ def test_a_damaged_matlab_file_cannot_take_the_process_down(read, tmp_path):
     content[177] = 127
     with pytest.raises(ValueError, match="is damaged"):
         read(bytes(content))
+
+
+def matlab_object(name):
+    """As MATLAB saves a table: a variable of class 17, which SciPy cannot describe."""
+
+    def element(kind, content):
+        return struct.pack("<II", kind, len(content)) + content + b"\0" * (-len(content) % 8)
+
+    def flags(number):
+        return element(6, struct.pack("<II", number, 0))
+
+    sizes = element(5, struct.pack("<ii", 1, 1))
+    handle = element(14, flags(13) + sizes + element(1, b"") + element(6, struct.pack("<I", 1)))
+    names = b"".join(element(1, word) for word in (name, b"MCOS", b"table"))
+    return element(14, flags(17) + names + handle)
+
+
+def test_a_matlab_object_is_no_matrix_and_hides_none(read, tmp_path):
+    scipy.io.savemat(tmp_path / "m.mat", {"X": X})
+    content = (tmp_path / "m.mat").read_bytes()
+    header, variable = content[:128], content[128:]
+    assert np.array_equal(read(header + matlab_object(b"when") + variable), X)
+    # MATLAB keeps what its objects and functions need in a last variable, which has no name.
+    workspace = variable.replace(b"\1\0\1\0X\0\0\0", b"\1\0\0\0\0\0\0\0")
+    assert workspace != variable
+    with pytest.raises(ValueError, match="holds no matrix"):
+        read(header + matlab_object(b"when") + workspace)

@@ -9,9 +9,9 @@ import pytest
 from scipy.optimize import linprog
 
 from binperc import Status, solve, solve_lp
+from binperc.arrays import corners
 from binperc.lp.margin import largest_margin
 from binperc.solvers import branch_and_bound
-from binperc.solvers.exhaustive import corners
 from binperc.solvers.registry import SOLVERS
 from binperc.solvers.result import judge
 from binperc.solvers.rows import Rows

@@ -63,12 +63,13 @@ def test_it_says_what_it_read(tmp_path, capsys):
     )
     (tmp_path / "x.csv").write_text("# From the lab\n" + frame.to_csv(index_label="id"))
     assert main(["solve", str(tmp_path / "x.csv"), "--kappa", "0"]) == 1
-    outcome, _, method, read = capsys.readouterr().out.splitlines()
+    outcome, _, evidence, method, read = capsys.readouterr().out.splitlines()
     assert read == (
         "read: 80 labelled rows, 6 columns; took line 2 as the header; skipped line 1; dropped "
         "column 1 ('id'), an id; took column 8 ('kind') as labels, with 'R' as +1 and 'M' as -1"
     )
     assert "no_solution" in outcome and method == "method: exhaustive"
+    assert evidence == "Proved by trying every sign vector."
 
 
 def test_labels_beside_a_matrix_are_never_ignored_silently(tmp_path):

@@ -28,7 +28,7 @@ def first_round(fixes, hypothesis=True):
         return Walk(np.where(np.arange(len(start)) < count, 1.0, start), 0)
 
     def policy(now):
-        return policies.Plan(now.room, 1, now.free, 0.5, "none", hypothesis, 0.1)
+        return policies.Terms(now.room, 1, now.free, 0.5, "none", hypothesis, 0.1)
 
     return edge_walk_rounds(X, -9, np.zeros(N), policy, lambda _: walk, 0, 0)[1][0], draws
 

@@ -14,7 +14,7 @@ from scipy.optimize import linprog
 
 from binperc import Status, solve, theory
 from binperc.lp import dense, vertex
-from binperc.lp.cone import Cone, cone_of
+from binperc.lp.cone import cone_of
 from binperc.lp.problem import LPError
 from binperc.solvers import auto
 from binperc.solvers.result import meets
@@ -84,8 +84,8 @@ def test_the_cone_against_linprog(seed, N, alpha, discrete):
     rows = np.hstack([-X, np.ones((len(X), 1))])
     margin = -linprog([0] * N + [-1], A_ub=rows, b_ub=np.zeros(len(X)), bounds=(-1, 1)).fun
     cone = cone_of(X)
-    assert (cone is Cone.ROOMY) == (margin > 1e-7)
-    assert (cone is Cone.EMPTY) == (spread < 1e-7 and np.linalg.matrix_rank(X) == N)
+    assert cone.has_room == (margin > 1e-7)
+    assert cone.is_empty == (spread < 1e-7 and np.linalg.matrix_rank(X) == N)
 
 
 def test_an_overloaded_matrix_is_refuted_without_highs(monkeypatch):

@@ -115,9 +115,9 @@ def test_bad_input(X, arguments, cause):
         solve(X, **{"kappa": 0} | arguments)
 
 
-@pytest.mark.parametrize("reach", [stage_one.REACH, 0.01])
+@pytest.mark.parametrize("reach", [stage_one.WALK_REACH, 0.01])
 def test_streaming_misses_no_row(monkeypatch, reach):
-    monkeypatch.setattr(stage_one, "REACH", reach)
+    monkeypatch.setattr(stage_one, "WALK_REACH", reach)
     for trial in range(4):
         streamed, held = (GaussianRows(1, 30000, 120, trial, limit) for limit in (0, 10**9))
         result = judge(streamed, -4, lp_walk.run(streamed, -4, 0, lp_walk.Options()))

@@ -1,8 +1,7 @@
-from pathlib import Path
-
 import pytest
+from checkout import DATA
 
-from binperc.cache.store import entry_of
+from binperc.cache.tasks import key_of
 from binperc.cli import main
 from binperc.config.layers import resolve, setting
 from binperc.config.yaml_text import read_yaml
@@ -13,7 +12,6 @@ from binperc.tables.schedules import verdicts
 from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule_audit import audit
 
-DATA = Path(__file__).parent / "data"
 CLEAN = "# Übung\nsweeps:\n  zero:\n    series: [{kappa: 0, sizes: [1000], loads: [0.001, 0.1]}]\n"
 
 
@@ -51,7 +49,7 @@ def test_configs_as_people_save_them(tmp_path, content):
         ("sweeps.zero.series.0.loads=[]", "'sweeps.zero.series.0.loads': the grid is empty"),
         ("sweeps.zero.series.0.loads=[1e-9]", "gives no rows"),
         ("sweeps.zero.series.7.kappa=1", "the list has 1 entries"),
-        ("sweeps.zero.series.0.sizes=[200000]", "GB, and memory_gb is 2"),
+        ("sweeps.zero.series.0.sizes=[200000]", "GB, and memory_gb is 3"),
         ("sweeps.zero.arms=[nobody]", "'sweeps.zero.arms': there is no arm 'nobody'"),
         ("sweeps.zero.unit=tail", "needs kappa < 0"),
         ("sweeps.[a/b; c]={}", "should match pattern"),
@@ -62,6 +60,10 @@ def test_configs_as_people_save_them(tmp_path, content):
         ("preset=fast", "expected quick, paper or full"),
         ("version=2", "'version'"),
         ("seed", "KEY=VALUE"),
+        ("sweeps.deep.arms=[tree-amp]", "'tree-amp' (method 'tree-amp') needs every row"),
+        ("sweeps.deep.series.0.kappa=-2", "sampled rows need kappa ≤ -3"),
+        ("sweeps.deep.series.4.loads=[1e6]", "a query on sampled rows"),
+        ("sweeps.negative.series.0.kappa=-20", "only a sweep with 'rows: sampled' can run"),
     ],
 )
 def test_one_message_before_any_job(tmp_path, monkeypatch, capsys, change, message):
@@ -79,7 +81,7 @@ def tasks(sweep, preset, *changes):
 
 def test_a_trial_keeps_its_key_when_the_grid_grows():
     def keys(*changes):
-        return {entry_of(task, {}) for task in tasks("zero", "quick", *changes)}
+        return {key_of(task["identity"]) for task in tasks("zero", "quick", *changes)}
 
     assert (
         keys()
@@ -91,12 +93,12 @@ def test_a_trial_keeps_its_key_when_the_grid_grows():
 
 
 def test_the_full_preset_fits_its_memory_and_reaches_minus_five():
-    assert min(task["params"]["kappa"] for task in tasks("negative", "full")) == -5
+    assert min(task["identity"]["kappa"] for task in tasks("negative", "full")) == -5
 
 
 def test_a_format_1_config_with_a_schedule_of_ones_own():
     results = load_book([read_yaml(DATA / "config_v1.yaml")]).results
-    table = verdicts(searched={}, **results["results/schedule_verdicts.csv"].params)
+    table = verdicts(searched={}, **results["runs/quick/results/schedule_verdicts.csv"].params)
     table = table.set_index("schedule")
     assert table.holds["mine"] and table.failed["greedy"] == "tight_rows in round 1"
     assert "figures/sweep_mine.png" in results
@@ -104,10 +106,10 @@ def test_a_format_1_config_with_a_schedule_of_ones_own():
 
 def test_a_new_grid_drops_the_focus_and_a_shared_trial_counts_once():
     stock = tasks("zero", "paper")
-    assert len({entry_of(task, {}) for task in stock}) == len(stock)
-    assert max(task["params"]["N"] for task in stock) > 2000
+    assert len({key_of(task["identity"]) for task in stock}) == len(stock)
+    assert max(task["identity"]["N"] for task in stock) > 2000
     own = tasks("zero", "paper", "sweeps.zero.series=[{kappa: 0, sizes: [50], loads: [0.2]}]")
-    assert {task["params"]["N"] for task in own} == {50}
+    assert {task["identity"]["N"] for task in own} == {50}
 
 
 def test_no_batch_of_the_full_preset_is_too_long_or_too_small_for_its_request():
@@ -125,3 +127,20 @@ def test_the_backed_off_schedules_stay_within_their_budgets():
     for name in ("backed-off-0.05", "backed-off-0.1"):
         options = config.arms[name].options
         assert audit(printed_schedules()[options["schedule"]])[-1].left < float(options["kappa0"])
+
+
+def test_one_changed_slack_is_audited_and_run_and_is_no_longer_the_papers():
+    change = setting("schedules.[printed-0.05].c.0=1.5")
+    book = load_book([change])
+    table = verdicts(searched={}, **book.results["results/schedule_verdicts.csv"].params)
+    row = table.set_index("schedule").loc["printed-0.05"]
+    assert row.origin == "changed" and not row.holds
+    runs = book.results["results/trials/sweep_printed_005.csv"].tasks
+    ours = [task for task in runs if task["labels"]["arm"] == "printed-0.05"]
+    assert {task["identity"]["options"]["schedule"]["c"][0] for task in ours} == {1.5}
+    assert {task["labels"]["origin"] for task in ours} == {"changed"}
+
+
+def test_a_sampled_instance_may_have_more_rows_than_64_bits_count():
+    series = "sweeps.deep.series=[{kappa: -30, sizes: [2000], loads: [0.1]}]"
+    assert min(task["identity"]["M"] for task in tasks("deep", "paper", series)) > 1e190

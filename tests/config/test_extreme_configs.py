@@ -6,6 +6,14 @@ from binperc.config.yaml_text import parse_yaml
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.job import contents
 
+# These rules read none of the settings below.
+LEFT_OUT = (
+    "lemma_checks",
+    "ogp_crossings",
+    "search_small_instances",
+    "exhaustive_capacity",
+    "plot_capacity",
+)
 CASES = {
     "far": "thresholds: {far: [300], kappas: [35], psi_kappas: [-35], load: 0.599, c0: 8}",
     "near": "thresholds: {far: [3], kappas: [-35, -0.0001], psi_kappas: [-0.01], load: 1e-6}",
@@ -18,9 +26,10 @@ CASES = {
 def test_the_rules_of_a_topic_all_run(text, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     change = parse_yaml(text, "case")
-    tiny = {"preset": "quick", "exhaustive": {"kappas": [5], "sizes": [2], "trials": 1}}
-    steps = [step for step in load_book([tiny, change]).steps if step.topic in change]
-    for step in (step for step in steps if step.rule not in ("lemma_checks", "ogp_crossings")):
+    steps = [
+        step for step in load_book([{"preset": "quick"}, change]).steps if step.topic in change
+    ]
+    for step in (step for step in steps if step.rule not in LEFT_OUT):
         for name, content in contents(step.call).items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_bytes(content)

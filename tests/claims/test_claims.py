@@ -1,11 +1,10 @@
 import copy
-import json
 import re
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+from checkout import RESULTS
 
 from binperc.claims.erratum import erratum
 from binperc.claims.front_page import front_page
@@ -13,14 +12,10 @@ from binperc.claims.ledger import findings, ledger
 from binperc.claims.verdicts import require_unchanged
 from binperc.config.paper_values import paper_values
 from binperc.errors import InputError
-from binperc.files.locations import COMMITTED
 from binperc.tables import lemmas, schedules
 from binperc.tables.formats import read_csv
 from binperc.tables.latex import booktabs
 from binperc.theory.printed import printed_schedules
-from binperc.verify.quotes import quoted_numbers
-
-RESULTS = Path(__file__).parent.parent / "results"
 
 
 @pytest.fixture
@@ -72,7 +67,7 @@ def test_a_changed_printed_value_turns_its_verdict(tables, name, printed, verdic
 def test_a_corrupted_schedule_entry_turns_its_verdict(tables):
     fields = {name: one.model_dump() for name, one in printed_schedules().items()}
     fields["printed-0.05"]["c"][6] = 5.0
-    tables["schedule_verdicts"] = schedules.verdicts(fields, {})
+    tables["schedule_verdicts"] = schedules.verdicts(fields, {}, [])
     assert list(verdicts(tables).verdict[["proved_005", "rounds_005"]]) == ["differs"] * 2
 
 
@@ -103,10 +98,10 @@ def test_a_repeat_points_to_a_row_that_is_counted(tables):
     assert table.repeats[repeats.repeats].isna().all()
     plain = repeats[~repeats.id.str.startswith("informal")]
     assert list(table.verdict[plain.repeats]) == list(plain.verdict)
-    words = {claim["id"]: claim for claim in paper_values()["claims"]}
+    words = {entry["id"]: entry for entry in paper_values()["erratum"]["findings"]}
+    assert words.keys() == set(findings(table).id)
     assert all(
-        {"finding", "prints", "should", "effect"} <= words[name].keys()
-        for name in findings(table).id
+        {"where", "prints", "why", "should", "effect"} <= one.keys() for one in words.values()
     )
     assert {name for one in paper_values()["theorems"] for name in one["proof"]} == set(
         findings(table).id
@@ -158,40 +153,6 @@ def test_what_is_provably_easy_is_monotone_and_holds_every_certificate(tables):
         assert (curves.get_group(name) <= easy[curves.get_group(name).index]).all()
 
 
-def test_a_quoted_measurement_may_move_within_its_interval(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    Path("results").mkdir()
-    Path("results/numbers.csv").write_text(
-        "name,text,low,high\nrate,0.46,0.452,0.471\nproved,0.12,,\n"
-    )
-    Path("README.md").write_text(
-        "[0.47][rate] [0.45][rate] [0.12][proved]\n[0.44][rate] [0.13][proved]"
-    )
-    assert [line.split(":")[0] for line in quoted_numbers()] == [
-        "README.md, line 2, column 1",
-        "README.md, line 2, column 14",
-    ]
-
-
-def test_docs_may_quote_the_committed_numbers_until_code_or_config_change(tmp_path, monkeypatch):
-    def manifest(recipe):
-        return json.dumps({"files": {"results/numbers.csv": {"recipe": recipe}}})
-
-    def rejected(recipe):
-        Path("results/manifest.json").write_text(manifest(recipe))
-        return [re.search("quoted as (.*?),", line)[1] for line in quoted_numbers()]
-
-    monkeypatch.chdir(tmp_path)
-    COMMITTED.mkdir(parents=True)
-    Path("results/numbers.csv").write_text("name,text,low,high\nrate,0.46,0.452,0.471\n")
-    Path("README.md").write_text("[0.46][rate] [0.44][rate] [0.43][rate] [1][unknown]")
-    assert rejected("same") == ["0.44", "0.43", "1"]
-    (COMMITTED / "numbers.csv").write_text("name,text,low,high\nrate,0.44,0.42,0.46\n")
-    (COMMITTED / "manifest.json").write_text(manifest("same"))
-    assert rejected("same") == ["0.43", "1"]
-    assert rejected("changed") == ["0.44", "0.43", "1"]
-
-
 def test_no_main_theorem_is_called_reproduced_and_a_needed_correction_is_said(tables):
     headlines = verdicts(tables).verdict.filter(like="informal")
     assert len(headlines) == 5 and headlines.str.startswith("the numbers check out").all()
@@ -202,9 +163,10 @@ def test_no_main_theorem_is_called_reproduced_and_a_needed_correction_is_said(ta
 
 def test_the_erratum_lists_each_finding_once_and_arguments_first(tables):
     text = erratum(paper_values(), verdicts(tables).reset_index(drop=True), tables["numbers"])
-    listed = sorted(map(int, re.findall(r"(?m)^\| (\d+) ", text)))
+    listed = sorted(map(int, re.findall(r"(?m)^### (\d+)\. ", text)))
     assert listed == list(range(1, len(findings(verdicts(tables))) + 1))
-    assert text.index("K_p") < text.index("## Slips") < text.index("1.008960")
+    assert text.index("Theorem A.1 (iii)") < text.index("## Slips") < text.index("1.008960")
+    assert not re.search(r"\{[a-z]+-[a-z0-9-]+\}|\(none\)|n/a", text)
 
 
 def test_the_step_that_leaves_the_cube_against_a_simulation():

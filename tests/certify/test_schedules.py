@@ -1,10 +1,10 @@
 import json
 import math
-from pathlib import Path
 from unittest import mock
 
 import numpy as np
 import pytest
+from checkout import RESULTS
 from flint import arb, ctx
 from hypothesis import given
 from hypothesis import strategies as st
@@ -19,7 +19,7 @@ from binperc.theory.relaxation import kappa_lp
 from binperc.theory.schedule import Schedule
 
 PRINTED = printed_schedules()
-FILES = Path(__file__).parent.parent / "results" / "schedules"
+FILES = RESULTS / "schedules"
 
 
 def failures(schedule):
@@ -213,3 +213,23 @@ def test_a_schedule_that_backs_off_stays_that_far_below_the_edge():
     schedule = search.best_schedule("improved", 4, 2, back_off=0.07)
     assert kappa_lp(schedule.alpha) - schedule.kappa0 == pytest.approx(0.07, abs=1e-5)
     assert not failures(schedule)
+
+
+def test_a_decimal_counts_with_all_its_digits(tmp_path, capsys):
+    """κ is raised to within 10⁻³⁰ of what the slack allows. Both values round to one double."""
+    schedule = json.loads((FILES / "basic.json").read_text())
+    with ctx.workprec(checker.BITS):
+        *_, (_, _, unspent) = checker.Proof(checker.checked(schedule | {"kappa": 0})).conditions()
+        edge = [(unspent + side * arb(10) ** -30).str(45, radius=False) for side in (-1, 1)]
+    assert float(edge[0]) == float(edge[1])
+    for status, kappa in enumerate(edge):
+        text = json.dumps(schedule | {"kappa": "?"}).replace('"?"', kappa)
+        (tmp_path / "edge.json").write_text(text)
+        assert checker.main([str(tmp_path / "edge.json")]) == status
+
+
+@pytest.mark.parametrize("name", ["no-norm", "no-norm-0.1"])
+def test_the_repair_asks_nothing_of_the_norm(name):
+    schedule = json.loads((FILES / f"{name}.json").read_text())
+    assert schedule["alpha"] >= 0.1 and not schedule["r0"] and not any(schedule["p0"])
+    assert all(condition["holds"] for condition in checker.certify(schedule))

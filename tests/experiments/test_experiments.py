@@ -115,7 +115,7 @@ def test_failed_and_infeasible_trials_stay_in_the_denominator():
         cell | {"status": status, "solved": status == "solved", "min_margin": 0, "lp_fallbacks": 0}
         for status in ("solved", "lp_infeasible", "lp_infeasible", "walk_stalled")
     ]
-    row = sweep(records).iloc[0]
+    row = sweep(records, ["a"]).iloc[0]
     assert (row.trials, row.rate, row.lp_infeasible, row.walk_stalled) == (4, 0.25, 2, 1)
 
 
@@ -123,7 +123,7 @@ def test_a_lucky_rounding_is_solved_and_is_not_credited_to_the_walk():
     labels = {"sweep": "s", "unit": "tail", "load": 0.12, "arm": "a", "origin": "paper"}
     point = {"seed": 1, "M": 2500, "N": 250, "kappa": -3.0}
     walk = {"solver": "binperc.solvers.lp_walk", "options": {"policy": "proportional"}}
-    row = sweep([labels | point | trial(**point, trial=i, **walk) for i in range(6)]).iloc[0]
+    row = sweep([labels | point | trial(**point, trial=i, **walk) for i in range(6)], ["a"]).iloc[0]
     assert row.solved == row.lucky >= 4 and row.walk_rate == row.finished == 0 and row.unfixed > 0.4
 
 
@@ -150,9 +150,10 @@ def test_repeating_each_round_does_not_narrow_the_norms_interval():
 
     def table(repeats):
         run = {"sweep": "s", "arm": "a", "N": 99, "M": 9, "kappa": 0, "kappa0": 1}
+        run |= {"round_free": [20] * repeats, "round_norm_ratio": [0.5] * repeats}
         return norm_lemmas(
             [
-                run | {"trial": i, "trace": [{"free_before": 20, "norm_w2": value}] * repeats}
+                run | {"trial": i, "round_norm_w2": [value] * repeats}
                 for i, value in enumerate(values)
             ]
         ).iloc[0]
