@@ -38,7 +38,7 @@ sweeps:
       - {kappa: -5, sizes: [500], loads: *near, arms: [adaptive]}
       - {kappa: -3, sizes: [2400, 6000], loads: [0.2, 0.22, 0.24, 0.26, 0.28, 0.31], arms: *pair}
       - {kappa: -3, sizes: [600, 1200, 2400], loads: [0.43, 0.46, 0.49, 0.52, 0.56], arms: [floor]}
-  deep:
+  negative_sampled:
     trials: 48
     series:
       - {kappa: -3, sizes: [900], loads: &law [0.005, 0.01, 0.014, 0.02, 0.028, 0.14, 0.19, 0.25, 0.3, 0.36]}

@@ -133,7 +133,7 @@ sweeps:
       - {kappa: -3, sizes: [600], loads: [0.52, 0.58, 0.65], arms: [floor], repeat: 4}
       - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
   # The law α ≍ 1/(κ²Φ(κ)). N = 20κ² leaves the LP about equally many free coordinates at each κ.
-  deep:
+  negative_sampled:
     unit: tail
     rows: sampled
     arms: [proportional, adaptive, lp-sign]

@@ -37,7 +37,7 @@ use rule step as sampled_rows with:
 
 
 # The law is measured on sampled rows if the config has that sweep.
-if LAW := next((name for name in ("deep", "negative") if name in SWEEPS), None):
+if LAW := next((name for name in ("negative_sampled", "negative") if name in SWEEPS), None):
 
     use rule step as plot_negative with:
         """Theorem 1.3: the threshold as κ → −∞, proved, predicted and measured."""

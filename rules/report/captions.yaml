@@ -104,7 +104,7 @@ sweep_searched: Our densest certified schedule. Its κ₀ is at the edge of feas
 sweep_practical: Our certified schedule for modest N, beside the controls.
 sweep_zero: The walk and its controls at κ = 0, lucky roundings included.
 sweep_negative: The walk and its controls at negative margins, lucky roundings included.
-sweep_deep: The two walks and their control on sampled rows, lucky roundings included.
+sweep_negative_sampled: The two walks and their control on sampled rows, lucky roundings included.
 sweep_positive: The walk and its controls at positive margins, lucky roundings included.
 sweep_comparison: All methods at κ = 0, and the strongest at larger sizes.
 sweep_comparison_negative: All methods at κ = −2, and tree-amp at larger sizes and κ = −3.

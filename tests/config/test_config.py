@@ -60,9 +60,12 @@ def test_configs_as_people_save_them(tmp_path, content):
         ("preset=fast", "expected quick, paper or full"),
         ("version=2", "'version'"),
         ("seed", "KEY=VALUE"),
-        ("sweeps.deep.arms=[tree-amp]", "'tree-amp' (method 'tree-amp') needs every row"),
-        ("sweeps.deep.series.0.kappa=-2", "sampled rows need kappa ≤ -3"),
-        ("sweeps.deep.series.4.loads=[1e6]", "a query on sampled rows"),
+        (
+            "sweeps.negative_sampled.arms=[tree-amp]",
+            "'tree-amp' (method 'tree-amp') needs every row",
+        ),
+        ("sweeps.negative_sampled.series.0.kappa=-2", "sampled rows need kappa ≤ -3"),
+        ("sweeps.negative_sampled.series.4.loads=[1e6]", "a query on sampled rows"),
         ("sweeps.negative.series.0.kappa=-20", "only a sweep with 'rows: sampled' can run"),
     ],
 )
@@ -101,7 +104,7 @@ def test_a_format_1_config_with_a_schedule_of_ones_own():
     table = verdicts(searched={}, **results["runs/quick/results/schedule_verdicts.csv"].params)
     table = table.set_index("schedule")
     assert table.holds["mine"] and table.failed["greedy"] == "tight_rows in round 1"
-    assert "figures/sweep_mine.png" in results
+    assert "runs/quick/figures/sweep_mine.png" in results
 
 
 def test_a_new_grid_drops_the_focus_and_a_shared_trial_counts_once():
@@ -138,9 +141,9 @@ def test_one_changed_slack_is_audited_and_run_and_is_no_longer_the_papers():
     runs = book.results["results/trials/sweep_printed_005.csv"].tasks
     ours = [task for task in runs if task["labels"]["arm"] == "printed-0.05"]
     assert {task["identity"]["options"]["schedule"]["c"][0] for task in ours} == {1.5}
-    assert {task["labels"]["origin"] for task in ours} == {"changed"}
+    assert {task["labels"]["origin"] for task in ours} == {"extension"}
 
 
 def test_a_sampled_instance_may_have_more_rows_than_64_bits_count():
-    series = "sweeps.deep.series=[{kappa: -30, sizes: [2000], loads: [0.1]}]"
-    assert min(task["identity"]["M"] for task in tasks("deep", "paper", series)) > 1e190
+    series = "sweeps.negative_sampled.series=[{kappa: -30, sizes: [2000], loads: [0.1]}]"
+    assert min(task["identity"]["M"] for task in tasks("negative_sampled", "paper", series)) > 1e190

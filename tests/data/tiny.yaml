@@ -9,7 +9,7 @@ sweeps:
   practical: null
   zero: null
   negative: null
-  deep: null
+  negative_sampled: null
   positive: null
   comparison: null
   comparison_negative: null

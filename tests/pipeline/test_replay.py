@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from binperc.cache import tasks
-from binperc.files.locations import PACKAGE
+from binperc.files.locations import PACKAGE, WORKFLOW
 from binperc.pipeline import replay
 
 # (κ, M, N): one that the walk solves and one that it does not, on either side of κ = 0.
@@ -38,11 +38,12 @@ def trials():
 
 def verdicts_after(trials, folder, name, old, new):
     """With no time to spend, a sample is as small as it can be: one trial of each stratum."""
-    source = shutil.copytree(PACKAGE, folder / "binperc")
+    shutil.copytree(WORKFLOW / "config", folder / "config")
+    source = shutil.copytree(PACKAGE, folder / "src/binperc")
     text = (source / name).read_text("utf-8")
     assert old in text
     (source / name).write_text(text.replace(old, new), "utf-8")
-    environment = os.environ | {"PYTHONPATH": str(folder)}
+    environment = os.environ | {"PYTHONPATH": str(folder / "src")}
     command = [sys.executable, "-c", REPLAY]
     return json.loads(
         subprocess.check_output(command, input=json.dumps(trials), text=True, env=environment)

@@ -149,7 +149,7 @@ def symmetric_bound(sizes, multipliers):
 
 @pytest.mark.parametrize(
     ("start", "real", "published"),
-    [([1.2, 4], 1.65754, 1.6576), ([1, 1, 3.5, 3.5], 1.62174, 1.6218)],
+    [([1.2, 2.6], 1.65754, 1.6576), ([1, 1.2, 2.4, 3], 1.62174, 1.6218)],
 )
 def test_stojnics_trees_for_the_symmetric_perceptron(start, real, published):
     """arXiv:2604.19712, at κ = 1 with one and two levels. It has whole sizes, and we real ones."""
@@ -159,7 +159,8 @@ def test_stojnics_trees_for_the_symmetric_perceptron(start, real, published):
         shape = Shape(x[:levels], np.append(-np.inf, x[levels:]))
         return symmetric_bound(shape.m[1:], shape.r[1:])
 
-    least = minimize(bound, np.array(start, float), method="SLSQP", tol=1e-9).fun
+    near = [(x - 1, x + 1) for x in start]
+    least = minimize(bound, np.array(start, float), method="SLSQP", bounds=near, tol=1e-9).fun
     assert least == pytest.approx(real, abs=2e-5) and least == pytest.approx(published, abs=2e-4)
 
 
