@@ -13,7 +13,8 @@ from checkout import ROOT
 from binperc.config.layers import merged
 from binperc.config.yaml_text import read_yaml
 
-SOURCES = ["Snakefile", "config", "envs", "profiles", "rules", "scripts", "src", "docs"]
+SOURCES = ["Snakefile", "config", "envs", "profiles", "rules", "scripts", "src", "docs/algorithm.md"]
+ARTIFACT = [*SOURCES, "results", "figures", "docs", "benchmarks", "README.md"]
 TABLE = "results/sweep_tiny.csv"
 TRIALS = "results/trials/sweep_tiny.csv"
 SNAKEMAKE = ("snakemake",)
@@ -35,8 +36,9 @@ def copy(names, source, folder):
     for name in names:
         if (source / name).is_dir():
             skipped = shutil.ignore_patterns(*["cache"] * (name == "results"))
-            shutil.copytree(source / name, folder / name, ignore=skipped)
+            shutil.copytree(source / name, folder / name, ignore=skipped, dirs_exist_ok=True)
         else:
+            (folder / name).parent.mkdir(exist_ok=True)
             shutil.copy(source / name, folder / name)
 
 

@@ -21,7 +21,7 @@ def test_two_branches_that_change_different_sweeps_merge_with_one_command(clone)
     clone.git("merge", "theirs", status=1)
     refusal = clone.run(*VERIFY, status=1)
     assert "manifest.json: has the conflict markers" in refusal and "sweep_" not in refusal
-    assert "./reproduce docs --reuse" in refusal
+    assert "./reproduce --reuse" in refusal
     clone.run(*REPRODUCE, "--reuse")
     assert not clone.trials() and "FAILED" not in clone.run(*VERIFY)
 

@@ -27,8 +27,9 @@ def test_on_quick_reuse_equals_a_full_rebuild_as_a_sweep_grows_and_shrinks(clone
     def build(sweep, *more):
         config = {"sweeps": dict.fromkeys(sweeps) | {"zero": sweep}}
         (clone.folder / "change.yaml").write_text(yaml.safe_dump(config))
+        ran = -len(clone.trials())
         clone.run(*REPRODUCE, "quick", "--configfile", "change.yaml", *more)
-        ran = len(clone.trials())
+        ran += len(clone.trials())
         clone.forget()
         outputs = clone.outputs("runs/quick")
         del outputs["report.html"]  # It says whether trials were reused.
@@ -78,10 +79,10 @@ def test_a_changed_method_is_refused_by_name_and_then_run_again_alone(clone):
     clone.edit(*HARMLESS)
     refusal = clone.run(*VERIFY, "--replay", status=1)
     assert "majority: it differs at" in refusal and "lp-walk:" not in refusal
-    assert refusal.endswith("To mend this, run: ./reproduce docs --reuse\n")
+    assert refusal.endswith("To mend this, run: ./reproduce --reuse\n")
     before = clone.outputs()["trials/sweep_tiny.csv"].splitlines()
     output = clone.run(*REPRODUCE, "--reuse", status=1)
-    assert "The code of majority changed" in output and "trials differ (majority)" in output
+    assert "The code of majority changed" in output and "column solved: is 8" in output
     new = set(clone.outputs()["trials/sweep_tiny.csv"].splitlines()) - set(before)
     assert len(new) == 16 and all(b",majority," in line for line in new)
 

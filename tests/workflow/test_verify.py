@@ -3,7 +3,7 @@
 import re
 
 import pandas as pd
-from project import ROOT, SOURCES, Project, copy
+from project import ARTIFACT, ROOT, Project, copy
 
 RERUN = "capacity", "ledger", "ogp_band", "audit_schedules", "tabulate_sweep"
 
@@ -18,7 +18,7 @@ def set_cells(project, name, row, **cells):
 
 def tampered(folder):
     project = Project(folder)
-    copy([*SOURCES, "results", "figures", "benchmarks", "README.md"], ROOT, project.folder)
+    copy(ARTIFACT, ROOT, project.folder)
     (project.folder / "figures/anatomy.pdf").unlink()
     with (project.folder / "figures/capacity.png").open("ab") as figure:
         figure.write(b"!")

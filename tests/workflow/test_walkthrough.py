@@ -3,14 +3,14 @@
 import re
 import shlex
 
-from project import REPRODUCE, ROOT, SOURCES, Project, copy
+from project import ARTIFACT, REPRODUCE, ROOT, Project, copy
 
 PROGRAMS = {"./reproduce": REPRODUCE, ".venv/bin/binperc": ("binperc",)}
 
 
 def test_the_walkthrough(tmp_path):
     clone = Project(tmp_path)
-    copy([*SOURCES, "results", "figures", "benchmarks", "README.md"], ROOT, clone.folder)
+    copy(ARTIFACT, ROOT, clone.folder)
     clone.commit()
     page = (ROOT / "docs/walkthrough.md").read_text("utf-8")
     outputs = []

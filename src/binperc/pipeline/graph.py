@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 import psutil
 from snakemake.api import SnakemakeApi
 from snakemake.io import apply_wildcards
+from snakemake.ioflags import update
 from snakemake.jobs import Job
 from snakemake.logging import logger
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
@@ -193,7 +194,7 @@ def _finish_inheriting(rule: Any) -> None:
     """What the template `step` cannot pass on: flags of outputs, and a log named after the rule."""
     for output in rule.output:
         # A job replaces an output once the new one is whole, so Snakemake must not delete it first.
-        output.flags["update"] = True
+        output._file = update(output._file)
     if not rule.wildcard_names:
         log = Path(rule.log[0]).with_stem(rule.name)
         rule.log.clear()
