@@ -11,6 +11,8 @@ import shutil
 import sys
 import tempfile
 import threading
+from argparse import ArgumentParser
+from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
@@ -27,7 +29,7 @@ TARGETS = """targets (the default is everything; --list-rules describes every ru
   results/FILE, figures/FILE      one table or figure"""
 
 
-class _Parser(argparse.ArgumentParser):
+class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See '{self.prog} --help'.")
 
@@ -41,96 +43,82 @@ def _real(text: str) -> float:
     raise argparse.ArgumentTypeError(f"'{text}' is not a finite number")
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
-        prog="binperc", description="Discrepancy algorithms for the binary perceptron."
-    )
-    commands = parser.add_subparsers(dest="command", required=True)
+def _add_config(command: ArgumentParser) -> None:
+    add = partial(command.add_argument, action="append", default=[])
+    add("--configfile", type=Path, metavar="FILE", help="a YAML file of settings to change")
+    add("--set", metavar="KEY=VALUE", help="change one setting, such as sweeps.zero.trials=20")
 
-    def command(name: str, summary: str, config: bool = False) -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        if config:
-            sub.add_argument(
-                "--configfile",
-                type=Path,
-                action="append",
-                default=[],
-                metavar="FILE",
-                help="a YAML file of settings to change",
-            )
-            sub.add_argument(
-                "--set",
-                action="append",
-                default=[],
-                metavar="KEY=VALUE",
-                help="change one nested setting, such as sweeps.zero.trials=20",
-            )
-        return sub
 
-    reproduce = command("reproduce", "Build the tables, figures and report.", config=True)
-    reproduce.add_argument(
-        "--reuse",
-        action="store_true",
-        help="take the committed results as given, and run only what is missing or outdated",
-    )
-    reproduce.add_argument(
-        "--from-tables", action="store_true", help="as --reuse, but refuse to run any trial"
-    )
-    reproduce.usage = (
+def _add_switch(command: ArgumentParser, name: str, meaning: str) -> None:
+    command.add_argument(name, action="store_true", help=meaning)
+
+
+def _reproduce(command: ArgumentParser) -> None:
+    _add_config(command)
+    _add_switch(command, "--reuse", "take the committed results, and run only what is new")
+    _add_switch(command, "--from-tables", "as --reuse, but refuse to run any trial")
+    command.usage = (
         "%(prog)s [quick|paper|full] [--reuse] [--from-tables] [--configfile FILE ...] "
         "[--set KEY=VALUE] [TARGET ...] [snakemake arguments]"
     )
-    reproduce.epilog = TARGETS
-    reproduce.formatter_class = argparse.RawDescriptionHelpFormatter
-    verify = command("verify", "Check the results against the code and the docs.", config=True)
-    verify.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
-    verify.add_argument("--trials", action="store_true", help="also recheck every cached trial")
-    verify.add_argument(
-        "--replay",
-        action="store_true",
-        help="judge code that changed since the build by what it does, on a sample",
-    )
-    prune = command("prune", "Delete the cache entries that no preset uses.", config=True)
-    prune.add_argument("--dry-run", action="store_true", help="count them, and delete nothing")
+    command.epilog = TARGETS
+    command.formatter_class = argparse.RawDescriptionHelpFormatter
 
-    solve = command("solve", "Look for a sign vector with Xθ ≥ κ√N.")
-    solve.add_argument(
-        "file", type=Path, help="the matrix: CSV, TSV, .npy, .npz, .mat or .mtx, also gzipped"
-    )
-    solve.add_argument("--method", default="auto", choices=list(SOLVERS))
-    solve.add_argument("--seed", type=int, default=0)
-    solve.add_argument(
-        "--time-limit", type=_real, metavar="SECONDS", help="then return the best vector so far"
-    )
-    solve.add_argument("--labels", metavar="COLUMN", help="first, last, a name, a number, or none")
-    solve.add_argument(
-        "--drop", action="append", default=[], metavar="COLUMNS", help="columns to leave out"
-    )
-    solve.add_argument(
-        "--keep", action="append", default=[], metavar="COLUMNS", help="columns that are features"
-    )
-    solve.add_argument(
-        "--all-features", action="store_true", help="take no column for an id or labels"
-    )
-    solve.add_argument(
-        "--max-gb",
-        type=_real,
-        default=4.0,
-        metavar="GB",
-        help="the largest matrix to read (default 4)",
-    )
-    solve.add_argument("--delimiter", choices=["comma", "semicolon", "tab", "space", "pipe"])
-    solve.add_argument("--decimal", choices=["point", "comma"])
-    solve.add_argument(
-        "--skip-rows", type=int, metavar="N", help="lines above the first row of data"
-    )
-    solve.add_argument(
-        "--output", type=Path, metavar="FILE", help="write θ: .npy, or one sign a line"
-    )
-    solve.add_argument("--force", action="store_true", help="replace an existing --output file")
-    for sub in (solve, command("thresholds", "Print every threshold that applies at a margin.")):
-        sub.add_argument("--kappa", type=_real, required=True, metavar="K", help="the margin")
-        sub.add_argument("--json", action="store_true", help="print JSON")
+
+def _verify(command: ArgumentParser) -> None:
+    _add_config(command)
+    command.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
+    _add_switch(command, "--trials", "also recheck every cached trial")
+    _add_switch(command, "--replay", "judge changed code by what it does, on a sample")
+
+
+def _prune(command: ArgumentParser) -> None:
+    _add_config(command)
+    _add_switch(command, "--dry-run", "count them, and delete nothing")
+
+
+def _thresholds(command: ArgumentParser) -> None:
+    command.add_argument("--kappa", type=_real, required=True, metavar="K", help="the margin")
+    _add_switch(command, "--json", "print JSON")
+
+
+def _solve(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", type=Path, help="the matrix: CSV, TSV, .npy, .npz, .mat or .mtx, also gzipped")
+    _thresholds(command)
+    add("--method", default="auto", choices=list(SOLVERS))
+    add("--seed", type=int, default=0)
+    add("--time-limit", type=_real, metavar="SECONDS", help="then return the best vector so far")
+    add("--output", type=Path, metavar="FILE", help="write θ: .npy, or one sign a line")
+    _add_switch(command, "--force", "replace an existing --output file")
+
+    add = command.add_argument_group("reading the file").add_argument
+    add("--labels", metavar="COLUMN", help="first, last, a name, a number, or none")
+    add("--drop", action="append", default=[], metavar="COLUMNS", help="columns to leave out")
+    add("--keep", action="append", default=[], metavar="COLUMNS", help="columns that are features")
+    add("--all-features", action="store_true", help="take no column for an id or labels")
+    add("--max-gb", type=_real, default=4.0, metavar="GB", help="the largest matrix (default 4)")
+    add("--delimiter", choices=["comma", "semicolon", "tab", "space", "pipe"])
+    add("--decimal", choices=["point", "comma"])
+    add("--skip-rows", type=int, metavar="N", help="lines above the first row of data")
+
+
+# Each is run by the module of its name in binperc.commands.
+COMMANDS = {
+    "reproduce": (_reproduce, "Build the tables, figures and report."),
+    "verify": (_verify, "Check the results against the code and the docs."),
+    "prune": (_prune, "Delete the cache entries that no preset uses."),
+    "solve": (_solve, "Look for a sign vector with Xθ ≥ κ√N."),
+    "thresholds": (_thresholds, "Print every threshold that applies at a margin."),
+}
+
+
+def _parser() -> ArgumentParser:
+    parser = _Parser("binperc", description="Discrepancy algorithms for the binary perceptron.")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, (add_arguments, summary) in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        add_arguments(command)
     return parser
 
 

@@ -13,7 +13,16 @@ from checkout import ROOT
 from binperc.config.layers import merged
 from binperc.config.yaml_text import read_yaml
 
-SOURCES = ["Snakefile", "config", "envs", "profiles", "rules", "scripts", "src", "docs/algorithm.md"]
+SOURCES = [
+    "Snakefile",
+    "config",
+    "envs",
+    "profiles",
+    "rules",
+    "scripts",
+    "src",
+    "docs/algorithm.md",
+]
 ARTIFACT = [*SOURCES, "results", "figures", "docs", "benchmarks", "README.md"]
 TABLE = "results/sweep_tiny.csv"
 TRIALS = "results/trials/sweep_tiny.csv"

@@ -14,6 +14,7 @@ from scipy.special import ndtr, wofz
 
 from binperc.arrays import Floats
 
+# The wave numbers of (-1, 1). The first round is long enough for all later ones to fade.
 _WAVES = (2 * np.arange(400) + 1) * math.pi / 2
 # A term of the series that has decayed to this share of the first is dropped.
 _FADED = 1e-16
@@ -28,7 +29,11 @@ class Coordinates:
 
     @staticmethod
     def after_lp(t: float) -> "Coordinates":
-        """The LP leaves the density t·pdf(tx) on (-1, 1). Its coefficients are closed form."""
+        """The LP leaves the density t·pdf(tx) on (-1, 1).
+
+        Wave w has the rate w²/2, and the weight (2·sin w/w)·∫ cos(wx)·t·pdf(tx) dx. That integral
+        is the Gaussian's transform exp(-w²/2t²), less the part `beyond` ±1.
+        """
         beyond = np.exp(-t * t / 2 + 1j * _WAVES) * wofz((_WAVES / t + 1j * t) / math.sqrt(2))
         cosines = np.exp(-((_WAVES / t) ** 2) / 2) - beyond.real
         return Coordinates(cosines * 2 * np.sin(_WAVES) / _WAVES, _WAVES**2 / 2)
@@ -54,7 +59,10 @@ def tight_share(masses: Floats, slacks: Floats, variance: Floats) -> Floats:
 def round_length(
     now: Coordinates, tight: Callable[[Floats], Floats], horizon: float, points: int
 ) -> float:
-    """The τ at which the walk's own time ∫dτ/(1 - m/n) reaches `horizon`. `tight` gives m(s)."""
+    """The τ at which the walk's own time ∫dτ/(1 - m/n) reaches `horizon`. `tight` gives m(s).
+
+    1 - m/n is the `spare` share of the directions. Where it reaches 0, that time diverges.
+    """
 
     def spare(tau: Floats | float) -> Floats:
         return 1 - tight(now.variance(tau)) / now.free(tau)
@@ -85,7 +93,9 @@ def _on_grid(grid: Floats, mean_below: Floats) -> Floats:
 
     Only the lower tail enters, so a bulk of 10²⁰ rows far above costs no precision.
     """
-    return np.append(np.maximum(np.diff(np.diff(mean_below) / np.diff(grid), prepend=0), 0), 0)
+    mass_below = np.diff(mean_below) / np.diff(grid)
+    masses = np.diff(mass_below, prepend=0)
+    return np.append(np.maximum(masses, 0), 0)
 
 
 def lp_margins(grid: Floats, alpha: float, kappa0: float, rho: float) -> Floats:
@@ -99,15 +109,16 @@ def carried(
 ) -> Floats:
     """The masses on `grid` after a round, by reflection, with the stopped rows as atoms.
 
-    Sharing mass between two nodes adds a variance of a sixth of their squared distance.
+    A Brownian motion B, stopped at -d, has E(x - B)₊ = E(x - σG)₊ - E(-2d - x - σG)₊ for x ≥ -d.
+    Sharing mass between two nodes adds a variance of a sixth of their squared distance, so σ² is
+    lowered by that much.
     """
     spacing = np.interp(margins, grid, np.gradient(grid))
     sigma = np.sqrt(np.maximum(variance - spacing**2 / 6, variance / 100))[:, None]
     rise = np.maximum(grid - margins[:, None], -slacks[:, None])
     slack = slacks[:, None]
-    return _on_grid(
-        grid, masses @ (_mean_below(rise, sigma) - _mean_below(-2 * slack - rise, sigma))
-    )
+    stopped = _mean_below(rise, sigma) - _mean_below(-2 * slack - rise, sigma)
+    return _on_grid(grid, masses @ stopped)
 
 
 def reach(lowest: float, variance: float) -> float:

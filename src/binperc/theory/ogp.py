@@ -29,6 +29,8 @@ from binperc.theory.gaussian import (
 VERSIONS = ("paper", "exact", "sharp")
 # Below this κ, the exact row probability leaves double precision.
 EXACT_FROM = -35
+# Below this log p, -log(1 - p) is p in double precision.
+LOG_NEGLIGIBLE = -40
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,11 @@ class Threshold:
 
 
 def entropy(m: int, overlap: float, version: str) -> float:
-    """The exponent of the number of m-tuples whose overlaps are all at least `overlap`."""
+    """The exponent of the number of m-tuples whose overlaps are all at least `overlap`.
+
+    The paper has log 2 + (m - 1)·H((1 + q)/2). Chernoff's bound has the least over λ of
+    log Σ_j C(m, j)·exp(λ·(q_j - q)), where q_j is the mean overlap of m signs with j minuses.
+    """
     if version != "sharp":
         return LOG2 + (m - 1) * entropy_of_overlap(overlap)
     j = np.arange(m + 1)
@@ -53,26 +59,39 @@ def entropy(m: int, overlap: float, version: str) -> float:
         weights = np.exp(exponents - exponents.max())
         return float(exponents.max() + math.log(weights.sum())), float(weights @ excess)
 
-    return tilted(brentq(lambda tilt: tilted(tilt)[1], 0, 40 * m, xtol=1e-9))[0]
+    # The second value is the derivative of the first.
+    best_tilt = brentq(lambda tilt: tilted(tilt)[1], 0, 40 * m, xtol=1e-9)
+    return tilted(best_tilt)[0]
+
+
+def _log_rejected_by_paper(kappa: float, m: int, beta: float) -> float:
+    """P(a row rejects one of the m) ≥ mΦ(κ)·(1 - 2(m - 1)·Φ(κ√((1 - β)/2))), or -inf if void."""
+    kept = 1 - 2 * (m - 1) * math.exp(log_cdf(kappa * math.sqrt((1 - beta) / 2)))
+    return math.log(m * kept) + log_cdf(kappa) if kept > 0 else -math.inf
+
+
+def _log_rejected(kappa: float, m: int, beta: float) -> float:
+    """P(a row rejects one of the m) = E[1 - Φ((√β·Z - κ)/√(1 - β))^m], by the trapezoid rule.
+
+    Z is what the m margins share. The grid covers all of it that can bring one of them below κ.
+    """
+    checked_kappa(kappa, EXACT_FROM, 0)
+    width = math.sqrt(1 - beta)
+    step = width / 12
+    z = np.arange(kappa - 9 - 10 * width, math.sqrt(beta) * kappa + 12 * width, step)
+    rejected = -np.expm1(m * log_ndtr((math.sqrt(beta) * z - kappa) / width))
+    return math.log(rejected @ np.exp(-z * z / 2) * step / math.sqrt(2 * math.pi))
 
 
 def log_cost(kappa: float, m: int, beta: float, version: str) -> float:
-    """log(-log P(one row accepts all m)), or -inf where the paper's bound on P exceeds 1."""
+    """log(-log P(one row accepts all m)), or -inf where the paper's bound on P says nothing."""
     if version == "paper":
-        kept = 1 - 2 * (m - 1) * math.exp(log_cdf(kappa * math.sqrt((1 - beta) / 2)))
-        if kept <= 0:
-            return -math.inf
-        log_rejected = math.log(m * kept) + log_cdf(kappa)
+        log_rejected = _log_rejected_by_paper(kappa, m, beta)
         if log_rejected >= 0:
             return -math.inf
     else:
-        checked_kappa(kappa, EXACT_FROM, 0)
-        width = math.sqrt(1 - beta)
-        step = width / 12
-        z = np.arange(kappa - 9 - 10 * width, math.sqrt(beta) * kappa + 12 * width, step)
-        rejected = -np.expm1(m * log_ndtr((math.sqrt(beta) * z - kappa) / width))
-        log_rejected = math.log(rejected @ np.exp(-z * z / 2) * step / math.sqrt(2 * math.pi))
-    if log_rejected < -40:
+        log_rejected = _log_rejected(kappa, m, beta)
+    if log_rejected < LOG_NEGLIGIBLE:
         return log_rejected
     return math.log(-math.log1p(-math.exp(log_rejected)))
 
@@ -115,7 +134,9 @@ def optimal_threshold(kappa: float, version: str) -> Threshold:
     """The least threshold over m ≥ 2 and β. It is infinite if the paper's bound says nothing."""
     at = cache(lambda m: best_overlap(kappa, m, version))
     sizes = range(2, int(kappa**2) + 8)
-    return at(2 + bisect_left(sizes, True, key=lambda m: at(m + 1).log_alpha >= at(m).log_alpha))
+    # The threshold falls with m and then rises, so bisection finds the first rise.
+    first_rise = bisect_left(sizes, True, key=lambda m: at(m + 1).log_alpha >= at(m).log_alpha)
+    return at(sizes.start + first_rise)
 
 
 def forbidden_band(

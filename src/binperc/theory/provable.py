@@ -16,11 +16,15 @@ from binperc.arrays import Floats
 from binperc.theory.gaussian import checked_kappa, log_cdf
 from binperc.theory.relaxation import edge_t, free_fraction, log_alpha_of, rho_of
 
+# The constants of Theorem 3.4, which Theorem 3.8 inherits.
 K1 = 16
 K2 = 8
 # β_k falls like 2^(-k/2), so the rounds beyond these add less than 1e-10.
 EARLY_ROUNDS = 80
+# The later kind starts higher, and needs more rounds to fall as low.
 ALL_ROUNDS = 240
+# Far more secant steps than convergence takes.
+MOST_SECANTS = 40
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,10 @@ def log_mean_weight(a: Floats, kappa: float, kappa0: float, rho: float) -> Float
 
 
 def early_betas(t: float, kappa: float, kappa0: float) -> Floats:
-    """The least β_k under the second and fourth conditions, for k = 1, 2, ..."""
+    """The least β_k under the second and fourth conditions, for k = 1, 2, ...
+
+    With R_k the share free, the second is α·E exp(-a(Y - κ)²) ≤ R_k/K₂, for a = β_k²/(K₁R_k).
+    """
     R = free_fraction(t) * 0.5 ** np.arange(EARLY_ROUNDS)
     rho = rho_of(t)
     room = kappa0 - kappa
@@ -53,7 +60,7 @@ def early_betas(t: float, kappa: float, kappa0: float) -> Floats:
     x = np.full(EARLY_ROUNDS, 3.0)
     before = x - 0.5
     excess_before = log_mean_weight(before / room**2, kappa, kappa0, rho) - target
-    for _ in range(40):
+    for _ in range(MOST_SECANTS):
         excess = log_mean_weight(x / room**2, kappa, kappa0, rho) - target
         moving = excess > 1e-13 * (10 + np.abs(target))
         if not moving.any():
@@ -98,16 +105,18 @@ def admissible_t(kappa: float, kappa0: float, beta0: float) -> float:
     return math.exp(brentq(excess, guess - 10, guess + 4, xtol=1e-12))
 
 
-def provable_threshold(kappa: float) -> Provable:
-    kappa = checked_kappa(kappa, -1e3, 1e3)
+def _best_t(kappa: float, kappa0: float) -> float:
+    """The largest t that both the rounds and the LP allow."""
+    t = _largest_t(kappa, kappa0)
+    return min(t, edge_t(kappa0)) if kappa0 > 0 else t
 
-    def best_t(room: float) -> float:
-        t = _largest_t(kappa, kappa + room)
-        return min(t, edge_t(kappa + room)) if kappa + room > 0 else t
+
+def _best_room(kappa: float) -> float:
+    """The κ₀ - κ that allows the largest α."""
 
     def loss(log_room: float) -> float:
-        room = math.exp(log_room)
-        return -log_alpha_of(best_t(room), kappa + room)
+        kappa0 = kappa + math.exp(log_room)
+        return -log_alpha_of(_best_t(kappa, kappa0), kappa0)
 
     # Near κ = -3 there are two local optima: κ₀ just above κ, and κ₀ at the edge of feasibility.
     grid = np.linspace(math.log(0.3 / (1 + abs(kappa))), math.log(12), 16)
@@ -124,9 +133,14 @@ def provable_threshold(kappa: float) -> Provable:
 
     # An optimum at the edge of LP feasibility is a kink, which a root finder locates better.
     if kappa + 0.999 * room > 0 and past_edge(0.999 * room) < 0 < past_edge(1.001 * room):
-        room = brentq(past_edge, 0.999 * room, 1.001 * room, xtol=1e-14)
-    t = best_t(room)
-    kappa0 = kappa + room
+        return brentq(past_edge, 0.999 * room, 1.001 * room, xtol=1e-14)
+    return room
+
+
+def provable_threshold(kappa: float) -> Provable:
+    kappa = checked_kappa(kappa, -1e3, 1e3)
+    kappa0 = kappa + _best_room(kappa)
+    t = _best_t(kappa, kappa0)
     early = early_betas(0.99 * t, kappa, kappa0)
     late = late_betas(0.99 * t, kappa, kappa0)
     k_p = next(k for k in range(EARLY_ROUNDS + 1) if early[:k].sum() + late[k:].sum() < 1)

@@ -12,6 +12,7 @@ from binperc.theory.gaussian import LOG2, checked_kappa, entropy_of_overlap, log
 
 
 def _log_hazard(x: float) -> float:
+    """log(φ(x)/(1 - Φ(x)))."""
     if x > 0:
         return math.log(math.sqrt(2 / math.pi) / erfcx(x / math.sqrt(2)))
     return log_pdf(x) - log_cdf(-x)
@@ -35,22 +36,29 @@ def log_pair_ratio(q: float, kappa: float, c: float) -> float:
     if q == 1:
         return c * c + log_cdf(-kappa - 2 * c) - 2 * log_cdf(-kappa - c)
     a = kappa + c * (1 + q)
-    tail = 2 * log_cdf(-a)
+    # log Φ(-a) - log Φ(-κ - c) is -c times this.
+    hazard = quad(lambda s: math.exp(_log_hazard(kappa + c * (1 + s))), 0, q, epsabs=0)[0]
+    return c * c * q - 2 * c * hazard + _log_dependence(q, a)
+
+
+def _log_dependence(q: float, a: float) -> float:
+    """log(P_q(G₁, G₂ ≥ a)/Φ(-a)²) = log(1 + ∫ exp(-a²/(1 + sin u)) du/(2πΦ(-a)²)).
+
+    u runs from 0 to arcsin q. The integrand is taken relative to its peak, at sin u = `top`.
+    """
+    top = max(q, 0)
 
     def joint(angle: float) -> float:
         s = math.sin(angle)
         return math.exp(a * a * (s - top) / ((1 + top) * max(1 + s, 1e-300)))
 
-    top = max(q, 0)
-    peak = -a * a / (1 + top) - tail
+    log_peak = -a * a / (1 + top) - 2 * log_cdf(-a)
+    # Further from the peak than this, the integrand is below exp(-50).
     begin = math.asin(max(top - 200 / (1 + a * a), 0))
     area = quad(joint, begin, math.asin(q), epsabs=0, epsrel=1e-9)[0] / (2 * math.pi)
-    hazard = quad(lambda s: math.exp(_log_hazard(kappa + c * (1 + s))), 0, q, epsabs=0)[0]
-    if peak > 30:
-        dependence = peak + math.log(area + math.exp(-peak)) if q > 0 else -math.inf
-    else:
-        dependence = math.log1p(max(area * math.exp(peak), -1 + 1e-16))
-    return c * c * q - 2 * c * hazard + dependence
+    if log_peak > 30:
+        return log_peak + math.log(area + math.exp(-log_peak)) if q > 0 else -math.inf
+    return math.log1p(max(area * math.exp(log_peak), -1 + 1e-16))
 
 
 def psi(q: float, alpha: float, kappa: float) -> float:

@@ -27,8 +27,26 @@ POLICIES = ("adaptive", "proportional", "floor", "schedule")
 FINISHED = 1e-7
 # A round that leaves more than this share of its coordinates free has met the rows for good.
 STALLED = 0.9
+# `walk_limit` reports every round, so it goes on until this share stays free.
 STOPPED = 0.9999
+# The floor, at its smallest step, needs fewer than these.
 MOST_ROUNDS = 5000
+
+# The grids. Halving every spacing moves no tested threshold by 1%.
+# Points on the clock τ of one round.
+CLOCK_POINTS = 24
+# Nodes for each factor e in a row's room.
+ROOM_NODES = 14
+# Below this κ the rows crowd towards the top of the grid, which then gets twice as many.
+STEEP_KAPPA = -3
+# The proportional slack keeps one grid for all rounds, which can be this much finer.
+FIXED_ROOM_STEP = 0.01
+# It reaches this many deviations above a margin of 0, beyond which no row matters.
+FIXED_ROOM_TOP = 8
+# The floor's nodes lie this many of a round's deviations apart.
+FLOOR_SPACING = 0.5
+# A grid has this many nodes beyond its top, so that mass can be carried there.
+SPARE_NODES = 4
 
 
 @dataclass(frozen=True)
@@ -102,7 +120,10 @@ def _policy(name: str, options: dict[str, Any]) -> _Policy:
 
 
 class _Walk:
-    """The rounds of each policy. Each yields the coordinates and the least margin after a round."""
+    """The rounds of each policy. Each moves `now`, and yields the least margin after a round.
+
+    The law of the rows is a list of `masses`, over N, on a grid of rooms or of margins.
+    """
 
     def __init__(
         self, alpha: float, kappa: float, kappa0: float, t: float, policy: _Policy
@@ -117,7 +138,9 @@ class _Walk:
     def _round(self, masses: Floats, slacks: Floats, horizon: float = HORIZON) -> float:
         """Walk one round, and return the variance that a loose margin gained in it."""
         tight = partial(diffusion.tight_share, masses, slacks)
-        tau = diffusion.round_length(self.now, tight, horizon, round(24 * self.policy.refine))
+        tau = diffusion.round_length(
+            self.now, tight, horizon, round(CLOCK_POINTS * self.policy.refine)
+        )
         variance = float(self.now.variance(tau))
         self.now = self.now.later(tau)
         return variance
@@ -127,15 +150,14 @@ class _Walk:
 
     def _rooms(self, lowest: float, highest: float, ratio: float) -> Floats:
         """A geometric grid of distances above κ, from `lowest` up."""
-        return lowest * ratio ** np.arange(max(math.log(highest / lowest, ratio), 0) + 4)
+        return lowest * ratio ** np.arange(max(math.log(highest / lowest, ratio), 0) + SPARE_NODES)
 
     def adaptive(self) -> Iterator[float]:
         share = self.policy.share
         room = self.kappa0 - self.kappa
+        density = 2 * ROOM_NODES if self.kappa < STEEP_KAPPA else ROOM_NODES
         # A stopped row keeps 1 - share of its room, and so lands on a node again.
-        nodes = math.ceil(
-            -math.log(1 - share) * (28 if self.kappa < -3 else 14) * self.policy.refine
-        )
+        nodes = math.ceil(-math.log(1 - share) * density * self.policy.refine)
         ratio = (1 - share) ** (-1 / nodes)
         rooms = self._rooms(room, room + self._reach() / share, ratio)
         masses = diffusion.lp_margins(self.kappa + rooms, self.alpha, self.kappa0, self.rho)
@@ -143,13 +165,16 @@ class _Walk:
             variance = self._round(masses, share * rooms)
             room = room * (1 - share)
             yield self.kappa + room
-            grid = self._rooms(room, min(room + self._reach() / share, rooms[-4]), ratio)
-            rooms, masses = grid, diffusion.carried(rooms, masses, share * rooms, variance, grid)
+            top = min(room + self._reach() / share, rooms[-SPARE_NODES])
+            grid = self._rooms(room, top, ratio)
+            masses = diffusion.carried(rooms, masses, share * rooms, variance, grid)
+            rooms = grid
 
     def proportional(self) -> Iterator[float]:
         room = self.kappa0 - self.kappa
         spent = 0.0
-        rooms = self._rooms(room, abs(self.kappa) + room + 8, 1 + 0.01 / self.policy.refine)
+        top = abs(self.kappa) + room + FIXED_ROOM_TOP
+        rooms = self._rooms(room, top, 1 + FIXED_ROOM_STEP / self.policy.refine)
         masses = diffusion.lp_margins(self.kappa + rooms, self.alpha, self.kappa0, self.rho)
         for k in itertools.count(1):
             beta = self.policy.beta0 * 2 ** (-k / 4)
@@ -170,7 +195,7 @@ class _Walk:
 
     def floor(self) -> Iterator[float]:
         floor = self.kappa0
-        fineness = 0.5 / self.policy.refine
+        fineness = FLOOR_SPACING / self.policy.refine
         spacing = fineness * self.policy.step * math.sqrt(self.now.variance())
         margins = floor + np.arange(0, self._reach(), spacing)
         masses = diffusion.lp_margins(margins, self.alpha, self.kappa0, self.rho)
@@ -180,10 +205,8 @@ class _Walk:
             yield floor
             top = max(self._reach(), 4 * math.sqrt(variance))
             grid = floor + np.arange(0, top, fineness * math.sqrt(variance))
-            margins, masses = (
-                grid,
-                diffusion.carried(margins, masses, margins - floor, variance, grid),
-            )
+            masses = diffusion.carried(margins, masses, margins - floor, variance, grid)
+            margins = grid
 
 
 def _limit(alpha: float, kappa: float, policy: _Policy, stall: float) -> WalkLimit:
@@ -193,18 +216,16 @@ def _limit(alpha: float, kappa: float, policy: _Policy, stall: float) -> WalkLim
     if alpha > alpha_lp(kappa0) * (1 + 1e-9):
         return WalkLimit((), False, kappa0)
     if policy.name == "floor" and not policy.step:
-        # The margin lost to a finite step is proportional to its root.
-        step = starts.FLOOR_STEP / policy.refine
-        coarse, fine = (_limit(alpha, kappa, replace(policy, step=x * step), stall) for x in (4, 1))
-        margin = 2 * fine.margin - coarse.margin
-        return replace(fine, margin=margin, succeeds=margin >= kappa)
+        return _with_small_steps(alpha, kappa, policy, stall)
     t = max(vertex_t(math.log(alpha), kappa0), 1e-100)
     walk = _Walk(alpha, kappa, kappa0, t, policy)
     free = [free_fraction(t)]
     variance = [float(walk.now.variance())]
     # The floor and the schedules give ever more slack, so only the other two can stall.
     can_stall = policy.name in ("adaptive", "proportional")
-    rounds = getattr(walk, policy.name)() if kappa0 > kappa + 1e-9 or not can_stall else ()
+    if can_stall and kappa0 <= kappa + 1e-9:
+        return WalkLimit(tuple(free), False, kappa0, math.nan, tuple(variance))
+    rounds = getattr(walk, policy.name)()
     for margin in itertools.islice(rounds, MOST_ROUNDS):
         free.append(float(walk.now.free()))
         variance.append(float(walk.now.variance()))
@@ -213,6 +234,15 @@ def _limit(alpha: float, kappa: float, policy: _Policy, stall: float) -> WalkLim
         if can_stall and len(free) > 3 and free[-1] > stall * free[-2]:
             break
     return WalkLimit(tuple(free), False, kappa0, math.nan, tuple(variance))
+
+
+def _with_small_steps(alpha: float, kappa: float, policy: _Policy, stall: float) -> WalkLimit:
+    """The margin lost to a step is proportional to its root, so four times the step loses twice."""
+    step = starts.FLOOR_STEP / policy.refine
+    coarse = _limit(alpha, kappa, replace(policy, step=4 * step), stall)
+    fine = _limit(alpha, kappa, replace(policy, step=step), stall)
+    margin = 2 * fine.margin - coarse.margin
+    return replace(fine, margin=margin, succeeds=margin >= kappa)
 
 
 def walk_limit(alpha: float, kappa: float, policy: str = "adaptive", **options: Any) -> WalkLimit:
@@ -244,5 +274,6 @@ def walk_threshold(kappa: float, policy: str = "adaptive", **options: Any) -> fl
     while surplus(low) < 0:
         if low < math.log(1e-9):
             return 0.0
-        low, high = low - 1.5, low
+        high = low
+        low -= 1.5
     return math.exp(brentq(surplus, low, high, xtol=1e-3 / chosen.refine))

@@ -66,7 +66,8 @@ class Recomputation:
     def _compared(self, name: str, fresh: bytes, is_exact: bool) -> Iterator[str]:
         old = Path(name).read_bytes()
         if name.endswith(".csv"):
-            committed, table = read_csv(old), read_csv(fresh)
+            committed = read_csv(old)
+            table = read_csv(fresh)
             if self.sample is not None:
                 column = self.sample.removesuffix("s")
                 committed = committed[committed[column].isin(table[column])]
