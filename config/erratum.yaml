@@ -24,9 +24,10 @@ gap:
     {short-tail}. The total slack is then {short-slack}, below 2.31.
     [This table](schedules/no-norm-0.1.json) is certified in ball arithmetic, so α = 0.1 stands.
   also: >-
-    Delete step 4 and r₀ from the paragraph on α₀ (line 2666). In the proof of Theorem A.2, delete the
-    inequality on p₀, write 0 for p₀ in the one on p₁ and reverse it (line 2699), let the table's rounds
-    replace the 20, and end with the new total. Entries {entry-slack-010} and {entry-rounds-010} then
+    Delete step 4 and r₀ from the paragraph on α₀ (lines 2666 and 2671). In the proof of Theorem A.2,
+    delete the inequality on p₀, write 0 for p₀ in the one on p₁, and reverse it (line 2699). At line 2701,
+    drop "p₀⁽⁰⁾ = r₀", and take the later rounds from above and not from Theorem 3.12. Let the table's rounds
+    replace the 20. End with the new total for "1.96 + 0.01 < 2", and with what it leaves of 2.31 for 0.31. Entries {entry-slack-010} and {entry-rounds-010} then
     fall away with the old table.
   effect: >-
     None on Theorem 1.5, after this repair. Without (iii), the largest α that we can certify at κ = 0 is
@@ -68,7 +69,7 @@ findings:
   - id: k_p
     argument: true
     title: K_p must grow like log|κ|
-    where: The proof of Theorem 3.9 (lines 1708 to 1714).
+    where: The proof of Theorem 3.9 (lines 1707 to 1714).
     prints: K_p = 10 log log|κ|, after showing that the right side of Theorem 3.8's third condition exceeds 1.
     why: >-
       That side must exceed α, which is of order exp(κ²/2). From κ = −10 to −1000, the K_p needed rises
@@ -78,7 +79,7 @@ findings:
       K_p = 10 log|κ|. In the display at line 1712, write "> α" for "> 1", and 6b/(2ᵏκ²K₂) for its last
       factor. It holds for k > 10 log|κ| and κ negative enough, as then 2^(k/2) > |κ|³.
     also: >-
-      The bound at line 1707 holds all the more. The estimate of μ₄(a) is then used for a up to a power
+      Write 10 log|κ| at lines 1707 and 1714 too. The bound before line 1707 holds all the more. The estimate of μ₄(a) is then used for a up to a power
       of |κ|, which deserves a word.
     effect: None on the theorem. K_p need only be independent of N.
   - id: rounds_010
@@ -113,7 +114,7 @@ findings:
       The first term lacks the √(2π) of Mills' ratio. The second lacks exp(−b), as the atom has mass
       Φ(κ₀/ρ). At our test point the true value is {mu-ratio} times the printed one.
     should: μ₄(a) = √(2π)·Φ(1/√(2a) − c₀√(2a))·exp(−b + 1/(4a))/√(2a) + exp(c₀ − b − ac₀²).
-    also: In the two displays before it (lines 1671 and 1680), write Φ(κ₀/ρ) for Φ(κ + c₀/|κ|).
+    also: In the two displays before it, write Φ(κ₀/ρ) for Φ(κ₀) (line 1670) and for Φ(κ + c₀/|κ|) (lines 1671 and 1680).
     effect: Only on the unnamed constant.
   - id: positive_free
     title: The LP leaves c/κ² free, not c/(2κ²)
@@ -128,7 +129,7 @@ findings:
     effect: None. Any constant serves.
   - id: step_size
     title: The step γ lacks a constant
-    where: Algorithm 2, and the condition on δ in Theorem 3.4 (line 1417).
+    where: Algorithm 2 (line 1445), and the condition on δ in Theorem 3.4 (line 1417).
     prints: γ = δ/√(log N), and δ = O(γ√log(MN/γ)).
     why: >-
       A coordinate is frozen within δ of a face, so one step longer than δ can leave the cube. With this
