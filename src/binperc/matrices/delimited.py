@@ -81,8 +81,11 @@ def _drop_empty_columns(cells: Cells, first: int) -> list[str]:
     if any(cells.fields[number] < cells.margin + len(names) for number, _ in data):
         return []
     dropped = names[width:]
-    if any(name.lower() in LABEL_NAMES for name in dropped):
-        return []  # Labels that are missing must not pass for no labels.
+    if labels := [name for name in dropped if name.lower() in LABEL_NAMES]:
+        raise InputError(
+            f"{cells.name}: the column {labels[0]!r} should hold labels, and is empty. "
+            "Fill it in, or remove it."
+        )
     del names[width:]
     return dropped
 
