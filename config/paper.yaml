@@ -179,7 +179,7 @@ sweeps:
       - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 4}
       - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp], repeat: 2}
       - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
-      - {kappa: 0, sizes: [2000], loads: [0.66, 0.68, 0.7], arms: [iterated-lp]}
+      - {kappa: 0, sizes: [2000], loads: [0.66, 0.68, 0.7, 0.72], arms: [iterated-lp]}
       - {kappa: 0, sizes: [500], loads: [0.67, 0.71, 0.74, 0.78], arms: &passing [reinforced-amp, tree-amp], repeat: 2}
       - {kappa: 0, sizes: [1000, 2000], loads: [0.7, 0.73, 0.755], arms: *passing, repeat: 2}
       - {kappa: 0, sizes: [500], loads: [0.74, 0.76, 0.78, 0.8], arms: [tree-amp], repeat: 10}

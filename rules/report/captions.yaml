@@ -15,7 +15,8 @@ capacity_limit: >-
 regime_negative: >-
   Theorem 1.3: on the scale 1/(κ²Φ(κ)), the proved, predicted and measured thresholds all level off,
   while α itself grows by over 80 orders of magnitude. A walk counts only if it finishes. At these
-  sizes the runs lie above their predictions (see negative_sizes).
+  sizes the runs lie above their predictions (see negative_sizes), and the control, which only rounds
+  the LP, does about as well as the adaptive walk.
 ogp_thresholds: >-
   Theorem 1.4: the overlap gap covers ever more of the satisfiable region as κ falls (left). Its
   constant C₁ stays bounded with the parameters of Theorem 4.1, and grows with those printed in the
@@ -49,7 +50,8 @@ comparison: >-
   barrier. Each method is shown at its largest N, with a 95% interval.
 regimes: >-
   A common floor is the best of the walk's three slack policies. Lines are predicted for N → ∞, at
-  the step of the runs, and points are measured at the largest N.
+  the step of the runs, and points are measured at the largest N. On the left, N/κ² differs between
+  the points, and a small one flatters.
 evidence_negative: >-
   At one negative margin, thresholds fall from the smallest N, but stay above the predicted stars:
   these sizes cannot show that they reach them (a). The proportional walk stalls

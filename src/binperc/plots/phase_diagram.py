@@ -12,7 +12,7 @@ LEFT = -6
 RIGHT = 6
 # Each curve's colour and name, the κ at which the name stands, and its offset in points.
 LINES = {
-    "ogp_paper": (style.PURPLE, "the paper's\noverlap gap", -5.7, (-3, 22)),
+    "ogp_paper": (style.PURPLE, "the paper's\noverlap gap", -5.7, (-3, 34)),
     "tree_limit": (style.RED, "our barrier\n(predicted)", -5.3, (-14, 30)),
     "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
 }

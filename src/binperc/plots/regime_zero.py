@@ -11,7 +11,7 @@ SCHEDULES = {"printed-0.05": (style.BLUE, "o"), "printed-0.1": (style.RED, "s")}
 # By then every walk has finished.
 ROUNDS = 12
 # How far each schedule's name is raised, with κ₀ as printed and backed off, so that none collide.
-RAISED = {True: (-5, 5), False: (3, -7)}
+RAISED = {True: (0, 0), False: (-1, 2)}
 
 
 def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
