@@ -72,7 +72,12 @@ def gather(experiment, each=("",)):
 
 def batches_of(experiment):
     """The input function of a trial file: those of its batches that have something to run."""
-    return lambda wildcards: GRAPH.awaited(trial_file(experiment + "".join(wildcards)))
+
+    def batches(wildcards):
+        variant = "".join(wildcards)
+        return GRAPH.awaited(trial_file(f"{experiment}{variant}"))
+
+    return batches
 
 
 def each_batch():

@@ -8,12 +8,13 @@ from argparse import Namespace
 
 import numpy as np
 import pytest
-from checkout import ROOT
+from checkout import RESULTS, ROOT
 
 from binperc.commands.settings import layers
 from binperc.config.layers import resolve
 from binperc.config.yaml_text import parse_yaml, workflow_data
 from binperc.pipeline.plan import Plan
+from binperc.tables.formats import load
 
 CAPTIONS = "rules/report/captions.yaml"
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -76,6 +77,14 @@ def test_generated_tables_are_current(monkeypatch):
     tables = update["blocks"]()
     for page in PAGES:
         assert update["with_blocks"](page.read_text("utf-8"), tables) == page.read_text("utf-8")
+
+
+@pytest.mark.parametrize("arm", ["floor", "tree-amp"])
+@pytest.mark.parametrize("kappa", [-3, 0, 2])
+def test_the_readmes_thresholds_have_twenty_trials_on_either_side(arm, kappa):
+    table = load(str(RESULTS / "credited_thresholds.csv"))
+    sizes = table[(table.arm == arm) & (table.kappa == kappa)]
+    assert sizes.trials_beside[sizes.N.idxmax()] >= 20
 
 
 def test_links_lead_somewhere():

@@ -25,7 +25,7 @@ def tampered(folder):
     project.edit("src/binperc/plots/provable.py", "height=2.5", "height=2.6")
     project.edit("config/paper.yaml", "size: 8000", "size: 8001")
     project.edit("config/paper_values.yaml", "printed: 0.9498", "printed: 0.96")
-    project.edit("README.md", "][certified-practical]", "9][certified-practical]")
+    project.edit("README.md", "][certified-no-norm]", "9][certified-no-norm]")
     set_cells(
         project,
         "capacity.csv",
@@ -53,7 +53,7 @@ FINDINGS = [
     r"results/witnesses.csv, row 2, column theta",
     r"results/witnesses.csv, row 3, column digest",
     r"results/claims.csv, row \d+ \(tight_005\), column verdict",
-    r"README.md, line \d+, column \d+: 'certified-practical' is quoted as",
+    r"README.md, line \d+, column \d+: 'certified-no-norm' is quoted as",
     r"To mend this, run: ./reproduce docs --reuse",
 ]
 

@@ -17,7 +17,7 @@ LINES = {
     "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
 }
 # Each measured arm's name, which of its points carries it, and its offset.
-MEASURED = {"floor": (0.5, (-88, 4)), "tree-amp": (0, (6, -22))}
+MEASURED = {"floor": (0.5, (-94, 4)), "tree-amp": (0, (6, -22))}
 
 
 def draw(table: pd.DataFrame) -> Figure:
@@ -54,7 +54,7 @@ def draw(table: pd.DataFrame) -> Figure:
     ax.plot(certified, "x", color=style.BLACK)
     if len(certified):
         label(
-            "certified by us, with\nthe paper's lemmas",
+            "certified by us, with\nTheorem A.1 (iii)",
             certified.index[-1],
             certified.iloc[-1],
             (-84, -62),
