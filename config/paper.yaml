@@ -3,7 +3,7 @@
 version: 1
 preset: paper
 seed: 240800796
-memory_gb: 3
+memory_gb: 2
 portable_arithmetic: true
 
 thresholds:

@@ -66,7 +66,7 @@ def test_its_certificates_are_still_accepted(path):
     assert checker.main([str(DATA / path)]) == 0
 
 
-@pytest.mark.parametrize(("release", "tasks"), [*zip(RELEASES, [720, 1890, 1800], strict=True)])
+@pytest.mark.parametrize(("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716], strict=True)])
 def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
     plan = Plan(resolve([read_yaml(DATA / release / "paper.yaml")]))
     assert sum(len(batch.tasks) for batch in plan.batches["sweep_zero"].values()) == tasks

@@ -225,7 +225,7 @@ CHANGES = {
     "doubled_reach": shifted("walk_rate_gap", 0.12),
     "plain_second_moment": lemma("alpha = alpha_first_moment(kappa) / 2", "alpha = 0"),
     "stojnic_negative": lambda _, tables: tables.update(
-        capacity=tables["capacity"].eval("alpha_stojnic = alpha_second_moment")
+        capacity=tables["capacity"].eval("alpha_stojnic = alpha_first_moment / 2")
     ),
     "phi_concave": lemma("np.diff([_phi(rho)[1]", "np.diff([_phi(rho)[0]"),
     "one_maximiser": lemma("values = squares - alpha", "values = squares + alpha"),

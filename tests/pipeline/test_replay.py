@@ -78,6 +78,30 @@ MUTATIONS = {
         "Purpose.OBJECTIVE).random",
         {"lp-walk", "lp-sign"},
     ),
+    "a biased step": (
+        "rounding/walk.py",
+        "coin * (a + b) < b",
+        "coin * (a + b) < a",
+        {"lp-walk"},
+    ),
+    "the control's failures": (
+        "solvers/lp_sign.py",
+        "Status.ROUNDING_FAILED",
+        "Status.NOT_FOUND",
+        {"lp-sign"},
+    ),
+    "a constant of message passing": (
+        "solvers/reinforced_amp.py",
+        "MOST_POLARISED = 0.999",
+        "MOST_POLARISED = 0.9",
+        {"reinforced-amp"},
+    ),
+    "a default option": (
+        "solvers/multiscale_majority.py",
+        "Field(0.33,",
+        "Field(0.5,",
+        {"multiscale-majority"},
+    ),
 }
 
 

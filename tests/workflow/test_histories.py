@@ -31,6 +31,8 @@ def test_any_history_ends_in_the_files_of_a_clean_build(small):
     for config in (*CONFIGS, {}):
         patterns = "results/*.*", "figures/*", "report.html"
         files = sorted(path for pattern in patterns for path in small.folder.glob(pattern))
+        # An edited file of a sweep that goes is the user's, and would rightly stay.
+        files = [path for path in files if path.name in clean]
         mishaps = edit, postdate, edit_and_postdate, os.unlink
         for mishap, path in zip(mishaps, rng.sample(files, len(mishaps)), strict=True):
             mishap(path)

@@ -75,11 +75,11 @@ def test_another_highs_reruns_only_what_uses_it(project):
     assert project.build(targets=targets) == (4, SWEEP - {"plot_sweep"})
 
 
-@pytest.mark.parametrize(("library", "tasks"), [("scipy", 4), ("numpy", 8)])
-def test_another_numerical_library_reruns_what_uses_it(project, library, tasks):
+@pytest.mark.parametrize("library", ["scipy", "numpy"])
+def test_another_numerical_library_reruns_trials_and_tables(project, library):
     fake_version(project, library)
     ran, rules = project.build(targets=[TABLE, "results/capacity.csv"])
-    assert ran == tasks and {"capacity", "tabulate_sweep"} <= rules
+    assert ran == 8 and {"capacity", "tabulate_sweep"} <= rules
 
 
 def test_committed_files_are_never_trusted(project):

@@ -15,7 +15,7 @@ BREAK_MAJORITY = "src/binperc/solvers/majority.py", "Attempt(signs(", "Attempt(-
 
 def test_on_quick_reuse_equals_a_full_rebuild_as_a_sweep_grows_and_shrinks(clone):
     """A load, a size, an arm and a trial for each point are added, and then removed."""
-    sweeps = resolve([{"preset": "quick"}]).sweeps
+    sweeps = [*resolve([{"preset": "quick"}]).sweeps, "tiny", "other"]
     smaller = {
         "arms": ["adaptive"],
         "trials": 2,

@@ -33,8 +33,9 @@ RETRY_MEMORY = 1.5
 MOST_FREE = 0.8
 # For each entry of the LP's basis, over all its factors and copies.
 BASIS_BYTES = 50
-# Sampled rows are held once as drawn, and again as the walk's matrix.
-SAMPLED_COPIES = 3
+# Sampled rows are held once as drawn, and again as the walk's matrix. Measured peaks are near
+# 1.8 times their size, and a trial that widens its reach needs more.
+SAMPLED_COPIES = 2.5
 # A job's start-up, and a plain table or figure with it.
 START_SECONDS = 0.7
 STEP_SECONDS = 1.8

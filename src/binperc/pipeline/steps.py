@@ -66,11 +66,11 @@ class Step:
     @cached_property
     def code(self) -> Code:
         """The code that can change the outputs. What only decides whether to run is left out."""
+        own = self.function.partition(":")[0]
         if self.role is Role.PLAIN:
-            own = self.function.partition(":")[0]
             return code(own, self.call["writer"], "binperc.tables.formats")
         modules = {name for task in self.tasks for name in modules_of(task["identity"])}
-        return code("binperc.tables.trial_files", *sorted(modules))
+        return code(own, *sorted(modules))
 
     @cached_property
     def fingerprint(self) -> str:
