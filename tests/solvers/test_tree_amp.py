@@ -3,6 +3,8 @@
 The identity holds as N → ∞. A wrong Onsager term misses it by a factor of 3 to 20.
 """
 
+import copy
+
 import numpy as np
 import pytest
 
@@ -42,3 +44,14 @@ def test_so_has_the_end_game_with_its_added_noise(run):
     game = EndGame(descent, late[0], copies=4)
     game.play(late[:2], ITERATIONS, np.random.default_rng(8))
     assert 2 / 3 < np.mean(np.sum(game.g**2, axis=1)) / N / late[1].r < 3
+
+
+def test_a_window_sees_the_heights_of_the_whole_matrix_less_the_whole_onsager_term(run):
+    descent, _, (at, *_) = copy.deepcopy(run)
+    descent.refresh(at)
+    window = descent.window
+    x = descent.x
+    g = descent.g
+    seen = window.A @ x[window.columns] + window.offset - descent.live * at.c * g[window.rows]
+    whole = descent.A @ x - descent.b - at.c * g
+    assert descent.live < 1 and seen == pytest.approx(whole[window.rows], abs=1e-5)

@@ -58,15 +58,17 @@ def test_means_of_six_trials_part_in_under_a_percent_of_builds_but_a_shift_shows
         return pool.sample(300, random_state=rng, ignore_index=True).assign(N=range(300))
 
     assert sum(any(other_means([Pair("t", build(), build())])) for _ in range(300)) <= 3
-    shifted = build()
-    shifted.loc[0, ["x", "x_low", "x_high"]] += 15
-    assert "t, row 1, column x" in next(other_means([Pair("t", build(), shifted)]))
+    for shift in (15, -15):
+        shifted = build()
+        shifted.loc[0, ["x", "x_low", "x_high"]] += shift
+        assert "t, row 1, column x" in next(other_means([Pair("t", build(), shifted)]))
 
 
 FAULTS = {
     "an empty table": ("sweep_zero", lambda t: t.iloc[:0], "rows are not"),
     "an empty table of rounds": ("measured_rounds", lambda t: t.iloc[:0], "has 0 rows"),
     "a column of NaN": ("lp_behaviour", lambda t: t.assign(w2=np.nan), "w2: has 0 values"),
+    "mostly NaN": ("sweep_zero", lambda t: t.assign(rate=t.rate[:5]), "rate: has 5 values"),
     "a lost column": ("sweep_zero", lambda t: t.drop(columns="lucky"), "lucky are in only one"),
     "a vanished arm": ("sweep_zero", lambda t: t[t.arm != "floor"], "rows are not"),
     "a renamed arm": ("sweep_zero", lambda t: t.replace({"floor": "other"}), "rows are not"),

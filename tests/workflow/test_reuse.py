@@ -87,6 +87,20 @@ def test_a_changed_method_is_refused_by_name_and_then_run_again_alone(clone):
     assert len(new) == 16 and all(b",majority," in line for line in new)
 
 
+def test_a_plain_build_runs_the_trials_that_an_earlier_one_had_taken(clone):
+    one_more = TRIALS, "--set", "sweeps.tiny.trials=9"
+    assert "To compute: 4 trials" in clone.run(*REPRODUCE, "--reuse", *one_more)
+    assert "To compute: 32 trials" in clone.run(*REPRODUCE, "-n", *one_more)
+
+
+def test_a_table_follows_when_only_its_inputs_changed(small):
+    before = small.outputs()["sweep_tiny.csv"]
+    small.edit(*BREAK_MAJORITY)
+    small.run(*REPRODUCE, TRIALS, status=1)
+    small.run(*REPRODUCE, TABLE, status=1)
+    assert small.outputs()["sweep_tiny.csv"] != before
+
+
 def test_a_removed_sweep_takes_its_files_along_but_none_of_the_users(clone):
     (clone.folder / "results/mine.csv").write_text("mine")
     clone.edit("results/sweep_other.csv", "random", "my note")
