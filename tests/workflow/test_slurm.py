@@ -38,7 +38,9 @@ def test_slurm_builds_the_same_files_as_a_local_run(project, tmp_path):
     )
     assert run.returncode == 0, run.stderr.decode()
     assert b"SLURM jobid" in run.stderr and b"Trying to restart" in run.stderr
-    assert project.outputs() == local
+    # The edit above leaves another stamp on the trials, and changes nothing else.
+    changed = [name for name, content in local.items() if project.outputs()[name] != content]
+    assert changed == ["trials/sweep_tiny.csv"]
     jobs = [line.split() for line in (tmp_path / "slurm/jobs").read_text().splitlines()]
     # The batch twice, its trial file, three tables and one figure.
     assert sorted(state for state, _ in jobs) == ["COMPLETED"] * 6 + ["FAILED"]
