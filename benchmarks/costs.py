@@ -26,6 +26,16 @@ def _make(seed: int, M: int, N: int, trial: int) -> None:
     instance(seed, M, N, trial).digest()
 
 
+def _fit(work: np.ndarray, took: np.ndarray) -> np.ndarray:
+    """Seconds for each kind of work, from a row of amounts and a time for each trial."""
+    # Half way between absolute and relative errors, as the long trials size the batches.
+    weighted = work / np.sqrt(took)[:, None]
+    scales = np.maximum(weighted.max(axis=0), 1)
+    fitted = nnls(weighted / scales, np.sqrt(took))[0] / scales
+    # That favours the short ones among trials that look alike, so make the total come out right.
+    return fitted * took.sum() / (work @ fitted).sum()
+
+
 def refit() -> Iterator[Line]:
     # Imported late, as the memory benchmarks' processes load this module too.
     import pandas as pd
@@ -46,10 +56,8 @@ def refit() -> Iterator[Line]:
     for name, samples in timed.items():
         work = pd.DataFrame([one[0] for one in samples])
         took = np.array([one[1] for one in samples])
-        # Half way between absolute and relative errors, as the long trials size the batches.
-        weighted = work.to_numpy(float) / np.sqrt(took)[:, None]
-        scales = np.maximum(weighted.max(axis=0), 1)
-        table.loc[name, list(work)] = fitted = nnls(weighted / scales, np.sqrt(took))[0] / scales
+        fitted = _fit(work.to_numpy(float), took)
+        table.loc[name, list(work)] = fitted
         ratios += list(work.to_numpy(float) @ fitted / took)
     table.to_csv(costs.TABLE, float_format="%.2g", lineterminator="\n")
     yield Line("costs-within-three", f"{100 * np.mean(np.abs(np.log(ratios)) < math.log(3)):.0f}")

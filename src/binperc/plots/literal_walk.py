@@ -8,13 +8,11 @@ from binperc.plots import style
 
 WALKS = {"literal": ("as printed", style.BLACK, "s"), "face": ("our fast walk", style.BLUE, "o")}
 PANELS = {"rate": "share solved", "room": r"least margin $-\,\kappa$", "seconds": "seconds a solve"}
-# A time's interval is cut at this share of its mean, as it could reach below 0 on a log axis.
-SHORTEST = 0.25
 
 
 def draw(table: pd.DataFrame) -> Figure:
     figure, axes = style.panels(len(PANELS), height=3.1, sharey=True)
-    table = table.assign(seconds_low=table.seconds_low.clip(lower=SHORTEST * table.seconds))
+    table = style.for_log_time(table)
     for index, (walk, (_, colour, marker)) in enumerate(WALKS.items()):
         rows = table[table.walk == walk]
         heights = np.arange(len(rows)) + 0.24 * (index - 0.5)

@@ -13,6 +13,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 WIDTH = 6.5
+# On a log axis, a time's interval is cut at this share of its mean, as it may reach to 0.
+SHORTEST_TIME = 0.25
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE = "#0072B2"
 ORANGE = "#E69F00"
@@ -125,6 +127,10 @@ def sideways_points(
     ax.errorbar(
         x, heights, xerr=errors, color=colour, marker=marker, linestyle="none", elinewidth=0.9
     )
+
+
+def for_log_time(table: pd.DataFrame) -> pd.DataFrame:
+    return table.assign(seconds_low=table.seconds_low.clip(lower=SHORTEST_TIME * table.seconds))
 
 
 def _errors(table: pd.DataFrame, column: str) -> np.ndarray:

@@ -9,8 +9,7 @@ from binperc.plots import style
 def draw(table: pd.DataFrame) -> Figure:
     figure, (ax,) = style.panels(1, height=3.2)
     for arm, (colour, marker) in style.arm_styles(table.arm).items():
-        rows = table[table.arm == arm]
-        rows = rows.assign(seconds_low=rows.seconds_low.clip(lower=rows.seconds / 4))
+        rows = style.for_log_time(table[table.arm == arm])
         label = f"{arm} ({rows.solved.sum()} of {rows.trials.sum()} solved)"
         style.points(ax, rows.N, rows, "seconds", colour, marker, linestyle=":", label=label)
     ax.set(xlabel="$N$", ylabel="seconds, on one thread", yscale="log")

@@ -10,7 +10,11 @@ Trials = list[dict[str, Any]]
 
 
 def mean_columns(name: str, values: ArrayLike) -> dict[str, float]:
-    return dict(zip((name, f"{name}_low", f"{name}_high"), mean_interval(values), strict=True))
+    mean, low, high = mean_interval(values)
+    if name == "seconds" and low < 0:
+        # One slow run among a few can stretch Student's interval to a time that cannot be.
+        low = 0.0
+    return {name: mean, f"{name}_low": low, f"{name}_high": high}
 
 
 def rate_columns(name: str, count: int, trials: int) -> dict[str, float]:
