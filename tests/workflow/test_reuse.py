@@ -10,6 +10,7 @@ from binperc.config.layers import resolve
 
 RESTYLE = "src/binperc/plots/style.py", '"font.size": 9', '"font.size": 8'
 HARMLESS = "src/binperc/lp/dense.py", "FEW_ROWS = 32", "FEW_ROWS = 16 + 16"
+UNUSED_CONSTANT = "src/binperc/plots/style.py", "\nWIDTH = ", "\nUNUSED = 0\nWIDTH = "
 BREAK_MAJORITY = "src/binperc/solvers/majority.py", "Attempt(signs(", "Attempt(-signs("
 
 
@@ -108,3 +109,11 @@ def test_a_removed_sweep_takes_its_files_along_but_none_of_the_users(clone):
     left = clone.outputs().keys()
     assert {"mine.csv", "sweep_other.csv"} <= left
     assert not {"sweep_other.png", "trials/sweep_other.csv"} & left
+
+
+@pytest.mark.parametrize("edit", [UNUSED_CONSTANT, HARMLESS], ids=["in a figure", "in the LP"])
+def test_after_a_harmless_edit_the_advised_command_mends_the_manifest(small, edit):
+    small.edit(*edit)
+    advised = small.run(*VERIFY, status=1).partition("To mend this, run: ./reproduce")[2]
+    small.run(*REPRODUCE, *advised.split())
+    assert "FAILED" not in small.run(*VERIFY)

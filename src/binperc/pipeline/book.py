@@ -44,6 +44,9 @@ class Book:
         """A digest of what a step is asked for: its settings and those of all behind it."""
         if step not in self._recipes:
             earlier = [self.recipe(one) for one in self.upstream(step)]
+            if step is self.manifest:
+                # It records each result's code, which may change while all their bytes stay.
+                earlier += [one.fingerprint for one in self.upstream(step)]
             self._recipes[step] = digest([step.params, step.inputs, step.outputs, earlier])
         return self._recipes[step]
 

@@ -39,7 +39,7 @@ class Step:
     outputs: list[str] = field(default_factory=list)
     watched: list[str] = field(default_factory=list)
 
-    @cached_property
+    @property
     def reads(self) -> list[str]:
         groups = ([one] if isinstance(one, str) else one for one in self.inputs.values())
         return [*(path for group in groups for path in group), *self.watched]
