@@ -5,15 +5,11 @@ from typing import Any
 import pandas as pd
 
 from binperc.experiments.statistics import difference_interval, paired_interval
-from binperc.tables.summary import Trials, mean_columns, rate_columns
+from binperc.tables.summary import Trials, interval_columns, mean_columns, rate_columns
 
 # Each way of getting rows, and the one that it is held against.
 AGAINST = {"full": None, "sampled": "full", "doubled": "sampled"}
 CASE = ["arm", "kappa", "N", "M"]
-
-
-def _named(name: str, interval: tuple[float, float, float]) -> dict[str, float]:
-    return dict(zip((name, f"{name}_low", f"{name}_high"), interval, strict=True))
 
 
 def _rates(cell: pd.DataFrame) -> list[dict[str, Any]]:
@@ -29,8 +25,10 @@ def _rates(cell: pd.DataFrame) -> list[dict[str, Any]]:
             "walk_rate", by_walk[way], count
         )
         if other:
-            row |= _named("rate_gap", difference_interval(solved[way], solved[other], count))
-            row |= _named("walk_rate_gap", difference_interval(by_walk[way], by_walk[other], count))
+            gap = difference_interval(solved[way], solved[other], count)
+            walk_gap = difference_interval(by_walk[way], by_walk[other], count)
+            row |= interval_columns("rate_gap", *gap)
+            row |= interval_columns("walk_rate_gap", *walk_gap)
         rows.append(row)
     return rows
 
@@ -66,7 +64,7 @@ def _walks(cell: pd.DataFrame) -> list[dict[str, Any]]:
         rows.append(row | mean_columns("room", (runs.min_margin - runs.kappa)[is_feasible]))
     gains = int((literal.solved & ~face.solved).sum())
     losses = int((face.solved & ~literal.solved).sum())
-    rows[1] |= _named("rate_gap", paired_interval(gains, losses, len(face)))
+    rows[1] |= interval_columns("rate_gap", *paired_interval(gains, losses, len(face)))
     rows[1] |= mean_columns("room_gap", (literal.min_margin - face.min_margin)[is_feasible])
     return rows
 
