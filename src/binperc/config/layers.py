@@ -1,6 +1,7 @@
 """Assemble the config: the defaults, then the preset, then the user's overrides."""
 
 import re
+from functools import cache
 from typing import Any
 
 from binperc.config.schema import Config
@@ -60,13 +61,19 @@ def _with_printed(data: dict[str, Any], layer: dict[str, Any]) -> dict[str, Any]
     return data | {"schedules": named | own}
 
 
+@cache
+def _preset(name: str) -> dict[str, Any]:
+    """Shared between calls, which is safe as `merged` changes neither of its arguments."""
+    return read_yaml(WORKFLOW / "config" / f"{name}.yaml")
+
+
 def resolve(layers: list[dict[str, Any]]) -> Config:
     preset = next((layer["preset"] for layer in reversed(layers) if "preset" in layer), "paper")
     if preset not in PRESETS:
         raise InputError(f"config key 'preset': expected quick, paper or full (got {preset!r})")
-    data = read_yaml(WORKFLOW / "config" / "paper.yaml")
+    data = _preset("paper")
     if preset != "paper":
-        data = merged(data, read_yaml(WORKFLOW / "config" / f"{preset}.yaml"))
+        data = merged(data, _preset(preset))
     for layer in layers:
         data = merged(_with_printed(data, layer), layer)
     return validated(Config, data, "config key")
