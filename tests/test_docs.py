@@ -53,7 +53,7 @@ def test_shell_examples_run(line, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_the_latex_example_compiles_with_every_table_and_macro(tmp_path):
+def test_the_latex_example_compiles_with_every_macro_and_every_table_fits(tmp_path):
     shutil.copytree(ROOT / "results/latex", tmp_path / "results/latex")
     macros = re.findall(r"\\binperc\w+", (ROOT / "results/latex/numbers.tex").read_text())
     tables = [
@@ -69,6 +69,7 @@ def test_the_latex_example_compiles_with_every_table_and_macro(tmp_path):
         ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, check=True
     )
     assert (tmp_path / "a.pdf").stat().st_size > 10_000
+    assert "too wide) in alignment" not in (tmp_path / "a.log").read_text("latin-1")
 
 
 def test_generated_tables_are_current(monkeypatch):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
@@ -25,7 +26,15 @@ LAYOUTS = {
         "certified": "certified",
         "rests_on_norm": "uses A.1 (iii)",
     },
-    "claims": {name: name for name in ("where", "id", "printed", "computed", "verdict")},
+    "claims": {
+        "where": "where",
+        "id": "id",
+        "relation": "",
+        "printed": "printed",
+        "computed": "computed",
+        "corrected": "corrected",
+        "verdict": "verdict",
+    },
     "measured_thresholds": {
         "sweep": "sweep",
         "arm": "arm",
@@ -45,6 +54,12 @@ LAYOUTS = {
         "c1": "$C_1$",
     },
 }
+# Significant digits. The paper prints up to seven, and a measured threshold has no more than three.
+DIGITS = {"claims": 7, "measured_thresholds": 3}
+USUAL_DIGITS = 5
+# Columns that wrap, at this share of the line, so that each table fits a page like the paper's.
+WRAPPED = {"where": 0.13, "verdict": 0.17}
+INEQUALITIES = {"at least": r"$\geq$", "at most": r"$\leq$"}
 _SPECIAL = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
 
 
@@ -61,26 +76,49 @@ def _cell(value: Any, digits: int) -> str:
     return f"${mantissa}\\times10^{{{int(power)}}}$" if power else f"${mantissa}$"
 
 
-def booktabs(tables: dict[str, pd.DataFrame]) -> list[str]:
-    def environment(name: str, table: pd.DataFrame) -> str:
-        layout = LAYOUTS[name]
-        digits = {"claims": 7, "measured_thresholds": 3}.get(name, 5)
-        # A table of an earlier release may lack a column.
-        layout = {column: heading for column, heading in layout.items() if column in table}
-        table = table[list(layout)]
-        align = "".join("r" if kind.kind in "if" else "l" for kind in table.dtypes)
-        body = [
-            " & ".join(_cell(x, digits) for x in row) + r" \\"
-            for row in table.itertuples(index=False)
-        ]
-        head = [r"\toprule", " & ".join(layout.values()) + r" \\", r"\midrule", r"\endhead"]
-        lines = [
-            rf"\begin{{longtable}}{{{align}}}",
-            *head,
-            *body,
-            r"\bottomrule",
-            r"\end{longtable}",
-        ]
-        return "\n".join(lines) + "\n"
+def _inequalities(claims: pd.DataFrame) -> list[str]:
+    """The sign before each printed value that is a bound. Our own criteria are not the paper's."""
+    # The ledger of the first release has no column `target`.
+    is_printed_bound = claims.printed == claims.get("target", claims.printed)
+    return [INEQUALITIES.get(relation, "") for relation in claims.relation.where(is_printed_bound)]
 
-    return [environment(name, table) for name, table in tables.items()]
+
+def _environment(name: str, table: pd.DataFrame) -> str:
+    # A table of an earlier release may lack a column.
+    layout = {column: heading for column, heading in LAYOUTS[name].items() if column in table}
+    digits = DIGITS.get(name, USUAL_DIGITS)
+    alignments = []
+    columns = []
+    for column in layout:
+        if column == "relation":
+            cells = _inequalities(table)
+        else:
+            cells = [_cell(value, digits) for value in table[column].tolist()]
+        if column in WRAPPED:
+            alignments.append(rf"p{{{WRAPPED[column]}\linewidth}}")
+            cells = [rf"\raggedright {cell}" for cell in cells]
+        else:
+            alignments.append("r" if table[column].dtype.kind in "if" else "l")
+        columns.append(cells)
+    lines = [
+        r"\begingroup\footnotesize\setlength{\tabcolsep}{3pt}",
+        rf"\begin{{longtable}}{{{''.join(alignments)}}}",
+        r"\toprule",
+        _row(layout.values()),
+        r"\midrule",
+        r"\endhead",
+        *map(_row, zip(*columns, strict=True)),
+        r"\bottomrule",
+        r"\end{longtable}",
+        r"\endgroup",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _row(cells: Iterable[str]) -> str:
+    """A ragged cell gives the double backslash another meaning, so the row ends by name."""
+    return " & ".join(cells) + r" \tabularnewline"
+
+
+def booktabs(tables: dict[str, pd.DataFrame]) -> list[str]:
+    return [_environment(name, table) for name, table in tables.items()]
