@@ -97,8 +97,8 @@ stability: >-
   the overlap tends to 1, for the walk as for the LP. The walk parts sooner, as it amplifies a
   change in the coordinates that the LP left free. This is finite N, and no proof of stability.
 timing: >-
-  Wall time on the machine of the last build, with intervals cut at a quarter of the mean. The first
-  point of tree-amp includes finding its tree. No two builds give the same times.
+  Wall time on the machine of the last build, with intervals cut at a quarter of the mean. What a
+  process sets up once, such as the tree of tree-amp, is left out. No two builds give the same times.
 sweep: Success rates with exact 95% intervals. Every arm sees the same instances.
 sweep_printed_005: The α = 0.05 schedule, as printed and with κ₀ backed off, beside the controls.
 sweep_printed_01: The α = 0.1 schedule, as printed and with κ₀ backed off, beside the controls.

@@ -20,6 +20,10 @@ Outcome = dict[str, Any]
 REACH_FACTORS = {"sampled": 1.0, "doubled": 2.0}
 # These statistics of a round are averaged over hundreds of rounds, so more digits say nothing.
 ROUND_DIGITS = 4
+# The most rows and columns of the run before a timed one. Few rows make it quick, and many columns
+# give them lengths near √N, by which `tree-amp` picks the tree that it prepares.
+WARM_UP_ROWS = 20
+WARM_UP_COLUMNS = 400
 
 
 def _instance(seed: int, M: int, N: int, trial: int, rows: str) -> Instance:
@@ -133,9 +137,14 @@ def traced(
 def timed(
     seed: int, M: int, N: int, trial: int, kappa: float, solver: str, options: dict[str, Any]
 ) -> Outcome:
-    """Wall time on an instance of its own, so that no LP is shared with another method."""
+    """Wall time on an instance of its own, so that no LP is shared with another method.
+
+    A small run comes first, so that what a process sets up only once is not charged to one trial.
+    """
+    small_N = min(N, WARM_UP_COLUMNS)
+    small_M = min(math.ceil(M * small_N / N), WARM_UP_ROWS)
+    run_on(GaussianRows(seed, small_M, small_N, trial), kappa, solver, options)
     rows = GaussianRows(seed, M, N, trial)
-    importlib.import_module(solver)
     start = time.perf_counter()
     solved = run_on(rows, kappa, solver, options).solved
     return {"solved": solved, "seconds": time.perf_counter() - start}
