@@ -139,6 +139,8 @@ use rule step as stability with:
             "tables.averages:averages",
             by=["kappa", "N", "M", "tau"],
             values=["stage_1", "lp_sign", "stage_2", "majority"],
+            least=-1,
+            most=1,
         ),
 
 
@@ -169,7 +171,9 @@ use rule step as timing with:
     output:
         table("timing"),
     params:
-        recipe=recipe("tables.averages:averages", by=["kappa", "N", "M", "arm"], values=["seconds"]),
+        recipe=recipe(
+            "tables.averages:averages", by=["kappa", "N", "M", "arm"], values=["seconds"], least=0
+        ),
 
 
 use rule step as plot_timing with:

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from scipy import stats
 
@@ -13,7 +15,13 @@ def test_a_mean_has_students_interval():
     assert (columns["room_low"], columns["room_high"]) == pytest.approx((low, high))
 
 
-def test_the_interval_of_a_time_stops_at_zero():
-    columns = mean_columns("seconds", ONE_SLOW_RUN)
-    assert columns["seconds_low"] == 0
-    assert columns["seconds_high"] == mean_columns("room", ONE_SLOW_RUN)["room_high"]
+def test_an_interval_is_cut_only_where_it_passes_a_limit():
+    whole = mean_columns("x", ONE_SLOW_RUN)
+    assert mean_columns("x", ONE_SLOW_RUN, least=0) == whole | {"x_low": 0}
+    assert mean_columns("x", ONE_SLOW_RUN, most=1) == whole | {"x_high": 1}
+    assert mean_columns("x", ONE_SLOW_RUN, least=-9, most=9) == whole
+
+
+def test_limits_give_a_single_value_no_interval():
+    columns = mean_columns("x", [0.5], least=0, most=1)
+    assert math.isnan(columns["x_low"]) and math.isnan(columns["x_high"])

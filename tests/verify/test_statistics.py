@@ -64,6 +64,18 @@ def test_means_of_six_trials_part_in_under_a_percent_of_builds_but_a_shift_shows
         assert "t, row 1, column x" in next(other_means([Pair("t", build(), shifted)]))
 
 
+def test_intervals_of_skewed_shares_that_are_cut_at_zero_raise_no_more_alarms():
+    rng = np.random.default_rng(1)
+    shares = rng.beta(0.5, 5, (4000, 6))
+    pool = pd.DataFrame(mean_columns("x", one, least=0, most=1) for one in shares).assign(trials=6)
+    assert (pool.x_low == 0).mean() > 0.5
+
+    def build():
+        return pool.sample(300, random_state=rng, ignore_index=True).assign(N=range(300))
+
+    assert sum(any(other_means([Pair("t", build(), build())])) for _ in range(300)) <= 3
+
+
 FAULTS = {
     "an empty table": ("sweep_zero", lambda t: t.iloc[:0], "rows are not"),
     "an empty table of rounds": ("measured_rounds", lambda t: t.iloc[:0], "has 0 rows"),

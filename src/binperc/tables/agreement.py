@@ -85,7 +85,8 @@ def with_times(agreement: pd.DataFrame, trials: Trials) -> pd.DataFrame:
     frame = _with_walk(trials)
     solved = frame[frame.solved]
     times = [
-        dict(zip([*CASE, "walk"], key, strict=True)) | mean_columns("seconds", cell.seconds)
+        dict(zip([*CASE, "walk"], key, strict=True))
+        | mean_columns("seconds", cell.seconds, least=0)
         for key, cell in solved.groupby([*CASE, "walk"])
     ]
     columns = [*CASE, "walk", "seconds", "seconds_low", "seconds_high"]

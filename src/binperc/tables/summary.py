@@ -1,5 +1,6 @@
 """Column groups that several tables share."""
 
+import math
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -13,11 +14,15 @@ def interval_columns(name: str, value: float, low: float, high: float) -> dict[s
     return {name: value, f"{name}_low": low, f"{name}_high": high}
 
 
-def mean_columns(name: str, values: ArrayLike) -> dict[str, float]:
+def mean_columns(
+    name: str, values: ArrayLike, least: float = -math.inf, most: float = math.inf
+) -> dict[str, float]:
+    """Student's interval, cut to the values that the quantity can take, which costs no coverage."""
     mean, low, high = mean_interval(values)
-    if name == "seconds" and low < 0:
-        # One slow run among a few can stretch Student's interval to a time that cannot be.
-        low = 0.0
+    if low < least:
+        low = least
+    if high > most:
+        high = most
     return interval_columns(name, mean, low, high)
 
 

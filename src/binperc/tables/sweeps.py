@@ -44,7 +44,7 @@ def _walk_columns(cell: pd.DataFrame) -> dict[str, Any]:
         {"finished": int(finished.sum()), "lucky": int(cell.solved.sum()) - by_walk}
         | rate_columns("walk_rate", by_walk, len(cell))
         | {"free_lp": cell.free_lp.mean()}
-        | mean_columns("unfixed", started.free_end / started.free_lp)
+        | mean_columns("unfixed", started.free_end / started.free_lp, least=0, most=1)
     )
 
 
@@ -69,7 +69,7 @@ def sweep(trials: Trials, arms: list[str]) -> pd.DataFrame:
             | rate_columns("rate", solved, len(cell))
             | {"min_margin": cell.min_margin.median(), "lp_fallbacks": cell.lp_fallbacks.sum()}
             | mean_columns("margin", cell.min_margin)
-            | mean_columns("violated", cell.violated)
+            | mean_columns("violated", cell.violated, least=0, most=1)
             | (_walk_columns(cell) if cell.finished.notna().all() else dict.fromkeys(WALK))
         )
     return pd.DataFrame(rows)

@@ -50,7 +50,7 @@ def histogram(trials: Trials) -> pd.DataFrame:
     mass = np.diff(ndtr(edges / _limits(M / N, kappa)["rho_limit"]), prepend=0)
     return pd.DataFrame(
         {"kappa": kappa, "N": N, "alpha": M / N, "from": edges[max(i - 1, 0)], "to": edges[i]}
-        | mean_columns("share", shares[:, i])
+        | mean_columns("share", shares[:, i], least=0, most=1)
         | {"share_limit": mass[i]}
         for i in range(BINS + 1)
     )

@@ -5,7 +5,6 @@ import math
 
 import pandas as pd
 
-from binperc.experiments.statistics import mean_interval
 from binperc.rounding.trace import Round
 from binperc.tables.feasibility import schedules_of
 from binperc.tables.summary import Trials, mean_columns, rate_columns
@@ -79,7 +78,8 @@ def measured_rounds(trials: Trials) -> pd.DataFrame:
     rows = []
     for (sweep, arm, N, k), cell in _rounds(trials, "free", "p1", "p0").groupby(ROUNDS[:4]):
         counts = len(cell), cell.free.mean(), plans[arm].fixed_share(k)
-        measured = *mean_interval(cell.p1), *mean_interval(cell.p0)
+        shares = mean_columns("p1", cell.p1, most=1) | mean_columns("p0", cell.p0, most=1)
+        measured = shares.values()
         rows.append([sweep, arm, N, k, *counts, *measured, *_bounds(plans[arm], cell.iloc[0])])
     return pd.DataFrame(rows, columns=ROUNDS)
 
