@@ -17,6 +17,13 @@ def test_the_same_arithmetic_gives_the_same_bytes_and_leaves_git_clean(clone):
     assert "FAILED" not in clone.run(*VERIFY, "--trials")
 
 
+def test_a_harmless_edit_changes_only_stamps_and_that_is_said(clone):
+    clone.edit("src/binperc/solvers/lp_walk.py", "Attempt(chi,", "Attempt(+chi,")
+    output = clone.run(*REPRODUCE, TABLE)
+    assert "yes 1 trial files are the same, but for the stamp" in output
+    assert "yes 1 files are the same, byte for byte" in output
+
+
 def test_other_arithmetic_gets_a_statistical_comparison(clone):
     clone.pretend_other_arithmetic()
     output = clone.run(*REPRODUCE, TABLE)

@@ -31,6 +31,7 @@ class Way(enum.Enum):
     """How a file is compared."""
 
     EXACT = "files are the same, byte for byte (same arithmetic: an exact comparison)"
+    RESTAMPED = "trial files are the same, but for the stamp of the changed code that ran them"
     TOLERANCE = "tables of formulas agree within their tolerances (other arithmetic)"
     STATISTICAL = "tables of simulations agree (other arithmetic: a statistical comparison)"
     SHAPE = "tables that follow from those have their rows, columns and verdicts"
@@ -53,6 +54,13 @@ class Comparison:
                 return False
         return True
 
+    def _is_only_restamped(self, name: str) -> bool:
+        is_same = self.committed[name]["sha256"] == self._now(name)["sha256"]
+        if is_same or self.book.makers[name].role is not Role.TRIAL_FILE:
+            return False
+        copy = committed_copy(name)
+        return copy is not None and _unstamped(copy) == _unstamped(Path(name))
+
     def way(self, name: str) -> Way | str:
         """How a file that was made here is compared, or why it is not."""
         step = self.book.makers[name]
@@ -69,7 +77,7 @@ class Comparison:
                 and not name.endswith((".csv", ".json"))
             ):
                 return "are pages or figures from changed code or tables"
-            return Way.EXACT
+            return Way.RESTAMPED if self._is_only_restamped(name) else Way.EXACT
         if not is_table or step.role is Role.TRIAL_FILE:
             return "have other arithmetic, and are judged by their tables"
         if not committed_copy(name):
@@ -97,6 +105,8 @@ class Comparison:
         return max(step.tolerance, SEARCH_TOLERANCE if is_searched else 0)
 
     def problems(self, way: Way, names: list[str]) -> Iterator[str]:
+        if way is Way.RESTAMPED:
+            return  # Their lines were compared in finding their way.
         if way is Way.EXACT:
             yield from itertools.chain.from_iterable(map(self._exactly, names))
             return
@@ -127,8 +137,14 @@ class Comparison:
             yield from statistics.other_verdicts(pair)
 
 
+def _unstamped(trial_file: Path) -> list[tuple[bytes, bytes]]:
+    """Its lines without `code`, their last cell but one. Decoding them all would take seconds."""
+    lines = (line.rsplit(b",", 2) for line in trial_file.read_bytes().splitlines())
+    return [(cells[0], cells[-1]) for cells in lines]
+
+
 def _other_trials(name: str, copy: Path) -> Iterator[str]:
-    """Changed code may leave its own stamp, but nothing else."""
+    """Which trials differ in more than the stamp of their code."""
     old, new = (decoded(path.read_bytes()) for path in (copy, Path(name)))
     unstamped = [[str(trial | {"code": ""}) for trial in trials] for trials in (old, new)]
     other = [now for now, was, text in zip(new, *unstamped, strict=False) if was != text]
