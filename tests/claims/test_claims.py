@@ -2,7 +2,6 @@ import copy
 import re
 
 import numpy as np
-import pandas as pd
 import pytest
 from checkout import RESULTS
 
@@ -14,7 +13,6 @@ from binperc.config.paper_values import paper_values
 from binperc.errors import InputError
 from binperc.tables import lemmas, schedules
 from binperc.tables.formats import read_csv
-from binperc.tables.latex import booktabs
 from binperc.theory.printed import printed_schedules
 
 
@@ -77,19 +75,6 @@ def test_absent_evidence_is_never_a_pass(tables):
     assert build_check(table, strict=False)
     with pytest.raises(InputError, match="not evaluated"):
         build_check(table, strict=True)
-
-
-def test_text_stays_text_in_latex():
-    row = {
-        "schedule": r"a_b\input{x}%",
-        "origin": "&",
-        "alpha": 1e-7,
-        "kappa0": 1.0,
-        "conditions": 3,
-        "certified": True,
-    }
-    (text,) = booktabs({"certificates": pd.DataFrame([row])})
-    assert r"a\_b\textbackslash{}input\{x\}\% & \& & $1\times10^{-7}$ & $1$ & $3$ & yes \\" in text
 
 
 def test_a_repeat_points_to_a_row_that_is_counted(tables):

@@ -20,3 +20,17 @@ def test_a_claim_shows_its_inequality_and_its_value_after_the_correction():
 def test_an_inequality_of_our_own_is_not_shown_as_printed():
     assert claim_cells(target=0.5)[2] == ""
     assert claim_cells(printed=math.nan)[2:4] == ["", ""]
+
+
+def test_text_stays_text_in_latex():
+    row = {
+        "schedule": r"a_b\input{x}%",
+        "origin": "&",
+        "alpha": 1e-7,
+        "kappa0": 1.0,
+        "conditions": 3,
+        "certified": True,
+    }
+    (text,) = booktabs({"certificates": pd.DataFrame([row])})
+    cells = r"a\_b\textbackslash{}input\{x\}\% & \& & $1\times10^{-7}$ & $1$ & $3$ & yes"
+    assert cells + r" \tabularnewline" in text
