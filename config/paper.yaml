@@ -107,6 +107,7 @@ sweeps:
   zero:
     arms: [adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
     trials: 6
+    keep_signs: {floor: 2000}
     series: [{kappa: 0, sizes: [500, 2000], loads: [0.02, 0.05, 0.1, 0.15, 0.22, 0.3, 0.42, 0.5, 0.58]}]
     focus:
       - {kappa: 0, sizes: [500], loads: [0.36, 0.38, 0.4, 0.42, 0.44], arms: &pair [adaptive, lp-sign], repeat: 5}
@@ -174,6 +175,8 @@ sweeps:
   comparison:
     arms: &methods [adaptive, floor, iterated-lp, reinforced-amp, tree-amp, multiscale-majority, lp-sign, majority, random]
     trials: 8
+    # The README's headline thresholds are checked from the matrices: this one, and `floor` above.
+    keep_signs: {tree-amp: 8000}
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
       - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 4}

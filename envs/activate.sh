@@ -1,12 +1,12 @@
 # Sourced, with $root set: makes .venv current and puts it on PATH.
 . "$root/envs/python.sh"
-"$python" "$root/envs/bootstrap.py"
+"$python" -P "$root/envs/bootstrap.py"
 PATH="$root/.venv/bin:$PATH"
 export PATH
 
 # Snakemake and Matplotlib keep caches under the home folder.
 caches=${XDG_CACHE_HOME:-${HOME:-/dev/null}/.cache}
-if ! mkdir -p "$caches" 2>/dev/null || [ ! -w "$caches" ]; then
+if ! { mkdir -p "$caches" && rmdir "$(mktemp -d "$caches/binperc.XXXXXX")"; } 2>/dev/null; then
     export HOME="$root/.venv/home" XDG_CACHE_HOME="$root/.venv/home/.cache"
     mkdir -p "$XDG_CACHE_HOME" 2>/dev/null || true
 fi

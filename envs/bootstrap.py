@@ -21,6 +21,7 @@ VENV = ROOT / ".venv"
 LOCK = ROOT / "envs" / "requirements.lock"
 STAMP = VENV / "complete"
 INTERPRETER = VENV / "interpreter"
+CONTENTS = VENV / "contents"
 MARK = VENV / "made-by-binperc"
 
 
@@ -34,12 +35,20 @@ def interpreter() -> str:
     return f"{Path(sys.base_prefix).resolve()} {sys.version}"
 
 
+def contents() -> set[str]:
+    """Each package's folder, and what bin/python is: an archive or a copy may have replaced it."""
+    python = VENV / "bin" / "python"
+    packages = {path.name for path in VENV.glob("lib/*/site-packages/*")} - {"__pycache__"}
+    return packages | {f"python: {python.resolve(strict=True)}"}
+
+
 def is_current() -> bool:
     """An environment that works is kept, unless $PYTHON asks for another interpreter."""
     try:
         same_python = not os.environ.get("PYTHON") or INTERPRETER.read_text() == interpreter()
-        return (VENV / "bin" / "python").exists() and STAMP.read_text() == wanted() and same_python
-    except OSError:
+        is_whole = set(CONTENTS.read_text("utf-8").splitlines()) <= contents()
+        return is_whole and STAMP.read_text() == wanted() and same_python
+    except (OSError, UnicodeError):
         return False
 
 
@@ -75,7 +84,16 @@ def install() -> None:
     env = {name: value for name, value in os.environ.items() if name not in elsewhere}
     env["PIP_USER"] = "0"
     python = str(VENV / "bin" / "python")
-    pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
+    pip = [
+        python,
+        "-P",
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "--no-deps",
+    ]
     pip.append("--no-compile")
     try:
         venv.create(VENV, with_pip=True, symlinks=True)
@@ -93,6 +111,7 @@ def install() -> None:
     their_tests = re.compile(r"site-packages/.*/tests/")
     compileall.compile_dir(VENV / "lib", rx=their_tests, quiet=2, workers=0)
     INTERPRETER.write_text(interpreter())
+    CONTENTS.write_text("\n".join(sorted(contents())), "utf-8")
     STAMP.write_text(wanted())
 
 
@@ -102,6 +121,8 @@ def fail(message: str) -> None:
 
 
 def main() -> None:
+    if odd := set(":{}").intersection(str(ROOT)):
+        fail(f"Python's venv and Snakemake cannot work under a '{min(odd)}'. Rename {ROOT}.")
     if is_current():
         return
     try:

@@ -1,5 +1,5 @@
 # Sourced: clears what the caller's shell may hold against us, and sets $python.
-unset PYTHONPATH PYTHONHOME MPLBACKEND
+unset PYTHONPATH PYTHONHOME PYTHONSAFEPATH MPLBACKEND
 
 is_python() { "$1" -c "import sys; sys.exit(not (3, 11) <= sys.version_info < $2)" 2>/dev/null; }
 

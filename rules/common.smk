@@ -1,20 +1,19 @@
 # The config, and the few words that the rules are written in.
-import atexit
-import gc
 import math
 import os
 import re
 import sys
 from pathlib import Path
 
-# Reading the config and the code makes many objects and no garbage.
-gc.set_threshold(200_000)
-# Collecting them on the way out would take a fifth of a run with nothing to do.
-atexit.register(gc.freeze)
-
+# Snakemake puts this folder on the path, where a user's own file could pass for a library.
+sys.path[:] = [folder for folder in sys.path if Path(folder) != Path(workflow.basedir)]
 # In a checkout, the code beside this Snakefile runs, whichever environment is active.
 if Path(workflow.basedir, "src", "binperc").is_dir():
     sys.path.insert(0, str(Path(workflow.basedir, "src")))
+
+from binperc.machine import spare_the_collector
+
+spare_the_collector()
 
 from binperc.config.layers import changed_schedules, is_stock, resolve, schedules_of
 from binperc.config.paper_values import paper_values
@@ -57,7 +56,8 @@ def recipe(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, *
     """The function of binperc that makes a rule's outputs from its inputs, and its parameters.
 
     `each` lists the values of the rule's wildcard. The next two are for `binperc verify`: how far
-    other arithmetic may move a table, and the grid of a slow one, of which it recomputes a sample.
+    other arithmetic may move a table, and the parameter and the column that hold the grid of a
+    slow one, of which it recomputes a sample.
     """
     name = f"binperc.{function}"
     return GRAPH.recipe([Step(name, params, role, tolerance, sample, one) for one in each])

@@ -12,7 +12,7 @@ use rule step as negative_limits with:
             unit="tail",
             loads=evenly(0.002, 0.66),
             tolerance=1e-3,
-            sample="loads",
+            sample=("loads", "load"),
         ),
 
 

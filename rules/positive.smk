@@ -12,7 +12,7 @@ use rule step as positive_limits with:
             unit="stojnic",
             loads=evenly(0.1, 0.98),
             tolerance=1e-3,
-            sample="loads",
+            sample=("loads", "load"),
         ),
 
 

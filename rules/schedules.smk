@@ -71,7 +71,7 @@ use rule step as search_by_margin with:
             "tables.searched:by_margin",
             **CONFIG.search.model_dump(exclude={"back_off"}),
             tolerance=math.inf,
-            sample="kappas",
+            sample=("kappas", "kappa"),
         ),
 
 

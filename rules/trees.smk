@@ -7,7 +7,10 @@ use rule step as tree_thresholds with:
         table("tree_thresholds"),
     params:
         recipe=recipe(
-            "tables.trees:thresholds", **dict(CONFIG.tree), tolerance=2e-3, sample="kappas"
+            "tables.trees:thresholds",
+            **dict(CONFIG.tree),
+            tolerance=2e-3,
+            sample=("kappas", "kappa"),
         ),
 
 

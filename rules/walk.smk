@@ -10,7 +10,7 @@ use rule step as predicted_thresholds with:
             "tables.predictions:thresholds",
             kappas=CONFIG.prediction.kappas,
             tolerance=5e-3,
-            sample="kappas",
+            sample=("kappas", "kappa"),
         ),
 
 

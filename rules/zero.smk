@@ -44,7 +44,7 @@ use rule step as zero_limits with:
             unit="alpha",
             loads=evenly(0.01, 0.6),
             tolerance=1e-3,
-            sample="loads",
+            sample=("loads", "load"),
         ),
 
 

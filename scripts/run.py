@@ -1,18 +1,11 @@
-"""Run one job of the workflow: run.py RECIPE."""
+"""Run one job of the workflow: run.py JOB_FILE."""
 
-import atexit
-import gc
 import json
 import os
 import sys
 from pathlib import Path
 
-RECIPE = json.loads(Path(sys.argv[1]).read_bytes())
-# Collecting the libraries' objects as they load, and on the way out, would add a third of a second
-# to every job. Only trials make garbage that is large.
-atexit.register(gc.freeze)
-if not RECIPE["function"].endswith((":run_batch", ":spot_check")):
-    gc.set_threshold(200_000)
+JOB = json.loads(Path(sys.argv[1]).read_bytes())
 # Jupyter and Colab name a back end that only their own environment has.
 os.environ["MPLBACKEND"] = "agg"
 # The code beside this script runs, also in a conda environment that has no binperc of its own.
@@ -23,15 +16,18 @@ else:
     sys.path.append(str(WORKFLOW.parent.parent))
 
 from binperc.cache import arithmetic  # noqa: E402
+from binperc.machine import spare_the_collector  # noqa: E402
 
+# Only the jobs that run trials leave no receipt, and only trials make garbage that is large.
+spare_the_collector(makes_garbage=not JOB["demand"])
 # This must come before anything that loads NumPy.
-os.environ |= arithmetic.request(os.environ, RECIPE["portable"])
+os.environ |= arithmetic.request(os.environ, JOB["portable"])
 
 from binperc.errors import InputError  # noqa: E402
 from binperc.pipeline.job import run  # noqa: E402
 
 try:
-    run(RECIPE)
+    run(JOB)
 except InputError as error:
     sys.exit(f"error: {error}")
 except KeyboardInterrupt:

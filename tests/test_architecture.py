@@ -7,11 +7,22 @@ from binperc.files.locations import PACKAGE
 
 # A layer may import those before it, and never those after.
 LAYERS = [
-    *("errors", "arrays", "deadline", "streams", "fields", "theory", "lp", "rounding", "solvers"),
+    *(
+        "errors",
+        "machine",
+        "arrays",
+        "deadline",
+        "streams",
+        "fields",
+        "theory",
+        "lp",
+        "rounding",
+        "solvers",
+    ),
     *("certify", "experiments", "files", "tables", "claims", "plots", "matrices", "config"),
     *("cache", "report", "pipeline", "verify", "commands", "cli", "__main__"),
 ]
-MATHEMATICS = LAYERS[: LAYERS.index("certify")]
+MATHEMATICS = set(LAYERS[: LAYERS.index("certify")]) - {"machine"}
 MODULES = sorted(
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
     for path in PACKAGE.rglob("*.py")

@@ -1,23 +1,21 @@
 """The command line. Exit codes: 0 for success, 1 for a negative outcome, 2 for bad input."""
 
 import argparse
-import atexit
-import contextlib
 import importlib
 import math
 import os
 import re
-import shutil
 import sys
-import tempfile
 import threading
 from argparse import ArgumentParser
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
+from binperc.commands import surroundings
+from binperc.commands.terminal import write_any_text
 from binperc.errors import InputError
-from binperc.files.locations import WORKFLOW
+from binperc.files.locations import caller
 from binperc.solvers.registry import SOLVERS
 
 TARGETS = """targets (the default is everything; --list-rules describes every rule):
@@ -43,9 +41,23 @@ def _real(text: str) -> float:
     raise argparse.ArgumentTypeError(f"'{text}' is not a finite number")
 
 
+def _count(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number above 0")
+    return int(text)
+
+
+def _callers_path(text: str) -> Path:
+    """Under ./reproduce a file is looked for where the caller stands, and then in the checkout."""
+    is_callers = caller() != Path.cwd() and (caller() / text).exists()
+    return caller() / text if is_callers else Path(text)
+
+
 def _add_config(command: ArgumentParser) -> None:
     add = partial(command.add_argument, action="append", default=[])
-    add("--configfile", type=Path, metavar="FILE", help="a YAML file of settings to change")
+    add(
+        "--configfile", type=_callers_path, metavar="FILE", help="a YAML file of settings to change"
+    )
     add("--set", metavar="KEY=VALUE", help="change one setting, such as sweeps.zero.trials=20")
 
 
@@ -70,6 +82,9 @@ def _verify(command: ArgumentParser) -> None:
     command.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
     _add_switch(command, "--trials", "also recheck every cached trial")
     _add_switch(command, "--replay", "judge changed code by what it does, on a sample")
+    command.add_argument(
+        "--cores", type=_count, metavar="N", help="by default, all that are allowed"
+    )
 
 
 def _prune(command: ArgumentParser) -> None:
@@ -122,26 +137,6 @@ def _parser() -> ArgumentParser:
     return parser
 
 
-def _refuse_another_checkout() -> None:
-    here = Path.cwd()
-    if (here / "src/binperc/cli.py").is_file() and not here.samefile(WORKFLOW):
-        raise InputError(
-            f"this binperc is from another checkout or install ({WORKFLOW}). "
-            "Run ./reproduce here, then activate this folder's .venv."
-        )
-
-
-def _find_a_home() -> None:
-    """Snakemake and Matplotlib keep caches under the home folder, and fail if they cannot."""
-    with contextlib.suppress(OSError, RuntimeError):
-        caches = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-        caches.mkdir(parents=True, exist_ok=True)
-        if os.access(caches, os.W_OK):
-            return
-    os.environ["HOME"] = os.environ["XDG_CACHE_HOME"] = tempfile.mkdtemp(prefix="binperc-")
-    atexit.register(shutil.rmtree, os.environ["HOME"], ignore_errors=True)
-
-
 def _one_file_each(argv: list[str]) -> list[str]:
     """Snakemake's spellings of --configfile, with one file each. A target may follow the files."""
     words: list[str] = []
@@ -161,12 +156,8 @@ def _one_file_each(argv: list[str]) -> list[str]:
     return words
 
 
-def help_on_reproduce() -> None:
-    """For ./reproduce, which shows it before anything is installed."""
-    _parser().parse_args(["reproduce", "--help"])
-
-
 def main(argv: list[str] | None = None) -> int:
+    write_any_text()
     argv = _one_file_each(sys.argv[1:] if argv is None else argv)
     if "--kappa" in argv[:-1]:
         # argparse would take a value such as -1e-3 for an option.
@@ -179,8 +170,7 @@ def main(argv: list[str] | None = None) -> int:
             parser.error(f"unrecognised arguments: {' '.join(rest)}")
         arguments.rest = rest
         if hasattr(arguments, "configfile"):
-            _refuse_another_checkout()
-            _find_a_home()
+            surroundings.prepare()
         return importlib.import_module(f"binperc.commands.{arguments.command}").run(arguments)
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)

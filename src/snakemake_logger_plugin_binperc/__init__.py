@@ -17,6 +17,8 @@ from tqdm import tqdm
 # The end of a failed job's log that is shown. It holds the cause.
 LOG_LINES = 12
 ROUTINE = ("Select jobs", "Execute ", "Complete log", "Elapsed time", "Job rate limit")
+# Snakemake says the first of a file that we never touched, and we say the second ourselves.
+NEEDLESS = ("Restored previous version", "Nothing to be done")
 # The estimates count as much as this many seconds of jobs that took just as long as estimated.
 TRUST_SECONDS = 30
 
@@ -110,7 +112,8 @@ class LogHandler(LogHandlerBase):
             self.say(self.format(record))
 
     def say(self, text: str) -> None:
-        if text not in ("", "None"):
+        is_needless = text.startswith(NEEDLESS) and not self.common_settings.dryrun
+        if text not in ("", "None") and not is_needless:
             _write_line(text, sys.stdout if self.common_settings.stdout else sys.stderr)
 
     def close(self) -> None:

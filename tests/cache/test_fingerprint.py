@@ -15,7 +15,7 @@ def digest(tmp_path, monkeypatch):
         for name, text in ({"__init__": "", "part/__init__": ""} | files).items():
             (tmp_path / f"{name}.py").write_text(text)
         try:
-            return fingerprint.code("binperc.part.main").source
+            return fingerprint.code("binperc.part.main").key
         finally:
             for function in CACHED:
                 function.cache_clear()

@@ -19,6 +19,7 @@ from binperc.files.locations import PACKAGE
 # Import name: the distributions whose version can change a result.
 LIBRARIES = {"flint": ["python-flint"], "highspy": ["highspy"], "numpy": ["numpy"]}
 LIBRARIES |= {name: [name, "numpy"] for name in ("matplotlib", "pandas", "scipy")}
+NUMERICAL = {name for names in LIBRARIES.values() for name in names}
 version = cache(metadata.version)
 
 
@@ -57,7 +58,7 @@ def read(module: str) -> Module:
 
     def visit(node: Any) -> None:
         kind = type(node)
-        if kind is ast.Constant:
+        if kind in (ast.Constant, ast.MatchSingleton):
             tokens.append(ascii(node.value))
             return
         if _is_inert(node):
@@ -76,7 +77,8 @@ def read(module: str) -> Module:
         tokens.append(kind.__name__)
         for field in node._fields:
             value = getattr(node, field, None)
-            if value is None or value == [] or field == "ctx":
+            # A new Python adds fields, which older code leaves empty or 0, as 3.15 does `is_lazy`.
+            if not value or field == "ctx":
                 continue
             tokens.append(field)
             for child in value if type(value) is list else [value]:
@@ -93,12 +95,11 @@ def read(module: str) -> Module:
 
 @dataclass(frozen=True)
 class Code:
-    """`source` covers our code, and `key` the libraries too.
+    """`key` covers our code and its numerical libraries.
 
     `versions` has the part of each module and library, and `files` each module's exact bytes.
     """
 
-    source: str
     key: str
     files: dict[str, str]
     versions: dict[str, str]
@@ -118,4 +119,4 @@ def code(*roots: str) -> Code:
         libraries |= {library: version(library) for library in LIBRARIES.get(top, ())}
     trees = {name: module.tree for name, module in modules.items()}
     files = {name: module.raw for name, module in modules.items()}
-    return Code(digest(trees), digest([trees, libraries]), files, trees | libraries)
+    return Code(digest([trees, libraries]), files, trees | libraries)

@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from binperc.cache import tasks
+from binperc.cache.standing import Standing
 from binperc.cache.tasks import Task
 from binperc.errors import InputError
 from binperc.files.digests import digest, read_record, write_atomically
 from binperc.files.locations import CACHE
-from binperc.tables.trial_files import STAMPS, Trial, encoded, outcome_of
+from binperc.tables.trial_files import Trial, encoded, unlabelled
 
 
 @dataclass(frozen=True)
@@ -25,30 +26,31 @@ class Store:
         key = digest([tasks.key_of(trial), tasks.code_of(trial).key, self.portable])
         return CACHE / "tasks" / key[:2] / f"{key}.gz"
 
-    def get(self, trial: Trial) -> Trial | None:
-        """None if the entry is missing, or fails gzip's checksum."""
+    def get(self, identity: Trial) -> Trial | None:
+        """None if the entry is missing or damaged."""
         try:
-            return json.loads(gzip.decompress(self.entry(trial).read_bytes()))
+            trial = json.loads(gzip.decompress(self.entry(identity).read_bytes()))
         except (OSError, EOFError, ValueError, zlib.error):
             return None
+        return trial if tasks.standing_of(identity, trial) is Standing.CURRENT else None
 
-    def run(self, trial: Trial, recompute: bool = False) -> Trial:
+    def run(self, identity: Trial, recompute: bool = False) -> Trial:
         """Each trial is stored as it ends, so a killed batch loses nothing."""
-        if recompute or (result := self.get(trial)) is None:
-            result = tasks.run(trial)
-            content = gzip.compress(json.dumps(result).encode(), 1, mtime=0)
-            write_atomically(self.entry(trial), content)
-        return result
+        if recompute or (trial := self.get(identity)) is None:
+            trial = tasks.run(identity)
+            content = gzip.compress(json.dumps(trial).encode(), 1, mtime=0)
+            write_atomically(self.entry(identity), content)
+        return trial
 
 
 def _taken(offered: dict[str, Trial], spot_check: str | None) -> dict[str, Trial]:
-    """The committed trials that today's code ran, or whose method has passed its spot check."""
+    """The offered trials that are current, or whose method has passed its spot check."""
     verdicts = read_record(Path(spot_check)) if spot_check else {}
     passed = {method for method, verdict in verdicts.items() if verdict["agrees"]}
     return {
-        key: outcome_of(trial) | {name: trial[name] for name in STAMPS}
+        key: unlabelled(trial)
         for key, trial in offered.items()
-        if trial["code"] == tasks.todays_stamp(trial) or tasks.method_of(trial) in passed
+        if tasks.standing_of(trial, trial) is Standing.CURRENT or tasks.method_of(trial) in passed
     }
 
 
@@ -62,11 +64,10 @@ def run_batch(
 ) -> str:
     """Put into the store each of these trials that cannot be taken from those `offered`."""
     taken = _taken(offered, spot_check)
-    for done, task in enumerate(wanted, 1):
+    for task in wanted:
         identity = tasks.identity_of(task, searched)
         if tasks.key_of(identity) not in taken:
             Store(portable).run(identity, recompute)
-        print(f"{done} of {len(wanted)}", flush=True)
     return "done\n"
 
 
@@ -82,8 +83,8 @@ def gathered(
     trials = []
     for task in wanted:
         identity = tasks.identity_of(task, searched or {})
-        result = taken.get(tasks.key_of(identity)) or Store(portable).get(identity)
-        if result is None:
+        trial = taken.get(tasks.key_of(identity)) or Store(portable).get(identity)
+        if trial is None:
             raise InputError(f"a trial is missing from {CACHE}. Run the same command again.")
-        trials.append(task["labels"] | identity | result)
+        trials.append(task["labels"] | trial)
     return encoded(trials)

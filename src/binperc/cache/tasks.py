@@ -6,9 +6,10 @@ from typing import Any, TypedDict
 
 from binperc.cache.arithmetic import signature
 from binperc.cache.fingerprint import Code, code
+from binperc.cache.standing import Standing, judge_trial
 from binperc.files.digests import digest
 from binperc.solvers.registry import SOLVERS
-from binperc.tables.trial_files import IDENTITY, Trial, rounded
+from binperc.tables.trial_files import IDENTITY, OUTCOMES, Trial, rounded, sealed
 
 # Each kind of trial, and the function of binperc.experiments that runs it.
 KINDS = {
@@ -69,17 +70,29 @@ def code_of(trial: Trial) -> Code:
 
 
 def todays_stamp(trial: Trial) -> str:
-    """The fingerprint that today's code would leave on this trial."""
-    return code_of(trial).source[:STAMP_DIGITS]
+    """The fingerprint that today's code and libraries would leave on this trial."""
+    return code_of(trial).key[:STAMP_DIGITS]
+
+
+def standing_of(identity: Trial, trial: Trial | None) -> Standing:
+    """The identity, which the config gave, names the code. A line of a file never does."""
+    return judge_trial(trial, todays_stamp(identity))
+
+
+def place(trial: Trial) -> str:
+    return ", ".join(f"{n} = {trial[n]:g}" for n in ("kappa", "M", "N", "trial") if n in trial)
 
 
 def run(trial: Trial) -> Trial:
-    """The outcome of a trial with this identity, and its stamps."""
-    arguments = {name: trial[name] for name in IDENTITY if name in trial}
+    """The trial of this identity: with its outcome, its stamps and its seal."""
+    identity = {name: trial[name] for name in IDENTITY if name in trial}
+    arguments = dict(identity)
     function = function_named("binperc.experiments." + KINDS[arguments.pop("kind")])
     if "method" in arguments:
         arguments["solver"] = SOLVERS[arguments.pop("method")]
     outcome = function(**arguments)
+    if unknown := outcome.keys() - OUTCOMES:
+        raise RuntimeError(f"trial_files.py has no column for the outcome '{min(unknown)}'")
     bits = digest({name: value for name, value in outcome.items() if name != "seconds"})
     stamps = {"bits": bits[:STAMP_DIGITS], "code": todays_stamp(trial), "arithmetic": signature()}
-    return rounded(outcome) | stamps
+    return sealed(identity | rounded(outcome) | stamps)

@@ -1,41 +1,43 @@
 """binperc prune: delete what is cached for neither a preset nor the given config."""
 
-import contextlib
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from binperc.cache import tasks
 from binperc.cache.lock import folder_lock
 from binperc.cache.receipts import receipt_file
 from binperc.cache.store import Store
-from binperc.cache.tasks import identity_of
 from binperc.commands.settings import layers
 from binperc.files.locations import CACHE, PRESETS
 from binperc.pipeline.book import Book
 from binperc.pipeline.graph import load_book
-from binperc.tables.formats import load
+from binperc.pipeline.supply import RETIRED, contents_of, identities
 
 # What we and our earlier versions write into a preset's folder. Any other file there is a user's.
-OF_A_PRESET = ("recipes/*.json", "logs/*.log", "benchmarks/*.tsv", "batches/*.done", "*/*.jsonl")
+OF_A_PRESET = (
+    *("jobs/*.json", "logs/*.log", "benchmarks/*.tsv", "batches/*.done"),
+    *("recipes/*.json", "*/*.jsonl"),
+)
 OURS = [
     "tasks/??/*.gz",
     "receipts/**/*.json",
+    f"{RETIRED.name}/*.csv",
     *(f"{preset}/{pattern}" for preset in PRESETS for pattern in OF_A_PRESET),
 ]
 
 
 def _used(book: Book) -> Iterator[Path]:
     for step in book.steps:
-        yield book.recipe_file(step)
+        yield book.job_file(step)
         yield from map(receipt_file, step.outputs)
     store = Store(book.config.portable_arithmetic)
-    for step in book.trial_files:
-        searched = {}
-        with contextlib.suppress(OSError, ValueError):
-            searched = load(step.inputs.get("searched", []))
-        for task in step.tasks:
-            if task["searched"] in (None, *searched):
-                yield store.entry(identity_of(task, searched))
+    wanted = [one for step in book.trial_files for _, one in identities(step) if one]
+    yield from map(store.entry, wanted)
+    keys = set(map(tasks.key_of, wanted))
+    for path in RETIRED.glob("*.csv"):
+        if any(tasks.key_of(trial) in keys for trial in contents_of(path).trials):
+            yield path
 
 
 def run(arguments: Namespace) -> int:

@@ -14,12 +14,6 @@ from binperc.errors import InputError
 from binperc.files.digests import digest, read_record, write_atomically
 from binperc.files.locations import PRESETS, WORKFLOW
 
-# Snakemake's own command. Fewer garbage collections save a quarter of its start-up.
-SNAKEMAKE = (
-    "import gc, runpy; gc.set_threshold(200_000); "
-    "runpy.run_module('snakemake', run_name='__main__', alter_sys=True)"
-)
-
 
 def run(arguments: Namespace) -> int:
     preset, rest = _split_preset(arguments.rest)
@@ -35,7 +29,8 @@ def run(arguments: Namespace) -> int:
     if read_record(settings) != content:
         write_atomically(settings, json.dumps(content).encode())
     ours = ["--snakefile", str(WORKFLOW / "Snakefile"), "--configfile", str(settings)]
-    return _wait([sys.executable, "-c", SNAKEMAKE, *map(_quoted, _with_profile(rest)), *ours])
+    launch = [sys.executable, "-m", "binperc.commands.launch"]
+    return _wait([*launch, *map(_quoted, _with_profile(rest)), *ours])
 
 
 def _split_preset(words: list[str]) -> tuple[str | None, list[str]]:

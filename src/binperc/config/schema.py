@@ -163,6 +163,9 @@ class Sweep(Measurement):
     focus: list[Focus] = Field(
         [], description="More series, near some arms' thresholds. A new `series` list drops them."
     )
+    keep_signs: dict[Name, Count] = Field(
+        {}, description="For some arms: the N from which every solved trial keeps its signs."
+    )
 
     @model_validator(mode="after")
     def _unit_fits(self) -> Self:

@@ -1,6 +1,7 @@
 """Writes that a crash cannot leave half done, and digests of what was written."""
 
 import contextlib
+import errno
 import hashlib
 import json
 import os
@@ -8,6 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from binperc.errors import InputError
+
+CURES = {
+    errno.EFBIG: ". Raise the limit on a file's size, with `ulimit -f`.",
+    errno.ENOSPC: ". Free some space, or work on another disk.",
+}
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -18,7 +24,8 @@ def write_atomically(path: Path, content: bytes) -> None:
         temporary.write_bytes(content)
         temporary.replace(path)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
+        cure = CURES.get(error.errno or 0, "")
+        raise InputError(f"cannot write {path}: {error.strerror}{cure}") from None
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()

@@ -1,5 +1,6 @@
 """Where the workflow is, and where it writes."""
 
+import os
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent.parent
@@ -11,6 +12,11 @@ MANIFEST = "results/manifest.json"
 # Wall times differ in every build, so they have a manifest of their own.
 MANIFESTS = (MANIFEST, "results/timing_manifest.json")
 PRESETS = ("quick", "paper", "full")
+
+
+def caller() -> Path:
+    """Where the user stands. ./reproduce and --into work in another folder."""
+    return Path(os.environ.get("BINPERC_CALLER", "")).resolve()
 
 
 def output_root(preset: str) -> Path:

@@ -51,6 +51,8 @@ def opened(path: Path) -> IO[bytes]:
 def format_of(stream: IO[bytes], path: Path) -> str:
     start = stream.read(4096)
     stream.seek(0)
+    if start.startswith(b"version https://git-lfs"):
+        raise InputError(f"{path} is only a Git LFS pointer. Fetch the matrix with `git lfs pull`.")
     for pattern, what in _REFUSED.items():
         if re.match(pattern, start):
             raise InputError(f"{path} is {what}. Save the matrix as CSV, or with numpy.save.")

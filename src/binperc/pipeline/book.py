@@ -2,15 +2,19 @@
 
 from pathlib import Path
 
-from binperc.cache.receipts import Receipt
+from binperc.cache.receipts import Snapshot
+from binperc.cache.standing import Demand, Judgement, judge_file
 from binperc.config.schema import Config
 from binperc.files.digests import digest
 from binperc.files.locations import CACHE, MANIFEST, output_root
 from binperc.pipeline.steps import Role, Step
 
+# Where results stand, in a preset's folder.
+RESULT_PATTERNS = ("results/*.csv", "results/trials/*", "results/thresholds/*", "figures/*")
+
 
 class Book:
-    """It reads no result. `about` has each rule's description."""
+    """Only `snapshot` reads a file. `about` has each rule's description."""
 
     def __init__(self, config: Config, steps: list[Step], about: dict[str, str]) -> None:
         self.config = config
@@ -28,7 +32,7 @@ class Book:
         self.manifest = self.makers[(self.root / MANIFEST).as_posix()]
         self.manifest.inputs = {}
         self.manifest.watched = list(self.results)
-        self._recipes: dict[Step, str] = {}
+        self._demands: dict[Step, Demand] = {}
         self._behind: dict[Step, set[Step]] = {}
 
     def upstream(self, step: Step) -> list[Step]:
@@ -40,23 +44,26 @@ class Book:
             self._behind[step] = {step}.union(*map(self.behind, self.upstream(step)))
         return self._behind[step]
 
-    def recipe(self, step: Step) -> str:
-        """A digest of what a step is asked for: its settings and those of all behind it."""
-        if step not in self._recipes:
-            earlier = [self.recipe(one) for one in self.upstream(step)]
+    def demand(self, step: Step) -> Demand:
+        """Its settings cover those of all behind it."""
+        if step not in self._demands:
+            earlier = [self.demand(one).settings for one in self.upstream(step)]
             if step is self.manifest:
                 # It records each result's code, which may change while all their bytes stay.
                 earlier += [one.fingerprint for one in self.upstream(step)]
-            self._recipes[step] = digest([step.params, step.inputs, step.outputs, earlier])
-        return self._recipes[step]
+            settings = digest([step.params, step.inputs, step.outputs, earlier])
+            portable = self.config.portable_arithmetic
+            self._demands[step] = Demand(settings, step.fingerprint, step.reads, portable)
+        return self._demands[step]
 
-    def is_todays(self, step: Step, receipt: Receipt) -> bool:
-        """Whether a receipt names today's settings and code, whatever its inputs were."""
-        is_asked = receipt.get("recipe") == self.recipe(step)
-        return is_asked and receipt.get("code") == step.fingerprint
+    def snapshot(self) -> Snapshot:
+        """Of all that has a receipt, and of whatever else stands among the results."""
+        made = (name for name, step in self.makers.items() if step.has_receipts)
+        found = (path for pattern in RESULT_PATTERNS for path in self.root.glob(pattern))
+        return Snapshot.of(self.root, [*made, *(path.as_posix() for path in found)])
 
-    def is_simulated(self, step: Step) -> bool:
-        return any(one.role is Role.TRIAL_FILE for one in self.behind(step))
+    def judge(self, name: str, snapshot: Snapshot, trusts_committed: bool) -> Judgement:
+        return judge_file(name, self.demand(self.makers[name]), snapshot, trusts_committed)
 
     def is_timed(self, step: Step) -> bool:
         """Wall times differ in every build, so what rests on them stands apart."""
@@ -64,6 +71,6 @@ class Book:
             one.tasks and one.tasks[0]["identity"]["kind"] == "timed" for one in self.behind(step)
         )
 
-    def recipe_file(self, step: Step) -> Path:
+    def job_file(self, step: Step) -> Path:
         name = f"{step.rule}-{step.variant}".rstrip("-")
-        return CACHE / self.config.preset / "recipes" / f"{name}.json"
+        return CACHE / self.config.preset / "jobs" / f"{name}.json"

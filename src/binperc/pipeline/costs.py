@@ -9,6 +9,7 @@ import math
 from functools import cache
 
 from binperc.files.locations import WORKFLOW
+from binperc.files.text import read_text
 from binperc.lp.working_sets import TALL_ROWS
 from binperc.solvers.rows import HELD_BYTES, TALL
 from binperc.solvers.stage_one import POOL_REACH, reach_of
@@ -39,6 +40,9 @@ SAMPLED_COPIES = 2.5
 # A job's start-up, and a plain table or figure with it.
 START_SECONDS = 0.7
 STEP_SECONDS = 1.8
+# A table or figure without that start-up, and one file of witnesses.
+REMAKE_SECONDS = 0.6
+WITNESS_SECONDS = 4
 # The slow functions, for each point of their grid if they have one.
 SLOW_SECONDS = {
     "binperc.tables.trees:thresholds": 3.0,
@@ -46,7 +50,7 @@ SLOW_SECONDS = {
     "binperc.tables.predictions:curves": 0.4,
     "binperc.tables.searched:by_margin": 1.0,
     "binperc.tables.searched:at_zero": 5.0,
-    "binperc.tables.sweeps:thresholds": 15.0,
+    "binperc.tables.sweeps:thresholds": 3.0,
 }
 ONE_PASS = ("majority", "random")
 WITHOUT_LP = (*ONE_PASS, "multiscale-majority", "reinforced-amp", "tree-amp", "capacity")
@@ -56,7 +60,7 @@ WITHOUT_LP = (*ONE_PASS, "multiscale-majority", "reinforced-amp", "tree-amp", "c
 def weights() -> dict[str, dict[str, float]]:
     """For each method: seconds for each kind of work, and how many `copies` of X it holds."""
     table = {}
-    for row in csv.DictReader(TABLE.read_text("utf-8").splitlines()):
+    for row in csv.DictReader(read_text(TABLE).splitlines()):
         method = row.pop("method")
         table[method] = {kind: float(weight) for kind, weight in row.items()}
     return table
@@ -151,6 +155,15 @@ def megabytes(trial: Trial) -> int:
 
 def step_seconds(function: str, points: int) -> float:
     return STEP_SECONDS + SLOW_SECONDS.get(function, 0) * points
+
+
+def remake_seconds(function: str, points: int) -> float:
+    """In a worker that has loaded its libraries already."""
+    return REMAKE_SECONDS + SLOW_SECONDS.get(function, 0) * points
+
+
+def recheck_seconds(trial: Trial) -> float:
+    return _priced("instance", {"entry": trial["M"] * trial["N"]})
 
 
 def requested_megabytes(estimate: int, attempt: int) -> int:

@@ -10,25 +10,27 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NoReturn
 
-import psutil
 from snakemake.api import SnakemakeApi
 from snakemake.io import apply_wildcards
 from snakemake.ioflags import update
 from snakemake.jobs import Job
 from snakemake.logging import logger
+from snakemake.persistence import PersistenceBase
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
 
 from binperc.cache.lock import folder_lock
 from binperc.config.layers import resolve
 from binperc.errors import InputError
 from binperc.files.locations import CACHE, WORKFLOW
+from binperc.machine import allowed_bytes
 from binperc.pipeline import forecast
 from binperc.pipeline.book import Book
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.supply import edited_lines
 from binperc.pipeline.work import Work
 
-# Local jobs together may ask for this share of the machine's memory.
+# Local jobs together may ask for this share of the memory that we are allowed.
 MEMORY_SHARE = 0.85
 
 
@@ -46,7 +48,14 @@ class Recipe:
     steps: dict[str, Step]
 
     def __call__(self, wildcards: Any) -> str:
-        return str(self.graph.book.recipe_file(self.steps["".join(wildcards)]))
+        return str(self.graph.book.job_file(self.steps["".join(wildcards)]))
+
+
+def _replace(owner: Any, name: str, value: Any) -> None:
+    """Plain assignment would do nothing, in silence, if Snakemake renamed what we replace."""
+    if not hasattr(owner, name):
+        stop(f"this Snakemake has no '{name}'. Install the version in envs/requirements.lock.")
+    setattr(owner, name, value)
 
 
 async def _no_time(job: Job) -> None:
@@ -109,6 +118,9 @@ class Graph:
         self.book = Book(self.plan.config, self.so_far(), self.descriptions())
         for name in self.steps:
             _finish_inheriting(self.workflow.get_rule(name))
+        # Our writes are whole or not at all, so an `update` output needs no backup to come back to.
+        _replace(PersistenceBase, "backup_output", lambda *_: None)
+        _replace(PersistenceBase, "restore_output", lambda *_: True)
         build_dag = self.workflow._build_dag
 
         def build_with_receipts() -> None:
@@ -121,20 +133,20 @@ class Graph:
                 stop(error)
 
         if self.workflow.is_main_process:
-            self.workflow._build_dag = build_with_receipts
+            _replace(self.workflow, "_build_dag", build_with_receipts)
 
     def _mark_outdated(self) -> None:
         workflow = self.workflow
         if workflow.touch:
             stop("--touch cannot work: results are judged by content. Try --reuse.")
         if workflow.execution_settings and workflow.execution_settings.no_hooks:
-            stop("--no-hooks cannot work: the onstart handler gives the jobs their recipes.")
+            stop("--no-hooks cannot work: the onstart handler writes the job files.")
         is_local = workflow.executor_plugin and workflow.local_exec
         if is_local and "mem_mb" not in workflow.global_resources:
-            megabytes = MEMORY_SHARE * psutil.virtual_memory().total / 1e6
+            megabytes = MEMORY_SHARE * allowed_bytes() / 1e6
             workflow.register_resource("mem_mb", int(megabytes))
         # File times mean nothing after a clone or a checkout.
-        Job.output_mintime = property(_no_time)
+        _replace(Job, "output_mintime", property(_no_time))
         self.work = Work(self.book, self.plan, self.reuse, self._forced(workflow.dag_settings))
         for step in filter(self.work.reason, self.book.steps):
             workflow.dag.forcefiles.update(step.outputs)
@@ -172,22 +184,19 @@ class Graph:
     def _refuse_damage_or_trials(self) -> None:
         for step in (step for step in self.to_run if step.role is Role.TRIAL_FILE):
             name = step.outputs[0]
-            is_damaged = name in self.work.supply.damaged
+            edited = self.work.supply.contents(name).edited if self.reuse else []
             if self.from_tables and self.work.awaited(step):
-                cause = (
-                    "edited since it was built" if is_damaged else "older than the code or config"
-                )
-                stop(f"--from-tables cannot take {name}: {cause}. Run ./reproduce --reuse.")
-            if is_damaged:
-                logger.warning(
-                    f"note: {name} is damaged or was edited, so no trial is taken from it."
-                )
+                outdated = f"{name}: older than the code or config"
+                cause = edited_lines(name, edited) if edited else outdated
+                stop(f"--from-tables would have to run trials. {cause}. Use --reuse.")
+            if edited:
+                logger.warning(f"note: {edited_lines(name, edited)}, and so not taken.")
 
     def start(self) -> None:
-        """Called only before a real run: lock the folder, and hand each job its recipe."""
+        """Called only before a real run: lock the folder, and write each job's file."""
         self._lock = folder_lock()
         for step in self.to_run:
-            self.work.write_recipe(step)
+            self.work.prepare(step)
 
 
 def _finish_inheriting(rule: Any) -> None:

@@ -1,13 +1,13 @@
-"""What runs inside a job: read the recipe, call the library, write the outputs and the receipts."""
+"""What runs inside a job: read the job file, call the library, write outputs and receipts."""
 
 import json
-import os
 from pathlib import Path
 from typing import Any
 
 from binperc.cache.arithmetic import signature_for
 from binperc.cache.fingerprint import source_file, version
-from binperc.cache.receipts import inputs_digest, receipt_file
+from binperc.cache.receipts import Receipt, Snapshot, receipt_file
+from binperc.cache.standing import Demand, Standing, inputs_digest, judge_file
 from binperc.cache.tasks import function_named
 from binperc.errors import InputError
 from binperc.files.digests import file_digest, sha256, write_atomically
@@ -23,23 +23,38 @@ def contents(call: dict[str, Any]) -> dict[str, bytes]:
     return render(lambda: function(**call["params"], **inputs), call["outputs"])
 
 
-def run(recipe: dict[str, Any]) -> None:
-    inputs = inputs_digest([file_digest(name) for name in recipe["reads"]])
-    if inputs in recipe["good_inputs"] and all(map(os.path.isfile, recipe["outputs"])):
+def run(job: dict[str, Any]) -> None:
+    if job["demand"]:
+        _run_with_receipts(job, Demand(*job["demand"]))
+        return
+    _require_same_code(job["files"], job["versions"])
+    for name, content in contents(job).items():
+        write_atomically(Path(name), content)
+
+
+def _run_with_receipts(job: dict[str, Any], demand: Demand) -> None:
+    snapshot = Snapshot.of(Path(job["root"]), [*demand.reads, *job["outputs"]])
+    judged = [judge_file(name, demand, snapshot, job["reuse"]) for name in job["outputs"]]
+    if not job["is_forced"] and all(one.standing is Standing.CURRENT for one in judged):
         return  # The jobs before this one ran, and left the same bytes.
-    _require_same_code(recipe["files"], recipe["versions"])
-    made = contents(recipe)
-    for name in recipe["obsolete"]:
+    _require_same_code(job["files"], job["versions"])
+    made = contents(job)
+    for name in demand.reads:
+        if file_digest(name) != snapshot.digests[name]:
+            raise InputError(f"{name} was edited during the run. Run the same command again.")
+    for name in job["obsolete"]:
         Path(name).unlink(missing_ok=True)
+    inputs = inputs_digest(demand.reads, snapshot)
+    own = {
+        "versions": job["versions"],
+        "portable": demand.portable,
+        "taken": bool(job["params"].get("offered")),
+    }
     for name, content in made.items():
         write_atomically(Path(name), content)
-        if "receipt" in recipe:
-            receipt = recipe["receipt"] | {
-                "sha256": sha256(content),
-                "inputs": inputs,
-                "arithmetic": _arithmetic(name, content),
-            }
-            write_atomically(receipt_file(name), json.dumps(receipt).encode())
+        arithmetic = _arithmetic(name, content)
+        receipt = Receipt(sha256(content), demand.settings, demand.code, inputs, arithmetic)
+        write_atomically(receipt_file(name), json.dumps(receipt.entry() | own).encode())
 
 
 def _arithmetic(name: str, content: bytes) -> str:
@@ -51,11 +66,12 @@ def _arithmetic(name: str, content: bytes) -> str:
 
 def _require_same_code(files: dict[str, str], versions: dict[str, str]) -> None:
     """New code must not leave its results under the old code's fingerprint."""
-    for name, expected in versions.items():
-        if name in files and file_digest(source_file(name) or "") != files[name]:
+    for name, expected in files.items():
+        if file_digest(source_file(name) or "") != expected:
             raise InputError(f"{name} was edited during the run. Run the same command again.")
-        if name not in files and version(name) != expected:
+    for name in sorted(versions.keys() - files.keys()):
+        if version(name) != versions[name]:
             raise InputError(
-                f"this job has {name} {version(name)}, and Snakemake has {expected}. "
+                f"this job has {name} {version(name)}, and Snakemake has {versions[name]}. "
                 "Install envs/requirements.lock in both."
             )

@@ -6,8 +6,10 @@ import difflib
 import sys
 from pathlib import Path
 
+from binperc.cache.fingerprint import NUMERICAL, version
+from binperc.cache.receipts import manifests_in
 from binperc.config.layers import is_stock
-from binperc.files.locations import PRESETS
+from binperc.files.locations import MANIFEST, PRESETS, WORKFLOW, caller
 from binperc.pipeline.book import Book
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import Work
@@ -18,14 +20,27 @@ Readings = dict[str, dict[str, str]]
 
 
 def before(work: Work, steps: list[Step], has_committed: bool) -> None:
-    if has_committed and steps and not is_stock(work.book.config):
+    if not steps:
+        say("Nothing to be done: all that you asked for is up to date.")
+        return
+    is_checkout = Path.cwd() == WORKFLOW
+    if has_committed and is_checkout and not is_stock(work.book.config):
         say(
-            "note: this config is not the committed one, so this build overwrites or deletes files "
-            "in results/ and figures/. To get them back, run `git restore results figures`."
+            "note: this config is not the committed one, so this build changes results/ and "
+            "figures/. `./reproduce --reuse` with no changes brings them back, and `--into DIR` "
+            "leaves them alone."
         )
     slow = [step for step in steps if step.role is Role.BATCH and step not in work.forced]
-    if slow and not work.reuse and any("/trials/" in name for name in work.listed.entries):
+    if slow and not work.reuse and has_committed:
         say("note: this recomputes the trials. With --reuse it would take the committed ones.")
+    if work.reuse and (libraries := _other_libraries(work.book)):
+        say(f"note: {libraries}. That counts as changed code.")
+
+
+def _other_libraries(book: Book) -> str:
+    then = next(iter(manifests_in(book.root / MANIFEST)), {}).get("packages", {})
+    changed = (name for name in sorted(NUMERICAL) if then.get(name, version(name)) != version(name))
+    return "; ".join(f"{name} is {version(name)} here, and was {then[name]}" for name in changed)
 
 
 def readings(book: Book) -> Readings:
@@ -52,11 +67,21 @@ def moved(book: Book, old: Readings) -> list[str]:
     return lines
 
 
-def after(book: Book, lines: list[str], has_report: bool) -> None:
-    lines = [*lines, f"Tables:  {book.root / 'results'}/", f"Figures: {book.root / 'figures'}/"]
-    if has_report:
-        lines.append(f"Report:  {book.root / 'report.html'} (start here)")
+def after(work: Work, steps: list[Step], lines: list[str], agrees: bool) -> None:
+    book = work.book
+    root = _as_the_caller_sees(book.root)
+    lines = [*lines, f"Tables:  {root / 'results'}/", f"Figures: {root / 'figures'}/"]
+    if book.manifest in steps or not work.reason(book.manifest):
+        lines.append(f"Report:  {root / 'report.html'} (start here)")
+        if work.reuse and agrees and is_stock(book.config):
+            command = "./verify" if Path("verify").is_file() else "binperc verify --replay"
+            lines.append(f"The committed results were taken on trust. To check them: {command}")
     say(*lines)
+
+
+def _as_the_caller_sees(folder: Path) -> Path:
+    whole = folder.resolve()
+    return whole.relative_to(caller()) if whole.is_relative_to(caller()) else whole
 
 
 def say(*lines: str) -> None:

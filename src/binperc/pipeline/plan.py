@@ -184,7 +184,9 @@ class Plan:
                 new = [arm for arm in arms if (arm.name, kappa, N, load, trial) not in seen]
                 seen.update((arm.name, kappa, N, load, trial) for arm in new)
                 if new:
-                    tasks = [arm.task("trial", point, labels) for arm in new]
+                    tasks = [
+                        arm.task("trial", point, labels | _signs(sweep, arm, N)) for arm in new
+                    ]
                     yield Group(key, (key, N, trial // sweep.batch), tasks)
 
     def _grid(self, name: str) -> Iterator[tuple[str, Trial]]:
@@ -258,6 +260,10 @@ class Plan:
         for N, kappa, trial in product(section.sizes, section.kappas, range(section.trials)):
             point = {"seed": self.config.seed, "N": N, "trial": trial, "kappa": kappa}
             yield Group("exhaustive.sizes", N, [_task("capacity", point)])
+
+
+def _signs(sweep: Sweep, arm: Arm, N: int) -> Trial:
+    return {"keep_signs": True} if sweep.keep_signs.get(arm.name, math.inf) <= N else {}
 
 
 def _cells(key: str, section: Measurement) -> Iterator[tuple[str, Series, int]]:

@@ -23,15 +23,16 @@ class Role(enum.Enum):
 class Step:
     """`function(**params, **inputs)` makes `outputs`. It also reads the files `watched`.
 
-    `tolerance` is the relative difference that other arithmetic may make, and `sample` the grid of
-    a slow table, of which a check recomputes only a part. `variant` is the rule's wildcard.
+    `tolerance` is the relative difference that other arithmetic may make. Of a slow table a check
+    recomputes only a `sample`, which names its grid: the parameter, and the column. `variant` is
+    the rule's wildcard.
     """
 
     function: str
     params: dict[str, Any]
     role: Role = Role.PLAIN
     tolerance: float = 0.0
-    sample: str | None = None
+    sample: tuple[str, str] | None = None
     variant: str = ""
     topic: str = ""
     rule: str = ""
@@ -47,6 +48,14 @@ class Step:
     @property
     def tasks(self) -> list[Task]:
         return self.params.get("wanted", [])
+
+    @property
+    def has_receipts(self) -> bool:
+        return self.role in (Role.PLAIN, Role.TRIAL_FILE)
+
+    @property
+    def grid(self) -> list[float]:
+        return self.params[self.sample[0]] if self.sample else []
 
     @property
     def is_figure(self) -> bool:
@@ -74,4 +83,4 @@ class Step:
 
     @cached_property
     def fingerprint(self) -> str:
-        return digest([self.function, self.code.source])
+        return digest([self.function, self.code.key])

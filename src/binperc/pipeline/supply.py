@@ -1,27 +1,70 @@
-"""Where each trial that a build needs will come from: a committed file, the store, or a run."""
+"""Where each trial that a build needs will come from: a trial file, the store, or a run."""
 
 import contextlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from binperc.cache import tasks
-from binperc.cache.receipts import Listed
+from binperc.cache.receipts import Snapshot
+from binperc.cache.standing import Standing
 from binperc.cache.store import Store
 from binperc.cache.tasks import Task
+from binperc.errors import InputError
+from binperc.files.digests import write_atomically
+from binperc.files.locations import CACHE
 from binperc.pipeline.book import Book
 from binperc.pipeline.steps import Step
-from binperc.tables.formats import load
-from binperc.tables.trial_files import Trial, decoded
+from binperc.tables.formats import is_trial_file, load
+from binperc.tables.trial_files import Trial, as_file, is_sealed, lines_of, sealed
+
+# The trials that have left a trial file, in a trial file of the same name.
+RETIRED = CACHE / "retired"
+# Of the edited lines of one file, so many are named.
+MOST_NUMBERS = 10
+
+
+@dataclass
+class Contents:
+    """A trial file's sealed trials, and the numbers of its other lines."""
+
+    trials: list[Trial] = field(default_factory=list)
+    edited: list[int] = field(default_factory=list)
+    is_of_format_1: bool = False
+
+
+def contents_of(path: Path, has_receipt: bool = False) -> Contents:
+    """A file of format 1 has no seals, and counts only if it `has_receipt`."""
+    found = Contents()
+    try:
+        lines = list(lines_of(path.read_bytes())) if path.is_file() else []
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    for line in lines:
+        found.is_of_format_1 |= line.is_of_format_1
+        trial = sealed(line.trial) if line.is_of_format_1 and has_receipt else line.trial
+        if is_sealed(trial):
+            found.trials.append(trial)
+        else:
+            found.edited.append(line.number)
+    return found
+
+
+def edited_lines(name: str | Path, numbers: list[int]) -> str:
+    listed = ", ".join(map(str, numbers[:MOST_NUMBERS]))
+    more = f" and {len(numbers) - MOST_NUMBERS:,} more" if len(numbers) > MOST_NUMBERS else ""
+    return f"{name}, line{'s' * (len(numbers) > 1)} {listed}{more}: edited, or not sealed by a run"
 
 
 @dataclass
 class Sources:
-    """For some tasks: the committed trials `offered` for them by key, and those not yet settled.
+    """For some tasks: the trials `offered` for them by key, and those not yet settled.
 
-    A task is `missing` if it must be run, and `doubtful` if its committed trial was run by other
-    code. It is `waiting` if it has a trial for the present schedule, but a search may change that.
+    A task is `missing` if it must be run, and `doubtful` if its trial was run by other code. It is
+    `waiting` if it has a trial for the present schedule, but a search may change that.
     """
 
     offered: dict[str, Trial] = field(default_factory=dict)
@@ -34,80 +77,93 @@ class Sources:
         return [*self.missing, *self.doubtful, *self.waiting]
 
 
-class Supply:
-    """Committed trials are offered only if the build may `reuse` them."""
+def identities(step: Step) -> Iterator[tuple[Task, Trial | None]]:
+    """Each task with its identity, or with None while its schedule has not been searched for."""
+    searched: dict[str, Any] = {}
+    with contextlib.suppress(OSError, ValueError):
+        searched = load(step.inputs.get("searched", []))
+    for task in step.tasks:
+        is_known = task["searched"] in (None, *searched)
+        yield task, tasks.identity_of(task, searched) if is_known else None
 
-    def __init__(self, book: Book, listed: Listed, reuse: bool) -> None:
+
+def _by_key(trials: Iterable[Trial]) -> dict[str, list[Trial]]:
+    found = defaultdict(list)
+    for trial in trials:
+        found[tasks.key_of(trial)].append(trial)
+    return found
+
+
+class Supply:
+    """Trials that were not run here are offered only if the build may `reuse` them."""
+
+    def __init__(self, book: Book, snapshot: Snapshot, reuse: bool) -> None:
         self.book = book
-        self.listed = listed
+        self.snapshot = snapshot
         self.reuse = reuse
         self.store = Store(book.config.portable_arithmetic)
+        self._contents: dict[str, Contents] = {}
+
+    def contents(self, name: str) -> Contents:
+        if name not in self._contents:
+            self._contents[name] = contents_of(Path(name), bool(self.snapshot.matching(name)))
+        return self._contents[name]
 
     @cached_property
-    def _files(self) -> list[str]:
-        found = (self.book.root / "results/trials").glob("*.csv") if self.reuse else []
-        return sorted(path.as_posix() for path in found)
+    def _found(self) -> dict[str, list[Trial]]:
+        """A sealed trial is good wherever it stands, and serves every experiment that asks."""
+        if not self.reuse:
+            return {}
+        names = sorted(filter(is_trial_file, self.snapshot.digests))
+        files = [*map(self.contents, names), *map(contents_of, sorted(RETIRED.glob("*.csv")))]
+        return _by_key(trial for file in files for trial in file.trials)
 
-    @cached_property
-    def damaged(self) -> list[str]:
-        """The trial files that no job left as they are. None of their trials is taken."""
-        ours = [name for name in self._files if name in self.book.makers]
-        return [name for name in ours if not self.listed.is_intact(name)]
-
-    @cached_property
-    def committed(self) -> dict[str, Trial]:
-        """A trial serves every experiment that asks for it. Of two, today's code's is preferred."""
-        found: dict[str, Trial] = {}
-        for name in filter(self.listed.is_intact, self._files):
-            for trial in decoded(Path(name).read_bytes()):
-                key = tasks.key_of(trial)
-                if key not in found or found[key]["code"] != trial["code"] == _stamp(trial):
-                    found[key] = trial
-        return found
-
-    def _searched(self, step: Step) -> dict[str, Any]:
-        with contextlib.suppress(OSError, ValueError):
-            return load(step.inputs.get("searched", []))
-        return {}
+    def best(self, identity: Trial) -> tuple[Standing, Trial | None]:
+        """Of several, the one of best standing, and then one that still has its signs."""
+        found = self._found.get(tasks.key_of(identity), [])
+        judged = [(tasks.standing_of(identity, trial), trial) for trial in found]
+        if not judged:
+            return Standing.MISSING, None
+        standing = min(standing for standing, _ in judged)
+        equals = [trial for its_standing, trial in judged if its_standing is standing]
+        # Another machine's outcome may be among them, and the first is the one that stands now.
+        alike = [trial for trial in equals if trial["bits"] == equals[0]["bits"]]
+        return standing, max(alike, key=lambda trial: "theta" in trial)
 
     def sources(self, step: Step, search_will_run: bool) -> Sources:
-        searched = self._searched(step)
         found = Sources()
-        for task in step.tasks:
-            if task["searched"] and task["searched"] not in searched:
+        for task, identity in identities(step):
+            if identity is None:
                 found.missing.append(task)
                 continue
-            identity = tasks.identity_of(task, searched)
-            key = tasks.key_of(identity)
-            trial = self.committed.get(key)
-            if trial and trial["code"] == tasks.todays_stamp(trial):
-                found.offered[key] = trial
-            elif self.store.get(identity) is None:
-                if trial:
-                    found.offered[key] = trial
+            standing, trial = self.best(identity)
+            is_stored = standing is not Standing.CURRENT and self.store.get(identity) is not None
+            if trial and not is_stored:
+                found.offered[tasks.key_of(identity)] = trial
+            if standing is Standing.CURRENT or is_stored:
+                if task["searched"] and search_will_run:
+                    found.waiting.append(task)
+            else:
                 (found.doubtful if trial else found.missing).append(task)
-                continue
-            if task["searched"] and search_will_run:
-                found.waiting.append(task)
         return found
 
-    def doubtful_trials(self) -> list[Trial]:
-        """Those of the whole config, so that a spot check does not depend on the targets."""
-        found = {}
+    def by_standing(self) -> dict[Standing, list[Trial]]:
+        """The trials of the whole config, so that a spot check does not depend on the targets."""
+        found = defaultdict(list)
         for step in self.book.trial_files:
-            searched = self._searched(step)
-            for task in step.tasks:
-                if task["searched"] in (None, *searched):
-                    key = tasks.key_of(tasks.identity_of(task, searched))
-                    trial = self.committed.get(key)
-                    if trial and trial["code"] != tasks.todays_stamp(trial):
-                        found[key] = trial
-        return list(found.values())
+            for task, identity in identities(step):
+                standing, trial = self.best(identity) if identity else (Standing.MISSING, None)
+                if trial:
+                    found[standing].append(trial | task["labels"])
+        return found
 
-
-def _stamp(trial: Trial) -> str | None:
-    """None for a trial of a method that is gone."""
-    try:
-        return tasks.todays_stamp(trial)
-    except KeyError:
-        return None
+    def retire(self, name: str, staying: Iterable[Trial]) -> None:
+        """Before a trial file is replaced or deleted, put by the trials that may leave it."""
+        seals = {trial["seal"] for trial in staying}
+        leaving = [trial for trial in self.contents(name).trials if trial["seal"] not in seals]
+        if leaving:
+            path = RETIRED / f"{self.book.config.preset}-{Path(name).name}"
+            everything = [*contents_of(path).trials, *leaving]
+            with_signs_last = sorted(everything, key=lambda trial: "theta" in trial)
+            once_each = {trial["seal"]: trial for trial in with_signs_last}
+            write_atomically(path, as_file(list(once_each.values())).encode())

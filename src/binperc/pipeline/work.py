@@ -1,4 +1,4 @@
-"""What a build must do in this folder: which steps run and why, and the recipe of each job."""
+"""What a build must do in this folder: which steps run and why, and what each job is told."""
 
 import json
 import time
@@ -6,37 +6,41 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.receipts import (
-    Listed,
-    Receipt,
-    inputs_digest,
-    local_receipt,
-)
-from binperc.files.digests import file_digest, write_atomically
+from binperc.cache.standing import Standing
+from binperc.files.digests import write_atomically
+from binperc.pipeline import sample
 from binperc.pipeline.book import Book
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.supply import Sources, Supply
+from binperc.tables.formats import is_trial_file
 
 # Snakemake refuses an input dated in the future, so such a file is made again. Clocks of a cluster
 # may differ by this many seconds.
 CLOCK_SKEW = 60
-# Where results stand, in a preset's folder.
-RESULT_PATTERNS = ("results/*.csv", "results/trials/*", "results/thresholds/*", "figures/*")
-NEW_INPUTS = "new inputs"
+NEW_INPUTS = "their inputs changed"
+# Each completes "To compute: 3 files, because …".
+REASONS = {
+    Standing.MISSING: "files are missing",
+    Standing.EDITED: "files were edited",
+    Standing.NOT_MADE_HERE: "you asked to recompute the committed results",
+    Standing.OTHER_SETTINGS: "settings changed",
+    Standing.OTHER_INPUTS: NEW_INPUTS,
+    Standing.OTHER_CODE: "code changed",
+}
 
 
 class Work:
     """With `reuse`, a committed file counts as much as one that was made here.
 
-    It only reads, but for `write_recipe`.
+    It only reads, but for `prepare`.
     """
 
     def __init__(self, book: Book, plan: Plan, reuse: bool, forced: set[Step]) -> None:
         self.book = book
         self.reuse = reuse
-        self.listed = Listed(book.root)
-        self.supply = Supply(book, self.listed, reuse)
+        self.snapshot = book.snapshot()
+        self.supply = Supply(book, self.snapshot, reuse)
         self.spot_check = next(step for step in book.steps if step.role is Role.SPOT_CHECK)
         by_name = {step.variant: step for step in book.steps if step.role is Role.BATCH}
         self.batches = {
@@ -51,36 +55,6 @@ class Work:
         self._reasons: dict[Step, str | None] = {}
         self._sources: dict[Step, Sources] = {}
 
-    def _versions(self, step: Step) -> dict[str, str]:
-        """What a receipt of this folder must name as well: each module and each library."""
-        return step.code.versions | {
-            "portable_arithmetic": str(self.book.config.portable_arithmetic)
-        }
-
-    def _receipts(self, step: Step, name: str) -> list[Receipt]:
-        """Those of an output's receipts that hold, if its inputs are the ones that they name."""
-        found = self.listed.receipts(name) if self.reuse else []
-        local = local_receipt(name)
-        if local.get("versions") == self._versions(step) and (self.reuse or not local["taken"]):
-            found = [*found, local]
-        return [receipt for receipt in found if self.book.is_todays(step, receipt)]
-
-    def _good_inputs(self, step: Step) -> set[str]:
-        """The digests of the inputs for which all of a step's outputs are right as they are."""
-        if step in self.forced or (step is self.book.manifest and self.obsolete):
-            return set()
-        each = [{one["inputs"] for one in self._receipts(step, name)} for name in step.outputs]
-        return set.intersection(*each)
-
-    def is_made_here(self, step: Step) -> bool:
-        """Whether the outputs are current, and were computed in this folder and not just taken."""
-        receipts = [local_receipt(name) for name in step.outputs]
-        inputs = inputs_digest([file_digest(name) for name in step.reads])
-        return all(
-            self.book.is_todays(step, one) and one["inputs"] == inputs and not one["taken"]
-            for one in receipts
-        )
-
     def reason(self, step: Step) -> str | None:
         """Why a step must run if a target needs it, or None."""
         if step not in self._reasons:
@@ -90,34 +64,24 @@ class Work:
         return self._reasons[step]
 
     def _own_reason(self, step: Step) -> str | None:
-        if step.role in (Role.BATCH, Role.SPOT_CHECK):
-            return NEW_INPUTS  # They are in the graph only if a trial file needs them.
-        if step in self.forced:
-            return "your request"
-        if not all(Path(name).is_file() for name in step.outputs):
-            return "missing files"
+        if not step.has_receipts:
+            return NEW_INPUTS  # It is in the graph only if a trial file needs it.
+        if self._is_forced(step):
+            return "you asked for it"
+        judged = (self.book.judge(name, self.snapshot, self.reuse) for name in step.outputs)
+        standing, receipt = max(judged, key=lambda judgement: judgement.standing)
+        if standing is Standing.OTHER_CODE and receipt and receipt.versions:
+            then = receipt.versions
+            changed = [part for part, now in step.code.versions.items() if then.get(part) != now]
+            return f"{min(changed, default='code')} changed"
+        if standing is not Standing.CURRENT:
+            return REASONS[standing]
         if any(Path(name).stat().st_mtime > time.time() + CLOCK_SKEW for name in step.outputs):
-            return "files dated in the future"
-        if good := self._good_inputs(step):
-            inputs = inputs_digest([file_digest(name) for name in step.reads])
-            return None if inputs in good else NEW_INPUTS
-        return self._outdated_by(step)
+            return "files are dated in the future"
+        return None
 
-    def _outdated_by(self, step: Step) -> str:
-        name = next((one for one in step.outputs if not self._receipts(step, one)), step.outputs[0])
-        local = local_receipt(name)
-        if name in self.book.results and not self.listed.is_intact(name):
-            return "edited files"
-        known = [local] if local else self.listed.receipts(name) if self.reuse else []
-        if not known or (local.get("taken") and not self.reuse):
-            return "files that were not computed in this folder"
-        if all(one.get("recipe") != self.book.recipe(step) for one in known):
-            return "changed settings"
-        versions = self._versions(step)
-        changed = [
-            part for part in versions if local and local["versions"].get(part) != versions[part]
-        ]
-        return f"a change in {min(changed)}" if changed else "changed code"
+    def _is_forced(self, step: Step) -> bool:
+        return step in self.forced or (step is self.book.manifest and bool(self.obsolete))
 
     def sources(self, batch: Step) -> Sources:
         if batch not in self._sources:
@@ -142,19 +106,32 @@ class Work:
 
         A file that was edited since, or that we never made, is the user's.
         """
-        found = (path for pattern in RESULT_PATTERNS for path in self.book.root.glob(pattern))
-        names = (path.as_posix() for path in found)
-        return [
-            name for name in names if name not in self.book.makers and self.listed.is_intact(name)
-        ]
+        others = self.snapshot.digests.keys() - self.book.makers.keys()
+        return sorted(filter(self.snapshot.matching, others))
 
-    def _trial_params(self, batches: list[Step]) -> dict[str, Any]:
-        sources = [self.sources(batch) for batch in batches]
-        is_doubtful = any(one.doubtful for one in sources)
-        return {
+    def prepare(self, step: Step) -> None:
+        """Put by the trials that this step may drop, and write its job file."""
+        if step.role is Role.TRIAL_FILE:
+            settled = [one for one in map(self.sources, self.batches[step]) if not one.doubtful]
+            staying = (t for one in settled if not one.waiting for t in one.offered.values())
+            self.supply.retire(step.outputs[0], staying)
+        if step is self.book.manifest:
+            for name in filter(is_trial_file, self.obsolete):
+                self.supply.retire(name, [])
+        write_atomically(self.book.job_file(step), json.dumps(self._job(step)).encode())
+
+    def _job(self, step: Step) -> dict[str, Any]:
+        """What binperc.pipeline.job reads."""
+        return step.call | {
+            "params": step.params | self._params_of_today(step),
+            "root": self.book.root.as_posix(),
             "portable": self.book.config.portable_arithmetic,
-            "offered": {key: trial for one in sources for key, trial in one.offered.items()},
-            "spot_check": self.spot_check.outputs[0] if is_doubtful else None,
+            "demand": self.book.demand(step) if step.has_receipts else None,
+            "reuse": self.reuse,
+            "is_forced": self._is_forced(step),
+            "files": step.code.files,
+            "versions": step.code.versions,
+            "obsolete": self.obsolete if step is self.book.manifest else [],
         }
 
     def _params_of_today(self, step: Step) -> dict[str, Any]:
@@ -165,40 +142,29 @@ class Work:
             own = {"wanted": self.sources(step).unsettled, "recompute": step in self.forced}
             return self._trial_params([step]) | own
         if step.role is Role.SPOT_CHECK:
-            portable = self.book.config.portable_arithmetic
-            return {"trials": self.supply.doubtful_trials(), "portable": portable}
+            trials = self.supply.by_standing()
+            return {
+                "trials": trials[Standing.OTHER_CODE],
+                "untouched": sample.drawn(trials[Standing.CURRENT], sample.CURRENT_SECONDS).trials,
+                "portable": self.book.config.portable_arithmetic,
+            }
         if step is self.book.manifest:
             return {"wanted": {name: self._wanted(one) for name, one in self.book.results.items()}}
         return {}
+
+    def _trial_params(self, batches: list[Step]) -> dict[str, Any]:
+        sources = [self.sources(batch) for batch in batches]
+        is_doubtful = any(one.doubtful for one in sources)
+        return {
+            "portable": self.book.config.portable_arithmetic,
+            "offered": {key: trial for one in sources for key, trial in one.offered.items()},
+            "spot_check": self.spot_check.outputs[0] if is_doubtful else None,
+        }
 
     def _wanted(self, step: Step) -> dict[str, Any]:
         return {
             "rule": step.rule,
             "function": step.function,
-            "recipe": self.book.recipe(step),
-            "code": step.fingerprint,
-            "reads": step.reads,
+            "demand": self.book.demand(step),
             "is_timed": self.book.is_timed(step),
         }
-
-    def write_recipe(self, step: Step) -> None:
-        """What binperc.pipeline.job reads."""
-        params = step.params | self._params_of_today(step)
-        needs_receipt = step.role in (Role.PLAIN, Role.TRIAL_FILE)
-        recipe = step.call | {
-            "params": params,
-            "reads": step.reads,
-            "portable": self.book.config.portable_arithmetic,
-            "files": step.code.files,
-            "versions": step.code.versions,
-            "good_inputs": sorted(self._good_inputs(step)) if needs_receipt else [],
-            "obsolete": self.obsolete if step is self.book.manifest else [],
-        }
-        if needs_receipt:
-            recipe["receipt"] = {
-                "recipe": self.book.recipe(step),
-                "code": step.fingerprint,
-                "versions": self._versions(step),
-                "taken": bool(params.get("offered")),
-            }
-        write_atomically(self.book.recipe_file(step), json.dumps(recipe).encode())

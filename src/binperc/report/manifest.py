@@ -10,16 +10,16 @@ import scipy.linalg  # noqa: F401  Loads SciPy's own BLAS, so that it is listed.
 from threadpoolctl import threadpool_info
 
 from binperc.cache.arithmetic import signature, signature_for
-from binperc.cache.fingerprint import LIBRARIES, version
-from binperc.cache.receipts import SHARED, Listed, inputs_digest, local_receipt, manifests_in
-from binperc.files.digests import file_digest
-from binperc.files.locations import MANIFEST
+from binperc.cache.fingerprint import NUMERICAL, version
+from binperc.cache.receipts import Receipt, Snapshot, manifests_in
+from binperc.cache.standing import Demand, judge_file
+from binperc.files.locations import MANIFESTS
 
 FORMAT = 1
 
 
 def _environment() -> dict[str, Any]:
-    packages = sorted({"snakemake", *(name for names in LIBRARIES.values() for name in names)})
+    packages = sorted({"snakemake", *NUMERICAL})
     blas = {
         f"{library['internal_api']} {library['version']} ({library.get('architecture')})"
         for library in threadpool_info()
@@ -35,22 +35,19 @@ def _environment() -> dict[str, Any]:
 
 
 def _entry(
-    name: str, wanted: dict[str, Any], listed: Listed, there: dict[str, Any]
-) -> dict[str, Any]:
-    """The receipt that holds, or else what is known of the file. Nothing is vouched for anew.
+    name: str, wanted: dict[str, Any], snapshot: Snapshot, there: dict[str, Any]
+) -> dict[str, Any] | None:
+    """The best receipt of the file. One that no job left as it is keeps its old entry, if any.
 
     A file that was taken from other arithmetic names the environment that built it.
     """
-    inputs = inputs_digest([file_digest(one) for one in wanted["reads"]])
-    local = local_receipt(name)
-    receipts = [*([local] if local else []), *listed.receipts(name)]
-    today = [wanted["recipe"], wanted["code"], inputs]
-    holding = [one for one in receipts if [one.get(key) for key in SHARED[1:4]] == today]
-    receipt = next(iter(holding or receipts), {"sha256": file_digest(name)})
-    entry = {key: receipt.get(key) for key in SHARED}
-    entry |= {"rule": wanted["rule"], "function": wanted["function"]}
-    if receipts and receipt is not local and entry["arithmetic"] != signature_for(name):
-        entry["built_with"] = receipt.get("built_with", there)
+    receipt = judge_file(name, Demand(*wanted["demand"]), snapshot, trusts_committed=True).receipt
+    receipt = receipt or next(iter(snapshot.receipts[name]), None)
+    if receipt is None:
+        return None
+    entry = receipt.entry() | {"rule": wanted["rule"], "function": wanted["function"]}
+    if not receipt.is_own and receipt.arithmetic != signature_for(name):
+        entry["built_with"] = receipt.built_with or there
     return entry
 
 
@@ -63,23 +60,30 @@ def _text(files: dict[str, Any], rest: dict[str, Any]) -> str:
     return head + ',\n "files": {\n' + ",\n".join(lines) + "\n }\n}\n"
 
 
-def manifests(root: str, wanted: dict[str, dict[str, Any]], config: dict[str, Any]) -> list[str]:
-    """The manifest, and that of the timings. A build that changes no file keeps the record of the
-    environment that first made them, so that it leaves the manifest as it is."""
+def _manifest(path: Path, wanted: dict[str, Any], snapshot: Snapshot, rest: dict[str, Any]) -> str:
+    """A build that changes no file keeps the record of the environment that first made them, so
+    that it leaves the manifest as it is."""
+    root = path.parent.parent
     here = _environment()
-    earlier = next(iter(manifests_in(Path(root, MANIFEST))), {})
+    earlier = next(iter(manifests_in(path)), {})
     there = {key: earlier.get(key) for key in here}
-    listed = Listed(Path(root))
-    steady: dict[str, Any] = {}
-    timed: dict[str, Any] = {}
-    for name, one in wanted.items():
-        files = timed if one["is_timed"] else steady
-        files[Path(name).relative_to(root).as_posix()] = _entry(name, one, listed, there)
-    is_unchanged = _receipts(steady) == _receipts(earlier.get("files", {}))
-    if is_unchanged:
-        return [_text(earlier["files"], there | {"config": config}), _text(timed, here)]
-    return [_text(steady, here | {"config": config}), _text(timed, here)]
+    entries = {name: _entry(name, one, snapshot, there) for name, one in wanted.items()}
+    files = {Path(name).relative_to(root).as_posix(): one for name, one in entries.items() if one}
+    if earlier and _receipts(files) == _receipts(earlier["files"]):
+        return _text(earlier["files"], there | rest)
+    return _text(files, here | rest)
 
 
-def _receipts(files: dict[str, Any]) -> dict[str, list[Any]]:
-    return {name: [entry.get(key) for key in (*SHARED, "rule")] for name, entry in files.items()}
+def manifests(root: str, wanted: dict[str, dict[str, Any]], config: dict[str, Any]) -> list[str]:
+    """The manifest, and that of the timings."""
+    snapshot = Snapshot.of(Path(root), wanted)
+    steady = {name: one for name, one in wanted.items() if not one["is_timed"]}
+    timed = {name: one for name, one in wanted.items() if one["is_timed"]}
+    return [
+        _manifest(Path(root, MANIFESTS[0]), steady, snapshot, {"config": config}),
+        _manifest(Path(root, MANIFESTS[1]), timed, snapshot, {}),
+    ]
+
+
+def _receipts(files: dict[str, Any]) -> dict[str, Any]:
+    return {name: (Receipt.of(entry).entry(), entry.get("rule")) for name, entry in files.items()}

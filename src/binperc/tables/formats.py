@@ -36,7 +36,7 @@ def read_csv(content: bytes) -> "pd.DataFrame":
 
 
 def is_trial_file(path: str | Path) -> bool:
-    return Path(path).parent.name == "trials"
+    return Path(path).parent.name == "trials" and Path(path).suffix == ".csv"
 
 
 def load(source: str | list[str]) -> Any:
@@ -46,7 +46,7 @@ def load(source: str | list[str]) -> Any:
     """
     paths = [Path(name) for name in ([source] if isinstance(source, str) else source)]
     if paths and is_trial_file(paths[0]):
-        return [trial for path in paths for trial in decoded(path.read_bytes())]
+        return [trial for path in paths for trial in decoded(path.read_bytes(), str(path))]
     readers: dict[str, Any] = {".csv": read_csv, ".json": json.loads}
     loaded = {path.stem: readers.get(path.suffix, bytes)(path.read_bytes()) for path in paths}
     return loaded[paths[0].stem] if isinstance(source, str) else loaded

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from binperc.cache.receipts import SHARED, Receipt, local_receipt, manifests_in, receipt_file
+from binperc.cache.receipts import Receipt, Snapshot, manifests_in, receipt_file
 from binperc.files.digests import file_digest, read_record, write_atomically
 from binperc.files.locations import COMMITTED, MANIFEST
 from binperc.pipeline.book import Book
@@ -12,7 +12,7 @@ from binperc.pipeline.book import Book
 RECORD = COMMITTED / "baseline.json"
 
 
-def set_aside(book: Book) -> bool:
+def set_aside(book: Book, snapshot: Snapshot) -> bool:
     """Whether there are committed results. Copy them if their manifest has newly come from git.
 
     A manifest that was written here never replaces the copy, so a difference shows until someone
@@ -22,17 +22,17 @@ def set_aside(book: Book) -> bool:
         return False
     earlier = read_record(RECORD)
     manifests = manifests_in(Path(MANIFEST))
-    is_foreign = not local_receipt(MANIFEST) and earlier.get("manifest") != file_digest(MANIFEST)
+    manifest = snapshot.digests[MANIFEST]
+    is_foreign = not snapshot.matching(MANIFEST) and earlier.get("manifest") != manifest
     if len(manifests) != 1 or (earlier and not is_foreign):
         return bool(earlier)
-    receipts = manifests[0]["files"]
-    for name in book.results.keys() & receipts.keys():
-        if not earlier and (local := local_receipt(name)):
-            receipts[name] = {key: local[key] for key in SHARED}
-        if name.endswith(".csv") and file_digest(name) == receipts[name]["sha256"]:
+    entries = manifests[0]["files"]
+    for name in book.results.keys() & entries.keys():
+        if not earlier and (receipts := snapshot.matching(name)):
+            entries[name] = receipts[0].entry()
+        if name.endswith(".csv") and snapshot.digests[name] == entries[name]["sha256"]:
             write_atomically(COMMITTED / name, Path(name).read_bytes())
-    record = {"manifest": file_digest(MANIFEST), "files": receipts}
-    write_atomically(RECORD, json.dumps(record).encode())
+    write_atomically(RECORD, json.dumps({"manifest": manifest, "files": entries}).encode())
     if is_foreign:
         # Should git bring back a manifest that we once wrote, that one is foreign too.
         receipt_file(MANIFEST).unlink(missing_ok=True)
@@ -40,10 +40,10 @@ def set_aside(book: Book) -> bool:
 
 
 def committed_receipts() -> dict[str, Receipt]:
-    return read_record(RECORD).get("files", {})
+    return {name: Receipt.of(one) for name, one in read_record(RECORD).get("files", {}).items()}
 
 
-def committed_copy(name: str) -> Path | None:
+def committed_copy(name: str, receipts: dict[str, Receipt]) -> Path | None:
     """None unless we have this table as it was committed."""
-    sha = committed_receipts().get(name, {}).get("sha256")
-    return COMMITTED / name if sha and file_digest(COMMITTED / name) == sha else None
+    is_there = name in receipts and file_digest(COMMITTED / name) == receipts[name].sha256
+    return COMMITTED / name if is_there else None

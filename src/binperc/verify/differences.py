@@ -7,6 +7,8 @@ import pandas as pd
 
 # These columns hold gaps and differences that may be zero but for rounding.
 NEAR_ZERO = ("value", "psi", "exponent", "computed", "unspent")
+# A root's multiplier below this moves no bound, so the optimiser leaves it anywhere.
+LEAST_TREE_ENTRY = 1e-6
 
 
 def differences(
@@ -17,15 +19,23 @@ def differences(
         yield f"{name}: has {len(committed)} rows for {len(fresh)}; columns that differ: {odd}"
         return
     for column in fresh:
-        # An optimum is flat, so the tree that attains it is known far less well than its value.
-        if tolerance and column.startswith("tree_"):
-            continue
         old = committed[column]
         new = fresh[column].set_axis(committed.index)
         same = (old == new) | (old.isna() & new.isna())
-        if new.dtype.kind in "if":
+        if new.dtype.kind in "if" and not column.startswith("tree_"):
             numbers = pd.to_numeric(old, errors="coerce").to_numpy(float)
             floor = tolerance if column in NEAR_ZERO else 0
             same |= np.isclose(numbers, new.to_numpy(float), rtol=tolerance, atol=floor)
+        elif tolerance and column.startswith("tree_"):
+            same |= np.array(
+                [_same_tree(*cells, tolerance) for cells in zip(old, new, strict=True)]
+            )
         for row in old.index[~same]:
             yield f"{name}, row {row + 1}, column {column}: is {old[row]}, recomputed as {new[row]}"
+
+
+def _same_tree(old: object, new: object, tolerance: float) -> bool:
+    """An optimum is flat, so its place is known only to about the root of its value's precision."""
+    was, now = (np.array(str(cell).split(), float) for cell in (old, new))
+    root = tolerance**0.5
+    return was.shape == now.shape and np.allclose(was, now, root, LEAST_TREE_ENTRY)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from binperc.cache.standing import Standing
 from binperc.errors import InputError
 from binperc.files.digests import read_record
 from binperc.pipeline import notices, replay
@@ -18,7 +19,7 @@ class Hooks:
     def begin(self) -> None:
         try:
             self.graph.start()
-            has_committed = set_aside(self.graph.book)
+            has_committed = set_aside(self.graph.book, self.graph.work.snapshot)
         except InputError as error:
             stop(error)
         self.before = notices.readings(self.graph.book)
@@ -26,12 +27,14 @@ class Hooks:
 
     def finish(self) -> None:
         book = self.graph.book
-        work = self.graph.work
-        lines, agrees = comparison(work)
-        has_report = book.manifest in self.graph.to_run or not work.reason(book.manifest)
-        notices.after(
-            book, [*self._spot_check(), *notices.moved(book, self.before), *lines], has_report
-        )
+        snapshot = book.snapshot()
+        needed = set().union(*map(book.behind, self.graph.to_run))
+        for name in (name for name, step in book.results.items() if step in needed):
+            if book.judge(name, snapshot, trusts_committed=True).standing is Standing.EDITED:
+                stop(f"{name} was edited during the run. Run the same command again.", status=1)
+        lines, agrees = comparison(book, snapshot)
+        changes = [*self._spot_check(), *notices.moved(book, self.before)]
+        notices.after(self.graph.work, self.graph.to_run, [*changes, *lines], agrees)
         if not agrees:
             stop("the results differ from the committed ones, as listed above.", status=1)
 
@@ -42,8 +45,9 @@ class Hooks:
         found = read_record(Path(step.outputs[0]))
         failed = {method: one for method, one in found.items() if not one["agrees"]}
         lines = [
-            f"The code of {method} changed, and {one['cause']}." for method, one in failed.items()
+            f"The code of {method} changed, and {one['cause']}. So all its trials ran again."
+            for method, one in failed.items()
         ]
         if len(failed) < len(found):
-            lines.append(f"Changed code was {replay.summary(found)}.")
+            lines.append(f"Of changed code: {replay.summary(found)}. So the others were taken.")
         return lines

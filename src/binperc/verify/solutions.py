@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from binperc.cache.store import Store
+from binperc.cache.tasks import place
 from binperc.experiments.instances import instance, unpack
 from binperc.files.locations import CACHE
 from binperc.tables.formats import load, read_csv
-from binperc.tables.trial_files import IDENTITY
+from binperc.tables.trial_files import IDENTITY, Trial
 
 # A damaged size must not keep the check busy for hours.
 MOST_ENTRIES = 10**9
@@ -57,6 +58,14 @@ def witnesses(path: Path, shapes: set[tuple[int, int]]) -> list[str]:
     return problems
 
 
+def kept_signs(trial: Trial) -> list[str]:
+    """A solved trial that the config says must keep its signs."""
+    where = f"{trial['arm']} at {place(trial)}"
+    if "theta" not in trial:
+        return [f"{where}: is solved, and has not kept its signs"]
+    return [f"{where}: {problem[1]}"] if (problem := recheck(trial, solved=True)) else []
+
+
 def cached_trials(file: str, portable: bool) -> list[str]:
     """Every trial of a sweep on full matrices, solved or not. Only the cache has their signs."""
     return list(_cached_trials(file, Store(portable)))
@@ -68,7 +77,7 @@ def _cached_trials(file: str, store: Store) -> Iterator[str]:
         identity = {name: trial[name] for name in IDENTITY if name in trial}
         if (result := store.get(identity)) is None:
             missing += 1
-        elif problem := recheck(identity | result, result["solved"]):
+        elif problem := recheck(result, result["solved"]):
             yield f"{store.entry(identity)}, {problem[0]}: {problem[1]}"
     if missing:
         yield f"{file}: {missing} trials are not in {CACHE}"
