@@ -1,6 +1,10 @@
 # Algorithm 2 and the other methods, on random instances. Each sweep in the config gets these rules.
 ALL_SWEEPS = [f"sweep_{name}" for name in SWEEPS]
-FULL_SWEEPS = [f"sweep_{name}" for name in SWEEPS if CONFIG.sweeps[name].rows == "full"]
+FULL_SWEEPS = [
+    f"sweep_{name}"
+    for name, sweep in sorted(CONFIG.sweeps.items())
+    if sweep.rows == "full" and sweep.is_the_papers_problem
+]
 
 
 wildcard_constraints:
@@ -33,9 +37,10 @@ use rule step as tabulate_sweep with:
 
 
 use rule step as plot_sweep with:
-    """A sweep's success rates, with exact 95% intervals, once for each run of all or none."""
+    """A sweep's success rates, with exact 95% intervals, and its thresholds."""
     input:
         table=table("sweep_{sweep}"),
+        thresholds=table("thresholds/{sweep}"),
     output:
         figure("sweep_{sweep}"),
     log:

@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+import traceback
 from pathlib import Path
 
 JOB = json.loads(Path(sys.argv[1]).read_bytes())
@@ -29,6 +30,9 @@ from binperc.pipeline.job import run  # noqa: E402
 try:
     run(JOB)
 except InputError as error:
+    # A user's own function may be the cause. Its traceback stays in the log.
+    if error.__cause__:
+        traceback.print_exception(error.__cause__)
     sys.exit(f"error: {error}")
 except KeyboardInterrupt:
     sys.exit(130)

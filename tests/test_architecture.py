@@ -7,22 +7,12 @@ from binperc.files.locations import PACKAGE
 
 # A layer may import those before it, and never those after.
 LAYERS = [
-    *(
-        "errors",
-        "machine",
-        "arrays",
-        "deadline",
-        "streams",
-        "fields",
-        "theory",
-        "lp",
-        "rounding",
-        "solvers",
-    ),
+    *("errors", "machine", "named", "arrays", "deadline", "streams", "fields"),
+    *("theory", "lp", "rounding", "solvers"),
     *("certify", "experiments", "files", "tables", "claims", "plots", "matrices", "config"),
-    *("cache", "report", "pipeline", "verify", "commands", "cli", "__main__"),
+    *("cache", "report", "pipeline", "verify", "lab", "commands", "cli", "__main__"),
 ]
-MATHEMATICS = set(LAYERS[: LAYERS.index("certify")]) - {"machine"}
+MATHEMATICS = set(LAYERS[: LAYERS.index("certify")]) - {"machine", "named"}
 MODULES = sorted(
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
     for path in PACKAGE.rglob("*.py")
@@ -56,4 +46,4 @@ def test_the_checker_stands_alone():
 
 def test_solve_imports_nothing_of_the_workflow():
     reached = {layer(module) for module in code("binperc.solvers.api").files if "." in module}
-    assert reached <= set(MATHEMATICS)
+    assert reached <= MATHEMATICS | {"named"}

@@ -9,18 +9,33 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from binperc import theory
     from binperc.experiments.instances import gaussian_instance
+    from binperc.lab.collect import sweep
+    from binperc.lab.combine import fit_thresholds, plot_sweep
     from binperc.lp.vertex import solve_lp
     from binperc.matrices.load import read_matrix
     from binperc.solvers.api import solve
     from binperc.solvers.status import Status
 
-__all__ = ["Status", "gaussian_instance", "read_matrix", "solve", "solve_lp", "theory"]
+__all__ = [
+    "Status",
+    "fit_thresholds",
+    "gaussian_instance",
+    "plot_sweep",
+    "read_matrix",
+    "solve",
+    "solve_lp",
+    "sweep",
+    "theory",
+]
 _HOMES = {
     "Status": "solvers.status",
     "solve": "solvers.api",
     "solve_lp": "lp.vertex",
     "gaussian_instance": "experiments.instances",
     "read_matrix": "matrices.load",
+    "sweep": "lab.collect",
+    "fit_thresholds": "lab.combine",
+    "plot_sweep": "lab.combine",
 }
 
 

@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import threading
+import traceback
 from argparse import ArgumentParser
 from functools import partial
 from pathlib import Path
@@ -18,6 +19,8 @@ from binperc.errors import InputError
 from binperc.files.locations import caller
 from binperc.solvers.registry import SOLVERS
 
+# If this is set, an error in a user's own function shows its traceback too.
+TRACEBACK = "BINPERC_TRACEBACK"
 TARGETS = """targets (the default is everything; --list-rules describes every rule):
   thresholds, lp, schedules       Sections 2 and 3.1, and the schedules of Theorems 3.12 and A.2
   negative, zero, positive        the three regimes; sweep_NAME is one sweep, simulations all
@@ -69,8 +72,10 @@ def _reproduce(command: ArgumentParser) -> None:
     _add_config(command)
     _add_switch(command, "--reuse", "take the committed results, and run only what is new")
     _add_switch(command, "--from-tables", "as --reuse, but refuse to run any trial")
+    into = "build in this folder, and change no committed file"
+    command.add_argument("--into", type=Path, metavar="DIR", help=into)
     command.usage = (
-        "%(prog)s [quick|paper|full] [--reuse] [--from-tables] [--configfile FILE ...] "
+        "%(prog)s [quick|paper|full] [--reuse] [--from-tables] [--into DIR] [--configfile FILE ...] "
         "[--set KEY=VALUE] [TARGET ...] [snakemake arguments]"
     )
     command.epilog = TARGETS
@@ -83,7 +88,7 @@ def _verify(command: ArgumentParser) -> None:
     _add_switch(command, "--trials", "also recheck every cached trial")
     _add_switch(command, "--replay", "judge changed code by what it does, on a sample")
     command.add_argument(
-        "--cores", type=_count, metavar="N", help="by default, all that are allowed"
+        "--cores", type=_count, metavar="N", help="by default, all allowed"
     )
 
 
@@ -94,6 +99,7 @@ def _prune(command: ArgumentParser) -> None:
 
 def _thresholds(command: ArgumentParser) -> None:
     command.add_argument("--kappa", type=_real, required=True, metavar="K", help="the margin")
+    _add_switch(command, "--two-sided", "for the symmetric perceptron, |Xθ| ≤ κ√N")
     _add_switch(command, "--json", "print JSON")
 
 
@@ -101,7 +107,7 @@ def _solve(command: ArgumentParser) -> None:
     add = command.add_argument
     add("file", type=Path, help="the matrix: CSV, TSV, .npy, .npz, .mat or .mtx, also gzipped")
     _thresholds(command)
-    add("--method", default="auto", choices=list(SOLVERS))
+    add("--method", default="auto", help=f"{', '.join(SOLVERS)}, or yours as FILE.py:FUNCTION")
     add("--seed", type=int, default=0)
     add("--time-limit", type=_real, metavar="SECONDS", help="then return the best vector so far")
     add("--output", type=Path, metavar="FILE", help="write θ: .npy, or one sign a line")
@@ -170,10 +176,13 @@ def main(argv: list[str] | None = None) -> int:
             parser.error(f"unrecognised arguments: {' '.join(rest)}")
         arguments.rest = rest
         if hasattr(arguments, "configfile"):
-            surroundings.prepare()
+            surroundings.prepare(arguments.configfile)
         return importlib.import_module(f"binperc.commands.{arguments.command}").run(arguments)
     except InputError as error:
-        print(f"error: {error}", file=sys.stderr)
+        if error.__cause__ and os.environ.get(TRACEBACK):
+            traceback.print_exception(error.__cause__)
+        more = f" (for its traceback, set {TRACEBACK}=1)" if error.__cause__ else ""
+        print(f"error: {error}{more}", file=sys.stderr)
         return 2
     except MemoryError:
         print("error: there is not enough memory for this size", file=sys.stderr)

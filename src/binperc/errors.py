@@ -1,5 +1,19 @@
 """The one error that users are meant to see."""
 
+import re
+import traceback
+
+# The files of Python itself, of installed packages, and of ours.
+LIBRARY = re.compile(r"^<frozen|[/\\](site-packages|lib[/\\]python[\d.]*|src[/\\]binperc)[/\\]")
+
 
 class InputError(ValueError):
     """Something that the user can mend. It is shown as one line, with no traceback."""
+
+
+def described(error: BaseException) -> str:
+    """What a user's own code raised, and where, on one line."""
+    words = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
+    frames = traceback.extract_tb(error.__traceback__)
+    theirs = [frame for frame in frames[1:] if not LIBRARY.search(frame.filename)]
+    return f"{words} ({theirs[-1].filename}, line {theirs[-1].lineno})" if theirs else words

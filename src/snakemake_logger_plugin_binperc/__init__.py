@@ -146,5 +146,8 @@ def _failure(rule: str, logs: list[str], message: str | None) -> str:
             tail = Path(log).read_text("utf-8", "replace").splitlines()[-LOG_LINES:]
         except OSError:
             tail = []
+        # An error of ours says all in one line. What stands above it is for those who want more.
+        ours = [place for place, line in enumerate(tail) if line.startswith("error: ")]
+        tail = tail[ours[-1] :] if ours else tail
         lines += [*(f"    {line}" for line in tail), f"    log: {log}"]
     return "\n".join(lines)

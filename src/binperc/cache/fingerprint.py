@@ -6,6 +6,7 @@ descriptions of settings, imports for the type checker, and the Python version.
 """
 
 import ast
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
@@ -13,13 +14,18 @@ from importlib.util import resolve_name
 from pathlib import Path
 from typing import Any
 
-from binperc.files.digests import digest, sha256
+from binperc import named
+from binperc.errors import LIBRARY
+from binperc.files.digests import digest, file_digest, sha256
 from binperc.files.locations import PACKAGE
+from binperc.solvers.registry import SOLVERS
 
 # Import name: the distributions whose version can change a result.
 LIBRARIES = {"flint": ["python-flint"], "highspy": ["highspy"], "numpy": ["numpy"]}
 LIBRARIES |= {name: [name, "numpy"] for name in ("matplotlib", "pandas", "scipy")}
 NUMERICAL = {name for names in LIBRARIES.values() for name in names}
+# What a user's `import binperc` may reach.
+ALL_SOLVERS = ("binperc.solvers.api", *SOLVERS.values())
 version = cache(metadata.version)
 
 
@@ -51,6 +57,10 @@ def _is_inert(node: Any) -> bool:
 def read(module: str) -> Module:
     if (path := source_file(module)) is None:
         raise ModuleNotFoundError(module)
+    return _parsed(path, module, source_file)
+
+
+def _parsed(path: Path, module: str, file_of: Callable[[str], Path | None]) -> Module:
     content = path.read_bytes()
     package = module if path.stem == "__init__" else module.rpartition(".")[0]
     tokens: list[str] = []
@@ -68,7 +78,7 @@ def read(module: str) -> Module:
         elif kind is ast.ImportFrom:
             origin = resolve_name("." * node.level + (node.module or ""), package)
             inner = (f"{origin}.{alias.name}" for alias in node.names)
-            imports.update(name if source_file(name) else origin for name in inner)
+            imports.update(name if file_of(name) else origin for name in inner)
         elif kind is ast.Call and getattr(node.func, "id", "") == "Field":
             node.keywords = [one for one in node.keywords if one.arg != "description"]
         elif kind is ast.JoinedStr:
@@ -97,7 +107,8 @@ def read(module: str) -> Module:
 class Code:
     """`key` covers our code and its numerical libraries.
 
-    `versions` has the part of each module and library, and `files` each module's exact bytes.
+    `versions` has the part of each module and library, and `files` each module's exact bytes. A
+    user's file goes by its path there.
     """
 
     key: str
@@ -105,11 +116,49 @@ class Code:
     versions: dict[str, str]
 
 
+def own_code(path: Path, module: str) -> Code:
+    """A user's file, with the files that it imports from its own folder or package."""
+    base = path.parents[module.count(".") + (path.stem == "__init__")]
+    is_installed = bool(LIBRARY.search(str(path)))
+
+    def file_of(name: str) -> Path | None:
+        if is_installed and name.partition(".")[0] != module.partition(".")[0]:
+            return None
+        stem = base.joinpath(*name.split("."))
+        return next(filter(Path.is_file, (stem / "__init__.py", stem.with_suffix(".py"))), None)
+
+    modules: dict[Path, Module] = {}
+    others: set[str] = set()
+    pending = [(module, path)]
+    while pending:
+        name, file = pending.pop()
+        if file not in modules:
+            modules[file] = _parsed(file, name, file_of)
+            imports = {*modules[file].imports, name.rpartition(".")[0]} - {""}
+            pending += [(one, found) for one in imports if (found := file_of(one))]
+            others |= {one for one in imports if not file_of(one)}
+    uses_ours = any(name.partition(".")[0] == "binperc" for name in others)
+    used = code(*sorted(n for n in others if not n.startswith("binperc")), *ALL_SOLVERS * uses_ours)
+    trees = {file.relative_to(base).as_posix(): one.tree for file, one in modules.items()}
+    files = {str(file): one.raw for file, one in modules.items()}
+    return Code(digest([trees, used.key]), files | used.files, trees | used.versions)
+
+
+def _named_code(name: str) -> Code:
+    module = named.module_of(name)
+    path = Path(getattr(module, "__file__", None) or "")
+    if path.suffix != ".py":
+        return Code(digest([name, file_digest(path)]), {}, {})
+    is_file = name.rpartition(":")[0].endswith(".py")
+    return own_code(path, "script" if is_file else module.__name__)
+
+
 @cache
 def code(*roots: str) -> Code:
+    """A root is one of our modules, or the name of a user's function."""
     modules: dict[str, Module] = {}
     libraries: dict[str, str] = {}
-    pending = list(roots)
+    pending = [root for root in roots if not named.is_name(root)]
     while pending:
         name = pending.pop()
         top = name.partition(".")[0]
@@ -117,6 +166,11 @@ def code(*roots: str) -> Code:
             modules[name] = read(name)
             pending += [*modules[name].imports, name.rpartition(".")[0]]
         libraries |= {library: version(library) for library in LIBRARIES.get(top, ())}
-    trees = {name: module.tree for name, module in modules.items()}
+    versions = {name: module.tree for name, module in modules.items()} | libraries
     files = {name: module.raw for name, module in modules.items()}
-    return Code(digest([trees, libraries]), files, trees | libraries)
+    theirs = [_named_code(root) for root in roots if named.is_name(root)]
+    key = digest([versions, *(own.key for own in theirs)])
+    for own in theirs:
+        versions |= own.versions
+        files |= own.files
+    return Code(key, files, versions)

@@ -67,7 +67,8 @@ def run_batch(
     for task in wanted:
         identity = tasks.identity_of(task, searched)
         if tasks.key_of(identity) not in taken:
-            Store(portable).run(identity, recompute)
+            with tasks.naming(task):
+                Store(portable).run(identity, recompute)
     return "done\n"
 
 

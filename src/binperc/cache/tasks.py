@@ -1,12 +1,15 @@
 """What a trial is, which code runs it, and running it."""
 
+import contextlib
 import importlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypedDict
 
+from binperc import named
 from binperc.cache.arithmetic import signature
 from binperc.cache.fingerprint import Code, code
 from binperc.cache.standing import Standing, judge_trial
+from binperc.errors import InputError
 from binperc.files.digests import digest
 from binperc.solvers.registry import SOLVERS
 from binperc.tables.trial_files import IDENTITY, OUTCOMES, Trial, rounded, sealed
@@ -60,9 +63,15 @@ def method_of(trial: Trial) -> str:
     return trial.get("method") or trial["kind"]
 
 
+def users_names(trial: Trial) -> dict[str, str]:
+    """The user's functions that it names, by their column."""
+    return {key: trial[key] for key in ("method", "entries") if named.is_name(trial.get(key))}
+
+
 def modules_of(trial: Trial) -> tuple[str, ...]:
     own = "binperc.experiments." + KINDS[trial["kind"]].partition(":")[0]
-    return (own, SOLVERS[trial["method"]]) if "method" in trial else (own,)
+    solver = [SOLVERS[trial["method"]]] if trial.get("method") in SOLVERS else []
+    return own, *solver, *users_names(trial).values()
 
 
 def code_of(trial: Trial) -> Code:
@@ -83,16 +92,33 @@ def place(trial: Trial) -> str:
     return ", ".join(f"{n} = {trial[n]:g}" for n in ("kappa", "M", "N", "trial") if n in trial)
 
 
-def run(trial: Trial) -> Trial:
-    """The trial of this identity: with its outcome, its stamps and its seal."""
+@contextlib.contextmanager
+def naming(task: Task) -> Iterator[None]:
+    """An error that the user can mend gets the names of its arm and its trial."""
+    try:
+        yield
+    except InputError as error:
+        arm = task["labels"].get("arm") or method_of(task["identity"])
+        raise InputError(f"arm '{arm}', {place(task['identity'])}: {error}") from error.__cause__
+
+
+def run(trial: Trial, live: dict[str, Any] | None = None, stamp: str | None = None) -> Trial:
+    """The trial of this identity: with its outcome, its stamps and its seal.
+
+    A call from Python gives the user's functions `live`, and their `stamp` with them.
+    """
     identity = {name: trial[name] for name in IDENTITY if name in trial}
     arguments = dict(identity)
     function = function_named("binperc.experiments." + KINDS[arguments.pop("kind")])
+    for column, name in users_names(identity).items():
+        arguments[column] = live[column] if live and column in live else named.function_of(name)
     if "method" in arguments:
-        arguments["solver"] = SOLVERS[arguments.pop("method")]
+        method = arguments.pop("method")
+        arguments["solver"] = method if callable(method) else SOLVERS[method]
     outcome = function(**arguments)
     if unknown := outcome.keys() - OUTCOMES:
         raise RuntimeError(f"trial_files.py has no column for the outcome '{min(unknown)}'")
     bits = digest({name: value for name, value in outcome.items() if name != "seconds"})
-    stamps = {"bits": bits[:STAMP_DIGITS], "code": todays_stamp(trial), "arithmetic": signature()}
+    stamp = stamp or todays_stamp(trial)
+    stamps = {"bits": bits[:STAMP_DIGITS], "code": stamp, "arithmetic": signature()}
     return sealed(identity | rounded(outcome) | stamps)

@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import os
 import re
 import signal
 import subprocess
@@ -9,10 +10,11 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from binperc.commands import into
 from binperc.commands.settings import layers
 from binperc.errors import InputError
 from binperc.files.digests import digest, read_record, write_atomically
-from binperc.files.locations import PRESETS, WORKFLOW
+from binperc.files.locations import PRESETS, WORKFLOW, caller
 
 
 def run(arguments: Namespace) -> int:
@@ -23,6 +25,11 @@ def run(arguments: Namespace) -> int:
         from binperc.pipeline.plan import Plan
 
         Plan(resolve(given))
+    if arguments.into:
+        if "docs" in rest:
+            raise InputError("the target 'docs' changes the checkout, so it cannot go with --into")
+        os.environ["BINPERC_CALLER"] = str(caller())
+        os.chdir(into.prepared(caller() / arguments.into, Path.cwd()))
     # Cluster jobs read this file too, so it is in the shared folder, among Snakemake's own.
     content = {"layers": given, "reuse": arguments.reuse, "from_tables": arguments.from_tables}
     settings = Path(".snakemake", "binperc", f"{digest(content)}.json")

@@ -17,12 +17,14 @@ from binperc.lp.problem import LPError
 from binperc.matrices.load import load_matrix
 from binperc.matrices.table import Options
 from binperc.solvers.api import solve
+from binperc.solvers.methods import solver_module
 
 
 def run(arguments: Namespace) -> int:
     output = arguments.output
     if output is not None:
         _check_output(output, arguments.file, arguments.force)
+    solver_module(arguments.method)  # A misspelt one is refused before a large file is read.
     options = {name: getattr(arguments, name) for name in Options.model_fields}
     with status_line():
         X, labelled, notes = load_matrix(arguments.file, options)
@@ -36,29 +38,41 @@ def run(arguments: Namespace) -> int:
                 arguments.method,
                 arguments.seed,
                 time_limit=arguments.time_limit,
+                two_sided=arguments.two_sided,
             )
+    except InputError:
+        raise
     except (ValueError, LPError) as error:
         raise InputError(str(error)) from None
+    if output is not None:
+        _write(output, result.theta)
     if arguments.json:
         margin = result.min_margin if math.isfinite(result.min_margin) else None
         facts = {"solved": result.solved, "status": result.status.value, "min_margin": margin}
         facts |= {"evidence": result.evidence.value if result.evidence else None}
         facts |= {"kappa": arguments.kappa, "M": M, "N": N, "labelled": labelled}
         facts |= {"method": result.method, "seed": arguments.seed}
+        facts |= {"two_sided": True} if arguments.two_sided else {}
         print(json.dumps(facts | {"theta": result.theta.tolist()}))
     else:
         outcome = "solved" if result.solved else f"not solved ({result.status.value})"
         reached = f"least margin {result.min_margin:.6g} for kappa {arguments.kappa:g}"
+        if arguments.two_sided:
+            reached = f"largest |margin| {-result.min_margin:.6g} for kappa {arguments.kappa:g}"
         print(f"{outcome}: {reached}; {shape}")
         if not result.solved:
-            print(result.status.advice)
+            # Two-sided, it is a higher κ that is easier.
+            advice = result.status.advice
+            print(
+                advice.replace("lower κ", "higher κ").replace("Lower κ.", "Raise κ.")
+                if arguments.two_sided
+                else advice
+            )
         if result.evidence:
             print(result.evidence.words)
         print(f"method: {result.method}")
     # With --json, standard output holds the result alone.
     print("read:", "; ".join([shape, *notes]), file=sys.stderr if arguments.json else None)
-    if output is not None:
-        _write(output, result.theta)
     return 0 if result.solved else 1
 
 

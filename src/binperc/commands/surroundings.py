@@ -8,15 +8,18 @@ import sys
 import tempfile
 from pathlib import Path
 
+from binperc import named
 from binperc.errors import InputError
-from binperc.files.locations import WORKFLOW
+from binperc.files.locations import WORKFLOW, caller
 
 
-def prepare() -> None:
+def prepare(configs: list[Path]) -> None:
     _refuse_another_checkout()
     _refuse_braces()
     _find_a_home()
     _find_a_name()
+    # A user's function is looked for beside their config, and then where they stand.
+    named.look_in(*(path.parent for path in reversed(configs)), caller(), Path.cwd())
     # The processes that we start must not import what happens to lie in this folder.
     os.environ["PYTHONSAFEPATH"] = "1"
 

@@ -9,6 +9,7 @@ from binperc.config.yaml_text import parse_yaml, read_yaml
 from binperc.errors import InputError
 from binperc.fields import validated
 from binperc.files.locations import PRESETS, WORKFLOW
+from binperc.named import is_name
 from binperc.theory.printed import printed_schedules, read_literally
 from binperc.theory.schedule import Schedule
 
@@ -76,7 +77,21 @@ def resolve(layers: list[dict[str, Any]]) -> Config:
         data = merged(data, _preset(preset))
     for layer in layers:
         data = merged(_with_printed(data, layer), layer)
-    return validated(Config, data, "config key")
+    return _with_joined_arms(validated(Config, data, "config key"))
+
+
+def _with_joined_arms(config: Config) -> Config:
+    """An arm may name its sweeps, so that nobody need retype a sweep's list to add one."""
+    sweeps = dict(config.sweeps)
+    listed = {name for sweep in sweeps.values() for name in sweep.arms}
+    for name, arm in config.arms.items():
+        is_new = is_name(arm.method) and name not in listed and "comparison" in sweeps
+        for sweep in ["comparison"] * is_new if arm.sweeps is None else arm.sweeps:
+            if sweep not in sweeps:
+                raise InputError(f"config key 'arms.{name}.sweeps': there is no sweep '{sweep}'")
+            arms = list(dict.fromkeys([*sweeps[sweep].arms, name]))
+            sweeps[sweep] = sweeps[sweep].model_copy(update={"arms": arms})
+    return config.model_copy(update={"sweeps": sweeps})
 
 
 def is_stock(config: Config) -> bool:

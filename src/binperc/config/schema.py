@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from binperc.fields import Count, Model, Number, Positive
+from binperc.named import is_name
 from binperc.theory.schedule import Schedule
 
 
@@ -44,6 +45,7 @@ def _grid(low: float, high: float) -> tuple[Any, ...]:
 Sizes = Annotated[list[Count], *_grid(1, 10**9)]
 Loads = Annotated[list[Positive], *_grid(0, 1e15)]
 Margin = Annotated[Number, Field(ge=-30, le=1000), AfterValidator(lambda kappa: kappa + 0.0)]
+Seed = Annotated[int, Field(ge=0, lt=2**32)]
 # Names become file names, rule names and labels, so they are kept plain.
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9.-]{0,39}$")]
 SweepName = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,39}$")]
@@ -136,11 +138,16 @@ class Lemmas(Model):
 
 
 class Arm(Model):
-    method: str = Field(description="A registered method.")
-    origin: Literal["paper", "extension", "control"] = Field(
-        "extension", description="Whose algorithm and parameters these are."
+    method: str = Field(description="One of our methods, or yours: FILE.py:NAME or MODULE:NAME.")
+    origin: Literal["paper", "extension", "control", "user"] = Field(
+        "extension",
+        description="Whose algorithm and parameters these are. Your function is `user`.",
     )
     options: dict[str, Any] = Field({}, description="The method's options.")
+    sweeps: list[SweepName] | None = Field(
+        None,
+        description="Sweeps that it joins. Your function joins `comparison` if no sweep lists it.",
+    )
 
 
 Arms = Annotated[list[Name], Field(min_length=1), AfterValidator(lambda a: list(dict.fromkeys(a)))]
@@ -151,6 +158,12 @@ class Focus(Series):
     repeat: Count = Field(1, description="The trials here, in multiples of the sweep's.")
 
 
+def _known_entries(name: str) -> str:
+    if name not in ("gaussian", "rademacher") and not is_name(name):
+        raise ValueError("expected gaussian, rademacher, or a function, such as FILE.py:NAME")
+    return name
+
+
 class Sweep(Measurement):
     arms: Arms = Field(description="The arms, all run on the same instances.")
     unit: Literal["alpha", "tail", "stojnic"] = Field(
@@ -159,6 +172,10 @@ class Sweep(Measurement):
     rows: Literal["full", "sampled"] = Field(
         "full", description="Whole matrices, or for κ ≤ −3 only the rows that a run comes near."
     )
+    entries: Annotated[str, AfterValidator(_known_entries)] = Field(
+        "gaussian", description="gaussian, rademacher, or your function, named as a method is."
+    )
+    two_sided: bool = Field(False, description="Whether the problem is |Xθ| ≤ κ√N.")
     batch: Count = Field(10, description="A job may end after this many trials of each load.")
     focus: list[Focus] = Field(
         [], description="More series, near some arms' thresholds. A new `series` list drops them."
@@ -171,7 +188,16 @@ class Sweep(Measurement):
     def _unit_fits(self) -> Self:
         if self.unit == "tail" and any(one.kappa >= 0 for one in [*self.series, *self.focus]):
             raise ValueError("the unit 'tail' needs kappa < 0")
+        if self.rows == "sampled" and self.entries != "gaussian":
+            raise ValueError("sampled rows are Gaussian, so they take no other entries")
+        if self.two_sided and (self.rows != "full" or self.unit != "alpha"):
+            raise ValueError("two_sided needs whole matrices, and the unit 'alpha'")
         return self
+
+    @property
+    def is_the_papers_problem(self) -> bool:
+        """Only such a sweep may be set beside our theory."""
+        return self.entries == "gaussian" and not self.two_sided
 
 
 class Anatomy(Model):
@@ -211,7 +237,7 @@ class Timing(Measurement):
 class Config(Model):
     version: Annotated[Count, Field(le=1)] = Field(description="The version of this format.")
     preset: Literal["quick", "paper", "full"] = Field(description="The preset to start from.")
-    seed: Annotated[int, Field(ge=0, lt=2**32)] = Field(description="The root of all seeds.")
+    seed: Seed = Field(description="The root of all seeds.")
     memory_gb: Positive = Field(description="The most memory that one job may need.")
     portable_arithmetic: bool = Field(
         description="Whether jobs ask for the AVX2 kernels, to give the same bytes on every x86-64."

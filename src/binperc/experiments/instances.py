@@ -1,13 +1,19 @@
-"""Seeded Gaussian instances. A seed comes from what the instance is, never from a position."""
+"""Seeded instances. A seed comes from what the instance is, never from a position."""
 
 import hashlib
 import numbers
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 
-from binperc.arrays import Floats, Signs
+from binperc.arrays import Floats, Signs, real_array, signs
+from binperc.errors import InputError, described
 from binperc.solvers.rows import HELD_BYTES, Rows
+from binperc.solvers.symmetric import stacked
+
+# "gaussian", "rademacher", or a user's function of a generator and a shape.
+Entries = str | Callable[..., Any]
 
 # Each block of this many entries has its own stream. Changing it would change every instance.
 BLOCK_ENTRIES = 2**20
@@ -54,13 +60,53 @@ class GaussianRows(Rows):
                 yield stream.standard_normal(out=piece[:left])
 
     def digest(self) -> str:
-        """Of the entries in single precision, which a platform's last bit does not change."""
         if self._digest is None:
-            sha = hashlib.sha256()
-            for block in self.blocks():
-                sha.update(block.astype("<f4").data)
-            self._digest = sha.hexdigest()[:16]
+            self._digest = _digest_of(self)
         return self._digest
+
+
+def _digest_of(rows: Rows) -> str:
+    """Of the entries in single precision, which a platform's last bit does not change."""
+    sha = hashlib.sha256()
+    for block in rows.blocks():
+        sha.update(block.astype("<f4").data)
+    return sha.hexdigest()[:16]
+
+
+class OtherRows(Rows):
+    """An instance with other entries, or the stacked matrix of a two-sided one.
+
+    Rademacher entries are the signs of the Gaussian instance of the same seed, shape and number.
+    """
+
+    def __init__(
+        self, seed: int, M: int, N: int, trial: int, entries: Entries, two_sided: bool
+    ) -> None:
+        if callable(entries):
+            X = _own_entries(entries, np.random.default_rng([seed, M, N, trial]), M, N)
+        else:
+            X = instance(seed, M, N, trial).matrix()
+            X = signs(X).astype(float) if entries == "rademacher" else X
+        super().__init__(stacked(X) if two_sided else X)
+        self.solver_seed = seed + trial
+
+    def digest(self) -> str:
+        return _digest_of(self)
+
+
+def _own_entries(entries: Callable[..., Any], rng: np.random.Generator, M: int, N: int) -> Floats:
+    """A copy, as the function may keep its own and change it."""
+    try:
+        given = entries(rng, (M, N))
+    except (Exception, SystemExit) as error:
+        raise InputError(f"the function for the entries raised {described(error)}") from error
+    try:
+        X = real_array(given, "the matrix that the function for the entries returned", 2)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    if X.shape != (M, N):
+        raise InputError(f"the function for the entries returned the shape {X.shape} for {M, N}")
+    return X.copy()
 
 
 def gaussian_instance(seed: int, M: int, N: int, trial: int) -> Floats:

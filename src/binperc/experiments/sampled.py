@@ -28,7 +28,9 @@ class SampledRows(Rows):
     """Instance number `trial`, of M rows on average. Indices count the rows in order of drawing."""
 
     scale = 1.0
-    # Rows can be had only through `near`, and a query costs only as much as its answer.
+    dtype: type = np.float64
+    is_sampled = True
+    # A query costs only as much as its answer.
     is_tall = True
     is_large = False
 
@@ -38,6 +40,7 @@ class SampledRows(Rows):
         self.reach_factor = reach_factor
         entropy = seed, self.M, N, trial, int.from_bytes(b"sampled")
         self._rng = np.random.Generator(np.random.SFC64(np.random.SeedSequence(entropy)))
+        self._piece_height = max(PIECE_ENTRIES // N, 1)
         self._pieces: list[Floats] = []
         # Every row with x·θ < bound has been drawn, for each of these (θ, bound).
         self._covered: list[tuple[Floats, float]] = []
@@ -53,9 +56,9 @@ class SampledRows(Rows):
     def near(self, theta: Floats, margin: float, also: Indices = NO_ROWS) -> tuple[Indices, Floats]:
         bound = margin * math.sqrt(self.N)
         self._draw_below(theta, bound)
-        wanted = self._drawn_products(theta) < bound
+        wanted = self._asked_products(theta) < bound
         wanted[also] = True
-        X = np.empty((np.count_nonzero(wanted), self.N))
+        X: Floats = np.empty((np.count_nonzero(wanted), self.N), self.dtype)
         start = filled = 0
         for piece in self._pieces:
             chosen = piece[wanted[start : start + len(piece)]]
@@ -83,6 +86,10 @@ class SampledRows(Rows):
     def _drawn_products(self, theta: Floats) -> Floats:
         return np.concatenate([block @ theta for block in self.blocks()])
 
+    def _asked_products(self, theta: Floats) -> Floats:
+        """The same for a solver's query, on which no verdict rests."""
+        return self._drawn_products(theta)
+
     def _draw_below(self, theta: Floats, bound: float) -> None:
         """Draw the rows with x·θ < bound that lie in the half-space of no earlier query."""
         length = float(np.linalg.norm(theta))
@@ -95,15 +102,18 @@ class SampledRows(Rows):
                 f"a query would draw about 10^{log_count / math.log(10):.0f} rows of length "
                 f"{self.N}, which is more than memory allows. Lower N, the load or kappa0."
             )
-        count = int(self._rng.poisson(math.exp(log_count)))
-        height = max(PIECE_ENTRIES // self.N, 1)
-        for start in range(0, count, height):
-            piece = self._conditioned(min(height, count - start), theta / (length or 1), log_share)
+        self._draw(int(self._rng.poisson(math.exp(log_count))), theta, log_share)
+        self._covered.append((theta.copy(), bound))
+
+    def _draw(self, count: int, theta: Floats, log_share: float) -> None:
+        """Draw so many candidates, and keep those that no earlier query covered."""
+        direction = theta / (float(np.linalg.norm(theta)) or 1)
+        for start in range(0, count, self._piece_height):
+            piece = self._conditioned(min(self._piece_height, count - start), direction, log_share)
             is_new = np.ones(len(piece), dtype=bool)
             for earlier, its_bound in self._covered:
                 is_new &= piece @ earlier >= its_bound
             self._pieces.append(piece[is_new])
-        self._covered.append((theta.copy(), bound))
 
     def _conditioned(self, count: int, direction: Floats, log_share: float) -> Floats:
         """Gaussian rows whose component along `direction` lies in the lowest share of its law.

@@ -4,17 +4,22 @@ import dataclasses
 import importlib
 import math
 import time
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from binperc.experiments.instances import GaussianRows, instance, pack
+from binperc.experiments.instances import Entries, GaussianRows, OtherRows, instance, pack
 from binperc.experiments.sampled import SampledRows
+from binperc.experiments.spanned import SpannedRows
+from binperc.lp.problem import LPError
 from binperc.rounding.trace import Round
-from binperc.solvers.result import Result, judge
-from binperc.solvers.status import Status
+from binperc.solvers.own import Own
+from binperc.solvers.result import Attempt, Result, judge
 
-Instance = GaussianRows | SampledRows
+Instance = GaussianRows | OtherRows | SampledRows
+# The name of one of our modules, or a user's function.
+Solver = str | Callable[..., Any]
 Outcome = dict[str, Any]
 # The ways of sampling rows, by how far they watch them. `doubled` only checks that reach.
 REACH_FACTORS = {"sampled": 1.0, "doubled": 2.0}
@@ -26,26 +31,36 @@ WARM_UP_ROWS = 20
 WARM_UP_COLUMNS = 400
 
 
-def _instance(seed: int, M: int, N: int, trial: int, rows: str) -> Instance:
+def _module(solver: Solver) -> Any:
+    """A module is imported only now, so that an edit to one outdates no other's trials."""
+    return importlib.import_module(solver) if isinstance(solver, str) else Own(solver)
+
+
+def _instance(seed: int, M: int, N: int, trial: int, rows: str, solver: Solver) -> Instance:
     """Sampled rows depend on the questions asked, so no two runs may share them."""
     if rows == "full":
         return instance(seed, M, N, trial)
-    return SampledRows(seed, M, N, trial, REACH_FACTORS[rows])
+    kind = SpannedRows if getattr(_module(solver), "ASKS_OFTEN", False) else SampledRows
+    return kind(seed, M, N, trial, REACH_FACTORS[rows])
 
 
-def run_on(rows: Instance, kappa: float, solver: str, options: dict[str, Any]) -> Result:
-    """`solver` names a module, which is imported only now: an edit to one outdates no other."""
-    module = importlib.import_module(solver)
-    return judge(rows, kappa, module.run(rows, kappa, rows.solver_seed, module.Options(**options)))
+def run_on(rows: Instance, kappa: float, solver: Solver, options: dict[str, Any]) -> Result:
+    """A run whose LP defeats both back ends has failed, and stays in the denominator."""
+    module = _module(solver)
+    try:
+        attempt = module.run(rows, kappa, rows.solver_seed, module.Options(**options))
+    except LPError:
+        attempt = Attempt(np.ones(rows.N, np.int64), finished=False)
+    return judge(rows, kappa, attempt)
 
 
 def _walk(result: Result, N: int) -> Outcome:
-    """The shares free after the LP and after the walk. It finished if it left nothing to round."""
-    if result.status is Status.LP_INFEASIBLE:
+    """Whether it finished, and the shares free after the LP and after the walk."""
+    if not result.trace and not result.finished:
         return {"finished": False}
     after_lp = result.trace[0].free_before if result.trace else 0
     after_walk = result.trace[-1].free_after if result.trace else 0
-    return {"finished": not after_walk, "free_lp": after_lp / N, "free_end": after_walk / N}
+    return {"finished": result.finished, "free_lp": after_lp / N, "free_end": after_walk / N}
 
 
 def _first_walks(rounds: list[Round]) -> list[list[Any]]:
@@ -86,12 +101,19 @@ def trial(
     N: int,
     trial: int,
     kappa: float,
-    solver: str,
+    solver: Solver,
     options: dict[str, Any],
     rows: str = "full",
+    entries: Entries = "gaussian",
+    two_sided: bool = False,
 ) -> Outcome:
     """The outcome. On a full matrix, it has all that is needed to check it again."""
-    X = _instance(seed, M, N, trial, rows)
+    X: Instance
+    if entries == "gaussian" and not two_sided:
+        X = _instance(seed, M, N, trial, rows, solver)
+    else:
+        X = OtherRows(seed, M, N, trial, entries, two_sided)
+        kappa = -kappa if two_sided else kappa
     result = run_on(X, kappa, solver, options)
     violated = int(np.count_nonzero(X.products(result.theta) < kappa * math.sqrt(N)))
     record: Outcome = {
@@ -103,9 +125,9 @@ def trial(
         "violated": violated / M,
         "theta": pack(result.theta),
     }
-    if solver.endswith(".lp_walk"):
+    if isinstance(solver, str) and solver.endswith(".lp_walk"):
         record |= _walk(result, N)
-    if isinstance(X, GaussianRows):
+    if not isinstance(X, SampledRows):
         record |= _rounds(result.trace, "schedule" in options) | {"digest": X.digest()}
     return record
 
@@ -121,8 +143,8 @@ def success(
     rows: str = "full",
 ) -> Outcome:
     """Only whether a walk solved its instance and finished, for where thousands are needed."""
-    result = run_on(_instance(seed, M, N, trial, rows), kappa, solver, options)
-    return {"solved": result.solved, "finished": _walk(result, N)["finished"]}
+    result = run_on(_instance(seed, M, N, trial, rows, solver), kappa, solver, options)
+    return {"solved": result.solved, "finished": result.finished}
 
 
 def traced(

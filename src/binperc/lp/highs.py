@@ -1,6 +1,7 @@
 """The reference back end: HiGHS."""
 
 import logging
+import math
 import threading
 from typing import Any
 
@@ -77,7 +78,7 @@ def _run(highs: highspy.Highs) -> None:
         threading.Thread(target=solve).start()
         while True:
             is_over = ended.wait(LISTEN_SECONDS)
-            deadline.tick()
+            deadline.tick(0)
             if is_over:
                 return
     except deadline.TimeUp:
@@ -89,21 +90,29 @@ def _run(highs: highspy.Highs) -> None:
         raise
 
 
-def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") -> Solution:
-    """Interior point with crossover and no presolve is HiGHS's fastest setting on these LPs."""
+def solve_highs(
+    problem: Problem, solver: str = "ipm", presolve: str = "off", budget: float = math.inf
+) -> Solution:
+    """Interior point with crossover and no presolve is HiGHS's fastest setting on these LPs.
+
+    Each of its two methods may take `budget` pivots.
+    """
     log.info("solving an LP with HiGHS")
     m = len(problem.b)
     n = len(problem.c)
+    pivots = min(budget, deadline.steps_left(), PIVOTS_PER_LINE * (m + n), 2**31 - 1)
     options = {
         "solver": solver,
         "presolve": presolve,
         "primal_feasibility_tolerance": TOLERANCE,
         "dual_feasibility_tolerance": TOLERANCE,
         "ipm_iteration_limit": MOST_INTERIOR_STEPS,
-        "simplex_iteration_limit": min(PIVOTS_PER_LINE * (m + n), 2**31 - 1),
+        "simplex_iteration_limit": int(pivots),
     }
     highs = _model(problem, options)
     _run(highs)
+    done = highs.getInfo()
+    deadline.tick(max(done.ipm_iteration_count, 0) + max(done.simplex_iteration_count, 0))
     if (outcome := highs.getModelStatus()) == Outcome.kInfeasible:
         return Solution(None, np.zeros(m))  # With no certificate, this is only HiGHS's word.
     if outcome == Outcome.kOptimal:
@@ -113,7 +122,7 @@ def solve_highs(problem: Problem, solver: str = "ipm", presolve: str = "off") ->
             np.where(np.abs(x) > 1 - TIED, np.sign(x), x), np.maximum(found.row_dual, 0)
         )
     if solver != "simplex":
-        return solve_highs(problem, "simplex", presolve)
+        return solve_highs(problem, "simplex", presolve, budget)
     raise LPError(f"HiGHS stopped with status '{highs.modelStatusToString(outcome)}'")
 
 

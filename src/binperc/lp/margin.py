@@ -20,7 +20,8 @@ WIDENING = 4
 # From HEADROOM times the bound, this many intervals pass the bound itself.
 MOST_INTERVALS = math.ceil(math.log(1 / HEADROOM, WIDENING)) + 1
 # This affects correctness: a bound below this share of the shortest row is taken for 0.
-NO_MARGIN = 1e-12
+# The bound is found in single precision, and an LP for a smaller margin is all but degenerate.
+NO_MARGIN = 1e-6
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,8 @@ def _dual_bound(X: Floats) -> tuple[float, Floats]:
         plain.block(np.arange(M), np.arange(N), np.float32), plain.scale, BOUND_STEPS
     )
     y /= y @ plain.scale
-    return float(np.abs(plain.combine(y)).sum()), y
+    bound = float(np.abs(plain.combine(y)).sum())
+    return bound if bound > NO_MARGIN * row_lengths(X).min() else 0.0, y
 
 
 def margin_bound(X: Floats) -> float:
@@ -59,7 +61,7 @@ def edge_vertex(X: Floats, backend: Backend = "auto") -> Edge:
         return Edge(math.inf, np.ones(N))
     top, y = _dual_bound(X)
     lengths = row_lengths(X)
-    if top <= NO_MARGIN * lengths.min() or not lengths.all():
+    if not top or not lengths.all():
         return Edge(0.0, np.zeros(N))
     half = min(2 / math.sqrt(N) / np.mean(1 / lengths), top) + HEADROOM * top
     ceiling = (1 + HEADROOM) * top

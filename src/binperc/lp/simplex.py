@@ -60,10 +60,12 @@ def dual_simplex(A: Floats, b: Floats, c: Floats, basis: Basis, x: Floats) -> So
         deadline.tick()
         if pivots and pivots % REFACTOR_EVERY == 0:
             state.refactor()
-        # A second look, if the first finds nothing, is one step of iterative refinement.
-        violation = state.worst_violation() or state.worst_violation()
-        if violation is None:
-            return state.optimum()
+        state.settle()
+        if (violation := state.worst_violation()) is None:
+            # Settling once more is one step of iterative refinement.
+            state.settle()
+            if (violation := state.worst_violation()) is None:
+                return state.optimum()
         ray = state.ray(violation)
         change = ray @ A
         move = state.ratio_test(ray, change, violation.excess)
@@ -108,12 +110,15 @@ class _State:
             raise LPError("the basis became singular")
         self._from_basis()
 
-    def worst_violation(self) -> Violation | None:
-        """Put the tight rows back on their bounds, and choose by steepest edge: the violation that
-        is largest beside the length of its ray."""
+    def settle(self) -> None:
+        """Move the free columns so that the tight rows are back on their bounds."""
         basis = self.basis
         self.x[basis.columns] -= basis.inverse @ self.slack[basis.rows]
         self.slack = self.A @ self.x - self.b
+
+    def worst_violation(self) -> Violation | None:
+        """By steepest edge: the violation that is largest beside the length of its ray."""
+        basis = self.basis
         excess = np.abs(self.x[basis.columns]) - 1
         deficit = -self.slack
         deficit[basis.rows] = 0

@@ -6,12 +6,17 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
+from binperc import deadline
 from binperc.arrays import Floats, real_array, real_number, same_fields
 from binperc.lp.dense import solve_dense
 from binperc.lp.highs import solve_highs
 from binperc.lp.problem import LPError, Problem, Solution
 
 Backend = Literal["auto", "dense", "highs"]
+# Nobody asked for the fallback to HiGHS, so it may take only this many times the steps of the dense
+# method, and what an ordinary LP needs for each row and column, as that may have failed at once.
+FALLBACK_FACTOR = 4
+FALLBACK_PIVOTS_PER_LINE = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,12 +55,15 @@ def solve_problem(
     """The solution, the back end that found it, and the reason for a fallback."""
     if backend not in get_args(Backend):
         raise ValueError(f"backend must be one of {', '.join(get_args(Backend))}, not {backend!r}")
-    fallback = None
-    if backend != "highs":
+    if backend == "highs":
+        return solve_highs(problem), "highs", None
+    with deadline.metered() as first:
         try:
             return solve_dense(problem, start), "dense", None
         except LPError as error:
             if backend == "dense":
                 raise
             fallback = str(error)
-    return solve_highs(problem), "highs", fallback
+    lines = len(problem.b) + len(problem.c)
+    budget = FALLBACK_FACTOR * first.steps + FALLBACK_PIVOTS_PER_LINE * lines
+    return solve_highs(problem, budget=budget), "highs", fallback

@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from binperc.cache.tasks import Task
+from binperc.config import schema
 from binperc.config.layers import changed_schedules, schedules_of
-from binperc.config.schema import Config
 from binperc.errors import InputError
-from binperc.solvers.methods import solver_module, solver_options
+from binperc.named import is_name
+from binperc.solvers import symmetric
+from binperc.solvers.methods import solver_module, solver_options, typed_options
+from binperc.solvers.own import Own
 from binperc.tables.trial_files import Trial
 from binperc.theory.starts import C0, proportional_start
 
@@ -33,11 +36,23 @@ class Arm:
 
     @property
     def is_scheduled(self) -> bool:
-        return bool(self.searched) or "schedule" in self.options
+        return not is_name(self.method) and (bool(self.searched) or "schedule" in self.options)
 
-    def needs_every_row(self, kappa: float) -> bool:
+    def obstacle(self, kappa: float, rows: str, two_sided: bool) -> str | None:
+        """Why it cannot run so, if it cannot. The words follow the arm's name."""
+        ours = {} if is_name(self.method) else self.options
+        if two_sided:
+            cause = symmetric.obstacle(kappa, ours | ({"schedule": True} if self.searched else {}))
+            return cause and f"cannot run: {cause}"
+        if ours.get("kappa0", math.inf) < kappa:
+            return f"has a kappa0 below kappa = {kappa:g}"
+        if rows != "full" and self._needs_every_row(kappa):
+            return "needs every row, so it cannot run on sampled rows"
+        return None
+
+    def _needs_every_row(self, kappa: float) -> bool:
         """Some methods always do, and so does an LP at a margin that half of the rows miss."""
-        if getattr(solver_module(self.method), "NEEDS_EVERY_ROW", True):
+        if is_name(self.method) or getattr(solver_module(self.method), "NEEDS_EVERY_ROW", True):
             return True
         if "kappa0" in self.options:
             return self.options["kappa0"] >= 0
@@ -57,21 +72,27 @@ class Arm:
         )
 
 
-def resolved_arms(config: Config) -> dict[str, Arm]:
+def resolved_arms(config: schema.Config) -> dict[str, Arm]:
     if taken := DERIVED.intersection(config.schedules):
         raise InputError(f"config key 'schedules.{min(taken)}': that name is built in")
-    return {name: _resolved(name, config) for name in config.arms}
+    return {
+        name: checked_arm(name, arm, config, "config key", f"arms.{name}.")
+        for name, arm in config.arms.items()
+    }
 
 
-def _resolved(name: str, config: Config) -> Arm:
-    arm = config.arms[name]
-    key = f"arms.{name}."
-    module = solver_module(arm.method, f"config key '{key}method': ")
+def checked_arm(name: str, arm: schema.Arm, config: schema.Config, what: str, key: str) -> Arm:
+    """`what` and `key` are how an error names the place."""
+    module = solver_module(arm.method, f"{what} '{key}method': ")
+    if isinstance(module, Own):
+        options = solver_options(module, typed_options(module, arm.options), what, key + "options")
+        origin = arm.origin if "origin" in arm.model_fields_set else "user"
+        return Arm(name, origin, arm.method, options, None)
     schedule = str(arm.options.get("schedule"))
     searched = SEARCHED.get(schedule)
     # A printed schedule stands in for a searched one while the other options are checked.
     options = arm.options | ({"schedule": "printed-0.1"} if searched else {})
-    model = solver_options(module, options, "config key", key + "options.", schedules_of(config))
+    model = solver_options(module, options, what, key + "options.", schedules_of(config))
     checked = model.model_dump(exclude_defaults=True, exclude={"schedule"} if searched else None)
     is_no_longer_papers = arm.origin == "paper" and schedule in changed_schedules(config)
     return Arm(

@@ -11,8 +11,11 @@ from functools import cache
 from binperc.files.locations import WORKFLOW
 from binperc.files.text import read_text
 from binperc.lp.working_sets import TALL_ROWS
+from binperc.named import is_name
+from binperc.solvers import greedy_flips
+from binperc.solvers.lp_walk import SAMPLED_FLOOR_REACH
 from binperc.solvers.rows import HELD_BYTES, TALL
-from binperc.solvers.stage_one import POOL_REACH, reach_of
+from binperc.solvers.stage_one import FIRST_REACH, POOL_REACH, reach_of
 from binperc.tables.trial_files import Trial
 from binperc.theory import starts
 from binperc.theory.gaussian import log_cdf
@@ -37,6 +40,10 @@ BASIS_BYTES = 50
 # Sampled rows are held once as drawn, and again as the walk's matrix. Measured peaks are near
 # 1.8 times their size, and a trial that widens its reach needs more.
 SAMPLED_COPIES = 2.5
+# In each unit of its time, `greedy-flips` meets this share of new rows. They are held once, in
+# single precision, and the watched ones twice.
+RENEWAL = 0.8
+SPANNED_COPIES = 0.6
 # A job's start-up, and a plain table or figure with it.
 START_SECONDS = 0.7
 STEP_SECONDS = 1.8
@@ -53,7 +60,8 @@ SLOW_SECONDS = {
     "binperc.tables.sweeps:thresholds": 3.0,
 }
 ONE_PASS = ("majority", "random")
-WITHOUT_LP = (*ONE_PASS, "multiscale-majority", "reinforced-amp", "tree-amp", "capacity")
+PASSING = ("multiscale-majority", "reinforced-amp", "tree-amp", "greedy-flips")
+WITHOUT_LP = (*ONE_PASS, *PASSING, "capacity")
 
 
 @cache
@@ -67,20 +75,32 @@ def weights() -> dict[str, dict[str, float]]:
 
 
 @cache
-def _shares(kappa: float, policy: str, kappa0: float | None, rows: str) -> tuple[float, float]:
+def _shares(
+    kappa: float, policy: str, kappa0: float | None, rows: str, heights: float | None
+) -> tuple[float, float]:
     """Roughly the shares of the rows that the LP makes tight, and that are worked on at all."""
     if kappa0 is None and policy == "proportional":
         kappa0 = starts.proportional_start(kappa, starts.C0)
     elif kappa0 is None:
         kappa0 = math.inf if policy == "schedule" else starts.wished_start(kappa, policy)
-    reach = reach_of(policy, kappa, min(kappa0, 0), 1.0)
+    if heights is None and policy == "floor" and rows != "full":
+        heights = SAMPLED_FLOOR_REACH
+    # The LP draws rows of its own, however few the walk watches.
+    reach = reach_of(
+        policy, kappa, min(kappa0, 0), 1.0, None if heights is None else max(heights, FIRST_REACH)
+    )
     level = kappa0 + {"full": reach + POOL_REACH / 2, "sampled": reach, "doubled": 2 * reach}[rows]
     return math.exp(log_cdf(kappa0)), math.exp(log_cdf(level)) if kappa0 < 0 else 1.0
 
 
+def _our_options(trial: Trial) -> Trial:
+    """A user's function may give the same names other meanings."""
+    return {} if is_name(trial.get("method")) else trial.get("options", {})
+
+
 def _row_of(trial: Trial) -> str:
     """Its row of the table. A method that has none is priced like the walk."""
-    options = trial.get("options", {})
+    options = _our_options(trial)
     if options.get("backend") == "highs":
         return "agreement"
     if options.get("walk") == "literal":
@@ -95,20 +115,25 @@ def work(trial: Trial) -> tuple[str, dict[str, float]]:
     """The row of the table for a trial, and how much of each kind of work it has."""
     name = _row_of(trial)
     N = trial["N"]
-    kappa = trial.get("kappa", 0)
-    options = trial.get("options", {})
+    kappa = -trial["kappa"] if trial.get("two_sided") else trial.get("kappa", 0)
+    options = _our_options(trial)
     rows = trial.get("rows", "full")
     # A searched schedule is not yet among the options.
     policy = "schedule" if "schedule" in options else options.get("policy", "adaptive")
     start = kappa if trial["kind"] in ("vertex", "agreement") else options.get("kappa0")
-    tight, kept = _shares(kappa, policy, start, rows)
+    tight, kept = _shares(kappa, policy, start, rows, options.get("reach"))
     # An exhaustive search has a row of 2^N signs for each that a sign vector survives.
     M = trial.get("M") or 2**N / (N * math.exp(log_cdf(kappa)))
+    M *= 2 if trial.get("two_sided") else 1
     if rows == "full" and (trial.get("method") not in ("lp-walk", "lp-sign") or M <= TALL * N):
         kept = 1
     basis = 0 if name in WITHOUT_LP else min(tight * M, MOST_FREE * N)
     if name == "random" and rows != "full":
         kept = math.exp(log_cdf(kappa))
+    if rows != "full" and trial["method"] in ("greedy-flips", "auto"):
+        name, basis = "greedy-flips", 0
+        asked = math.exp(log_cdf(kappa + greedy_flips.ASKED_BELOW / -kappa))
+        kept = asked * (1 + RENEWAL * options.get("horizon", greedy_flips.Options().horizon))
     held = kept * M * N
     entries = M * N if rows == "full" else held
     return name, {"run": 1, "entry": entries, "held": held, "basis": basis, "cube": basis**3}
@@ -145,6 +170,8 @@ def megabytes(trial: Trial) -> int:
     elif name in ONE_PASS:
         held = 0
     copies = weights()[name]["copies"] if trial.get("rows", "full") == "full" else SAMPLED_COPIES
+    if name == "greedy-flips" and trial.get("rows", "full") != "full":
+        copies = SPANNED_COPIES
     matrices = (whole if whole <= HELD_BYTES else held) + (copies - 1) * held
     is_tall_lp = amounts["basis"] == MOST_FREE * N
     working_set = min(held, 16 * TALL_ROWS * N * N) if is_tall_lp else 0

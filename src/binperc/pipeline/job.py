@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from binperc.cache.arithmetic import signature_for
-from binperc.cache.fingerprint import source_file, version
+from binperc.cache.fingerprint import NUMERICAL, source_file, version
 from binperc.cache.receipts import Receipt, Snapshot, receipt_file
 from binperc.cache.standing import Demand, Standing, inputs_digest, judge_file
 from binperc.cache.tasks import function_named
@@ -67,9 +67,9 @@ def _arithmetic(name: str, content: bytes) -> str:
 def _require_same_code(files: dict[str, str], versions: dict[str, str]) -> None:
     """New code must not leave its results under the old code's fingerprint."""
     for name, expected in files.items():
-        if file_digest(source_file(name) or "") != expected:
+        if file_digest(source_file(name) or name) != expected:
             raise InputError(f"{name} was edited during the run. Run the same command again.")
-    for name in sorted(versions.keys() - files.keys()):
+    for name in sorted(versions.keys() & NUMERICAL):
         if version(name) != versions[name]:
             raise InputError(
                 f"this job has {name} {version(name)}, and Snakemake has {versions[name]}. "

@@ -1,29 +1,20 @@
 """From the config to batches of trials, with each grid point checked before any job starts."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import Any, NamedTuple
 
 from binperc.cache.tasks import Task
-from binperc.config.schema import Config, Measurement, Series, Sweep
+from binperc.config.schema import Config
 from binperc.errors import InputError
-from binperc.pipeline import costs
+from binperc.pipeline import costs, sweeps
 from binperc.pipeline.arms import Arm, resolved_arms
+from binperc.pipeline.sweeps import MOST_SAMPLED_KAPPA, Group, cells, fitting_arm, sweep_groups
 from binperc.tables.trial_files import Trial
 from binperc.theory.capacity import alpha_unit
 
 # Estimated seconds of work in a batch: the least that is worth a job's start-up, and the most.
 WORK = {"quick": (20, 40), "paper": (10, 30), "full": (600, 2400)}
-# Below this margin no matrix that a solver would notice fits any disk.
-LEAST_FULL_KAPPA = -8
-# Above this margin a trial meets most rows anyway, and a Poisson number of them is another model.
-MOST_SAMPLED_KAPPA = -3
-# A sampled M keeps this many digits, so that no last bit of Φ(κ) can make it another instance.
-SAMPLED_DIGITS = 6
-# From here on M is a float, which every reader of a table can hold.
-FLOAT_FROM = 1e15
 
 
 @dataclass
@@ -32,15 +23,6 @@ class Batch:
     seconds: float = 0.0
     megabytes: int = 0
     is_searched: bool = False
-
-
-class Group(NamedTuple):
-    """The tasks on one instance, and the config key that asks for them. A batch may end early
-    where the `part` changes."""
-
-    key: str
-    part: Any
-    tasks: list[Task]
 
 
 def _task(kind: str, point: Trial) -> Task:
@@ -69,7 +51,7 @@ class Plan:
             "literal_timing": self._literal("timed", config.literal.timed),
         }
         for name, sweep in sorted(config.sweeps.items()):
-            experiments[f"sweep_{name}"] = self._sweep(name, sweep)
+            experiments[f"sweep_{name}"] = sweep_groups(name, sweep, self.arms, config.seed)
         self.batches = {name: self._packed(name, groups) for name, groups in experiments.items()}
 
     def tasks(self, experiment: str) -> list[Task]:
@@ -86,8 +68,11 @@ class Plan:
     @property
     def scheduled_sweeps(self) -> list[str]:
         arms = {arm.name for arm in self.arms.values() if arm.is_scheduled}
-        sweeps = sorted(self.config.sweeps.items())
-        return [f"sweep_{name}" for name, sweep in sweeps if arms.intersection(sweep.arms)]
+        return [
+            f"sweep_{name}"
+            for name, sweep in sorted(self.config.sweeps.items())
+            if sweep.is_the_papers_problem and arms.intersection(sweep.arms)
+        ]
 
     def _packed(self, experiment: str, groups: Iterator[Group]) -> dict[str, Batch]:
         """A batch ends when it is full, or with its part if it is then long enough."""
@@ -131,67 +116,17 @@ class Plan:
             )
         return megabytes
 
-    def _arm(self, name: str, key: str, kappa: float, rows: str = "full") -> Arm:
-        if name not in self.arms:
-            raise InputError(f"config key '{key}': there is no arm '{name}'")
-        arm = self.arms[name]
-        if arm.options.get("kappa0", math.inf) < kappa:
-            raise InputError(f"config key 'arms.{name}.options.kappa0' is below a kappa of '{key}'")
-        if rows != "full" and arm.needs_every_row(kappa):
-            raise InputError(
-                f"config key '{key}': the arm '{name}' (method '{arm.method}') needs every row, "
-                "so it cannot run on sampled rows"
-            )
-        return arm
+    def _arm(self, name: str, key: str, kappa: float) -> Arm:
+        return fitting_arm(self.arms, name, key, kappa)
 
     def _point(
         self, key: str, kappa: float, alpha: float, N: int, trial: int, rows: str = "full"
     ) -> Trial:
-        M: float = round(alpha * N)
-        if not M:
-            raise InputError(f"config key '{key}': alpha = {alpha:g} gives no rows at N={N}")
-        if rows == "full" and kappa < LEAST_FULL_KAPPA:
-            raise InputError(
-                f"config key '{key}.kappa': below {LEAST_FULL_KAPPA}, only a sweep with "
-                "'rows: sampled' can run"
-            )
-        if rows != "full":
-            if kappa > MOST_SAMPLED_KAPPA:
-                raise InputError(
-                    f"config key '{key}.kappa': sampled rows need kappa ≤ {MOST_SAMPLED_KAPPA}"
-                )
-            M = float(f"{M:.{SAMPLED_DIGITS}g}")
-            M = int(M) if M < FLOAT_FROM else M
-        return {"seed": self.config.seed, "M": M, "N": N, "trial": trial, "kappa": kappa}
-
-    def _sweep(self, name: str, sweep: Sweep) -> Iterator[Group]:
-        """A trial that a focus shares with another series is run and counted once."""
-        cells = [(*cell, sweep.arms, sweep.trials) for cell in _cells(f"sweeps.{name}", sweep)]
-        for index, focus in enumerate(sweep.focus):
-            names = [arm for arm in sweep.arms if arm in focus.arms]
-            key = f"sweeps.{name}.focus.{index}"
-            cells += [(key, focus, N, names, focus.repeat * sweep.trials) for N in focus.sizes]
-        # A full matrix is what a trial has unless it says otherwise.
-        sampling = {} if sweep.rows == "full" else {"rows": sweep.rows}
-        seen: set[tuple[str, float, int, float, int]] = set()
-        for key, series, N, names, trials in cells:
-            kappa = series.kappa
-            arms = [self._arm(arm, f"sweeps.{name}.arms", kappa, sweep.rows) for arm in names]
-            unit = alpha_unit(sweep.unit, kappa)
-            for trial, load in product(range(trials), series.loads):
-                point = self._point(key, kappa, load * unit, N, trial, sweep.rows) | sampling
-                labels = {"sweep": name, "unit": sweep.unit, "load": load}
-                new = [arm for arm in arms if (arm.name, kappa, N, load, trial) not in seen]
-                seen.update((arm.name, kappa, N, load, trial) for arm in new)
-                if new:
-                    tasks = [
-                        arm.task("trial", point, labels | _signs(sweep, arm, N)) for arm in new
-                    ]
-                    yield Group(key, (key, N, trial // sweep.batch), tasks)
+        return sweeps.point(key, self.config.seed, kappa, alpha, N, trial, rows)
 
     def _grid(self, name: str) -> Iterator[tuple[str, Trial]]:
         section = getattr(self.config, name)
-        for key, series, N in _cells(name, section):
+        for key, series, N in cells(name, section):
             for load, trial in product(series.loads, range(section.trials)):
                 yield key, self._point(key, series.kappa, load, N, trial)
 
@@ -211,7 +146,7 @@ class Plan:
     def _sampling(self) -> Iterator[Group]:
         """The adaptive walk on full matrices, on sampled rows, and with twice their reach."""
         section = self.config.sampling
-        for key, series, N in _cells("sampling", section):
+        for key, series, N in cells("sampling", section):
             unit = alpha_unit("tail", min(series.kappa, MOST_SAMPLED_KAPPA))
             for load, trial in product(series.loads, range(section.trials)):
                 point = self._point(key, series.kappa, load * unit, N, trial, "sampled")
@@ -260,19 +195,3 @@ class Plan:
         for N, kappa, trial in product(section.sizes, section.kappas, range(section.trials)):
             point = {"seed": self.config.seed, "N": N, "trial": trial, "kappa": kappa}
             yield Group("exhaustive.sizes", N, [_task("capacity", point)])
-
-
-def _signs(sweep: Sweep, arm: Arm, N: int) -> Trial:
-    return {"keep_signs": True} if sweep.keep_signs.get(arm.name, math.inf) <= N else {}
-
-
-def _cells(key: str, section: Measurement) -> Iterator[tuple[str, Series, int]]:
-    """Each series with each of its sizes. A repeated point would count its trials twice."""
-    seen: set[tuple[float, int, float]] = set()
-    for index, series in enumerate(section.series):
-        for N in series.sizes:
-            points = {(series.kappa, N, load) for load in series.loads}
-            if points & seen:
-                raise InputError(f"config key '{key}.series.{index}' repeats a grid point")
-            seen |= points
-            yield f"{key}.series.{index}", series, N

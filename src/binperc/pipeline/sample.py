@@ -20,7 +20,7 @@ from binperc.tables.trial_files import Trial
 CHANGED_SECONDS = 45
 CURRENT_SECONDS = 12
 # The arms whose thresholds the README quotes. A test holds this list against the README.
-QUOTED_ARMS = ("floor", "tree-amp")
+QUOTED_ARMS = ("floor", "tree-amp", "greedy-flips")
 # The most estimated CPU-seconds for one trial at the largest size of such an arm.
 MOST_QUOTED_SECONDS = 10
 

@@ -19,7 +19,7 @@ from binperc.files.locations import CACHE
 from binperc.pipeline.book import Book
 from binperc.pipeline.steps import Step
 from binperc.tables.formats import is_trial_file, load
-from binperc.tables.trial_files import Trial, as_file, is_sealed, lines_of, sealed
+from binperc.tables.trial_files import Trial, as_file, is_sealed, lacks_signs, lines_of, sealed, unlabelled
 
 # The trials that have left a trial file, in a trial file of the same name.
 RETIRED = CACHE / "retired"
@@ -122,6 +122,9 @@ class Supply:
         """Of several, the one of best standing, and then one that still has its signs."""
         found = self._found.get(tasks.key_of(identity), [])
         judged = [(tasks.standing_of(identity, trial), trial) for trial in found]
+        if tasks.users_names(identity):
+            # A user who edits a function means to see what the edit does, so no sample stands in.
+            judged = [pair for pair in judged if pair[0] is Standing.CURRENT]
         if not judged:
             return Standing.MISSING, None
         standing = min(standing for standing, _ in judged)
@@ -137,6 +140,8 @@ class Supply:
                 found.missing.append(task)
                 continue
             standing, trial = self.best(identity)
+            if trial and lacks_signs(task["labels"] | unlabelled(trial)):
+                standing, trial = Standing.MISSING, None
             is_stored = standing is not Standing.CURRENT and self.store.get(identity) is not None
             if trial and not is_stored:
                 found.offered[tasks.key_of(identity)] = trial

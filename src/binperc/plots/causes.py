@@ -27,7 +27,7 @@ def draw(table: pd.DataFrame) -> Figure:
             bottom = bottom + (rows[name] / rows.trials).to_numpy()
         style.points(ax, x, rows, "rate", style.BLACK, clip_on=False)
         ax.set_xticks(x, [str(N) for N in rows.N], rotation=45)
-        ax.set_title(f"{arm}\n({rows.origin.iloc[0]})", fontsize=8)
+        ax.set_title(f"{style.plain(arm)}\n({rows.origin.iloc[0]})", fontsize=8)
         ax.set_xlabel("$N$")
     axes[0].set(ylabel=f"share of {table.trials.max()} trials", ylim=(0, 1))
     figure.suptitle(

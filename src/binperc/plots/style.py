@@ -1,7 +1,9 @@
 """The one style. Theory is a line; a measurement is a point with its 95% interval."""
 
+import contextlib
 import io
-from collections.abc import Callable, Iterable
+import zlib
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import matplotlib as mpl
@@ -29,6 +31,9 @@ OLIVE = "#999933"
 WINE = "#882255"
 INDIGO = "#332288"
 PALETTE = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK]
+TEAL = "#44AA99"
+# For arms that are not listed below, such as a user's. None of ours has one of these colours.
+SPARE = ["#E6007E", "#8B5A2B", "#7B2FF7", "#00A5B8", "#5B7F00", "#B8860B", "#44506B"]
 ARMS = {
     "adaptive": (BLUE, "o"),
     "proportional": (RED, "s"),
@@ -38,10 +43,15 @@ ARMS = {
     "iterated-lp": (BLACK, "h"),
     "reinforced-amp": (WINE, "^"),
     "tree-amp": (INDIGO, "d"),
+    "greedy-flips": (TEAL, ">"),
     "lp-sign": (ORANGE, "v"),
     "majority": (SKY, "P"),
     "random": (GREY, "X"),
 }
+# These watch fewer rows, or start from another vertex, and look like the arm that they vary.
+VARIANTS = {"proportional-near": "proportional", "floor-near": "floor", "lp-sign-near": "lp-sign"}
+ARMS |= {name: ARMS[base] for name, base in VARIANTS.items()}
+ARMS["greedy-long"] = ("#1F5C52", "8")
 # Each is the arm's name in the config and the tables, with at most a word on what it is.
 NAMES = {name: name for name in ARMS} | {
     "proportional": "proportional walk (the paper's)",
@@ -93,11 +103,21 @@ def arm_key(arm: str) -> Line2D:
 
 
 def arm_styles(arms: Iterable[str]) -> dict[str, tuple[str, str]]:
-    """The usual arms keep their look in every figure. Others get the next colour and marker."""
+    """The usual arms keep their look in every figure. Another's follows from its name, so it does
+    too, unless two in one figure would then look alike."""
     names = list(dict.fromkeys(arms))
-    others = [name for name in names if name not in ARMS]
-    spare = {name: (PALETTE[(i - 1) % 7], "*hp<>"[i % 5]) for i, name in enumerate(others)}
+    places: dict[str, int] = {}
+    for name in sorted(set(names) - ARMS.keys()):
+        first = zlib.crc32(name.encode()) % len(SPARE)
+        free = (place % len(SPARE) for place in range(first, first + len(SPARE)))
+        places[name] = next((place for place in free if place not in places.values()), first)
+    spare = {name: (SPARE[place], "*Hosd^v"[place]) for name, place in places.items()}
     return {name: (ARMS | spare)[name] for name in names}
+
+
+def plain(text: str) -> str:
+    """A user's name, which Matplotlib must neither typeset nor, for a leading _, hide."""
+    return (" " if text.startswith("_") else "") + text.replace("$", r"\$")
 
 
 def points(
@@ -233,12 +253,19 @@ def _blank_empty_panels(figure: Figure) -> None:
             ax.text(0.5, 0.5, "no data on this grid", ha="center")
 
 
-def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
-    """Byte-stable files, whatever the user's own Matplotlib settings."""
-    made = {}
+@contextlib.contextmanager
+def styled() -> Iterator[None]:
+    """Our style, whatever the user's own Matplotlib settings."""
     with mpl.rc_context():
         mpl.rcdefaults()
         mpl.rcParams.update(RC)
+        yield
+
+
+def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
+    """Byte-stable files."""
+    made = {}
+    with styled():
         figure = draw()
         _blank_empty_panels(figure)
         for name in files:

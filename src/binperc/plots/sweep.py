@@ -8,6 +8,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.plots import causes, style
+from binperc.plots.units import ENDS
+
+Looks = dict[str, tuple[str, str]]
+# In shares of a panel's width: between two arms' points, and between two thresholds on one line.
+NUDGE = 0.003
+BAR_GAP = 0.03
+# On the axis of the rates: where the thresholds begin, and how far their lines are apart.
+FIRST_BAR = 1.15
+BAR_SPACING = 0.08
 
 
 def _without_plateau_bars(rows: pd.DataFrame) -> pd.DataFrame:
@@ -20,10 +29,33 @@ def _without_plateau_bars(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(rate_low=rows.rate_low.mask(inside), rate_high=rows.rate_high.mask(inside))
 
 
-def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.003) -> None:
+def _credited(table: pd.DataFrame) -> pd.DataFrame:
+    """A walk counts only if it set every sign itself. The first release had no such column."""
+    if "walk_rate" not in table:
+        return table
+    rates = {f"rate{end}": table[f"walk_rate{end}"].astype(float) for end in ENDS}
+    return table.assign(**{name: rate.fillna(table[name]) for name, rate in rates.items()})
+
+
+def _threshold_bars(ax: Axes, thresholds: pd.DataFrame, looks: Looks) -> None:
+    """Above the curves, on as many lines as keep the intervals apart."""
+    ends: list[float] = []
+    low, high = ax.get_xlim()
+    closed = thresholds.dropna(subset=["credited_low", "credited_high"])
+    for index, row in closed.sort_values("credited_low").iterrows():
+        line = next((i for i, end in enumerate(ends) if end < row.credited_low), len(ends))
+        ends[line : line + 1] = [row.credited_high + BAR_GAP * (high - low)]
+        height = FIRST_BAR + BAR_SPACING * line
+        style.sideways_points(ax, [height], closed.loc[[index]], "credited", *looks[row.arm])
+    if ends:
+        ax.axhline(FIRST_BAR - BAR_SPACING, color="#DDDDDD", linewidth=0.6)
+        ax.set_ylim(top=max(ax.get_ylim()[1], FIRST_BAR + BAR_SPACING * len(ends)))
+
+
+def success_curves(ax: Axes, table: pd.DataFrame, looks: Looks) -> None:
     """Arms are nudged sideways a little, so that equal rates stay visible."""
-    looks = style.arm_styles(table.arm)
-    nudge = spacing * (table.load.max() - table.load.min())
+    looks = {arm: look for arm, look in looks.items() if arm in set(table.arm)}
+    nudge = NUDGE * (table.load.max() - table.load.min())
     for i, (arm, (colour, marker)) in enumerate(looks.items()):
         rows = _without_plateau_bars(table[table.arm == arm].sort_values("load"))
         x = rows.load + nudge * (i - (len(looks) - 1) / 2)
@@ -33,7 +65,7 @@ def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.003) -> Non
             "linewidth": 0.9,
             "ms": 3 if control else 4,
         }
-        label = f"{arm} ({rows.origin.iloc[0]})"
+        label = f"{style.plain(arm)} ({rows.origin.iloc[0]})"
         style.points(
             ax,
             x,
@@ -46,25 +78,40 @@ def success_curves(ax: Axes, table: pd.DataFrame, spacing: float = 0.003) -> Non
             zorder=3 - control,
             **line,
         )
-    ax.set_ylim(-0.06, 1.06)
 
 
-def draw(table: pd.DataFrame) -> Figure:
+def _title(table: pd.DataFrame) -> str:
+    facts = [f"Entries: {name}." for name in table.get("entries", pd.Series()).dropna().unique()]
+    if "two_sided" in table:
+        facts.append("Two-sided.")
+    facts.append("Above each panel: where half are solved, with 95% intervals.")
+    if "walk_rate" in table and table.walk_rate.notna().any():
+        facts.append("A walk counts only if it finishes.")
+    return style.plain(" ".join(facts))
+
+
+def draw(table: pd.DataFrame, thresholds: pd.DataFrame | None = None) -> Figure:
     if len(table.groupby(["kappa", "load"])) == 1:
         return causes.draw(table)
-    cells = [cell for _, cell in table.groupby(["kappa", "N"])]
+    looks = style.arm_styles(table.arm)
+    cells = [cell for _, cell in _credited(table).groupby(["kappa", "N"])]
     columns = min(len(cells), 3 if len(cells) > 6 else 2)
     rows = math.ceil(len(cells) / columns)
     figure, axes = style.panels(columns, rows, height=1.5 + 1.6 * rows, sharey=True)
     for index, (ax, cell) in enumerate(zip(axes, cells, strict=False)):
-        success_curves(ax, cell)
+        success_curves(ax, cell, looks)
+        ax.set(ylim=(-0.06, max(ax.get_ylim()[1] * bool(index), 1.06)), yticks=[0, 0.5, 1])
+        if thresholds is not None:
+            here = (thresholds.kappa == cell.kappa.iloc[0]) & (cell.N.iloc[0] == thresholds.N)
+            _threshold_bars(ax, thresholds[here], looks)
         ax.locator_params("x", nbins=6)
         ax.set_title(rf"$\kappa={cell.kappa.iloc[0]:g}$, {style.sizes(cell)}")
         if index + columns >= len(cells):
-            ax.set_xlabel(style.UNITS[table.unit.iloc[0]])
+            ax.set_xlabel(style.UNITS[cell.unit.iloc[0]])
         if index % columns == 0:
-            ax.set_ylabel("success rate")
+            ax.set_ylabel("share solved")
     for ax in axes[len(cells) :]:
         ax.axis("off")
+    figure.suptitle(_title(table), fontsize=8)
     style.legend(figure)
     return figure

@@ -9,7 +9,7 @@ from binperc.plots.units import ENDS, unit_of
 
 def draw(thresholds: pd.DataFrame, limits: pd.DataFrame) -> Figure:
     figure, (zero, others) = style.panels(2, height=3.2)
-    table = thresholds.merge(limits[["kappa", "alpha"]], on="kappa")
+    table = thresholds.astype({"kappa": float}).merge(limits[["kappa", "alpha"]], on="kappa")
     units = [unit_of(*pair) for pair in zip(table.unit, table.kappa, strict=True)]
     for end in ENDS:
         table[f"measured{end}"] = table[f"threshold{end}"] * units

@@ -11,6 +11,7 @@ from binperc.lp.problem import LPError
 from binperc.solvers import (
     branch_and_bound,
     exhaustive,
+    greedy_flips,
     iterated_lp,
     lp_walk,
     majority,
@@ -19,9 +20,12 @@ from binperc.solvers import (
 )
 from binperc.solvers.refutation import is_refuted
 from binperc.solvers.result import Attempt, Result, judge
-from binperc.solvers.rows import Rows
+from binperc.solvers.rows import MILD_MARGIN, Rows
 from binperc.solvers.status import Evidence, Status
 
+# On sampled rows, only `greedy-flips` gets a turn.
+NEEDS_EVERY_ROW = False
+ASKS_OFTEN = True
 # Small instances are cheap and vary most between seeds. They get one more try for each time that
 # they fit into this many entries.
 RETRY_ENTRIES = 200_000
@@ -35,10 +39,15 @@ class Options(Model):
     pass
 
 
-def _turns(rows: Rows, seed: int) -> Iterator[tuple[str, ModuleType, int]]:
+def _turns(rows: Rows, kappa: float, seed: int) -> Iterator[tuple[str, ModuleType, int]]:
     """Each method in turn, by name, with its seed."""
     entries = rows.M * rows.N
+    if rows.is_sampled:
+        yield "greedy-flips", greedy_flips, seed
+        return
     yield "majority", majority, seed
+    if kappa <= MILD_MARGIN * rows.scale:
+        yield "greedy-flips", greedy_flips, seed
     first = [("lp-walk", lp_walk, seed), ("tree-amp", tree_amp, seed)]
     if rows.M < rows.N and entries > TREE_FIRST:
         first.reverse()
@@ -60,11 +69,11 @@ def _evidence(rows: Rows, kappa: float, result: Result) -> Evidence | None:
 
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     """If nothing solves it, the vector of largest margin, under the name of its method."""
-    if rows.N <= exhaustive.LARGEST_N:
+    if rows.N <= exhaustive.LARGEST_N and not rows.is_sampled:
         return dataclasses.replace(exhaustive.search(rows, kappa), method="exhaustive")
     best_margin = -math.inf
     fallbacks = 0
-    for name, module, own_seed in _turns(rows, seed):
+    for name, module, own_seed in _turns(rows, kappa, seed):
         try:
             attempt = module.run(rows, kappa, own_seed, module.Options())
         except LPError:

@@ -17,7 +17,16 @@ from binperc.rounding.trace import Round
 from binperc.rounding.walk import face_walk
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
-from binperc.solvers.stage_one import Start, on_held_rows, policy_start, reach_of, stage_one
+from binperc.solvers.stage_one import (
+    REACH_MEANING,
+    Reach,
+    Start,
+    on_held_rows,
+    policy_start,
+    reach_of,
+    stage_one,
+    with_missed_rows,
+)
 from binperc.solvers.status import Status
 from binperc.streams import Purpose, stream
 from binperc.theory import starts
@@ -26,6 +35,8 @@ from binperc.theory.schedule import Schedule
 NEEDS_EVERY_ROW = False
 # Small enough that a step rarely meets two faces.
 COUPLED_STEP = 0.1
+# Sampled rows cost as much as are watched, and a floor holds so few that this reach serves.
+SAMPLED_FLOOR_REACH = 2.0
 Fraction = Annotated[Number, Field(gt=0, lt=1)]
 
 
@@ -55,6 +66,7 @@ class Options(Model):
         None,
         description="The step γ. If absent: δ/√(log N) for the literal walk, 0.1 for the coupled.",
     )
+    reach: Reach = Field(None, description=REACH_MEANING)
     backend: Backend = Field("auto", description="The LP back end: auto, dense or highs.")
 
     @model_validator(mode="after")
@@ -66,45 +78,56 @@ class Options(Model):
         return self
 
 
+def _algorithm_2(
+    rows: Rows, kappa: float, seed: int, options: Options, watched: Floats | None = None
+) -> Attempt:
+    """The walk watches the rows near their bound at the vertex, unless it is given others."""
+    vertex = _linear_program(rows, kappa, seed, options)
+    if vertex.theta is None:
+        cause = Status.LP_INFEASIBLE
+        return Attempt(signs(vertex.v), cause, vertex.kappa0, [], vertex.fallbacks, finished=False)
+
+    X = vertex.X if watched is None else watched
+    theta, trace = _edge_walk_rounds(X, kappa, vertex.theta, rows.scale, seed, options)
+
+    chi = randomised_rounding(theta, stream(seed, Purpose.ROUNDING))
+
+    finished = not trace or not trace[-1].free_after
+    cause = _cause(trace, kappa, rows.scale)
+    return Attempt(chi, cause, vertex.kappa0, trace, vertex.fallbacks, finished=finished)
+
+
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
-    fixed = _fixed_kappa0(kappa, options)
-    kappa0 = starts.wished_start(kappa, options.policy, rows.scale) if fixed is None else fixed
-    reach = reach_of(options.policy, kappa, min(kappa0, 0), rows.scale)
+    """Algorithm 2, on those rows of a tall or vast matrix that it comes near."""
 
     def attempt(held: Rows) -> Attempt:
-        if fixed is None:
-            start = policy_start(held, kappa, options.policy, seed, options.backend)
-        else:
-            start = stage_one(held, fixed, seed, options.backend, reach)
-        return _stage_two(held, kappa, start, seed, options)
+        algorithm = partial(_algorithm_2, held, kappa, seed, options)
+        return with_missed_rows(held, kappa, _linear_program(held, kappa, seed, options), algorithm)
 
-    return on_held_rows(rows, kappa, kappa0 + reach, seed, attempt)
+    fixed = _fixed_kappa0(kappa, options)
+    kappa0 = starts.wished_start(kappa, options.policy, rows.scale) if fixed is None else fixed
+    level = kappa0 + reach_of(options.policy, kappa, min(kappa0, 0), rows.scale, options.reach)
+    return on_held_rows(rows, kappa, level, seed, attempt)
 
 
-def _stage_two(rows: Rows, kappa: float, start: Start, seed: int, options: Options) -> Attempt:
-    if start.theta is None:
-        return Attempt(signs(start.v), Status.LP_INFEASIBLE, start.kappa0, [], start.fallbacks)
-    X = start.X
-    kept = start.kept
-    bound = kappa * math.sqrt(rows.N)
-    # Each further pass has more rows in view.
-    while True:
-        theta, trace = _rounds(X, kappa, start.theta, rows.scale, seed, options)
-        chi = randomised_rounding(theta, stream(seed, Purpose.ROUNDING))
-        if not rows.is_tall or (X @ chi < bound).any():
-            break
-        # The rows kept are met. If one that was left out is not, walk again with it in view.
-        count = len(kept)
-        kept, X = rows.near(chi.astype(float), kappa, kept)
-        if len(kept) == count:
-            break
-    if trace and trace[-1].min_margin < kappa - 1e-7 * rows.scale:
-        cause = Status.SLACK_OVERSPENT
-    elif trace and trace[-1].free_after and not all(line.reached_goal for line in trace):
-        cause = Status.WALK_STALLED
-    else:
-        cause = Status.ROUNDING_FAILED
-    return Attempt(chi, cause, start.kappa0, trace, start.fallbacks)
+def _linear_program(rows: Rows, kappa: float, seed: int, options: Options) -> Start:
+    """An instance remembers its vertices, so a second call solves nothing."""
+    heights = options.reach
+    if heights is None and options.policy == "floor" and rows.is_sampled:
+        heights = SAMPLED_FLOOR_REACH
+    if (kappa0 := _fixed_kappa0(kappa, options)) is None:
+        return policy_start(rows, kappa, options.policy, seed, options.backend, heights)
+    reach = reach_of(options.policy, kappa, min(kappa0, 0), rows.scale, heights)
+    return stage_one(rows, kappa0, seed, options.backend, reach)
+
+
+def _cause(trace: list[Round], kappa: float, scale: float) -> Status:
+    """What to blame if the signs are no solution."""
+    if trace and trace[-1].min_margin < kappa - 1e-7 * scale:
+        return Status.SLACK_OVERSPENT
+    if trace and trace[-1].free_after and not all(line.reached_goal for line in trace):
+        return Status.WALK_STALLED
+    return Status.ROUNDING_FAILED
 
 
 def _fixed_kappa0(kappa: float, options: Options) -> float | None:
@@ -120,7 +143,7 @@ def _fixed_kappa0(kappa: float, options: Options) -> float | None:
     )
 
 
-def _rounds(
+def _edge_walk_rounds(
     X: Floats, kappa: float, theta: Floats, scale: float, seed: int, options: Options
 ) -> tuple[Floats, list[Round]]:
     walker, delta = _walker(len(theta), options)

@@ -8,6 +8,7 @@ SOLVERS = {
     "iterated-lp": "binperc.solvers.iterated_lp",
     "reinforced-amp": "binperc.solvers.reinforced_amp",
     "tree-amp": "binperc.solvers.tree_amp",
+    "greedy-flips": "binperc.solvers.greedy_flips",
     "multiscale-majority": "binperc.solvers.multiscale_majority",
     "auto": "binperc.solvers.auto",
 }

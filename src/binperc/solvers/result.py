@@ -23,6 +23,8 @@ class Attempt:
     method: str | None = None
     # The cause NO_SOLUTION counts only with this.
     evidence: Evidence | None = None
+    # Whether a walk set every sign itself. None for any other method.
+    finished: bool | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,7 @@ class Result:
     lp_fallbacks: int
     method: str | None
     evidence: Evidence | None = None
+    finished: bool | None = None
 
     __eq__ = same_fields
 
@@ -70,4 +73,5 @@ def judge(rows: Rows, kappa: float, attempt: Attempt) -> Result:
         lp_fallbacks=attempt.lp_fallbacks,
         method=attempt.method,
         evidence=attempt.evidence if status is Status.NO_SOLUTION else None,
+        finished=attempt.finished,
     )

@@ -15,7 +15,14 @@ HELD_BYTES = 800_000_000
 SCALE_STEPS = 4
 # With more rows than this for each column, most are so slack that it pays to leave them out.
 TALL = 4
+# Above this margin, in typical entries, the unit of height grows no further.
+MILD_MARGIN = -3
 NO_ROWS: Indices = np.empty(0, np.intp)
+
+
+def height_unit(margin: float, scale: float) -> float:
+    """1/|κ| for entries of size `scale`. Below each further unit lie e times as many rows."""
+    return scale / -min(margin / scale, MILD_MARGIN)
 
 
 class Rows:
@@ -23,6 +30,8 @@ class Rows:
 
     # Multiplies how far above their bound rows are watched. Only a check of that reach changes it.
     reach_factor = 1.0
+    # Whether rows can be had only through `near`.
+    is_sampled = False
 
     def __init__(self, X: Floats, shape: tuple[int, int] | None = None) -> None:
         self._X = X

@@ -9,17 +9,19 @@ import logging
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import Field
 
 from binperc import deadline
 from binperc.arrays import Floats, Indices, signs
+from binperc.fields import Number
 from binperc.lp.cone import Cone, cone_of
 from binperc.lp.margin import Edge, edge_vertex, margin_bound
 from binperc.lp.vertex import Backend, solve_lp
 from binperc.solvers.result import Attempt
-from binperc.solvers.rows import Rows
+from binperc.solvers.rows import Rows, height_unit
 from binperc.streams import Purpose, stream
 from binperc.theory.starts import chosen_start, wished_start
 
@@ -30,12 +32,12 @@ CUT_REACH = 1.0
 # The walk watches the rows within this reach at the vertex. results/sampled_rows.csv shows what
 # doubling all three does to the success rate.
 WALK_REACH = 4.0
-# Above this margin, in typical entries, the reaches grow no further.
-MILD_MARGIN = -3
 # Under the floor policy a row can fall further: this many times the room κ₀ - κ.
 FLOOR_REACH = 1.35
 # The rows taken from a generated matrix reach this much further, as the vertex is not yet known.
 POOL_REACH = 0.5
+Reach = Annotated[Number, Field(ge=0, le=20)] | None
+REACH_MEANING = "If M ≫ N and κ₀ < 0: the rows within reach/|κ₀| of κ₀ are watched. Mostly 4."
 log = logging.getLogger(__name__)
 
 
@@ -78,18 +80,19 @@ def _rough_edge(rows: Rows) -> float:
     return _once(rows, ("bound",), lambda: margin_bound(rows.matrix()))
 
 
-def _reach_unit(kappa0: float, scale: float) -> float:
-    """1/|κ₀|, for entries of size `scale`."""
-    return scale / -min(kappa0 / scale, MILD_MARGIN)
-
-
-def reach_of(policy: str, kappa: float, kappa0: float, scale: float) -> float:
-    """How far above κ₀ the walk watches the rows."""
-    reach = WALK_REACH * _reach_unit(kappa0, scale)
+def reach_of(
+    policy: str, kappa: float, kappa0: float, scale: float, heights: float | None = None
+) -> float:
+    """How far above κ₀ the walk watches the rows: so many `heights` of 1/|κ₀|, or the policy's."""
+    if heights is not None:
+        return heights * height_unit(kappa0, scale)
+    reach = WALK_REACH * height_unit(kappa0, scale)
     return max(reach, FLOOR_REACH * (kappa0 - kappa)) if policy == "floor" else reach
 
 
-def policy_start(rows: Rows, kappa: float, policy: str, seed: int, backend: Backend) -> Start:
+def policy_start(
+    rows: Rows, kappa: float, policy: str, seed: int, backend: Backend, heights: float | None = None
+) -> Start:
     """The vertex that the policy `adaptive` or `floor` chooses for itself.
 
     A start below the edge needs the largest margin only roughly, unless that proves too high.
@@ -98,7 +101,8 @@ def policy_start(rows: Rows, kappa: float, policy: str, seed: int, backend: Back
         return stage_one(rows, min(wished_start(kappa, policy), max(kappa, 0)), seed, backend)
     if policy == "adaptive":
         kappa0 = chosen_start(kappa, policy, lambda: _rough_edge(rows), rows.scale)
-        start = stage_one(rows, kappa0, seed, backend)
+        reach = reach_of(policy, kappa, kappa0, rows.scale, heights)
+        start = stage_one(rows, kappa0, seed, backend, reach)
         if start.theta is not None or kappa0 == kappa:
             return start
     edge: Edge | None = None
@@ -112,7 +116,8 @@ def policy_start(rows: Rows, kappa: float, policy: str, seed: int, backend: Back
     if edge and kappa0 == edge.margin > 0:
         start = _on_all_rows(rows, kappa0, _objective(rows, seed), edge.theta)
     else:
-        start = stage_one(rows, kappa0, seed, backend, reach_of(policy, kappa, kappa0, rows.scale))
+        reach = reach_of(policy, kappa, kappa0, rows.scale, heights)
+        start = stage_one(rows, kappa0, seed, backend, reach)
     return dataclasses.replace(start, fallbacks=start.fallbacks + (edge.fallbacks if edge else 0))
 
 
@@ -121,7 +126,7 @@ def stage_one(
 ) -> Start:
     """The vertex that maximises v·θ subject to Xθ ≥ κ₀√N, with the rows within `reach` of κ₀."""
     if reach is None:
-        reach = WALK_REACH * _reach_unit(kappa0, rows.scale)
+        reach = WALK_REACH * height_unit(kappa0, rows.scale)
     key = kappa0, seed, backend, reach
     start = _once(rows, key, lambda: _solved(rows, *key))
     deadline.offer(start.v if start.theta is None else start.theta)
@@ -149,7 +154,7 @@ def _by_cutting_planes(
     rows: Rows, kappa0: float, v: Floats, backend: Backend, reach: float
 ) -> Start:
     """Solve on the rows near their bound, and add rows until the vertex violates none."""
-    unit = rows.reach_factor * _reach_unit(kappa0, rows.scale)
+    unit = rows.reach_factor * height_unit(kappa0, rows.scale)
     kept, X = rows.near(signs(v).astype(float), kappa0 + FIRST_REACH * unit)
     fallbacks = 0
     # A pass that does not end the loop has added a row.
@@ -165,6 +170,23 @@ def _by_cutting_planes(
             break
     kept, X = rows.near(vertex.theta, kappa0 + rows.reach_factor * reach)
     return Start(kappa0, v, vertex.theta, X, kept, fallbacks)
+
+
+def with_missed_rows(
+    rows: Rows, kappa: float, start: Start, attempt: Callable[[Floats], Attempt]
+) -> Attempt:
+    """Run `attempt` on the rows kept at the start. While its answer meets those, and violates one
+    that was left out, run it again with that one in view."""
+    kept, X = start.kept, start.X
+    while True:
+        found = attempt(X)
+        is_met = (X @ found.theta >= kappa * math.sqrt(rows.N)).all()
+        if start.theta is None or not rows.is_tall or not is_met:
+            return found
+        count = len(kept)
+        kept, X = rows.near(found.theta.astype(float), kappa, kept)
+        if len(kept) == count:
+            return found
 
 
 def on_held_rows(

@@ -13,6 +13,8 @@ from binperc.theory.relaxation import alpha_lp
 from binperc.theory.walk import walk_limit, walk_threshold
 
 POLICIES = ("proportional", "adaptive", "floor")
+# The options of a walk that leave its limit as it is.
+OF_THE_RUN = ("walk", "delta", "gamma", "backend", "reach")
 
 
 def thresholds(kappas: list[float]) -> pd.DataFrame:
@@ -33,7 +35,7 @@ def thresholds(kappas: list[float]) -> pd.DataFrame:
 
 def walk_options(options: dict[str, Any]) -> dict[str, Any]:
     """An arm's options, as `walk_limit` takes them. Its floor has a finite step."""
-    own = {k: v for k, v in options.items() if k not in ("walk", "delta", "gamma", "backend")}
+    own = {k: v for k, v in options.items() if k not in OF_THE_RUN}
     return ({"step": starts.FLOOR_STEP} if own.get("policy") == "floor" else {}) | own
 
 

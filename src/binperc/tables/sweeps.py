@@ -19,6 +19,8 @@ from binperc.theory.walk import walk_threshold
 OUTCOMES = [status for status in Status if status is not Status.TIME_LIMIT]
 CELL = ["sweep", "unit", "kappa", "N", "M", "load", "arm", "origin"]
 SERIES = ["sweep", "unit", "kappa", "N", "arm", "origin"]
+# Only a sweep of another problem than the paper's has these columns.
+PROBLEM = ["entries", "two_sided"]
 WALK = [
     *("finished", "lucky", "walk_rate", "walk_rate_low", "walk_rate_high", "free_lp"),
     *("unfixed", "unfixed_low", "unfixed_high"),
@@ -71,6 +73,7 @@ def sweep(trials: Trials, arms: list[str]) -> pd.DataFrame:
             | mean_columns("margin", cell.min_margin)
             | mean_columns("violated", cell.violated, least=0, most=1)
             | (_walk_columns(cell) if cell.finished.notna().all() else dict.fromkeys(WALK))
+            | {name: cell[name].iloc[0] for name in PROBLEM if name in cell}
         )
     return pd.DataFrame(rows)
 
@@ -88,16 +91,9 @@ def _trials_beside(line: pd.DataFrame, threshold: float) -> float:
     return line.trials.iloc[above - 1 : above + 1].min() if above else math.nan
 
 
-def thresholds(sweep: pd.DataFrame, walks: dict[str, dict[str, Any]]) -> pd.DataFrame:
+def fits(sweep: pd.DataFrame) -> pd.DataFrame:
     """The load of 50% success, for each series with more than one load."""
-
-    @functools.cache
-    def predicted(arm: str, kappa: float) -> float:
-        try:
-            return walk_threshold(kappa, **walk_options(walks[arm])) if arm in walks else math.nan
-        except ValueError:
-            return math.nan  # The arm's options lie outside the prediction's range.
-
+    problem = [name for name in PROBLEM if name in sweep]
     rows = []
     for key, line in sweep.groupby(SERIES, sort=False):
         if len(line) > 1:
@@ -110,8 +106,24 @@ def thresholds(sweep: pd.DataFrame, walks: dict[str, dict[str, Any]]) -> pd.Data
             own = "walk_threshold" if row["walk_fit"] else "threshold"
             row |= {f"credited{end}": row[own + end] for end in ("", "_low", "_high")}
             row |= {"trials_beside": _trials_beside(line, row["credited"])}
-            rows.append(row | {"predicted": predicted(row["arm"], row["kappa"]) / unit})
-    return pd.DataFrame(rows, columns=THRESHOLDS)
+            rows.append(row | dict(line[problem].iloc[0]))
+    return pd.DataFrame(rows, columns=[*THRESHOLDS, *problem])
+
+
+def thresholds(sweep: pd.DataFrame, walks: dict[str, dict[str, Any]]) -> pd.DataFrame:
+    """The fits, beside what we predict for the walks. Our theory is for the paper's problem."""
+
+    @functools.cache
+    def predicted(arm: str, kappa: float, unit: str) -> float:
+        if arm not in walks or any(name in sweep for name in PROBLEM):
+            return math.nan
+        try:
+            return walk_threshold(kappa, **walk_options(walks[arm])) / alpha_unit(unit, kappa)
+        except ValueError:
+            return math.nan  # The arm's options lie outside the prediction's range.
+
+    table = fits(sweep)
+    return table.assign(predicted=list(map(predicted, table.arm, table.kappa, table.unit)))
 
 
 def joined(sweeps: dict[str, pd.DataFrame]) -> pd.DataFrame:

@@ -11,7 +11,12 @@ FITTED = [name + end for name in ("limit", "drift") for end in ENDS]
 
 
 def credited(measured: pd.DataFrame) -> pd.DataFrame:
-    """One closed interval for each arm, κ and N: the narrowest, if several sweeps have one."""
+    """One closed interval for each arm, κ and N: the narrowest, if several sweeps have one.
+
+    Two-sided sweeps, and those with other entries, are left out of this and every later table.
+    """
+    problem = measured.columns.intersection(["entries", "two_sided"])
+    measured = measured[measured[problem].isna().all(axis=1)]
     table = measured.assign(**{f"threshold{end}": measured[f"credited{end}"] for end in ENDS})
     table = table.dropna(subset=["threshold_low", "threshold_high"])
     widths = (table.threshold_high / table.threshold_low).to_numpy(float)

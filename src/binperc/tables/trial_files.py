@@ -115,6 +115,10 @@ def with_few_signs(trials: list[Trial]) -> list[Trial]:
     return kept
 
 
+def lacks_signs(trial: Trial) -> bool:
+    return bool(trial.get("keep_signs") and trial.get("solved") and "theta" not in trial)
+
+
 def _cell(value: Any) -> str:
     if isinstance(value, str | bool):
         return str(value)

@@ -10,6 +10,13 @@ from scipy.special import ndtr
 
 from binperc.theory.relaxation import phi_of, rho_of, vertex_t
 
+# The integral reaches this many deviations beyond the rows that count,
+REACH = 10
+# with this many points to its finest feature,
+NODES = 40
+# and so many at most.
+MOST_NODES = 2_000_000
+
 
 def random_violations(kappa: float) -> float:
     return float(ndtr(kappa))
@@ -32,6 +39,12 @@ def sign_violations(alpha: float, kappa: float, kappa0: float) -> float:
     covariance = math.erfc(t / math.sqrt(2)) - peak * math.expm1(-t * t / 2) / t
     response = peak / phi_of(t)
     spread = math.sqrt(max(1 - (covariance / rho) ** 2, 1e-300))
-    g, step = np.linspace(-14, 10, 4801, retstep=True)
+    # The rows that count lie near the LP's wall, or near where their signs would just fail.
+    centres = kappa0 / rho, kappa * covariance / rho, 0
+    low, high = min(centres) - REACH, max(centres) + REACH
+    # The narrowest features are that failure's edge, and the fall of the density at the wall.
+    finest = min(spread, 1 / max(abs(kappa0), 1))
+    nodes = min(math.ceil(NODES * (high - low) / finest), MOST_NODES)
+    g, step = np.linspace(low, high, nodes, retstep=True)
     margins = covariance / rho * g + response * np.maximum(kappa0 - rho * g, 0)
     return float(ndtr((kappa - margins) / spread) @ np.exp(-g * g / 2) * step * peak / 2)

@@ -116,6 +116,9 @@ def log_bound(
     gaps_moved = (nudged.gaps - spins.gaps) / nudge
     by_size_moved = (nudged.by_size - spins.by_size) / nudge
 
+    # With g = 1 - q and a prime for the derivative along `miss`, the chain rule through q gives
+    #     ∂ log α/∂r_k = (m_k - m_{k+1})·g′_k/(2S),
+    #     ∂ log α/∂m_k = [∂S/∂m_k - (∂S/∂m_k)′ + (g′_k·r_k - g′_{k-1}·r_{k-1})/2]/S + ∂φ/∂m_k/(-φ).
     by_r = (m - np.append(m[1:], 1)) * gaps_moved / 2
     through_overlaps = by_size_moved - np.diff(gaps_moved * r) / 2
     by_m = (spins.by_size - through_overlaps) / spins.entropy + walls.by_size
@@ -148,7 +151,7 @@ def _optimised(kappa: float, start: Shape, held: int = 0) -> Optimum:
         return Shape(moved[:K], moved[K:])
 
     def objective(values: Floats) -> tuple[float, Floats]:
-        deadline.tick()
+        deadline.tick(0)
         log_alpha, gradient = _with_gradient(kappa, shape_at(values))
         return log_alpha, gradient[is_free]
 

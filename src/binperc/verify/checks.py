@@ -231,7 +231,7 @@ class Verification:
         if series:
             solved = f"So do all {len(self.with_signs):,} solved trials of {' and '.join(series)}"
             proved.append(f"{solved}, which stand behind the headline thresholds.")
-        mend = Mend(force=("--forcerun", "witnesses" if is_witnesses_fault else "run_sweep"))
+        mend = Mend(force=("--forcerun", "witnesses") if is_witnesses_fault else ())
         return Check("witnesses satisfy their instances", problems, mend, proved)
 
 

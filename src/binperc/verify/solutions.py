@@ -12,7 +12,7 @@ from binperc.cache.tasks import place
 from binperc.experiments.instances import instance, unpack
 from binperc.files.locations import CACHE
 from binperc.tables.formats import load, read_csv
-from binperc.tables.trial_files import IDENTITY, Trial
+from binperc.tables.trial_files import IDENTITY, Trial, lacks_signs
 
 # A damaged size must not keep the check busy for hours.
 MOST_ENTRIES = 10**9
@@ -61,19 +61,21 @@ def witnesses(path: Path, shapes: set[tuple[int, int]]) -> list[str]:
 def kept_signs(trial: Trial) -> list[str]:
     """A solved trial that the config says must keep its signs."""
     where = f"{trial['arm']} at {place(trial)}"
-    if "theta" not in trial:
+    if lacks_signs(trial):
         return [f"{where}: is solved, and has not kept its signs"]
     return [f"{where}: {problem[1]}"] if (problem := recheck(trial, solved=True)) else []
 
 
 def cached_trials(file: str, portable: bool) -> list[str]:
-    """Every trial of a sweep on full matrices, solved or not. Only the cache has their signs."""
+    """Every trial on a whole Gaussian matrix, solved or not. Only the cache has their signs."""
     return list(_cached_trials(file, Store(portable)))
 
 
 def _cached_trials(file: str, store: Store) -> Iterator[str]:
     missing = 0
-    for trial in (trial for trial in load([file]) if "rows" not in trial):
+    for trial in (
+        trial for trial in load([file]) if not {"rows", "entries", "two_sided"} & {*trial}
+    ):
         identity = {name: trial[name] for name in IDENTITY if name in trial}
         if (result := store.get(identity)) is None:
             missing += 1

@@ -1,0 +1,126 @@
+"""From one sweep to its trials, with each combination checked before anything runs."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, NamedTuple
+
+from binperc import named
+from binperc.cache.tasks import Task
+from binperc.config.schema import Measurement, Series, Sweep
+from binperc.errors import InputError
+from binperc.pipeline.arms import Arm
+from binperc.tables.trial_files import Trial
+from binperc.theory.capacity import alpha_unit
+
+# Below this margin no matrix that a solver would notice fits any disk.
+LEAST_FULL_KAPPA = -8
+# Above this margin a trial meets most rows anyway, and a Poisson number of them is another model.
+MOST_SAMPLED_KAPPA = -3
+# A sampled M keeps this many digits, so that no last bit of Φ(κ) can make it another instance.
+SAMPLED_DIGITS = 6
+# From here on M is a float, which every reader of a table can hold.
+FLOAT_FROM = 1e15
+
+
+class Group(NamedTuple):
+    """The tasks on one instance, and the config key that asks for them. A batch may end early
+    where the `part` changes."""
+
+    key: str
+    part: Any
+    tasks: list[Task]
+
+
+def refusal(key: str, cause: str, field: str = "") -> InputError:
+    """A call from Python has no config key."""
+    return InputError(f"config key '{key}{field}': {cause}" if key else cause)
+
+
+def cells(key: str, section: Measurement) -> Iterator[tuple[str, Series, int]]:
+    """Each series with each of its sizes. A repeated point would count its trials twice."""
+    seen: set[tuple[float, int, float]] = set()
+    for index, series in enumerate(section.series):
+        for N in series.sizes:
+            points = {(series.kappa, N, load) for load in series.loads}
+            if points & seen:
+                raise InputError(f"config key '{key}.series.{index}' repeats a grid point")
+            seen |= points
+            yield key and f"{key}.series.{index}", series, N
+
+
+def fitting_arm(
+    arms: dict[str, Arm],
+    name: str,
+    key: str,
+    kappa: float,
+    rows: str = "full",
+    two_sided: bool = False,
+) -> Arm:
+    if name not in arms:
+        raise refusal(key, f"there is no arm '{name}'")
+    arm = arms[name]
+    if obstacle := arm.obstacle(kappa, rows, two_sided):
+        raise refusal(key, f"the arm '{name}' (method '{arm.method}') {obstacle}")
+    return arm
+
+
+def point(
+    key: str, seed: int, kappa: float, alpha: float, N: int, trial: int, rows: str = "full"
+) -> Trial:
+    M: float = round(alpha * N)
+    if not M:
+        raise refusal(key, f"alpha = {alpha:g} gives no rows at N={N}")
+    if rows == "full" and kappa < LEAST_FULL_KAPPA:
+        cause = f"below kappa = {LEAST_FULL_KAPPA}, only a sweep with 'rows: sampled' can run"
+        raise refusal(key, cause, ".kappa")
+    if rows != "full":
+        if kappa > MOST_SAMPLED_KAPPA:
+            raise refusal(key, f"sampled rows need kappa ≤ {MOST_SAMPLED_KAPPA}", ".kappa")
+        M = float(f"{M:.{SAMPLED_DIGITS}g}")
+        M = int(M) if M < FLOAT_FROM else M
+    return {"seed": seed, "M": M, "N": N, "trial": trial, "kappa": kappa}
+
+
+def _problem(sweep: Sweep) -> Trial:
+    """A trial is on a whole Gaussian matrix, and one-sided, unless it says otherwise."""
+    return sweep.model_dump(include={"rows", "entries", "two_sided"}, exclude_defaults=True)
+
+
+def sweep_groups(
+    name: str, sweep: Sweep, arms: dict[str, Arm], seed: int, is_config: bool = True
+) -> Iterator[Group]:
+    """A trial that a focus shares with another series is run and counted once."""
+    top = f"sweeps.{name}" if is_config else ""
+    if is_config and named.is_name(sweep.entries):
+        try:
+            named.function_of(sweep.entries)
+        except InputError as error:
+            raise refusal(top, str(error), ".entries") from error.__cause__
+    parts = [(*cell, sweep.arms, sweep.trials) for cell in cells(top, sweep)]
+    for index, focus in enumerate(sweep.focus):
+        names = [arm for arm in sweep.arms if arm in focus.arms]
+        key = f"{top}.focus.{index}"
+        parts += [(key, focus, N, names, focus.repeat * sweep.trials) for N in focus.sizes]
+    problem = _problem(sweep)
+    seen: set[tuple[str, float, int, float, int]] = set()
+    for key, series, N, names, trials in parts:
+        kappa = series.kappa
+        where = top and f"{top}.arms"
+        fitting = [
+            fitting_arm(arms, one, where, kappa, sweep.rows, sweep.two_sided) for one in names
+        ]
+        unit = alpha_unit(sweep.unit, kappa)
+        for trial, load in product(range(trials), series.loads):
+            instance = point(key, seed, kappa, load * unit, N, trial, sweep.rows) | problem
+            labels = {"sweep": name, "unit": sweep.unit, "load": load}
+            new = [arm for arm in fitting if (arm.name, kappa, N, load, trial) not in seen]
+            seen.update((arm.name, kappa, N, load, trial) for arm in new)
+            if new:
+                tasks = [arm.task("trial", instance, labels | _signs(sweep, arm, N)) for arm in new]
+                yield Group(key, (key, N, trial // sweep.batch), tasks)
+
+
+def _signs(sweep: Sweep, arm: Arm, N: int) -> Trial:
+    is_kept = sweep.is_the_papers_problem and sweep.rows == "full"
+    return {"keep_signs": True} if is_kept and sweep.keep_signs.get(arm.name, math.inf) <= N else {}

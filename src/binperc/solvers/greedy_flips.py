@@ -1,0 +1,110 @@
+"""Ours, for κ ≪ 0: from random signs, keep flipping the coordinates that lift the lowest rows most.
+
+Put n = N/κ², and call y = |κ|·(margin - κ) a row's height. A flip moves each low row by a step of
+mean 2/n and variance 4/n, so in the time t = 4·flips/n the heights are Brownian motions with drift
+½. Holding them all above a wall at w takes the extra drift 1/(exp(y - w) - 1). So that is a row's
+weight, and we flip where the weighted rows gain most. It is a heuristic, and nothing is proved.
+"""
+
+import logging
+import math
+
+import numpy as np
+from pydantic import Field
+
+from binperc import deadline
+from binperc.arrays import Floats, Signs, signs
+from binperc.fields import Model, Positive
+from binperc.solvers.result import Attempt
+from binperc.solvers.rows import NO_ROWS, Rows, height_unit
+from binperc.streams import Purpose, stream
+
+NEEDS_EVERY_ROW = False
+ASKS_OFTEN = True
+# These affect only speed and the chance of success. They were tuned with the seeds 1 and 2.
+# We ask for every row below this height,
+ASKED_BELOW = 3.0
+# after so much time, in which few rows fall from there to the wall.
+ASK_EVERY = 0.5
+# A row that we know is watched until it rises above this height.
+WATCHED_BELOW = 4.5
+# The wall stands at this share of a low quantile of the watched heights, and rises with it to 0.
+WALL_SHARE = 0.7
+WALL_QUANTILE = 0.002
+# At the wall a row weighs the inverse of this, and not infinitely much.
+SOFTNESS = 0.25
+# Below the wall, it gains this weight for each unit of depth.
+DEPTH_WEIGHT = 4.0
+# A step flips this share of n coordinates, and at least one.
+FLIPPED_SHARE = 1 / 40
+# A flipped coordinate rests for so many steps, or the next one would flip it back.
+REST = 3
+log = logging.getLogger(__name__)
+
+
+class Options(Model):
+    horizon: Positive = Field(30, description="It gives up after horizon·N/(4κ²) flips.")
+
+
+class _Watch:
+    """The rows that were low when last asked for, and their heights as θ changes."""
+
+    def __init__(self, rows: Rows, kappa: float) -> None:
+        self.rows = rows
+        self.kappa = kappa
+        self.unit = height_unit(kappa, rows.scale)
+        # What x·θ gains for each unit of height.
+        self.rise = self.unit * math.sqrt(rows.N)
+        self.indices = NO_ROWS
+        self.X: Floats = np.empty((0, rows.N))
+        self.heights: Floats = np.empty(0)
+
+    def ask(self, theta: Floats) -> None:
+        still_low = self.indices[self.heights < WATCHED_BELOW]
+        del self.X  # So that the old rows and the new are never held together.
+        self.indices, self.X = self.rows.near(
+            theta, self.kappa + ASKED_BELOW * self.unit, still_low
+        )
+        self.heights = self.X @ theta.astype(self.X.dtype) / self.rise - self.kappa / self.unit
+
+    def pull(self) -> Floats:
+        """Σ weight·x over the rows."""
+        wall = min(WALL_SHARE * float(np.quantile(self.heights, WALL_QUANTILE)), 0.0)
+        above = self.heights - wall
+        weights = 1 / (np.expm1(np.clip(above, 0, 50)) + SOFTNESS)
+        weights += DEPTH_WEIGHT * np.maximum(-above, 0)
+        return weights.astype(self.X.dtype) @ self.X
+
+    @property
+    def lowest(self) -> float:
+        return float(self.heights.min(initial=math.inf))
+
+
+def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
+    theta = signs(stream(seed, Purpose.RANDOM_VECTOR).standard_normal(rows.N)).astype(float)
+    watch = _Watch(rows, kappa)
+    n = rows.N * (watch.unit / rows.scale) ** 2
+    at_once = max(round(FLIPPED_SHARE * n), 1)
+    step_time = 4 * at_once / n
+    steps_between_asks = max(round(ASK_EVERY / step_time), 1)
+    rests_until = np.zeros(rows.N, int)
+    best: Signs = signs(theta)
+    best_height = -math.inf
+    last_step = math.ceil(options.horizon / step_time)
+    for step in range(last_step + 1):
+        deadline.tick()
+        # Only a fresh answer shows that no row at all is violated.
+        if step % steps_between_asks == 0 or step == last_step or watch.lowest >= 0:
+            watch.ask(theta)
+            log.info("greedy flips: the lowest of %d rows is at %.2f", len(watch.X), watch.lowest)
+            if watch.lowest > best_height:
+                best, best_height = signs(theta), watch.lowest
+                deadline.offer(best, deadline.BEST)
+            if best_height >= 0:
+                break
+        gains = np.where(rests_until > step, -np.inf, -theta * watch.pull())
+        flipped = np.argpartition(-gains, at_once - 1)[:at_once]
+        theta[flipped] *= -1
+        watch.heights += watch.X[:, flipped] @ (2 * theta[flipped]) / watch.rise
+        rests_until[flipped] = step + 1 + REST
+    return Attempt(best)
