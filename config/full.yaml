@@ -46,6 +46,16 @@ sweeps:
       - {kappa: -10, sizes: [10000], loads: *law}
       - {kappa: -20, sizes: [40000], loads: *law}
       - {kappa: -30, sizes: [18000], loads: *law}
+  control: {trials: 100, series: [{kappa: -4, sizes: [400, 800, 1600, 3200, 6400, 12800], loads: [0.35]}]}
+  greedy:
+    trials: 24
+    series:
+      - {kappa: -3, sizes: [180, 540, 1440, 3600], loads: [{from: 2.1, to: 3.1, step: 0.2}]}
+      - {kappa: -4, sizes: [320, 2560], loads: [{from: 2.6, to: 3.85, step: 0.25}]}
+      - {kappa: -6, sizes: [720, 2160, 5760], loads: [{from: 3.1, to: 4.6, step: 0.3}]}
+      - {kappa: -10, sizes: [2000, 6000], loads: [{from: 3.9, to: 5.4, step: 0.3}]}
+      - {kappa: -20, sizes: [8000], loads: [{from: 4.9, to: 6.5, step: 0.4}]}
+      - {kappa: -30, sizes: [18000], loads: [{from: 5.3, to: 7.3, step: 0.4}]}
   positive:
     trials: 24
     series: [{kappa: 3, sizes: [8000, 32000], loads: [0.15, 0.3, 0.42, 0.52, 0.62, 0.72, 0.92]}]

@@ -3,7 +3,7 @@
 version: 1
 preset: paper
 seed: 240800796
-memory_gb: 2
+memory_gb: 4
 portable_arithmetic: true
 
 thresholds:
@@ -71,6 +71,13 @@ arms:
   iterated-lp: {method: iterated-lp}
   reinforced-amp: {method: reinforced-amp}
   tree-amp: {method: tree-amp}
+  greedy-flips: {method: greedy-flips}
+  greedy-long: {method: greedy-flips, options: {horizon: 60}}
+  # For large N/κ² at κ = −4, these watch fewer rows. The floor starts from the vertex of lp-sign.
+  proportional-near: {method: lp-walk, origin: paper, options: {policy: proportional, reach: 2}}
+  floor-near: {method: lp-walk, options: {policy: floor, kappa0: -3.325, reach: 2}}
+  floor-far: {method: lp-walk, options: {policy: floor, kappa0: -3.325, reach: 4}}
+  lp-sign-near: {method: lp-sign, origin: control, options: {reach: 0}}
   # Each schedule runs with its own κ₀, and with κ₀ backed off from the edge of LP feasibility
   # as far as its slack allows. Its lp-sign control rounds the backed-off vertex.
   printed-0.05: {method: lp-walk, origin: paper, options: {schedule: printed-0.05}}
@@ -133,7 +140,7 @@ sweeps:
       - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
       - {kappa: -3, sizes: [600], loads: [0.52, 0.58, 0.65], arms: [floor], repeat: 4}
       - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
-  # The law α ≍ 1/(κ²Φ(κ)). N = 20κ² leaves the LP about equally many free coordinates at each κ.
+  # The scale 1/(κ²Φ(κ)), across κ. N = 20κ² leaves the LP about equally many free coordinates at each κ.
   negative_sampled:
     unit: tail
     rows: sampled
@@ -158,6 +165,54 @@ sweeps:
       - {kappa: -20, sizes: [8000], loads: *high, arms: *pair}
       - {kappa: -6, sizes: [1800], loads: [0.2, 0.26, 0.33, 0.42], arms: *pair}
       - {kappa: -6, sizes: [3600], loads: [0.19, 0.26, 0.35], arms: *pair}
+  # Theorem 1.3 is about N → ∞ at one κ. These sizes are n = N/κ² = 20, 100, 400 and 1600.
+  law:
+    unit: tail
+    rows: sampled
+    arms: [proportional-near, random]
+    trials: 20
+    series: [{kappa: -4, sizes: [320], loads: [0.008, 0.014, 0.024, 0.04, 0.07, 0.12]}]
+    focus:
+      - {kappa: -4, sizes: [1600], loads: [0.011, 0.015, 0.02, 0.027], arms: [proportional-near]}
+      - {kappa: -4, sizes: [6400], loads: [0.009, 0.011, 0.0135, 0.0165], arms: [proportional-near]}
+      - {kappa: -4, sizes: [25600], loads: [0.008, 0.0092, 0.0105, 0.012], arms: [proportional-near]}
+      - {kappa: -4, sizes: [1600], loads: [0.0016, 0.004, 0.01, 0.025], arms: [random], repeat: 2}
+      - {kappa: -4, sizes: [6400], loads: [0.0004, 0.001, 0.0025, 0.006], arms: [random], repeat: 2}
+      - {kappa: -4, sizes: [25600], loads: [0.0001, 0.00025, 0.0006, 0.0015], arms: [random], repeat: 2}
+  # The walk against the signs of its own vertex, at one load, for n = 25 to 400.
+  control:
+    unit: tail
+    rows: sampled
+    arms: [floor-near, lp-sign-near, random]
+    trials: 20
+    series: [{kappa: -4, sizes: [400, 800, 1600, 3200, 6400], loads: [0.35]}]
+  # Each walk with the reach 2 and with 4, where about half are solved.
+  reach:
+    unit: tail
+    rows: sampled
+    arms: [proportional-near, proportional, floor-near, floor-far]
+    trials: 2
+    series: [{kappa: -4, sizes: [256], loads: [0.7]}]
+    focus:
+      - {kappa: -4, sizes: [256], loads: [0.7], arms: [floor-near, floor-far], repeat: 150}
+      - {kappa: -4, sizes: [1600], loads: [0.017], arms: [proportional-near, proportional], repeat: 150}
+  # n = 20 at each κ, and also 60 and 160 at two. These grids come from a pilot with seed 2.
+  greedy:
+    unit: tail
+    rows: sampled
+    arms: [greedy-flips, greedy-long]
+    trials: 2
+    series: [{kappa: -3, sizes: [540], loads: [2.3, 2.55, 2.8, 3.05]}]
+    focus:
+      - {kappa: -3, sizes: [180], loads: [2.35, 2.6, 2.85, 3.1], arms: &short [greedy-flips], repeat: 10}
+      - {kappa: -3, sizes: [540], loads: [2.3, 2.55, 2.8, 3.05], arms: &both [greedy-flips, greedy-long], repeat: 10}
+      - {kappa: -3, sizes: [1440], loads: [2.25, 2.45, 2.65], arms: *short, repeat: 10}
+      - {kappa: -4, sizes: [320], loads: [2.95, 3.25, 3.55, 3.85], arms: *short, repeat: 10}
+      - {kappa: -6, sizes: [720], loads: [3.2, 3.65, 4, 4.4], arms: *short, repeat: 10}
+      - {kappa: -6, sizes: [2160], loads: [3.35, 3.75, 4.15], arms: *both, repeat: 5}
+      - {kappa: -6, sizes: [5760], loads: [3.15, 3.5, 3.85], arms: *short, repeat: 3}
+      - {kappa: -10, sizes: [2000], loads: [4, 4.4, 4.8, 5.2], arms: *short, repeat: 10}
+      - {kappa: -20, sizes: [8000], loads: [5, 5.6, 6.2], arms: *short, repeat: 5}
   positive:
     unit: stojnic
     arms: *walks

@@ -27,6 +27,10 @@ sweeps:
   zero: {trials: 3, series: [{kappa: 0, sizes: [100, 200], loads: [0.05, 0.2, 0.4, 0.7]}]}
   negative: {trials: 3, series: [{kappa: -3, sizes: [60, 120], loads: [0.05, 0.3, 1]}]}
   negative_sampled: {trials: 3, series: [{kappa: -6, sizes: [72, 180], loads: [0.005, 0.1, 1.5]}, {kappa: -20, sizes: [800], loads: [0.005, 0.1, 1.5]}]}
+  law: {trials: 3, series: [{kappa: -4, sizes: [160, 640], loads: [0.001, 0.02, 0.5]}]}
+  control: {trials: 2, series: [{kappa: -4, sizes: [80, 160], loads: [0.35]}]}
+  reach: {trials: 2, series: [{kappa: -4, sizes: [64], loads: [0.3]}]}
+  greedy: {trials: 3, series: [{kappa: -3, sizes: [90], loads: [1, 5]}, {kappa: -6, sizes: [360], loads: [2, 7]}]}
   positive: {trials: 3, series: [{kappa: 3, sizes: [400, 800], loads: [0.4, 0.7, 1.1]}]}
   comparison: {trials: 2, series: [{kappa: 0, sizes: [60, 120], loads: [0.2, 0.55, 1]}]}
   comparison_negative: {trials: 2, series: [{kappa: -2, sizes: [40], loads: [0.2, 1, 3]}]}

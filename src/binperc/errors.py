@@ -16,4 +16,8 @@ def described(error: BaseException) -> str:
     words = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
     frames = traceback.extract_tb(error.__traceback__)
     theirs = [frame for frame in frames[1:] if not LIBRARY.search(frame.filename)]
-    return f"{words} ({theirs[-1].filename}, line {theirs[-1].lineno})" if theirs else words
+    if not theirs:
+        return words
+    # A function that was sent to a worker has lost the name of its file.
+    place = theirs[-1].name if theirs[-1].filename.startswith("<") else theirs[-1].filename
+    return f"{words} ({place}, line {theirs[-1].lineno})"

@@ -10,6 +10,10 @@ sweeps:
   zero: null
   negative: null
   negative_sampled: null
+  law: null
+  control: null
+  reach: null
+  greedy: null
   positive: null
   comparison: null
   comparison_negative: null

@@ -8,12 +8,16 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from binperc import Status, solve, solve_lp
+from binperc import Status, deadline, solve, solve_lp
 from binperc.arrays import corners
+from binperc.experiments.trials import trial
+from binperc.lp import vertex
+from binperc.lp.highs import solve_highs
 from binperc.lp.margin import largest_margin
-from binperc.solvers import branch_and_bound
+from binperc.lp.problem import LPError, Problem
+from binperc.solvers import api, branch_and_bound, majority
 from binperc.solvers.registry import SOLVERS
-from binperc.solvers.result import judge
+from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
 
 FUZZ = int(os.environ.get("FUZZ", "1"))
@@ -94,6 +98,72 @@ def test_every_method_ends_and_tells_the_truth(cases, options):
         if result.status is Status.LP_INFEASIBLE:
             start = np.full(len(X), -result.kappa0 * X.shape[1] ** 0.5 - 1e-6)
             assert linprog(0 * X[0], -X, start, bounds=(-1, 1)).status == 2, seed
+
+
+def degenerate(seed):
+    """Gaussian rows that are mirrored, in whole or in part, or stacked, or repeated."""
+    rng = np.random.default_rng(seed)
+    G = rng.standard_normal((rng.choice([20, 40]), rng.choice([30, 80])))
+    copies = [-G, -G[:5], G, G[rng.integers(0, len(G), 3 * len(G))], -G + 1e-9 * G[::-1]]
+    return np.vstack([G, copies[seed % len(copies)]]), float(rng.choice([-0.1, -0.5, -1, -3]))
+
+
+@pytest.mark.parametrize("options", METHODS, ids=lambda one: "-".join(map(str, one.values())))
+def test_every_method_ends_on_mirrored_and_repeated_rows(cases, options):
+    for seed in cases(5):
+        X, kappa = degenerate(seed)
+        result = solve(X, kappa, seed=seed, **options)
+        assert result.solved == ((X @ result.theta).min() >= kappa * X.shape[1] ** 0.5), seed
+
+
+def test_the_mirrored_matrix_that_never_ended(cases):
+    next(cases(1))
+    G = np.random.default_rng(3).standard_normal((100, 200))
+    with deadline.metered() as meter:
+        assert solve(np.vstack([G, -G]), -1).status is Status.WALK_STALLED
+    assert meter.steps < 10_000
+
+
+def test_the_second_try_at_margin_zero_gets_a_budget(monkeypatch):
+    steps = {-1: 0, 0: 0}
+
+    def run(rows, kappa, seed, options):
+        while kappa == 0 or steps[kappa] < 7:
+            deadline.tick()
+            steps[kappa] += 1
+        return Attempt(-np.ones(rows.N, int))
+
+    monkeypatch.setattr(majority, "run", run)
+    assert solve(np.ones((1, 4)), -1, "majority").status is Status.NOT_FOUND
+    assert steps[0] == api.RETRY_FACTOR * 7 + api.RETRY_STEPS_PER_COLUMN * 4
+
+
+def test_the_fallback_to_highs_gets_a_budget(monkeypatch):
+    def fail(problem, start):
+        deadline.tick(9)
+        raise LPError("stalled")
+
+    budgets = []
+    monkeypatch.setattr(vertex, "solve_dense", fail)
+    monkeypatch.setattr(vertex, "solve_highs", lambda _, budget: budgets.append(budget))
+    vertex.solve_problem(Problem(np.ones((2, 3)), np.zeros(2), np.ones(3)))
+    assert budgets == [vertex.FALLBACK_FACTOR * 9 + vertex.FALLBACK_PIVOTS_PER_LINE * 5]
+
+
+def test_highs_stops_at_its_budget():
+    X = np.random.default_rng(0).standard_normal((60, 80))
+    with pytest.raises(LPError, match="limit"):
+        solve_highs(Problem(X, np.ones(60), X[0]), "simplex", budget=3)
+
+
+def test_an_lp_that_defeats_both_back_ends_is_a_failure_and_no_error(monkeypatch):
+    def fail(*_, **__):
+        raise LPError("stalled")
+
+    monkeypatch.setattr(vertex, "solve_dense", fail)
+    monkeypatch.setattr(vertex, "solve_highs", fail)
+    assert solve(np.random.default_rng(0).standard_normal((60, 80)), 0).status is Status.NOT_FOUND
+    assert trial(0, 60, 80, 0, 0.0, SOLVERS["lp-walk"], {})["status"] == "not_found"
 
 
 def test_both_exact_searches_agree_with_brute_force(cases):

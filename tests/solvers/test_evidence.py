@@ -91,7 +91,7 @@ def test_a_program_outlives_a_keyboard_interrupt_inside_highs():
 import numpy as np
 from binperc import deadline, solve_lp
 
-def interrupt():
+def interrupt(steps=1):
     raise KeyboardInterrupt
 
 deadline.tick = interrupt

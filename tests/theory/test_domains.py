@@ -6,7 +6,7 @@ import mpmath as mp
 import pytest
 
 from binperc import theory
-from binperc.theory import colouring, controls, diffusion, gaussian, ogp, relaxation, second_moment
+from binperc.theory import colouring, controls, gaussian, ogp, relaxation, second_moment
 from binperc.theory.capacity import alpha_unit
 from binperc.theory.provable import provable_threshold
 
@@ -87,7 +87,9 @@ def test_the_walks_threshold(policy, load):
 
 
 def test_the_provable_threshold():
-    far, nearer = (provable_threshold(k).log_alpha - gaussian.log_tail_scale(k) for k in (-1e3, -300))
+    far, nearer = (
+        provable_threshold(k).log_alpha - gaussian.log_tail_scale(k) for k in (-1e3, -300)
+    )
     assert far == pytest.approx(nearer, abs=1e-3)
     assert near(math.exp(provable_threshold(1000).log_alpha), 2 / mp.pi / 10**6, 5e-3)
 

@@ -67,14 +67,29 @@ def solve_dense(problem: Problem, start: Floats | None = None) -> Solution:
     return solution
 
 
-def _solve(problem: Problem, y: Floats) -> Solution:
-    n = len(problem.c)
+def rough_optimum(problem: Problem) -> tuple[Floats, Floats]:
+    """A point and multipliers near the optimal ones, from the smoothed dual alone."""
+    y = np.zeros(len(problem.b))
+    x, rows, basis_size = _pressing(problem, y)
+    if basis_size <= SIMPLEX_ALONE:
+        return x, y
+    _, y, width = guessed_sets(problem, rows, y, basis_size)
+    return np.clip(problem.reduced_costs(y) / width, -1, 1), y
+
+
+def _pressing(problem: Problem, y: Floats) -> tuple[Floats, Indices, int]:
+    """The corner that y favours, the rows to work on first, and about how many will be tight."""
     x = corner_of(problem.reduced_costs(y))
     slack = problem.slack(x)
     # A row presses if the corner violates it, or if it has a multiplier already.
     pressed = int(np.count_nonzero((slack < 0) | (y > 0)))
     rows = smallest(np.where(y > 0, -np.inf, slack), ROWS_PER_PRESSED * pressed + FEW_ROWS)
-    basis_size = min(pressed, n)
+    return x, rows, min(pressed, len(x))
+
+
+def _solve(problem: Problem, y: Floats) -> Solution:
+    n = len(problem.c)
+    x, rows, basis_size = _pressing(problem, y)
     # Zero costs, as in the margin LP, would leave the simplex method alone to cycle among ties.
     if basis_size <= (SIMPLEX_ALONE if problem.c.all() else 0):
         return _price_and_pivot(problem, WorkingSets(rows, np.arange(n), x), Basis.empty())

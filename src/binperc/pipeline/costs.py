@@ -42,7 +42,7 @@ BASIS_BYTES = 50
 SAMPLED_COPIES = 2.5
 # In each unit of its time, `greedy-flips` meets this share of new rows. They are held once, in
 # single precision, and the watched ones twice.
-RENEWAL = 0.8
+RENEWAL = 0.35
 SPANNED_COPIES = 0.6
 # A job's start-up, and a plain table or figure with it.
 START_SECONDS = 0.7

@@ -19,7 +19,15 @@ from binperc.files.locations import CACHE
 from binperc.pipeline.book import Book
 from binperc.pipeline.steps import Step
 from binperc.tables.formats import is_trial_file, load
-from binperc.tables.trial_files import Trial, as_file, is_sealed, lacks_signs, lines_of, sealed, unlabelled
+from binperc.tables.trial_files import (
+    Trial,
+    as_file,
+    is_sealed,
+    lacks_signs,
+    lines_of,
+    sealed,
+    unlabelled,
+)
 
 # The trials that have left a trial file, in a trial file of the same name.
 RETIRED = CACHE / "retired"

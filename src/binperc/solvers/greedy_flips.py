@@ -21,24 +21,28 @@ from binperc.streams import Purpose, stream
 
 NEEDS_EVERY_ROW = False
 ASKS_OFTEN = True
-# These affect only speed and the chance of success. They were tuned with the seeds 1 and 2.
+# These affect only speed and the chance of success. They were tuned with the seed 1, at κ = -6
+# and n = 20, and at κ = -3 and n = 100.
 # We ask for every row below this height,
 ASKED_BELOW = 3.0
 # after so much time, in which few rows fall from there to the wall.
 ASK_EVERY = 0.5
 # A row that we know is watched until it rises above this height.
 WATCHED_BELOW = 4.5
-# The wall stands at this share of a low quantile of the watched heights, and rises with it to 0.
-WALL_SHARE = 0.7
-WALL_QUANTILE = 0.002
-# At the wall a row weighs the inverse of this, and not infinitely much.
-SOFTNESS = 0.25
-# Below the wall, it gains this weight for each unit of depth.
-DEPTH_WEIGHT = 4.0
-# A step flips this share of n coordinates, and at least one.
-FLIPPED_SHARE = 1 / 40
+# The wall stands at this share of the lowest height, and rises with it to 0.
+WALL_SHARE = 0.35
+# At the wall a row weighs the inverse of this many of its steps, and not infinitely much.
+SOFTNESS = 1.35
+# Below the wall, it gains this weight for each unit of depth, over the square of a step.
+DEPTH_WEIGHT = 0.2
+# A row's part in the pull is brought up to date once its weight has moved by this much.
+STALE = 0.02
+# A step flips this share of n coordinates, and at least one. With more, it overshoots.
+FLIPPED_SHARE = 1 / 160
 # A flipped coordinate rests for so many steps, or the next one would flip it back.
 REST = 3
+# Speed only: so many rows are copied at a time, which keeps them in the processor's cache.
+CACHED_ROWS = 32
 log = logging.getLogger(__name__)
 
 
@@ -55,9 +59,13 @@ class _Watch:
         self.unit = height_unit(kappa, rows.scale)
         # What x·θ gains for each unit of height.
         self.rise = self.unit * math.sqrt(rows.N)
+        self.n = rows.N * (self.unit / rows.scale) ** 2
         self.indices = NO_ROWS
         self.X: Floats = np.empty((0, rows.N))
         self.heights: Floats = np.empty(0)
+        # Σ weight·x over the rows, and the weights that it was last summed with.
+        self._pull: Floats = np.zeros(rows.N)
+        self._summed: Floats = np.empty(0)
 
     def ask(self, theta: Floats) -> None:
         still_low = self.indices[self.heights < WATCHED_BELOW]
@@ -66,14 +74,25 @@ class _Watch:
             theta, self.kappa + ASKED_BELOW * self.unit, still_low
         )
         self.heights = self.X @ theta.astype(self.X.dtype) / self.rise - self.kappa / self.unit
+        self._summed = self._weights()
+        self._pull = self._summed @ self.X
+
+    def _weights(self) -> Floats:
+        step = 2 / math.sqrt(self.n)
+        above = self.heights - WALL_SHARE * min(self.lowest, 0)
+        weights = 1 / (np.expm1(np.clip(above, 0, 50)) + SOFTNESS * step)
+        weights += DEPTH_WEIGHT / step**2 * np.maximum(-above, 0)
+        return weights.astype(self.X.dtype)
 
     def pull(self) -> Floats:
-        """Σ weight·x over the rows."""
-        wall = min(WALL_SHARE * float(np.quantile(self.heights, WALL_QUANTILE)), 0.0)
-        above = self.heights - wall
-        weights = 1 / (np.expm1(np.clip(above, 0, 50)) + SOFTNESS)
-        weights += DEPTH_WEIGHT * np.maximum(-above, 0)
-        return weights.astype(self.X.dtype) @ self.X
+        """Most rows are high, and their weights hardly move, so only the others are read."""
+        change = self._weights() - self._summed
+        moved = np.flatnonzero(np.abs(change) > STALE)
+        for start in range(0, len(moved), CACHED_ROWS):
+            some = moved[start : start + CACHED_ROWS]
+            self._pull += change[some] @ self.X[some]
+        self._summed[moved] += change[moved]
+        return self._pull
 
     @property
     def lowest(self) -> float:
@@ -83,9 +102,8 @@ class _Watch:
 def run(rows: Rows, kappa: float, seed: int, options: Options) -> Attempt:
     theta = signs(stream(seed, Purpose.RANDOM_VECTOR).standard_normal(rows.N)).astype(float)
     watch = _Watch(rows, kappa)
-    n = rows.N * (watch.unit / rows.scale) ** 2
-    at_once = max(round(FLIPPED_SHARE * n), 1)
-    step_time = 4 * at_once / n
+    at_once = max(round(FLIPPED_SHARE * watch.n), 1)
+    step_time = 4 * at_once / watch.n
     steps_between_asks = max(round(ASK_EVERY / step_time), 1)
     rests_until = np.zeros(rows.N, int)
     best: Signs = signs(theta)

@@ -18,8 +18,10 @@ from binperc import deadline
 from binperc.arrays import Floats, Indices, signs
 from binperc.fields import Number
 from binperc.lp.cone import Cone, cone_of
+from binperc.lp.dense import rough_optimum
 from binperc.lp.margin import Edge, edge_vertex, margin_bound
-from binperc.lp.vertex import Backend, solve_lp
+from binperc.lp.problem import Problem
+from binperc.lp.vertex import Backend, solve_lp, solve_problem
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows, height_unit
 from binperc.streams import Purpose, stream
@@ -29,6 +31,9 @@ from binperc.theory.starts import chosen_start, wished_start
 FIRST_REACH = 1.5
 # Each further LP also sees those within this reach at the last vertex.
 CUT_REACH = 1.0
+# With more entries than these, the first LP is solved only roughly, and each later one starts from
+# the last one's multipliers. A smaller LP is quick anyway.
+LARGE_ENTRIES = 12_000_000
 # The walk watches the rows within this reach at the vertex. results/sampled_rows.csv shows what
 # doubling all three does to the success rate.
 WALK_REACH = 4.0
@@ -156,20 +161,34 @@ def _by_cutting_planes(
     """Solve on the rows near their bound, and add rows until the vertex violates none."""
     unit = rows.reach_factor * height_unit(kappa0, rows.scale)
     kept, X = rows.near(signs(v).astype(float), kappa0 + FIRST_REACH * unit)
+    bound = kappa0 * rows.N**0.5
     fallbacks = 0
+    is_large = X.size > LARGE_ENTRIES
+    guess = None
     # A pass that does not end the loop has added a row.
     while True:
-        vertex = solve_lp(X, kappa0, v, backend)
-        fallbacks += vertex.fallback is not None
-        if vertex.theta is None:
-            return Start(kappa0, v, None, X, kept, fallbacks)
+        problem = Problem(X, np.full(len(X), bound), v)
+        is_rough = is_large and guess is None
+        if is_rough:
+            theta, y = rough_optimum(problem)
+        else:
+            solution, _, fallback = solve_problem(problem, backend, guess)
+            fallbacks += fallback is not None
+            if solution.x is None:
+                return Start(kappa0, v, None, X, kept, fallbacks)
+            theta, y = solution.x, solution.y
         solved_on = kept
-        kept, X = rows.near(vertex.theta, kappa0 + CUT_REACH * unit, solved_on)
-        is_met = X @ vertex.theta >= kappa0 * math.sqrt(rows.N)
-        if is_met[~np.isin(kept, solved_on)].all():
+        del X, problem  # So that the old rows and the new are never held together.
+        kept, X = rows.near(theta, kappa0 + CUT_REACH * unit, solved_on)
+        is_old = np.isin(kept, solved_on)
+        if not is_rough and (X @ theta >= bound)[~is_old].all():
             break
-    kept, X = rows.near(vertex.theta, kappa0 + rows.reach_factor * reach)
-    return Start(kappa0, v, vertex.theta, X, kept, fallbacks)
+        if is_large:
+            guess = np.zeros(len(kept))
+            guess[is_old] = y
+    del X
+    kept, X = rows.near(theta, kappa0 + rows.reach_factor * reach)
+    return Start(kappa0, v, theta, X, kept, fallbacks)
 
 
 def with_missed_rows(
@@ -183,10 +202,12 @@ def with_missed_rows(
         is_met = (X @ found.theta >= kappa * math.sqrt(rows.N)).all()
         if start.theta is None or not rows.is_tall or not is_met:
             return found
-        count = len(kept)
-        kept, X = rows.near(found.theta.astype(float), kappa, kept)
-        if len(kept) == count:
+        violated, entries = rows.near(found.theta.astype(float), kappa)
+        if not (is_new := ~np.isin(violated, kept)).any():
             return found
+        places = np.searchsorted(kept, violated[is_new])
+        kept = np.insert(kept, places, violated[is_new])
+        X = np.insert(X, places, entries[is_new], axis=0)
 
 
 def on_held_rows(
