@@ -451,25 +451,72 @@ claims:
     id: c_alg_settles
     where: Theorem 3.9
     statement: For some C > 0 and κ negative enough, the tuned algorithm succeeds at α < C/(κ²Φ(κ)), with high probability.
+  - <<: [*interval, *consistent]
+    id: negative_law
+    where: Theorem 3.9
+    statement: At a fixed κ ≪ 0, the LP and the walk solve a load α·κ²Φ(κ) that stays positive as N → ∞.
+    test: The share of instances that a finished walk solves at the load 0.35, with N ≥ 400κ²
+    remark: >-
+      The slack is our floor. Random signs fail this test, and so do the signs of the same vertex. The
+      rule was fixed before the runs with the reported seed.
+    target: 0.5
+    relation: at least
+    evidence: sweep_control
   - <<:
       - &law
         kind: measured
         target: 0
         tolerance: 0.5
-        reason: half way between a constant and one more factor |κ|
+        reason: half way between a constant and one more factor
         evidence: credited_thresholds
       - *consistent
-    id: negative_law
+    id: negative_size
+    where: Theorem 3.9
+    statement: With the printed β_k, that load stays positive as N → ∞.
+    test: The power of N with which the proportional walk's threshold changes, at κ = −4
+    remark: >-
+      Random signs have the power −1, and fail. The signs of the LP would pass: they stay above this
+      walk at every size that can be run.
+    relation: at least
+  - <<: [*law, *consistent]
+    id: negative_margins
     where: Theorem 3.9
     statement: With the printed β_k, the density that the algorithm reaches is at least of order 1/(κ²Φ(κ)).
     test: The power of |κ| with which the proportional walk's threshold times κ²Φ(κ) grows, from κ = −3 to the farthest κ, at equal N/κ²
+    remark: This shows the scale, and no more. At a fixed N/κ², random signs would pass too.
     relation: at least
   - <<: [*law, *consistent]
     id: negative_scaling
     where: Theorem 3.9
     statement: The density that the algorithm reaches is of order 1/(κ²Φ(κ)).
-    test: The same power for the adaptive walk
-    remark: This is our slack. The paper proves only the bound from below.
+    test: That power of |κ| for the adaptive walk
+    remark: This is our slack, and it too shows only the scale. The paper proves only the bound from below.
+  - <<: &reach {kind: note, evidence: reach_gaps, expected: no verdict}
+    id: shorter_reach
+    where: Theorem 3.9
+    statement: Its walk watches every row. For large N/κ², ours watches those within 2/|κ₀| of κ₀, and not 4/|κ₀|.
+    test: The share that the proportional walk finishes with the shorter reach, less that with the longer
+  - <<: *reach
+    id: shorter_floor_reach
+    where: Theorem 3.9
+    statement: Our floor walk has that shorter reach too.
+    test: The share that it solves with the shorter reach, less that with the longer
+  - <<: [*interval, *consistent]
+    id: greedy_growth
+    where: Ours, beside Theorem 1.4
+    statement: (Our heuristic, and not the paper's.) The load that greedy-flips solves grows with |κ|, also as N → ∞.
+    test: Its threshold at κ = −6 over that at κ = −3, each extrapolated along a line in 1/√N through three sizes
+    remark: Two margins cannot show that the growth is like log|κ|, and a slower fall in N would escape that line.
+    target: 1
+    relation: at least
+    evidence: threshold_trends
+  - id: greedy_horizon
+    where: Ours, beside Theorem 1.4
+    statement: (Ours.) greedy-flips gives up after a fixed time.
+    test: Its threshold with twice that time, over the usual one, at κ = −6
+    kind: note
+    evidence: credited_thresholds
+    expected: no verdict
   - <<: [&same_rate {kind: measured, target: 0}, *consistent]
     id: sampled_rows
     where: Theorem 3.9

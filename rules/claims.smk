@@ -2,6 +2,7 @@
 LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thresholds"]
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
 MADE = set(made())
+OF_THE_LAW = [name for name in ("sweep_control", "law_limits", "reach_gaps") if table(name) in MADE]
 DRAWN = {name: text for name, text in CAPTIONS.items() if figure(name)[1] in MADE}
 VERDICTS = [f"{SCRATCH}/verdicts.txt"]
 
@@ -33,6 +34,8 @@ use rule step as ledger with:
             "sampled_rows",
             "literal_agreement",
             "certificates",
+            "threshold_trends",
+            *OF_THE_LAW,
         ),
     output:
         table("claims"),
@@ -74,6 +77,7 @@ use rule step as numbers with:
             "landscape",
             "witnesses",
             *PRINTED_SWEEPS,
+            *OF_THE_LAW,
         ),
     output:
         table("numbers"),

@@ -63,9 +63,11 @@ use rule step as plot_tree_approach with:
 if "comparison" in SWEEPS:
 
     use rule step as plot_comparison with:
-        """Every method at κ = 0, beside the known densities."""
+        """Every method at κ = 0, at one N and at each, beside the known densities."""
         input:
             landscape=table("landscape"),
+            credited=table("credited_thresholds"),
+            measured=table("measured_thresholds"),
         output:
             figure("comparison"),
         params:

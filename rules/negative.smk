@@ -36,24 +36,62 @@ use rule step as sampled_rows with:
         recipe=recipe("tables.agreement:sampled_rows"),
 
 
-# The law is measured on sampled rows if the config has that sweep.
-if LAW := next((name for name in ("negative_sampled", "negative") if name in SWEEPS), None):
+if "reach" in SWEEPS:
+
+    use rule step as reach_gaps with:
+        """What watching fewer rows does to the success rate of each walk."""
+        input:
+            sweep=table("sweep_reach"),
+        output:
+            table("reach_gaps"),
+        params:
+            recipe=recipe("tables.law:reaches"),
+
+
+if "control" in SWEEPS:
+
+    use rule step as law_limits with:
+        """Predicted at one margin, as N grows: the controls' thresholds and success rates."""
+        input:
+            control=table("sweep_control"),
+        output:
+            table("law_limits"),
+        params:
+            recipe=recipe("tables.law:limits", tolerance=5e-3),
+
+
+if {"law", "control"} <= {*SWEEPS}:
 
     use rule step as plot_negative with:
-        """Theorem 1.3: the threshold as κ → −∞, proved, predicted and measured."""
+        """Theorem 1.3: as N grows at one margin, the walks hold their load and the controls do not."""
         input:
-            provable=table("provable"),
-            predicted=table("predicted_thresholds"),
-            measured=table(f"thresholds/{LAW}"),
+            measured=table("thresholds/law"),
+            control=table("sweep_control"),
+            limits=table("law_limits"),
         output:
             figure("regime_negative"),
         params:
             recipe=recipe("plots.regime_negative:draw"),
 
+
+# The runs across κ are on sampled rows if the config has that sweep.
+if ACROSS := next((name for name in ("negative_sampled", "negative") if name in SWEEPS), None):
+
+    use rule step as plot_negative_margins with:
+        """The threshold as κ → −∞, proved, predicted and measured."""
+        input:
+            provable=table("provable"),
+            predicted=table("predicted_thresholds"),
+            measured=table(f"thresholds/{ACROSS}"),
+        output:
+            figure("negative_margins"),
+        params:
+            recipe=recipe("plots.negative_margins:draw"),
+
     use rule step as plot_negative_sizes with:
         """At one very negative margin: the thresholds as N grows, beside their predictions."""
         input:
-            measured=table(f"thresholds/{LAW}"),
+            measured=table(f"thresholds/{ACROSS}"),
         output:
             figure("negative_sizes"),
         params:

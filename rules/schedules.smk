@@ -30,14 +30,24 @@ use rule step as search_schedules with:
 
 
 use rule step as certificates with:
-    """The verdict of ball arithmetic on each schedule file."""
+    """The verdict of ball arithmetic on each schedule, yours included."""
     input:
         paper=PAPER_SCHEDULES,
         searched=SEARCHED_SCHEDULES,
     output:
         table("certificates"),
     params:
-        recipe=recipe("tables.certificates:certificates", changed=CHANGED),
+        recipe=recipe("tables.certificates:certificates", given=SCHEDULES, changed=CHANGED),
+
+
+use rule step as corrected_table with:
+    """The paper's table for α = 0.1 with our corrections, for LaTeX."""
+    input:
+        schedule=PAPER_SCHEDULES[1],
+    output:
+        result("latex/repaired_schedule.tex"),
+    params:
+        recipe=recipe("certify.verdict:as_latex"),
 
 
 use rule step as audit_schedules with:
@@ -76,7 +86,7 @@ use rule step as search_by_margin with:
 
 
 use rule step as certified_thresholds with:
-    """The α that those schedules prove at each κ, checked in ball arithmetic."""
+    """The α that our searched schedules prove at each κ, checked in ball arithmetic."""
     input:
         searched=result("schedules/by_margin.json"),
     output:

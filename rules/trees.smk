@@ -15,10 +15,11 @@ use rule step as tree_thresholds with:
 
 
 use rule step as plot_tree_growth with:
-    """For κ ≪ 0, the bound on trees beside the paper's bound on m-tuples."""
+    """For κ ≪ 0, the bound on trees beside the paper's bound on m-tuples, and our solver."""
     input:
         trees=table("tree_thresholds"),
         tuples=table("ogp_thresholds"),
+        measured=tables("thresholds/greedy") if "greedy" in SWEEPS else [],
     output:
         figure("tree_growth"),
     params:

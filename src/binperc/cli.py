@@ -75,8 +75,8 @@ def _reproduce(command: ArgumentParser) -> None:
     into = "build in this folder, and change no committed file"
     command.add_argument("--into", type=Path, metavar="DIR", help=into)
     command.usage = (
-        "%(prog)s [quick|paper|full] [--reuse] [--from-tables] [--into DIR] [--configfile FILE ...] "
-        "[--set KEY=VALUE] [TARGET ...] [snakemake arguments]"
+        "%(prog)s [quick|paper|full] [--reuse] [--from-tables] [--into DIR] "
+        "[--configfile FILE ...] [--set KEY=VALUE] [TARGET ...] [snakemake arguments]"
     )
     command.epilog = TARGETS
     command.formatter_class = argparse.RawDescriptionHelpFormatter
@@ -93,6 +93,14 @@ def _verify(command: ArgumentParser) -> None:
 def _prune(command: ArgumentParser) -> None:
     _add_config(command)
     _add_switch(command, "--dry-run", "count them, and delete nothing")
+
+
+def _certify(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("schedule", metavar="FILE|NAME", help="a certificate, a config, or such as printed-0.1")
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help="such as c.4=3.3: round 5")
+    _add_switch(command, "--json", "print JSON")
+    _add_switch(command, "--latex", "print the schedule as a table like the paper's")
 
 
 def _thresholds(command: ArgumentParser) -> None:
@@ -127,6 +135,7 @@ COMMANDS = {
     "reproduce": (_reproduce, "Build the tables, figures and report."),
     "verify": (_verify, "Check the results against the code and the docs."),
     "prune": (_prune, "Delete the cache entries that no preset uses."),
+    "certify": (_certify, "Check a schedule in ball arithmetic, with no build."),
     "solve": (_solve, "Look for a sign vector with Xθ ≥ κ√N."),
     "thresholds": (_thresholds, "Print every threshold that applies at a margin."),
 }

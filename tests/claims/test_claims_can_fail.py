@@ -218,7 +218,10 @@ CHANGES = {
     ),
     "improved_p0": times("p0", 0.5),
     # A law in 1/(|κ|³Φ(κ)), and one in 1/(|κ|Φ(κ)).
-    "negative_law": times("threshold", lambda frame: 1 / size(frame)),
+    "negative_law": times("walk_rate", 0.3),
+    "negative_size": times("threshold", lambda frame: 1 / frame.N),
+    "negative_margins": times("threshold", lambda frame: 1 / size(frame)),
+    "greedy_growth": times("limit", lambda frame: 1 / size(frame)),
     "negative_scaling": times("threshold", size),
     "literal_walk": shifted("rate_gap", -0.15),
     "sampled_rows": shifted("walk_rate_gap", 0.12),
@@ -252,3 +255,19 @@ def test_a_plausible_change_turns_the_verdict(claim):
     CHANGES[claim.get("check", claim["id"])](claim, tables)
     after = judge(claim, Evidence(tables))["verdict"]
     assert after != before and after not in ("not evaluated", "undecided")
+
+
+@pytest.mark.parametrize(
+    ("name", "walk", "control"),
+    [
+        ("negative_law", "floor-near", "random"),
+        ("negative_law", "floor-near", "lp-sign-near"),
+        ("negative_size", "proportional-near", "random"),
+    ],
+)
+def test_a_control_in_the_walks_place_fails_the_law(name, walk, control):
+    claim = next(claim for claim in JUDGED if claim["id"] == name)
+    table = TABLES[claim["evidence"]]
+    swapped = {claim["evidence"]: table.replace({"arm": {walk: control, control: walk}})}
+    assert judge(claim, Evidence(TABLES))["verdict"] == "consistent at finite size"
+    assert judge(claim, Evidence(TABLES | swapped))["verdict"] == "inconsistent at finite size"

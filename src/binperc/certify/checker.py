@@ -246,7 +246,7 @@ def certify(schedule: dict[str, Any]) -> list[dict[str, Any]]:
         ]
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(fields := dict(pairs)) < len(pairs):
         raise ValueError("a key appears twice")
     return fields
@@ -257,7 +257,7 @@ def main(arguments: list[str]) -> int:
         if len(arguments) != 1:
             raise ValueError("give one schedule file, in JSON")
         content = json.loads(
-            Path(arguments[0]).read_bytes(), object_pairs_hook=_without_repeats, parse_float=Decimal
+            Path(arguments[0]).read_bytes(), object_pairs_hook=without_repeats, parse_float=Decimal
         )
         several = isinstance(content, dict) and list(content) == ["schedules"]
         if not (schedules := content["schedules"] if several else [content]):

@@ -7,6 +7,11 @@ import pandas as pd
 
 from binperc.claims.evidence import Absent, Evidence, Measured, Outside
 
+# The least load and N/κ² at which the law is judged. There the signs of the LP's vertex solve one
+# instance in some hundreds, by their formula.
+LAW_LOAD = 0.35
+LAW_SIZE = 400
+
 
 def _capacities(e: Evidence, bound: str, finite_size: bool) -> list[Measured]:
     bounds = e.rows("capacity").set_index("kappa")[bound]
@@ -131,7 +136,50 @@ def proportional_slack(e: Evidence) -> float:
 
 
 def negative_law(e: Evidence) -> Measured:
+    """With a smaller load or size, the signs of the LP's vertex could pass too."""
+    runs = e.rows("sweep_control", arm="floor-near", unit="tail")
+    runs = runs[(runs.load >= LAW_LOAD) & (LAW_SIZE * runs.kappa**2 <= runs.N)]
+    if runs.empty:
+        raise Outside(f"a load of {LAW_LOAD} and N ≥ {LAW_SIZE}κ²")
+    row = runs.loc[runs.N.idxmax()]
+    return Measured.of(row, "walk_rate" if pd.notna(row.walk_rate) else "rate")
+
+
+def negative_size(e: Evidence) -> Measured:
+    table = e.rows("credited_thresholds", unit="tail", arm="proportional-near")
+    return _power_of_size(table[table.kappa == table.kappa.min()], "threshold")
+
+
+def negative_margins(e: Evidence) -> Measured:
     return _power_of_margin(e, "proportional")
+
+
+def shorter_reach(e: Evidence) -> Measured:
+    return Measured.of(e.row("reach_gaps", arm="proportional-near"), "walk_rate_gap")
+
+
+def shorter_floor_reach(e: Evidence) -> Measured:
+    return Measured.of(e.row("reach_gaps", arm="floor-near"), "walk_rate_gap")
+
+
+def _ratio(top: Measured, bottom: Measured) -> Measured:
+    if not min(top.value, bottom.value) > 0:
+        raise Absent("positive thresholds")
+    power = _power(bottom, top, math.e)
+    return Measured(math.exp(power.value), math.exp(power.low), math.exp(power.high), top.N)
+
+
+def greedy_growth(e: Evidence) -> Measured:
+    trends = e.rows("threshold_trends", arm="greedy-flips", unit="tail").sort_values("kappa")
+    if len(trends) < 2:
+        raise Absent("two margins")
+    return _ratio(Measured.of(trends.iloc[0], "limit"), Measured.of(trends.iloc[-1], "limit"))
+
+
+def greedy_horizon(e: Evidence) -> Measured:
+    long = e.farthest("credited_thresholds", -3, arm="greedy-long")
+    usual = e.row("credited_thresholds", arm="greedy-flips", kappa=long.kappa, N=long.N)
+    return _ratio(Measured.of(long, "threshold"), Measured.of(usual, "threshold"))
 
 
 def negative_scaling(e: Evidence) -> Measured:

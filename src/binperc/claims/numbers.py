@@ -14,24 +14,43 @@ from binperc.claims.measured import equal_free_counts
 
 
 class Number(NamedTuple):
-    """The table that a number is from, its format, its value, and the way that a bound rounds."""
+    """The table that a number is from, its format, its value, and the way that a bound rounds.
+
+    A density has the `unit` that it is in.
+    """
 
     table: str
     form: str
     value: Callable[[Evidence], Any]
     direction: str | None = None
+    unit: str = ""
 
 
 # The format of a number that is given in words.
 WORDS = "s"
 # The table that the erratum offers for α = 0.1.
 SHORT = "searched-no-norm-0.1"
+UNITS = {
+    "alpha": "alpha",
+    "tail": "alpha * kappa^2 * Phi(kappa)",
+    "stojnic": "alpha / Stojnic's bound",
+    "upper": "alpha / the least upper bound",
+}
+COLUMN_UNITS = {"stojnic_share": "stojnic", "upper_share": "upper"}
+COLUMN_UNITS |= dict.fromkeys(["alpha", "alpha_low", "alpha_high"], "alpha")
+COLUMN_UNITS |= dict.fromkeys(["load", "c_alg", "c_alg_printed"], "tail")
 # What the words of a number hold that LaTeX would not take as it is.
 LATEX = str.maketrans({"₁": "$_1$", "₂": "$_2$", "₃": "$_3$", "²": "$^2$", "·": r"$\cdot$"})
 
 
 def _cell(table: str, column: str, form: str, direction: str | None = None, **where: Any) -> Number:
-    return Number(table, form, lambda e: e.row(table, **where)[column], direction)
+    return Number(
+        table,
+        form,
+        lambda e: e.row(table, **where)[column],
+        direction,
+        COLUMN_UNITS.get(column, ""),
+    )
 
 
 def _interval(number: Number) -> Number:
@@ -41,7 +60,7 @@ def _interval(number: Number) -> Number:
         found = number.value(e)
         return f"{written(found.low, number.form, DOWN)} to {written(found.high, number.form, UP)}"
 
-    return Number(number.table, WORDS, words)
+    return Number(number.table, WORDS, words, unit=number.unit)
 
 
 def _with_interval(name: str, number: Number) -> dict[str, Number]:
@@ -49,11 +68,17 @@ def _with_interval(name: str, number: Number) -> dict[str, Number]:
 
 
 def _largest(table: str, column: str, form: str, **where: Any) -> Number:
-    return Number(table, form, lambda e: Measured.of(e.largest(table, **where).iloc[0], column))
+    def value(e: Evidence) -> Measured:
+        return Measured.of(e.largest(table, **where).iloc[0], column)
+
+    return Number(table, form, value, unit=where.get("unit") or COLUMN_UNITS.get(column, ""))
 
 
-def _threshold(arm: str, kappa: float, table: str = "credited_thresholds") -> Number:
-    return _largest(table, "threshold", ".2f", arm=arm, kappa=kappa)
+def _threshold(arm: str, kappa: float, form: str = ".2f", **where: Any) -> Number:
+    """As the README defines it, in the unit of its regime."""
+    unit = "tail" if kappa < 0 else "stojnic" if kappa else "alpha"
+    where |= {"arm": arm, "kappa": kappa, "unit": unit}
+    return _largest("credited_thresholds", "threshold", form, **where)
 
 
 def _predicted(policy: str, kappa: float, column: str, form: str = ".2f") -> Number:
@@ -142,7 +167,7 @@ def _densest(column: str, form: str) -> Number:
         rows = e.largest("witnesses", arm="tree-amp", kappa=0)
         return rows.assign(alpha=rows.M / rows.N).nlargest(1, "alpha")[column].iloc[0]
 
-    return Number("witnesses", form, cell)
+    return Number("witnesses", form, cell, unit=COLUMN_UNITS.get(column, ""))
 
 
 def _law(arm: str, form: str) -> Number:
@@ -150,6 +175,7 @@ def _law(arm: str, form: str) -> Number:
         "credited_thresholds",
         form,
         lambda e: Measured.of(equal_free_counts(e, arm)[1], "threshold"),
+        unit="tail",
     )
 
 
@@ -160,6 +186,14 @@ def _control_is_level(e: Evidence) -> pd.Series:
         for arm in ("adaptive", "lp-sign")
     )
     return (control.threshold_high - walk.threshold_low).dropna() >= 0
+
+
+def _law_row(e: Evidence) -> pd.Series:
+    return e.largest("credited_thresholds", arm="proportional-near").iloc[0]
+
+
+def _control(arm: str, of: Callable[[pd.Series], float], form: str = ".0f") -> Number:
+    return Number("sweep_control", form, lambda e: of(e.largest("sweep_control", arm=arm).iloc[0]))
 
 
 def _short_table(e: Evidence) -> str:
@@ -231,12 +265,16 @@ NUMBERS: dict[str, Number] = {
     "predicted-floor-positive": _predicted("floor", 12, "stojnic_share"),
     "walk-zero": _threshold("adaptive", 0),
     "floor-zero": _threshold("floor", 0),
-    "walk-limit": _largest("threshold_trends", "limit", ".3f", arm="adaptive", kappa=0),
-    **_with_interval(
-        "floor-limit", _largest("threshold_trends", "limit", ".3f", arm="floor", kappa=0)
+    "walk-limit": _largest(
+        "threshold_trends", "limit", ".3f", arm="adaptive", kappa=0, unit="alpha"
     ),
     **_with_interval(
-        "tree-limit", _largest("threshold_trends", "limit", ".3f", arm="tree-amp", kappa=0)
+        "floor-limit",
+        _largest("threshold_trends", "limit", ".3f", arm="floor", kappa=0, unit="alpha"),
+    ),
+    **_with_interval(
+        "tree-limit",
+        _largest("threshold_trends", "limit", ".3f", arm="tree-amp", kappa=0, unit="alpha"),
     ),
     "tree-trend": _trend("tree-amp"),
     **_with_interval("law-proportional", _law("proportional", ".3f")),
@@ -248,13 +286,14 @@ NUMBERS: dict[str, Number] = {
     "short-table": Number("schedule_rounds", WORDS, _short_table),
     "short-tail": Number("schedule_verdicts", WORDS, _short_tail),
     "short-slack": Number("schedule_verdicts", ".2f", _short_slack, UP),
-    "predicted-floor-run": _cell("threshold_trends", "predicted", ".3f", arm="floor", kappa=0),
+    "predicted-floor-run": _cell(
+        "threshold_trends", "predicted", ".3f", arm="floor", kappa=0
+    )._replace(unit="alpha"),
     "iterated-zero": _threshold("iterated-lp", 0),
     "amp-zero": _threshold("reinforced-amp", 0),
     "iterated-trend": _trend("iterated-lp"),
     "amp-trend": _trend("reinforced-amp"),
-    # With lucky roundings, which are nearly all of its solved runs.
-    "recipe-negative": _threshold("proportional", -4, "measured_thresholds"),
+    "recipe-negative": _threshold("proportional", -4, ".3f"),
     "walk-negative": _threshold("adaptive", -4),
     "floor-negative": _threshold("floor", -3),
     "negative-slope": Number("credited_thresholds", ".2f", _negative_slope),
@@ -283,7 +322,7 @@ NUMBERS: dict[str, Number] = {
     "r-zero": _claim("r0", ".6f"),
     "spare-factor": _claim("rounds_005", ".0f"),
     "strong-round": _claim("strong_control", ",.0f"),
-    "constants-gap": _claim("constants_gap", ".4f"),
+    "constants-gap": _claim("constants_gap", ".5f"),
     "mu-ratio": _claim("mu4", ".2f"),
     "k-p-needed": _cell("negative_proof", "k_p_needed", ".0f", kappa=-1000),
     "k-p-near": _cell("negative_proof", "k_p_needed", ".0f", kappa=-10),
@@ -312,6 +351,36 @@ NUMBERS: dict[str, Number] = {
     "tree-far": _cell("tree_thresholds", "load", ".1f", UP, kappa=-100, root="annealed", levels=10),
     "tuple-far": _cell("ogp_thresholds", "load", ".0f", UP, kappa=-100, version="paper"),
     "tree-slope": Number("tree_thresholds", ".1f", _tree_slope),
+    "law-size": Number(
+        "credited_thresholds", ".0f", lambda e: _law_row(e).N / _law_row(e).kappa ** 2
+    ),
+    **_with_interval("law-largest", _threshold("proportional-near", -4, ".4f")),
+    "law-random": _threshold("random", -4, ".4f"),
+    "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
+    "control-power": _cell("law_limits", "predicted", ".0f", DOWN, quantity="log10_n"),
+    "control-load": _control("floor-near", lambda row: row.load, "g")._replace(unit="tail"),
+    "control-size": _control("floor-near", lambda row: row.N / row.kappa**2),
+    "control-trials": _control("floor-near", lambda row: row.trials),
+    "control-walk": _control("floor-near", lambda row: row.solved - row.lucky),
+    "control-signs": _control("lp-sign-near", lambda row: row.solved),
+    **_with_interval(
+        "reach-floor", _largest("reach_gaps", "walk_rate_gap", ".2f", arm="floor-near")
+    ),
+    **_with_interval(
+        "reach-paper", _largest("reach_gaps", "walk_rate_gap", ".2f", arm="proportional-near")
+    ),
+    "greedy-three": _threshold("greedy-flips", -3, ".1f", N=180),
+    "greedy-six": _threshold("greedy-flips", -6, ".1f", N=720),
+    **_with_interval("greedy-ten", _threshold("greedy-flips", -10, ".1f")),
+    "greedy-twenty": _threshold("greedy-flips", -20, ".1f"),
+    "greedy-three-large": _threshold("greedy-flips", -3, ".1f"),
+    "greedy-six-large": _threshold("greedy-flips", -6, ".1f"),
+    "greedy-growth": _claim("greedy_growth", ".2f"),
+    "greedy-growth-low": _cell("claims", "computed_low", ".2f", DOWN, id="greedy_growth"),
+    "greedy-growth-high": _cell("claims", "computed_high", ".2f", UP, id="greedy_growth"),
+    "greedy-horizon": _claim("greedy_horizon", ".2f"),
+    "tree-ten": _cell("tree_thresholds", "load", ".1f", UP, kappa=-10, root="annealed", levels=10),
+    "walk-ten": _threshold("adaptive", -10),
     "densest": _densest("alpha", ".3f"),
     "densest-size": _densest("N", ".0f"),
     "densest-tried": _densest("tried", ".0f"),
@@ -327,13 +396,16 @@ def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
         value, low, high = found[:3] if isinstance(found, Measured) else (found, None, None)
         text = "n/a" if pd.isna(value) else written(value, number.form, number.direction)
         row = {"name": name, "text": text.replace("-", "−"), "source": f"{number.table}.csv"}
-        rows.append(row | {"low": low, "high": high})
-        macros.append(_macro(name, text, number.form))
+        rows.append(row | {"low": low, "high": high, "unit": number.unit})
+        macros.append(_macro(name, text, number))
     return [pd.DataFrame(rows), "".join(macros)]
 
 
-def _macro(name: str, text: str, form: str) -> str:
+def _macro(name: str, text: str, number: Number) -> str:
     """`certified-basic` becomes \\binpercCertifiedBasic."""
     in_maths = "\\ensuremath{" + text.replace(",", "{,}") + "}"
-    body = text.translate(LATEX) if form == WORDS else in_maths
-    return "\\newcommand{\\binperc" + name.title().replace("-", "") + "}{" + body + "}\n"
+    body = text.translate(LATEX) if number.form == WORDS else in_maths
+    unit = f" % {UNITS[number.unit]}" if number.unit else ""
+    return (
+        "\\newcommand{\\binperc" + name.title().replace("-", "") + "}{" + body + "}" + unit + "\n"
+    )

@@ -5,7 +5,7 @@ import math
 from argparse import Namespace
 
 from binperc.errors import InputError
-from binperc.theory import ogp
+from binperc.theory import ogp, symmetric
 from binperc.theory.capacity import alpha_first_moment, alpha_stojnic
 from binperc.theory.krauth_mezard import alpha_krauth_mezard
 from binperc.theory.printed import printed_schedules
@@ -33,6 +33,18 @@ MEANINGS = {
     "stojnic": "no solution above (Stojnic, Section 2.2)",
     "lp": "the LP is feasible below (Definition 3.1)",
 }
+TWO_SIDED = {
+    "tree_annealed": "a tree of two levels is forbidden above (ours, after Stojnic)",
+    "capacity": "solutions exist below, and none above: -log 2/log P(|G| ≤ κ)",
+}
+
+
+def two_sided(kappa: float) -> dict[str, float]:
+    if not 1e-300 <= kappa <= 35:
+        raise InputError(f"with --two-sided, --kappa must lie in (0, 35], not {kappa:g}")
+    low, high = symmetric.TREE_KAPPAS
+    tree = {"tree_annealed": symmetric.tree_bound(kappa)} if low <= kappa <= high else {}
+    return tree | {"capacity": symmetric.capacity(kappa)}
 
 
 def thresholds(kappa: float) -> dict[str, float]:
@@ -68,12 +80,15 @@ def thresholds(kappa: float) -> dict[str, float]:
 
 
 def run(arguments: Namespace) -> int:
-    found = thresholds(arguments.kappa)
+    found = (two_sided if arguments.two_sided else thresholds)(arguments.kappa)
+    meanings = TWO_SIDED if arguments.two_sided else MEANINGS
     if arguments.json:
         print(json.dumps({"kappa": arguments.kappa} | found))
     else:
         for name, alpha in found.items():
-            print(f"{name:22} {alpha:<16.9g} {MEANINGS[name]}")
+            print(f"{name:22} {alpha:<16.9g} {meanings[name]}")
         if "tree_quenched" in found:
             print("The predicted values are heuristics for N → ∞, and not theorems.")
+        if arguments.two_sided and "tree_annealed" not in found:
+            print("Our tree bound is computed for {:g} ≤ κ ≤ {:g}.".format(*symmetric.TREE_KAPPAS))
     return 0

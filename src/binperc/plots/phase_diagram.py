@@ -17,7 +17,7 @@ LINES = {
     "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
 }
 # Each measured arm's name, which of its points carries it, and its offset.
-MEASURED = {"floor": (0.5, (-94, 4)), "tree-amp": (0, (6, -22))}
+MEASURED = {"floor": (0.5, (-94, 4)), "tree-amp": (0.5, (-30, -34)), "greedy-flips": (0, (4, -27))}
 
 
 def draw(table: pd.DataFrame) -> Figure:
@@ -54,13 +54,14 @@ def draw(table: pd.DataFrame) -> Figure:
     ax.plot(certified, "x", color=style.BLACK)
     if len(certified):
         label(
-            "certified by us, with\nTheorem A.1 (iii)",
+            "certified by us",
             certified.index[-1],
             certified.iloc[-1],
-            (-84, -62),
+            (-64, -46),
             style.BLACK,
         )
-    for kappa, height in share("repaired-0.1").items():
+    is_papers = ((table.curve == "repaired-0.1") & (table.origin == "paper")).any()
+    for kappa, height in share("repaired-0.1").items() if is_papers else ():
         ax.plot(kappa, height, "*", color=style.BLACK, ms=8)
         label(r"the paper's $\alpha=0.1$", kappa, height, (6, -9), style.BLACK)
 

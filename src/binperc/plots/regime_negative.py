@@ -1,47 +1,73 @@
-"""Theorem 1.3: on the scale 1/(κ²Φ(κ)), the threshold levels off as κ → −∞."""
+"""Theorem 1.3 at one margin: as N grows the walk holds its load, and the controls do not."""
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.plots import style
-from binperc.plots.units import credited
+from binperc.plots.units import credited, credited_rates
 
-NEAREST = -3
-FARTHEST = -30
-# Each arm's sideways shift, so that equal thresholds stay visible.
-SHIFTS = {"proportional": 1.0, "adaptive": 0.98, "lp-sign": 1.02}
-# Where each arm's measurements are named, in points above the farthest one.
-RAISED = {"proportional": 0, "adaptive": -5, "lp-sign": 6}
+SIZE = r"size $n=N/\kappa^2$"
 
 
-def draw(provable: pd.DataFrame, predicted: pd.DataFrame, measured: pd.DataFrame) -> Figure:
-    figure, (ax,) = style.panels(1, height=3.8)
-    measured = credited(measured)
-    measured = measured[(measured.unit == "tail") & (measured.kappa <= NEAREST)]
-    # Only runs of equal N/κ² leave the LP equally many coordinates, and so can be compared.
-    size = (measured.N / measured.kappa**2).round()
-    usual = size.mode().min()
-    measured = measured[size == usual]
-    farthest = measured.kappa.min() if len(measured) else FARTHEST
+def _line(limits: pd.DataFrame, arm: str, quantity: str) -> pd.DataFrame:
+    return limits[(limits.arm == arm) & (limits.quantity == quantity)]
 
-    proved = provable[provable.kappa.between(farthest, NEAREST)]
-    style.named(
-        ax, -proved.kappa, proved.c_alg, "proved: Theorem 3.8,\nwith our parameters", style.BLACK
+
+def _label(ax: Axes, x: float, y: float, text: str, arm: str) -> None:
+    """At a place in shares of the panel."""
+    ax.text(x, y, text, transform=ax.transAxes, color=style.ARMS[arm][0], fontsize=8)
+
+
+def _thresholds(ax: Axes, measured: pd.DataFrame, limits: pd.DataFrame) -> None:
+    for arm in ("random", "lp-sign"):
+        line = _line(limits, arm, "threshold")
+        ax.plot(line.n, line.predicted, color=style.ARMS[arm][0])
+    for limit in _line(limits, "proportional", "threshold").predicted:
+        ax.axhline(limit, color=style.ARMS["proportional"][0])
+    for arm, shift in {"proportional-near": 1.0, "random": 1.07}.items():
+        rows = measured[measured.arm == arm]
+        style.points(ax, shift * rows.N / rows.kappa**2, rows, "threshold", *style.ARMS[arm])
+    _label(
+        ax,
+        0.03,
+        0.72,
+        "signs of the LP (formula): above the\npaper's walk at any size we can run",
+        "lp-sign",
     )
-    for arm in ("proportional", "adaptive"):
-        line = predicted[(predicted.policy == arm) & predicted.kappa.between(farthest, NEAREST)]
-        style.named(ax, -line.kappa, line.load, f"{arm},\npredicted", style.ARMS[arm][0], above=-6)
-    for arm, shift in SHIFTS.items():
-        rows = measured[measured.arm == arm].sort_values("kappa", ascending=False)
-        if len(rows):
-            colour, marker = style.ARMS[arm]
-            style.points(ax, -rows.kappa * shift, rows, "threshold", colour, marker)
-            style.name(
-                ax, -farthest * 1.02, rows.threshold.iloc[-1], style.NAMES[arm], colour, RAISED[arm]
-            )
-    ax.set(xlabel=r"$-\kappa$", ylabel=f"solved up to this {style.UNITS['tail']}")
-    style.plain_log(ax, ticks=(1, 2, 3, 4, 6))
+    _label(ax, 0.42, 0.53, "the paper's walk,\nand its predicted limit", "proportional")
+    _label(ax, 0.16, 0.12, "random signs,\nand log 2/$n$", "random")
+    ax.set(xlabel=SIZE, ylabel=f"half are solved at this {style.UNITS['tail']}", ylim=(2e-4, 0.7))
+    ax.set_title("The paper's walk levels off")
+    style.plain_log(ax, ticks=(1, 4))
     style.plain_log(ax, "y", (1,))
-    where = rf"measured at $N={usual:.0f}\kappa^2$" if len(measured) else "none on this grid"
-    ax.set_title(rf"Points: {where}.  Lines: $N\to\infty$")
+
+
+def _rates(ax: Axes, control: pd.DataFrame, limits: pd.DataFrame) -> None:
+    sizes = control.N / control.kappa**2
+    for arm in ("random", "lp-sign"):
+        line = _line(limits, arm, "rate")
+        line = line[line.n.between(sizes.min() / 1.3, sizes.max() * 1.3)]
+        ax.plot(line.n, line.predicted, color=style.ARMS[arm][0])
+    for arm, shift in {"floor-near": 1.0, "lp-sign-near": 1.04, "random": 0.96}.items():
+        rows = control[control.arm == arm]
+        style.points(ax, shift * sizes[rows.index], rows, "rate", *style.ARMS[arm])
+    _label(ax, 0.55, 0.93, "floor walk", "floor")
+    _label(ax, 0.56, 0.5, "signs of the same\nvertex, and formula", "lp-sign")
+    _label(ax, 0.03, 0.015, "random signs", "random")
+    ax.set(xlabel=SIZE, ylabel=f"share of {control.trials.max()} instances solved")
+    ax.set(ylim=(-0.12, 1.14), yticks=[0, 0.25, 0.5, 0.75, 1])
+    ax.set_title(f"The walk is needed: {style.UNITS['tail']} = {control.load.max():g}")
+    style.plain_log(ax)
+
+
+def draw(measured: pd.DataFrame, control: pd.DataFrame, limits: pd.DataFrame) -> Figure:
+    figure, (left, right) = style.panels(2, height=3.4)
+    kappa = control.kappa.min()
+    _thresholds(left, credited(measured[measured.kappa == kappa]), limits)
+    at_load = control[(control.kappa == kappa) & (control.load == control.load.max())]
+    _rates(right, credited_rates(at_load), limits)
+    figure.suptitle(
+        rf"$\kappa={kappa:g}$. Points are measured, and lines are predicted.", fontsize=9
+    )
     return figure

@@ -14,6 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+# For each arm: its colour and its marker.
+Looks = dict[str, tuple[str, str]]
 WIDTH = 6.5
 # On a log axis, a time's interval is cut at this share of its mean, as it may reach to 0.
 SHORTEST_TIME = 0.25
@@ -102,7 +104,7 @@ def arm_key(arm: str) -> Line2D:
     return key(NAMES.get(arm, arm), *ARMS[arm])
 
 
-def arm_styles(arms: Iterable[str]) -> dict[str, tuple[str, str]]:
+def arm_styles(arms: Iterable[str]) -> Looks:
     """The usual arms keep their look in every figure. Another's follows from its name, so it does
     too, unless two in one figure would then look alike."""
     names = list(dict.fromkeys(arms))

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.plots import causes, style
-from binperc.plots.units import ENDS
+from binperc.plots.style import Looks
+from binperc.plots.units import credited_rates
 
-Looks = dict[str, tuple[str, str]]
 # In shares of a panel's width: between two arms' points, and between two thresholds on one line.
 NUDGE = 0.003
 BAR_GAP = 0.03
@@ -27,14 +27,6 @@ def _without_plateau_bars(rows: pd.DataFrame) -> pd.DataFrame:
     if inside.all():
         inside.iloc[0] = False
     return rows.assign(rate_low=rows.rate_low.mask(inside), rate_high=rows.rate_high.mask(inside))
-
-
-def _credited(table: pd.DataFrame) -> pd.DataFrame:
-    """A walk counts only if it set every sign itself. The first release had no such column."""
-    if "walk_rate" not in table:
-        return table
-    rates = {f"rate{end}": table[f"walk_rate{end}"].astype(float) for end in ENDS}
-    return table.assign(**{name: rate.fillna(table[name]) for name, rate in rates.items()})
 
 
 def _threshold_bars(ax: Axes, thresholds: pd.DataFrame, looks: Looks) -> None:
@@ -94,7 +86,7 @@ def draw(table: pd.DataFrame, thresholds: pd.DataFrame | None = None) -> Figure:
     if len(table.groupby(["kappa", "load"])) == 1:
         return causes.draw(table)
     looks = style.arm_styles(table.arm)
-    cells = [cell for _, cell in _credited(table).groupby(["kappa", "N"])]
+    cells = [cell for _, cell in credited_rates(table).groupby(["kappa", "N"])]
     columns = min(len(cells), 3 if len(cells) > 6 else 2)
     rows = math.ceil(len(cells) / columns)
     figure, axes = style.panels(columns, rows, height=1.5 + 1.6 * rows, sharey=True)

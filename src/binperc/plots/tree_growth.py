@@ -1,12 +1,27 @@
 """How the barrier grows as κ → −∞: the paper's m-tuples, and trees of more and more levels."""
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.plots import style
+from binperc.plots.units import credited
 
 
-def draw(trees: pd.DataFrame, tuples: pd.DataFrame) -> Figure:
+def _solver(ax: Axes, measured: pd.DataFrame) -> None:
+    """At the n = N/κ² that most margins share, and at the largest."""
+    rows = credited(measured[(measured.arm == "greedy-flips") & (measured.unit == "tail")])
+    sizes = (rows.N / rows.kappa**2).round()
+    for n in dict.fromkeys([sizes.mode().min(), sizes.max()] if len(rows) else []):
+        line = rows[sizes == n].sort_values("kappa", ascending=False)
+        is_usual = n == sizes.mode().min()
+        text = ("greedy-flips, measured\n" if is_usual else "") + rf"$N={n:.0f}\kappa^2$"
+        look = *style.ARMS["greedy-flips"], -6
+        style.named_points(ax, -line.kappa, line, "threshold", text, *look, filled=is_usual)
+
+
+def draw(trees: pd.DataFrame, tuples: pd.DataFrame, measured: dict[str, pd.DataFrame]) -> Figure:
+    """`measured` has the thresholds of the sweep `greedy`, if the config has that."""
     figure, (both, deepest) = style.panels(2, height=3.1)
     trees = trees[(trees.root == "annealed") & (trees.levels > 0)]
     paper = tuples[(tuples.version == "paper") & tuples.kappa.between(trees.kappa.min(), -4)]
@@ -17,11 +32,13 @@ def draw(trees: pd.DataFrame, tuples: pd.DataFrame) -> Figure:
         name = f"{levels} level{'s' * int(levels > 1)}"
         style.named(both, -line.kappa, line.load, name, style.BLUE if is_last else style.GREY)
         if is_last:
-            deepest.plot(-line.kappa, line.load, "o-", color=style.BLUE, ms=3)
-            deepest.set_title(f"{name}: about linear in " + r"$\log|\kappa|$")
-    both.set_title("Trees against the paper's $m$-tuples")
+            style.named(deepest, -line.kappa, line.load, name, style.BLUE)
+    for table in measured.values():
+        _solver(deepest, table)
+    both.set(title="Trees against the paper's $m$-tuples")
+    both.set_ylabel(f"forbidden above this {style.UNITS['tail']}")
+    deepest.set(title="The lowest bound, and our solver", ylabel=style.UNITS["tail"])
     for ax in (both, deepest):
         style.plain_log(ax, ticks=(1, 3))
-        ax.set(xlabel=r"$-\kappa$", ylabel=f"forbidden above this {style.UNITS['tail']}")
-        ax.set_ylim(0, None)
+        ax.set(xlabel=r"$-\kappa$", ylim=(0, None))
     return figure

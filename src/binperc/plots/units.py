@@ -17,6 +17,14 @@ def credited(measured: pd.DataFrame) -> pd.DataFrame:
     return table.dropna(subset=["threshold_low", "threshold_high"])
 
 
+def credited_rates(sweep: pd.DataFrame) -> pd.DataFrame:
+    """A walk counts only if it set every sign itself. The first release had no such column."""
+    if "walk_rate" not in sweep:
+        return sweep
+    rates = {f"rate{end}": sweep[f"walk_rate{end}"].astype(float) for end in ENDS}
+    return sweep.assign(**{name: rate.fillna(sweep[name]) for name, rate in rates.items()})
+
+
 def unit_of(unit: str, kappa: Any) -> Any:
     """The α that a load of 1 stands for, as in the sweeps."""
     if unit == "alpha":

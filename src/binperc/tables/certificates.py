@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from binperc.certify.checker import certify
+from binperc.certify.verdict import changes
 
 
 def _verdict(schedule: dict[str, Any]) -> dict[str, Any]:
@@ -22,12 +23,24 @@ def _verdict(schedule: dict[str, Any]) -> dict[str, Any]:
 
 
 def certificates(
-    paper: dict[str, Any], searched: dict[str, Any], changed: list[str]
+    paper: dict[str, Any], searched: dict[str, Any], given: dict[str, Any], changed: list[str]
 ) -> pd.DataFrame:
-    origins = dict.fromkeys(paper, "paper") | dict.fromkeys(changed, "changed")
+    """Every schedule that is `given` has a row of its own, as it is. A repair is ours, and its row
+    names each number that it changes."""
+    origins = dict.fromkeys([*paper, "printed-0.1"], "paper") | dict.fromkeys(changed, "changed")
+    if "repaired-0.1" in changed:
+        origins["repaired-0.1"] = "extension"
+    mended = changes(given["printed-0.1"], paper["repaired-0.1"])
+    repairs = {"repaired-0.1": "ours: " + "; ".join(map(str, mended)) if mended else None}
+    # A user's schedule may have the name of one that we searched for.
+    own = {name: one for name, one in given.items() if name not in ("literal-0.1", *paper)}
+    own = {f"own-{name}" if name in searched else name: one for name, one in own.items()}
+    origins |= dict.fromkeys(own.keys() - origins.keys(), "user")
     return pd.DataFrame(
-        {"schedule": name, "origin": origins.get(name, "extension")} | _verdict(schedule)
-        for name, schedule in (paper | searched).items()
+        {"schedule": name, "origin": origins.get(name, "extension")}
+        | _verdict(schedule)
+        | {"repair": repairs.get(name)}
+        for name, schedule in (paper | searched | own).items()
     )
 
 

@@ -12,10 +12,10 @@ LAYOUTS = {
     "capacity": {
         "kappa": r"$\kappa$",
         "alpha_second_moment": r"$\alpha_{\mathrm{low}}$",
-        "alpha_krauth_mezard": r"Krauth--M\'ezard",
-        "alpha_first_moment": "first moment",
-        "alpha_stojnic": "Stojnic",
-        "alpha_lp": "LP",
+        "alpha_krauth_mezard": r"$\alpha$, Krauth--M\'ezard (predicted)",
+        "alpha_first_moment": r"$\alpha$, first moment",
+        "alpha_stojnic": r"$\alpha$, Stojnic",
+        "alpha_lp": r"$\alpha$, LP",
     },
     "certificates": {
         "schedule": "schedule",
@@ -25,6 +25,7 @@ LAYOUTS = {
         "conditions": "conditions",
         "certified": "certified",
         "rests_on_norm": "uses A.1 (iii)",
+        "repair": "repair",
     },
     "claims": {
         "where": "where",
@@ -40,9 +41,10 @@ LAYOUTS = {
         "arm": "arm",
         "kappa": r"$\kappa$",
         "N": "$N$",
-        "threshold": "load",
-        "threshold_low": "from",
-        "threshold_high": "to",
+        "unit": "unit",
+        "credited": "half solved",
+        "credited_low": "from",
+        "credited_high": "to",
         "fit": "fit",
     },
     "ogp_thresholds": {
@@ -58,8 +60,20 @@ LAYOUTS = {
 DIGITS = {"claims": 7, "measured_thresholds": 3}
 USUAL_DIGITS = 5
 # Columns that wrap, at this share of the line, so that each table fits a page like the paper's.
-WRAPPED = {"where": 0.13, "verdict": 0.17}
+WRAPPED = {"where": 0.13, "verdict": 0.17, "repair": 0.22}
 INEQUALITIES = {"at least": r"$\geq$", "at most": r"$\leq$"}
+# Cells that are words of ours, and no user's text.
+WORDS = {
+    "unit": {
+        "alpha": r"$\alpha$",
+        "tail": r"$\alpha\kappa^2\Phi(\kappa)$",
+        "stojnic": r"$\alpha/\alpha_{\mathrm{Stojnic}}$",
+    },
+    "version": {"paper": "the paper's", "exact": "exact row (ours)", "sharp": "sharp count (ours)"},
+}
+NOTES = {
+    "measured_thresholds": r"Measured, with 95\% intervals. A walk counts only if it sets every sign.",
+}
 _SPECIAL = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
 
 
@@ -84,6 +98,8 @@ def _inequalities(claims: pd.DataFrame) -> list[str]:
 
 
 def _environment(name: str, table: pd.DataFrame) -> str:
+    if "walk_fit" in table:
+        table = table.assign(fit=table.walk_fit.fillna(table.fit))
     # A table of an earlier release may lack a column.
     layout = {column: heading for column, heading in LAYOUTS[name].items() if column in table}
     digits = DIGITS.get(name, USUAL_DIGITS)
@@ -92,6 +108,8 @@ def _environment(name: str, table: pd.DataFrame) -> str:
     for column in layout:
         if column == "relation":
             cells = _inequalities(table)
+        elif column in WORDS:
+            cells = [WORDS[column].get(word) or _cell(word, digits) for word in table[column]]
         else:
             cells = [_cell(value, digits) for value in table[column].tolist()]
         if column in WRAPPED:
@@ -109,6 +127,11 @@ def _environment(name: str, table: pd.DataFrame) -> str:
         r"\endhead",
         *map(_row, zip(*columns, strict=True)),
         r"\bottomrule",
+        *(
+            [_row([rf"\multicolumn{{{len(layout)}}}{{l}}{{{NOTES[name]}}}"])]
+            if name in NOTES
+            else []
+        ),
         r"\end{longtable}",
         r"\endgroup",
     ]

@@ -54,7 +54,8 @@ def rounds(schedules: Named, searched: Named) -> pd.DataFrame:
 
 def _origin(name: str, changed: list[str]) -> str:
     if name in changed:
-        return "changed"
+        # Our repair of a user's schedule is ours.
+        return "extension" if name == "repaired-0.1" else "changed"
     return "paper" if name in (*printed_schedules(), "repaired-0.1") else "extension"
 
 

@@ -3,10 +3,12 @@
 from pathlib import Path
 
 from binperc.cache.standing import Standing
+from binperc.config.schema import Config
 from binperc.errors import InputError
 from binperc.files.digests import read_record
 from binperc.pipeline import notices, replay
 from binperc.pipeline.graph import Graph, stop
+from binperc.theory.printed import printed_schedules
 from binperc.verify.baseline import set_aside
 from binperc.verify.comparison import comparison
 
@@ -33,7 +35,11 @@ class Hooks:
             if book.judge(name, snapshot, trusts_committed=True).standing is Standing.EDITED:
                 stop(f"{name} was edited during the run. Run the same command again.", status=1)
         lines, agrees = comparison(book, snapshot)
-        changes = [*self._spot_check(), *notices.moved(book, self.before)]
+        changes = [
+            *self._spot_check(),
+            *_schedule_verdicts(book.config),
+            *notices.moved(book, self.before),
+        ]
         notices.after(self.graph.work, self.graph.to_run, [*changes, *lines], agrees)
         if not agrees:
             stop("the results differ from the committed ones, as listed above.", status=1)
@@ -51,3 +57,16 @@ class Hooks:
         if len(failed) < len(found):
             lines.append(f"Of changed code: {replay.summary(found)}. So the others were taken.")
         return lines
+
+
+def _schedule_verdicts(config: Config) -> list[str]:
+    """On each schedule that the config has changed or added."""
+    if not config.schedules:
+        return []
+    # Ball arithmetic and SciPy's optimisers take time to load, and most builds have no such one.
+    from binperc.certify.verdict import verdict
+
+    printed = printed_schedules()
+    own = {name: one for name, one in config.schedules.items() if one != printed.get(name)}
+    verdicts = (verdict(f"Your schedule {name}", one.model_dump()) for name, one in own.items())
+    return [line for one in verdicts for line in one.lines()]
