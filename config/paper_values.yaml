@@ -14,7 +14,7 @@ literature:
   - {name: proposed_algorithmic, alpha: 0.7764, source: "Stojnic, arXiv:2511.01037"}
 
 # The five theorems of Section 1.2. Each takes its verdict from the row `row`, and lists the findings
-# among the rows `proof`. A name in braces is a number of results/numbers.csv.
+# among the rows `proof`. A name in double braces is a number of results/numbers.csv.
 theorems:
   - row: informal_positive
     title: At large positive margins, the algorithm reaches the capacity
@@ -22,8 +22,8 @@ theorems:
     proof: [positive_free, step_size, rounding_variance, sup_norm]
     reading: >-
       With our best parameters, the density that the paper's conditions prove tends to 2/(πκ²), though slowly: at κ = 12 it is
-      {proved-positive} of the upper bound. There, at N = 20,000, the adaptive walk reaches
-      {walk-positive} of that bound, and `lp-sign`, which merely rounds its LP, reaches {sign-positive}.
+      {{proved-positive}} of the upper bound. There, at N = 20,000, the adaptive walk reaches
+      {{walk-positive}} of that bound, and `lp-sign`, which merely rounds its LP, reaches {{sign-positive}}.
   - row: informal_capacity
     title: At very negative margins, the capacity is log 2/Φ(κ)
     figure: capacity_limit
@@ -34,81 +34,92 @@ theorems:
     figure: regime_negative
     proof: [k_p, step_size, mu4, rounding_variance, sup_norm]
     reading: >-
-      The paper leaves the constant unnamed. The best choice within its conditions proves {c-alg}.
-      Its own slack proves {c-alg-printed} with our c₀ = 2, where it says "sufficiently large".
-      Runs on sampled rows show the law as far as κ = {law-kappa}. There, at N = 20κ², α·κ²Φ(κ) reaches
-      {law-proportional} ({law-proportional-interval}) with the paper's slack, and {law-adaptive}
-      ({law-adaptive-interval}) with ours. The control `lp-sign` does as well as our walk, within their
-      intervals or better, at {control-level} of the {control-points} pairs of κ and N that we ran. So
-      these sizes show the law, but not that the walk is needed for it.
+      The paper leaves the constant unnamed. The best choice within its conditions proves {{c-alg}}.
+      Its own slack proves {{c-alg-printed}} with our c₀ = 2, where it says "sufficiently large". At κ = −4,
+      that walk's threshold in α·κ²Φ(κ) levels off as N grows: it is {{law-largest}} ({{law-largest-interval}}) at
+      N = {{law-size}}κ², against a predicted limit of {{law-limit}}, while random signs have fallen to
+      {{law-random}}. Merely rounding the LP stays above that limit until N/κ² is about 10^{{control-power}},
+      so no run can show that the paper's constant needs the walk. A higher load does: at {{control-load}}
+      and N = {{control-size}}κ², our floor walk solves {{control-walk}} of {{control-trials}} instances, and the
+      signs of the same vertex {{control-signs}}.
   - row: informal_ogp
     title: A factor log²|κ| higher, there is an overlap gap
     figure: ogp_thresholds
     proof: [hardness_constant, chaos_band]
     reading: >-
       The first moment behind the overlap gap has the stated order. Optimised, the paper's bound
-      enters the region where solutions provably exist below κ = {ogp-crossing-paper}. We did not
+      enters the region where solutions provably exist below κ = {{ogp-crossing-paper}}. We did not
       check the step from the gap to the failure of stable algorithms.
   - row: informal_zero
     title: At margin zero, the algorithm works for α ≤ 0.1
     figure: regime_zero
-    proof: [slack_010, rounds_010, step_size, alpha0, constants_gap, rounding_variance, sup_norm]
+    proof: [norm_gap, late_rounds, slack_010, rounds_010, step_size, alpha0, constants_gap, rounding_variance, sup_norm]
     reading: >-
-      The printed table behind α = 0.1 needs another reading and a small repair, and rests on a step
-      of Theorem A.1 whose proof has a gap. The erratum gives a table that avoids that step, and is
-      certified in ball arithmetic. With κ₀ backed off to 2.1, the printed table solves
-      {backed-off-high}% of our instances. The printed κ₀ lie so near the edge of the LP that 95% of instances
-      [would be feasible](schedule_runs.csv) only from about N = {n-feasible-low} (α = 0.05) and
-      {n-feasible-high} (α = 0.1).
+      The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in
+      ball arithmetic. It rests on a step of Theorem A.1 whose proof has a gap. We give
+      [a proof](../docs/proof.md) of that step, which is unrefereed, and a second table that avoids it.
+      With κ₀ backed off to 2.1, the printed table solves
+      {{backed-off-high}}% of our instances. The printed κ₀ lie so near the edge of the LP that 95% of instances
+      [would be feasible](schedule_runs.csv) only from about N = {{n-feasible-low}} (α = 0.05) and
+      {{n-feasible-high}} (α = 0.1).
 
 answers:
   - >-
-    **Do the paper's numbers hold?** Yes, for all five main theorems, though four need corrections. We
-    found {findings} places where paper and computation differ, and one gap in a proof, which can be
-    avoided. None appears to overturn a main theorem.
+    **Do the paper's numbers hold?** Yes, for all five main theorems, though four need
+    corrections. We found [{{findings}} places to correct](erratum.md), and one gap in a proof, which
+    [we mend](../docs/proof.md). None appears to overturn a main theorem. We check numbers, not proofs.
   - >-
     **How far does its algorithm really go?** Much further than is proved. At κ = 0 the paper proves
-    α = 0.1. With our rule `floor` for the slack, the same walk solves half of the instances at
-    α = {at-zero-runs} ({at-zero-runs-interval}), for N = {at-zero-runs-size}. We predict {at-zero-walk}
+    α = 0.1. With our choice of its parameters, it solves half of the instances at
+    α = {{at-zero-runs}} ({{at-zero-runs-interval}}), for N = {{at-zero-runs-size}}. We predict {{at-zero-walk}}
     as N → ∞.
   - >-
-    **Where is the barrier?** The paper has one only for κ ≪ 0. We extend it to trees of solutions, and
-    predict α = {tree-zero} at κ = 0, below the capacity of {capacity}. Our solver `tree-amp` reaches
-    {at-zero-tree} ({at-zero-tree-interval}), for N = {at-zero-tree-size}.
+    **Where do such algorithms stop?** At κ = 0 the capacity is {{capacity}}. We predict that a wide class
+    of algorithms stops at α = {{tree-zero}}. Our best solver reaches {{at-zero-tree}} ({{at-zero-tree-interval}}),
+    for N = {{at-zero-tree-size}}.
 
 additions:
-  - figure: schedules
+  - title: A mended proof
     text: >-
-      **Certificates.** Without the doubtful conclusion (iii) of Theorem A.1, the paper's lemmas give
-      α = {certified-no-norm} at κ = 0. With it they give {certified-improved}, and
-      [α = {certified-far}](certified_thresholds.csv) at κ = −6. Those are statements about N → ∞, with κ₀
-      at the very edge of the LP: by extrapolation, the LP at κ = 0 would be feasible 95% of the time
-      only from N of order 10^{n-improved-power}. With κ₀ backed off, and (iii), we certify
-      α = {certified-practical}, where that size is about {n-practical}. For κ = 0, Jo and Lee
-      (arXiv:2609.02124) have since proved 0.327 for another algorithm.
-  - figure: comparison
+      The paper proves a part of Theorem A.1 only in expectation. [We prove it](../docs/proof.md) with high
+      probability, under a hypothesis that the paper's uses meet. So its table for α = 0.1 stands, once
+      corrected. The proof is unrefereed.
+  - title: Certificates
+    figure: schedules
     text: >-
-      **The walk goes further than is proved.** If all rows share one falling floor, we predict that
-      the same LP and walk reach α = {at-zero-walk} at κ = 0. The measured thresholds extrapolate to
-      {floor-limit} ({floor-limit-interval}).
-  - figure: tree_growth
+      With that proof and our parameters, the paper's lemmas give α = {{certified-improved}} at κ = 0, and
+      [α = {{certified-far}}](certified_thresholds.csv) at κ = −6, in ball arithmetic. Without it, the best
+      that we found at κ = 0 is {{certified-no-norm}}. These are statements about N → ∞, with κ₀ at the very
+      edge of the LP: by extrapolation, the LP at κ = 0 would be feasible 95% of the time only from N of
+      order 10^{{n-improved-power}}. For α = {{certified-practical}}, that size is about {{n-practical}}. For κ = 0,
+      Jo and Lee (arXiv:2609.02124) have since proved 0.327 for another algorithm.
+  - title: A barrier at every margin
+    figure: tree_levels
     text: >-
-      **A lower barrier for κ ≪ 0.** The paper's first moment extends from m-tuples to trees of
-      solutions, as in Huang and Sellke's branching overlap gap. At κ = −100, the bound on α·κ²Φ(κ)
-      falls from {tuple-far} to {tree-far}. Stojnic (arXiv:2604.19712) bounded such trees earlier, for
-      the symmetric perceptron. That a forbidden tree stops Lipschitz algorithms, a narrower class than
-      the paper's stable ones, we take from Huang and Sellke, and do not show for this problem.
-  - figure: tree_levels
+      The paper's first moment extends from m-tuples to trees of solutions, as in Huang and Sellke's
+      branching overlap gap, and in Stojnic's work on the symmetric perceptron (arXiv:2604.19712). At
+      κ = −100, the bound on α·κ²Φ(κ) falls from {{tuple-far}} to {{tree-far}}. As a replica prediction, the
+      same recursion gives α = {{tree-zero}} at κ = 0. That a forbidden tree stops Lipschitz algorithms, a
+      narrower class than the paper's stable ones, we take from Huang and Sellke, and do not show for this
+      problem.
+  - title: Solvers that come near it at κ = 0
+    figure: comparison
     text: >-
-      **A predicted barrier at every margin.** With a quenched root, the same recursion is a replica
-      prediction. At κ = 0 it gives α = {tree-zero}, against a capacity of {capacity}.
-  - figure: tree_approach
+      If all rows share one falling floor, the paper's LP and walk reach α = {{at-zero-runs}} at
+      N = {{at-zero-runs-size}}, and their thresholds extrapolate to {{floor-limit}} ({{floor-limit-interval}}).
+      `tree-amp`, which follows the tree, reaches {{at-zero-tree}} at N = {{at-zero-tree-size}}, and extrapolates to
+      {{tree-limit}} ({{tree-limit-interval}}). The paper quotes 0.74 for the best known algorithms.
+      [A stored solution](witnesses.csv) has α = {{densest}} at N = {{densest-size}}, where {{densest-tried}}
+      instances were tried. All this is measured, and not proved.
+  - title: A solver whose load grows as κ falls
+    figure: tree_growth
     text: >-
-      **A solver that follows the tree.** At κ = 0 and N = {at-zero-tree-size}, `tree-amp` solves half
-      of the instances at α = {at-zero-tree}. As N grows, that threshold {tree-trend}. A straight line
-      in 1/√N puts its limit at {tree-limit} ({tree-limit-interval}). The paper quotes 0.74 for the best known algorithms.
-      Single instances go further: [a stored solution](witnesses.csv) has α = {densest} at
-      N = {densest-size}, where {densest-tried} instances were tried.
+      `greedy-flips` solves half of the instances at α·κ²Φ(κ) = {{greedy-three}}, {{greedy-six}}, {{greedy-ten}} and
+      {{greedy-twenty}} for κ = −3, −6, −10 and −20, at N = 20κ². At κ = −10 our adaptive walk reaches
+      {{walk-ten}}, and the barrier is {{tree-ten}}. Its thresholds fall with N: at N = 160κ² they are
+      {{greedy-three-large}} and {{greedy-six-large}} for κ = −3 and −6. Extrapolated in N, the second is
+      {{greedy-growth}} ({{greedy-growth-low}} to {{greedy-growth-high}}) times the first. A heuristic says that the
+      growth is like log|κ|, as the barrier's seems to be. That is not proved, and we claim no novelty.
 
 # Each tolerance has a reason that does not depend on the result.
 tolerances:
@@ -546,7 +557,7 @@ claims:
     where: Theorem 3.9, proof
     statement: As κ → −∞, R₀ = (1 + o(1))·3b/κ².
     test: R₀ over 3b/κ²
-    remark: The middle of that display lacks its leading 1.
+    remark: The middle of that display lacks its leading 1. The erratum lists that as a typo.
     printed: 1
     evidence: negative_proof
   - <<: [*limit, *corrected]
@@ -582,6 +593,12 @@ claims:
     printed: 1
     relation: at least
     evidence: lemma_trials
+  - id: late_rounds
+    kind: step
+    where: Theorem 3.11, proof
+    statement: Putting c for c − δ in the count of the tight rows costs O(δM) = o(N).
+    remark: There N counts the free columns, and in late rounds they are far fewer than δM.
+    expected: a step that needs a repair
   - <<: [*exact, *differs]
     id: constants_gap
     schedule: printed-0.05
@@ -862,10 +879,15 @@ claims:
     where: Theorem A.1
     statement: In the same event, the other coordinates have a mean square of at least p₀.
     test: Its mean over p₀, in the same round
-    remark: The proof shows this only in expectation. See the erratum.
     target: 1
     relation: at least
     evidence: measured_rounds
+  - id: norm_gap
+    kind: gap
+    where: Theorem A.1, proof
+    statement: Conclusions (ii) and (iii) hold together, with a probability that does not vanish.
+    remark: The proof shows each only in expectation. Ours shows both with high probability, and is unrefereed.
+    expected: a gap in the proof, which we mend
   - <<: [*six_decimals, *differs]
     id: alpha0
     schedule: printed-0.1

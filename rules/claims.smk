@@ -87,12 +87,13 @@ use rule step as numbers with:
 
 
 use rule step as front_page with:
-    """The five theorems with our verdicts, the findings that differ, and the ledger in words."""
+    """The five theorems with our verdicts and the ledger in words, and the page of what we add."""
     input:
         claims=table("claims"),
         numbers=table("numbers"),
     output:
         result("claims.md"),
+        result("additions.md"),
     params:
         recipe=recipe("claims.front_page:front_page", printed=PRINTED, captions=DRAWN),
 
@@ -102,6 +103,7 @@ use rule step as erratum with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
+        table=result("latex/repaired_schedule.tex"),
     output:
         result("erratum.md"),
     params:

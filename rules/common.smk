@@ -20,6 +20,7 @@ from binperc.config.paper_values import paper_values
 from binperc.config.yaml_text import workflow_data
 from binperc.errors import InputError
 from binperc.files.locations import CACHE, WORKFLOW, output_root
+from binperc.files.text import read_text
 from binperc.pipeline import costs, notices
 from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.plan import Plan
@@ -133,6 +134,19 @@ def topic(*files):
 def made():
     """The outputs of all rules so far."""
     return [name for step in GRAPH.so_far() for name in step.outputs]
+
+
+def tables_of_figures():
+    """For each figure so far: the tables that its rule reads, by their paths under results/."""
+    figures = (step for step in GRAPH.so_far() if step.is_figure)
+    return {
+        Path(step.outputs[0]).stem: [name.partition("results/")[2] for name in step.reads]
+        for step in figures
+    }
+
+
+def text_of(name):
+    return read_text(WORKFLOW / name)
 
 
 def batch_megabytes(wildcards, attempt):

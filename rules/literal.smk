@@ -22,7 +22,7 @@ use rule step as literal_agreement with:
 
 
 use rule step as time_literal with:
-    """Time both walks on the first of those instances."""
+    """Time the literal walk and the fast one on their first instances."""
     input:
         after=batches_of("literal_timing"),
     output:
@@ -32,7 +32,7 @@ use rule step as time_literal with:
 
 
 use rule step as literal_walk with:
-    """The same table with wall times: success, margins and time, side by side."""
+    """The literal walk beside the fast one: success, margins and time, side by side."""
     input:
         agreement=table("literal_agreement"),
         trials=trials("literal_timing"),

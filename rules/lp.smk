@@ -22,7 +22,7 @@ use rule step as lp_behaviour with:
 
 
 use rule step as lp_limits with:
-    """Theorem 3.1: its limits, as curves."""
+    """Theorem 3.1: the LP's limits, as curves."""
     output:
         table("lp_limits"),
     params:

@@ -1,4 +1,5 @@
 # The record of a build, and the one page that holds all of it.
+TEMPLATES = ["page.html", "parts.html", "style.css"]
 
 
 use rule step as manifest with:
@@ -23,8 +24,10 @@ use rule step as write_report with:
         recipe=recipe(
             "report.page:page",
             root=ROOT.as_posix(),
-            template=(WORKFLOW / "rules/report/page.html").read_text("utf-8"),
-            primer=(WORKFLOW / "docs/algorithm.md").read_text("utf-8"),
+            templates={name: text_of(f"rules/report/{name}") for name in TEMPLATES},
+            pages={name: text_of(f"docs/{name}.md") for name in ("algorithm", "proof")},
+            printed=PRINTED,
+            drawn_from=tables_of_figures(),
             captions=CAPTIONS,
             descriptions=GRAPH.descriptions(),
             reused=GRAPH.reuse,

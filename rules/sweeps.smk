@@ -72,7 +72,7 @@ use rule step as measured_thresholds with:
 
 
 use rule step as threshold_trends with:
-    """Those thresholds less the lucky roundings, and their straight lines in 1/√N."""
+    """The measured thresholds, with no lucky roundings, and their straight lines in 1/√N."""
     input:
         measured=table("measured_thresholds"),
     output:

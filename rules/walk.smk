@@ -69,7 +69,7 @@ use rule step as run_example with:
 
 
 use rule step as example with:
-    """That run's coordinates and margins, round by round."""
+    """One small run of the adaptive walk: its coordinates and margins, round by round."""
     input:
         trials=trials("example"),
     output:
@@ -99,7 +99,7 @@ use rule step as run_once with:
 
 
 use rule step as anatomy with:
-    """The trace of that run, beside what its schedule allows."""
+    """The trace of one run of a schedule, beside what its schedule allows."""
     input:
         trials=trials("anatomy"),
     output:
@@ -109,7 +109,7 @@ use rule step as anatomy with:
 
 
 use rule step as plot_anatomy with:
-    """One run, round by round."""
+    """One run of a schedule, round by round."""
     input:
         table=table("anatomy"),
     output:
@@ -145,7 +145,7 @@ use rule step as stability with:
 
 
 use rule step as plot_stability with:
-    """How far each output moves with τ."""
+    """How far each method's output moves as the instance turns by τ."""
     input:
         table=table("stability"),
     output:
@@ -165,7 +165,7 @@ use rule step as time_methods with:
 
 
 use rule step as timing with:
-    """Wall times on one thread."""
+    """Each method's wall times, on one thread."""
     input:
         trials=trials("timing"),
     output:

@@ -1,9 +1,11 @@
 # The point of each figure, in the order of the report. A sweep without a caption gets `sweep`.
+# These only repeat another figure, so the report lists them among its files, and does not show them.
+repeats: [negative_sizes, sweep_control, sweep_law, sweep_reach]
 phase_diagram: >-
-  Algorithms reach far more than is proved, and our best comes close to the predicted barrier. Crosses
-  are our certificates, which rest on Theorem A.1 (iii). The overlap gap is the paper's bound, with our
-  best parameters. The other lines are predictions for N → ∞. Points are where half of the instances
-  are solved, with 95% intervals. Small N flatters both solvers.
+  Algorithms reach far more than is proved, and from κ = −3 up our best comes close to the predicted
+  barrier. Crosses are our certificates. The overlap gap is the paper's bound, with our best parameters.
+  The other lines are predictions for N → ∞. Points are where half of the instances are solved, with
+  95% intervals. Small N flatters all three solvers.
 example: >-
   One run of the adaptive walk. The LP fixes most coordinates, and the walk fixes the rest while every
   margin stays above κ.
@@ -13,10 +15,14 @@ regime_positive: >-
 capacity_limit: >-
   Theorem 1.2: the two bounds on the capacity merge at log 2/Φ(κ), and all but agree from κ = −3 on.
 regime_negative: >-
-  Theorem 1.3: on the scale 1/(κ²Φ(κ)), the proved, predicted and measured thresholds all level off,
-  while α itself grows by over 80 orders of magnitude. A walk counts only if it finishes. At these
-  sizes the runs lie above their predictions (see negative_sizes), and the control, which only rounds
-  the LP, does about as well as the adaptive walk.
+  Theorem 1.3 is about N → ∞ at one κ. There the threshold of the paper's walk levels off, while that of
+  random signs falls like 1/N (left). The signs of the LP's vertex fall only like 1/log N, and stay above
+  the paper's constant at every size that can be run. At a higher load the walk is needed: our floor walk
+  goes on solving, where the signs of the same vertex fail (right). A walk counts only if it finishes.
+negative_margins: >-
+  At one N/κ², the proved, predicted and measured thresholds all level off on the scale 1/(κ²Φ(κ)), while α
+  itself grows by over 80 orders of magnitude. This shows the scale, and not the law: at a fixed N/κ²,
+  random signs would level off too. A walk counts only if it finishes.
 ogp_thresholds: >-
   Theorem 1.4: the overlap gap covers ever more of the satisfiable region as κ falls (left). Its
   constant C₁ stays bounded with the parameters of Theorem 4.1, and grows with those printed in the
@@ -27,11 +33,12 @@ regime_zero: >-
   often. A κ₀ backed off from that edge, within each schedule's own budget, helps (right). At such
   densities and sizes, rounding the LP alone succeeds too.
 tree_growth: >-
-  Trees lower the barrier from order log²|κ| to about log|κ|. Every point is a first-moment bound.
-  The order of growth is numerical evidence on this range, and no asymptotic theorem.
+  Trees lower the barrier from order log²|κ| to about log|κ| (left), and the threshold of greedy-flips grows
+  beside it (right). Lines are first-moment bounds, and points are measured, with 95% intervals. Both
+  orders of growth are numerical evidence on this range, and no theorem.
 tree_levels: >-
   At κ = 0, deeper trees lower the predicted barrier from the capacity to a limit, below the value
-  that Stojnic (arXiv:2511.01037) reports. The band is the range of our extrapolations.
+  that Stojnic (arXiv:2511.01037) reports. In brackets is the range of our extrapolations.
 tree_approach: >-
   The threshold of tree-amp lies near the predicted barrier, at κ = 0 for every N that we ran (left),
   and at the other margins too (right).
@@ -46,12 +53,12 @@ landscape: >-
   The paper's Figure 1 to scale, at κ = 10, −10 and 0. At κ = −10 the axis is logarithmic. The
   capacity at κ = 0 is a theorem only under a numerical condition, and later work widens its easy region.
 comparison: >-
-  At κ = 0, every walk goes far beyond what is proved, and message passing nearly reaches the predicted
-  barrier. Each method is shown at its largest N, with a 95% interval.
+  At κ = 0, every walk goes far beyond what is proved, and message passing comes near the predicted
+  barrier. The methods are ranked at one N (left). Small N flatters most of them, so that their order
+  changes with N (right). Intervals are 95%, and a walk counts only if it finishes.
 regimes: >-
   A common floor is the best of the walk's three slack policies. Lines are predicted for N → ∞, at
-  the step of the runs, and points are measured at the largest N. On the left, N/κ² differs between
-  the points, and a small one flatters.
+  the step of the runs. The points at one κ are measured at one N, which stands above them.
 evidence_negative: >-
   At one negative margin, thresholds fall from the smallest N, but stay above the predicted stars:
   these sizes cannot show that they reach them (a). The proportional walk stalls
@@ -77,7 +84,7 @@ provable: >-
   leaves unnamed. On the right it needs κ of about 30 to come within 5% of its limit.
 schedules: >-
   What each κ = 0 schedule spends of its budget. Read literally, the α = 0.1 table overspends. As meant
-  it misses only by rounding in two rounds. The blue schedules avoid the doubtful step.
+  it misses only by rounding in two rounds. The blue schedules need no proof of ours.
 schedule_runs: >-
   The schedules fail only where their LP is infeasible. Where κ₀ lies near the edge, the feasible
   share grows very slowly. Lines take an instance's largest margin as Gaussian around its limit, with
@@ -99,15 +106,19 @@ stability: >-
 timing: >-
   Wall time on the machine of the last build, with intervals cut at a quarter of the mean. What a
   process sets up once, such as the tree of tree-amp, is left out. No two builds give the same times.
-sweep: Success rates with exact 95% intervals. Every arm sees the same instances.
+sweep: Success rates with exact 95% intervals. On whole matrices, every arm sees the same instances.
 sweep_printed_005: The α = 0.05 schedule, as printed and with κ₀ backed off, beside the controls.
 sweep_printed_01: The α = 0.1 schedule, as printed and with κ₀ backed off, beside the controls.
 sweep_searched: Our densest certified schedule. Its κ₀ is at the edge of feasibility.
 sweep_practical: Our certified schedule for modest N, beside the controls.
-sweep_zero: The walk and its controls at κ = 0, lucky roundings included.
-sweep_negative: The walk and its controls at negative margins, lucky roundings included.
-sweep_negative_sampled: The two walks and their control on sampled rows, lucky roundings included.
-sweep_positive: The walk and its controls at positive margins, lucky roundings included.
+sweep_zero: The walk and its controls at κ = 0.
+sweep_negative: The walk and its controls at negative margins.
+sweep_negative_sampled: The two walks and their control on sampled rows.
+sweep_law: The paper's walk and random signs at κ = −4, as N grows.
+sweep_control: The floor walk, the signs of its vertex and random signs, at one load.
+sweep_reach: Each walk with two reaches.
+sweep_greedy: greedy-flips at each κ and N, and with twice its time as greedy-long.
+sweep_positive: The walk and its controls at positive margins.
 sweep_comparison: All methods at κ = 0, and the strongest at larger sizes.
 sweep_comparison_negative: All methods at κ = −2, and tree-amp at larger sizes and κ = −3.
 sweep_comparison_positive: All methods at κ = 2, and tree-amp at a larger size.

@@ -22,6 +22,7 @@ SOURCES = [
     "scripts",
     "src",
     "docs/algorithm.md",
+    "docs/proof.md",
 ]
 ARTIFACT = [*SOURCES, "results", "figures", "docs", "benchmarks", "README.md"]
 TABLE = "results/sweep_tiny.csv"

@@ -1,4 +1,4 @@
-"""A schedule's verdict for its author: what fails and by how much, and our repair if we have one."""
+"""A schedule's verdict for its author: what fails, by how much, and our repair if we have one."""
 
 import math
 from dataclasses import dataclass

@@ -14,6 +14,10 @@ COLUMNS = [
     *("reason", "computed_low", "computed_high", "N", "repeats", "remark"),
 ]
 CORRECTED = "reproduced after a stated correction"
+GAP = "a gap in the proof, which we mend"
+REPAIRED = "a step that needs a repair"
+# The rows that no computation judges, by their kind.
+BY_READING = {"proof": "proof only", "gap": GAP, "step": REPAIRED}
 CHECKS_OUT = "the numbers check out"
 # A schedule that the config has changed can neither reproduce the paper nor differ from it.
 OF_A_CHANGED_SCHEDULE = {
@@ -57,8 +61,8 @@ def _outcome(claim: dict[str, Any], found: Any) -> dict[str, Any]:
 
 
 def judge(claim: dict[str, Any], evidence: Evidence) -> dict[str, Any]:
-    if claim.get("kind") == "proof":
-        return claim | {"verdict": "proof only"}
+    if claim.get("kind") in BY_READING:
+        return claim | {"verdict": BY_READING[claim["kind"]]}
     if claim.get("kind") != "note":
         criterion = "ours" if "target" in claim else "paper"
         defaults = {"kind": "exact", "relation": "equals", "target": claim.get("printed")}
@@ -93,6 +97,7 @@ def ledger(printed: dict[str, Any], tables: dict[str, pd.DataFrame]) -> pd.DataF
 
 
 def findings(claims: pd.DataFrame) -> pd.DataFrame:
-    """The rows on which paper and computation differ, each difference once."""
-    differing = claims.verdict.isin(["differs", CORRECTED, "inconsistent at finite size"])
+    """The rows on which the paper needs a change, each once. The gap stands apart from these."""
+    differing = claims.verdict.isin(["differs", CORRECTED, REPAIRED, "inconsistent at finite size"])
+    differing &= ~claims["where"].str.startswith("Ours")
     return claims[differing & claims.repeats.isna()]

@@ -1,15 +1,27 @@
 """The Markdown that the ledger's pages share."""
 
 import re
-
-import pandas as pd
-
-
-def table_row(*cells: str) -> str:
-    return "| " + " | ".join(re.sub(r"[|*]", r"\\\g<0>", cell) for cell in cells) + " |"
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 
-def filled(blocks: list[str], numbers: pd.DataFrame) -> str:
-    """A page of these blocks, with each name in braces replaced by its number."""
-    known = dict(zip(numbers.name, numbers.text, strict=True))
-    return re.sub(r"\{([a-z-]+)\}", lambda name: known[name[1]], "\n\n".join(blocks)) + "\n"
+def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    def line(cells: Sequence[str]) -> str:
+        return "| " + " | ".join(re.sub(r"[|*]", r"\\\g<0>", cell) for cell in cells) + " |"
+
+    return "\n".join(map(line, [head, ["---"] * len(head), *rows]))
+
+
+def filled(words: Any, known: dict[str, str]) -> Any:
+    """Text, or lists and mappings of it, with each name in double braces replaced."""
+    if isinstance(words, dict):
+        return {key: filled(inner, known) for key, inner in words.items()}
+    if isinstance(words, list):
+        return [filled(inner, known) for inner in words]
+    if not isinstance(words, str):
+        return words
+    return re.sub(r"\{\{([a-z-]+)\}\}", lambda name: known[name[1]], words)
+
+
+def page(blocks: Iterable[str]) -> str:
+    return "\n\n".join(blocks) + "\n"

@@ -17,7 +17,7 @@ from binperc.theory.schedule_audit import repaired
 
 REPAIRED = "repaired-0.1"
 REMARKS = {
-    "printed-0.1": "This reads the paper's p₁ as the share left free. literal-0.1 reads it as printed.",
+    "printed-0.1": "This takes the paper's p₁ for the share left free, and literal-0.1 does not.",
     REPAIRED: "This is the paper's table with our repair: see printed-0.1.",
 }
 Schedules = dict[str, Any]

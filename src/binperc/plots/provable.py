@@ -1,5 +1,6 @@
 """The largest α that Theorem 3.8 proves, on the scale of each limit."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -12,6 +13,8 @@ def draw(table: pd.DataFrame) -> Figure:
     positive = table[table.kappa >= 1]
     left.loglog(-negative.kappa, negative.c_alg, color=style.BLUE)
     limit = negative.c_alg.iloc[0] if len(negative) else float("nan")
+    # A bound from below is rounded down, as in the text.
+    limit = np.floor(limit * 1e5) / 1e5
     left.set(xlabel=r"$-\kappa$", ylabel=style.UNITS["tail"])
     left.set_title(rf"Theorem 3.9: $C_\mathrm{{ALG}}\to{limit:.2g}$")
     style.plain_log(left, "y")

@@ -9,7 +9,7 @@ from binperc.plots import style
 # For each case, in the order in which they are told apart: its colour, and what it means.
 CASES = {
     "misses": (style.GREY, "some condition fails"),
-    "norm": (style.ORANGE, "holds, with Theorem A.1 (iii)"),
+    "norm": (style.ORANGE, "holds, with Theorem A.1 (iii) as we prove it"),
     "holds": (style.BLUE, "holds without it"),
 }
 

@@ -1,5 +1,6 @@
 """At κ = 0, the predicted barrier against the depth of the tree."""
 
+import math
 from typing import Any
 
 import pandas as pd
@@ -14,9 +15,10 @@ def draw(trees: pd.DataFrame, limits: pd.DataFrame, literature: list[dict[str, A
     ax.plot(line.levels, line.alpha, "o-", color=style.RED)
     span = [0, line.levels.max() + 0.3]
     for row in limits[limits.kappa == 0].itertuples():
-        ax.fill_between(span, row.alpha_low, row.alpha_high, color=style.RED, alpha=0.25, lw=0)
+        # The range of the extrapolations is thinner than a line, so it is given in words.
+        ends = f"{math.floor(1e4 * row.alpha_low) / 1e4} to {math.ceil(1e4 * row.alpha_high) / 1e4}"
         marks = [
-            (row.alpha, f"limit: {row.alpha:.3f}", style.RED),
+            (row.alpha, f"limit: {row.alpha:.3f}\n({ends})", style.RED),
             (row.alpha_krauth_mezard, f"capacity: {row.alpha_krauth_mezard:.3f}", style.BLACK),
         ]
         for entry in literature:

@@ -2,15 +2,23 @@
 
 import base64
 import mimetypes
-import re
 from pathlib import Path
 from typing import Any
 
 import jinja2
-from markdown_it import MarkdownIt
 
-THEOREMS = "## The five main theorems"
-LEDGER = "## Claims ledger"
+from binperc.claims import story
+from binperc.files.digests import file_digest
+from binperc.files.locations import MANIFEST
+from binperc.report.links import Links
+from binperc.report.typeset import Typesetter, plain
+from binperc.report.version import VERSION
+from binperc.tables.formats import load
+
+# Enough digits of the manifest's SHA-256 to tell one set of results from another.
+DIGEST_DIGITS = 12
+# What a workflow with no ledger has to tell.
+NO_STORY = story.Story([], [], [], [], {}, {"gap": {"id": ""}}, [])
 
 
 def _embedded(path: Path) -> str:
@@ -18,64 +26,60 @@ def _embedded(path: Path) -> str:
     return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
 
 
+def _story(results: Path, files: dict[str, Any], printed: dict[str, Any]) -> story.Story:
+    if "results/claims.csv" not in files:
+        return NO_STORY
+    names = "claims.csv", "numbers.csv", "latex/repaired_schedule.tex"
+    return story.story(printed, *(load(str(results / name)) for name in names))
+
+
 def page(
     root: str,
-    template: str,
-    primer: str,
-    captions: dict[str, str],
+    templates: dict[str, str],
+    pages: dict[str, str],
+    printed: dict[str, Any],
+    captions: dict[str, Any],
+    drawn_from: dict[str, list[str]],
     descriptions: dict[str, str],
     reused: bool,
     manifest: dict[str, Any],
     timings: dict[str, Any],
 ) -> str:
-    """The figures that the story does not show follow it, in the order of their captions."""
+    """The figures that the story does not show follow it, in the order of their captions. One that
+    only repeats another is left to the list of files."""
     files = {
         name: maker | {"data": _embedded(Path(root, name)), "about": descriptions[maker["rule"]]}
         for name, maker in sorted((manifest["files"] | timings["files"]).items())
         if not name.startswith("results/trials/")
     }
-    drawn = [Path(name).stem for name in files if name.endswith(".png")]
-    order = [name for name in dict.fromkeys([*captions, *drawn]) if name in drawn]
-    text, erratum = (
-        Path(root, name).read_text("utf-8") if name in files else ""
-        for name in ("results/claims.md", "results/erratum.md")
-    )
-    story, _, ledger = text.partition(LEDGER)
-    answers, heading, theorems = story.partition(THEOREMS)
-    if "figures/example.png" not in files:
-        primer = ""
-    rest = {
-        name: captions.get(name, captions["sweep"])
-        for name in order
-        if f"/figures/{name}.png" not in text + primer
+    tables = {name.removeprefix("results/") for name in files if name.startswith("results/")}
+    shown = {
+        name: drawn_from[name]
+        for name in dict.fromkeys([*captions, *drawn_from])
+        if f"figures/{name}.png" in files and name not in captions["repeats"]
     }
-    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    return environment.from_string(template).render(
-        answers=_html(answers, files),
-        primer=_html(_demoted(primer), files),
-        story=_html(heading + theorems, files),
-        ledger=_html(ledger, files),
-        erratum=_html(_demoted(erratum), files),
-        evidence={name: one for name, one in rest.items() if not name.startswith("sweep_")},
-        sweeps={name: one for name, one in rest.items() if name.startswith("sweep_")},
-        files=files,
+    told = _story(Path(root, "results"), files, printed)
+    links = Links(told, shown, tables)
+    in_story = {one.get("figure") for one in (*told.theorems, *told.additions)}
+    in_story |= {"phase_diagram", "example"} if told.rows else set()
+
+    environment = jinja2.Environment(
+        loader=jinja2.DictLoader(templates), autoescape=True, trim_blocks=True, lstrip_blocks=True
+    )
+
+    def picture(path: str) -> str:
+        parts: Any = environment.get_template("parts.html").module
+        return str(parts.figure(Path(path).stem))
+
+    typesetter = Typesetter(links.place, picture)
+    environment.filters |= {"plain": plain, "md": typesetter.inline, "section": typesetter.section}
+    environment.globals |= {"files": files, "links": links, "captions": captions, "words": story}
+    return environment.get_template("page.html").render(
+        story=told,
+        pages=pages,
+        others=[name for name in shown if name not in in_story],
         manifest=manifest,
         reused=reused,
+        version=VERSION,
+        digest=str(file_digest(Path(root, MANIFEST)))[:DIGEST_DIGITS],
     )
-
-
-def _demoted(markdown: str) -> str:
-    """A page of its own becomes a section."""
-    return re.sub("(?m)^#", "##", markdown)
-
-
-def _html(markdown: str, files: dict[str, dict[str, str]]) -> str:
-    """The ledger, with its links and pictures pointing into this page."""
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
-    tokens = parser.parse(markdown)
-    for token in (child for block in tokens for child in block.children or []):
-        if token.type == "link_open" and "#" not in (target := str(token.attrs["href"])):
-            token.attrs["href"] = "#" + Path(target).name
-        elif token.type == "image":
-            token.attrs["src"] = files[str(token.attrs["src"]).removeprefix("../")]["data"]
-    return parser.renderer.render(tokens, parser.options, {})

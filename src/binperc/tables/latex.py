@@ -72,7 +72,7 @@ WORDS = {
     "version": {"paper": "the paper's", "exact": "exact row (ours)", "sharp": "sharp count (ours)"},
 }
 NOTES = {
-    "measured_thresholds": r"Measured, with 95\% intervals. A walk counts only if it sets every sign.",
+    "measured_thresholds": r"With 95\% intervals. A walk counts only if it sets every sign.",
 }
 _SPECIAL = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
 

@@ -22,7 +22,7 @@ REACHES = {"proportional-near": "proportional", "floor-near": "floor-far"}
 
 
 def _violated(kappa: float, load: float) -> float:
-    """The mean number of rows that the LP's signs violate, over n. None is with chance exp(-mean)."""
+    """The mean number of rows that the LP's signs violate, over n. Their number is Poisson."""
     alpha = load * alpha_unit("tail", kappa)
     share = controls.sign_violations(alpha, kappa, starts.wished_start(kappa, "adaptive"))
     return kappa**2 * alpha * share
@@ -53,7 +53,7 @@ def limits(control: pd.DataFrame) -> pd.DataFrame:
 
 
 def reaches(sweep: pd.DataFrame) -> pd.DataFrame:
-    """Each walk's rate with the shorter reach, less that with the usual, where it has most trials."""
+    """Each walk's rate with the shorter reach less that with the longer, where most trials are."""
     rows = []
     for near, far in REACHES.items():
         both = sweep[sweep.arm == near].merge(

@@ -16,7 +16,7 @@ from binperc.theory.tree import Shape
 from binperc.theory.tree_levels import MOST_NODES, REACH, coordinates
 
 # The range on which the quadrature was tested. Above it, the chance that a row rejects a tree is
-# lost in rounding. Below it, a tree is forbidden only within a percent of the capacity.
+# lost in rounding. Below it, the search starts too far from the best tree.
 TREE_KAPPAS = (0.5, 5.0)
 # Points to the finest feature of a grid.
 NODES = 2
