@@ -65,7 +65,6 @@ use rule step as numbers with:
             "schedule_rounds",
             "schedule_verdicts",
             "schedule_runs",
-            "measured_thresholds",
             "credited_thresholds",
             "threshold_trends",
             "predicted_thresholds",

@@ -2,10 +2,11 @@
 
 import json
 
+import pandas as pd
 import pytest
 from checkout import DATA, ROOT
 
-from binperc.cache.receipts import manifests_in
+from binperc.cache.receipts import Receipt, manifests_in
 from binperc.certify import checker
 from binperc.config.layers import resolve
 from binperc.config.yaml_text import read_yaml
@@ -16,11 +17,11 @@ from binperc.tables import sweeps
 from binperc.tables.capacity import capacity
 from binperc.tables.formats import load
 from binperc.tables.latex import booktabs
-from binperc.tables.trial_files import decoded, encoded
+from binperc.tables.trial_files import decoded, encoded, is_sealed
 from binperc.verify.differences import differences
 from binperc.verify.solutions import recheck
 
-RELEASES = ["release_1", "release_2", "release_3"]
+RELEASES = ["release_1", "release_2", "release_3", "release_4"]
 
 
 def samples(pattern):
@@ -47,7 +48,9 @@ def test_its_tables_open_whole(path):
 @pytest.mark.parametrize("release", RELEASES)
 def test_todays_code_works_on_its_tables(release):
     tables = load([str(path) for path in (DATA / release).glob("*.csv")])
-    assert len(sweeps.thresholds(tables["sweep_printed_01"], {})) == 0
+    one = tables["sweep_printed_01"].iloc[:1].assign(lucky=0)
+    line = pd.concat([one.assign(solved=one.trials), one.assign(load=4 * one.load, solved=0)])
+    assert sweeps.thresholds(line, {}).credited[0] == pytest.approx(2 * one.load[0], rel=0.01)
     assert render(lambda: sweep.draw(tables["sweep_printed_01"]), ["a.png"])["a.png"]
     assert "longtable" in booktabs({name: tables[name] for name in ("capacity", "claims")})[1]
     old = tables["capacity"]
@@ -66,7 +69,9 @@ def test_its_certificates_are_still_accepted(path):
     assert checker.main([str(DATA / path)]) == 0
 
 
-@pytest.mark.parametrize(("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716], strict=True)])
+@pytest.mark.parametrize(
+    ("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716, 1616], strict=True)]
+)
 def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
     plan = Plan(resolve([read_yaml(DATA / release / "paper.yaml")]))
     assert sum(len(batch.tasks) for batch in plan.batches["sweep_zero"].values()) == tasks
@@ -75,6 +80,17 @@ def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
 def test_its_manifest_opens():
     (manifest,) = manifests_in(DATA / "release_3/manifest.json")
     assert len(manifest["files"]["results/capacity.csv"]["sha256"]) == 64
+
+
+def test_its_timing_manifest_opens():
+    (manifest,) = manifests_in(DATA / "release_4/timing_manifest.json")
+    assert Receipt.of(manifest["files"]["results/timing.csv"]).arithmetic == manifest["arithmetic"]
+
+
+def test_trials_of_format_2_open_whole_and_keep_their_seals():
+    content = (DATA / "trials_v2.csv").read_bytes()
+    trials = decoded(content)
+    assert len(trials) == 2 and all(map(is_sealed, trials)) and encoded(trials).encode() == content
 
 
 def test_trials_of_format_1_open_whole():

@@ -1,3 +1,5 @@
+import ast
+
 import pytest
 
 from binperc.cache import fingerprint
@@ -30,6 +32,7 @@ def digest(tmp_path, monkeypatch):
     [
         ("f(x)", 'f("", x)', False),
         ("x = 1", "x = 1.0", False),
+        ("match x:\n case None: 0", "match x:\n case False: 0", False),
         ('f"{x:.2f}"', 'f"{x:.3f}"', False),
         ("f(x)", '"""Words."""\nf( x )  # More words.', True),
         ('raise ValueError("bad")', 'raise ValueError(f"{x} is bad")', False),
@@ -55,3 +58,14 @@ def test_only_an_edit_to_the_code_changes_its_digest(digest, before, after, same
 def test_relative_imports_and_packages_count(digest, statement, edited):
     main = {"part/main": statement}
     assert digest(main | {edited: "x = 1"}) != digest(main | {edited: "x = 2"})
+
+
+def test_a_field_that_a_new_python_adds_changes_nothing(digest, monkeypatch):
+    """As 3.15 gives every import `is_lazy=0`."""
+    main = {"part/main": "import os"}
+    before = digest(main)
+    monkeypatch.setattr(ast.Import, "_fields", ("names", "is_lazy"))
+    monkeypatch.setattr(ast.Import, "is_lazy", 0, raising=False)
+    assert digest(main) == before
+    monkeypatch.setattr(ast.Import, "is_lazy", 1)
+    assert digest(main) != before

@@ -233,3 +233,10 @@ def test_the_repair_asks_nothing_of_the_norm(name):
     schedule = json.loads((FILES / f"{name}.json").read_text())
     assert schedule["alpha"] >= 0.1 and not schedule["r0"] and not any(schedule["p0"])
     assert all(condition["holds"] for condition in checker.certify(schedule))
+
+
+def test_the_search_without_the_norm_claims_none():
+    from binperc.certify import search
+
+    found = search.improved_schedule(0.1, 2.31, 4, norm=False)
+    assert found.r0 == 0 and not any(found.p0) and len(found.p0) == 4

@@ -7,7 +7,7 @@ from checkout import RESULTS
 
 from binperc.claims.erratum import erratum
 from binperc.claims.front_page import front_page
-from binperc.claims.ledger import findings, ledger
+from binperc.claims.ledger import BY_READING, findings, ledger
 from binperc.claims.verdicts import require_unchanged
 from binperc.config.paper_values import paper_values
 from binperc.errors import InputError
@@ -71,7 +71,7 @@ def test_a_corrupted_schedule_entry_turns_its_verdict(tables):
 
 def test_absent_evidence_is_never_a_pass(tables):
     table = verdicts({name: frame.iloc[:0] for name, frame in tables.items()})
-    assert set(table.verdict) == {"not evaluated", "proof only"}
+    assert set(table.verdict) == {"not evaluated", *BY_READING.values()}
     assert build_check(table, strict=False)
     with pytest.raises(InputError, match="not evaluated"):
         build_check(table, strict=True)
@@ -88,9 +88,10 @@ def test_a_repeat_points_to_a_row_that_is_counted(tables):
     assert all(
         {"where", "prints", "why", "should", "effect"} <= one.keys() for one in words.values()
     )
-    assert {name for one in paper_values()["theorems"] for name in one["proof"]} == set(
-        findings(table).id
-    )
+    assert {name for one in paper_values()["theorems"] for name in one["proof"]} == {
+        "norm_gap",
+        *findings(table).id,
+    }
 
 
 def test_a_criterion_of_ours_is_never_shown_as_printed(tables):
@@ -118,14 +119,14 @@ def test_data_that_cannot_decide_accuses_nobody(tables, change, verdict):
 def test_the_front_page_leads_with_the_theorems_and_shows_no_nan(tables):
     numbers, empty = tables["numbers"], {name: frame.iloc[:0] for name, frame in tables.items()}
     for evidence in (tables, empty):
-        page = front_page(
+        page, additions = front_page(
             paper_values(),
             {"capacity_limit": "Words."},
             verdicts(evidence).reset_index(drop=True),
             numbers,
         )
         assert re.findall(r"### (Theorem 1.\d)", page) == [f"Theorem 1.{i}" for i in range(1, 6)]
-        assert not re.search(r"\bnan\b", page)
+        assert not re.search(r"\bnan\b", page + additions)
 
 
 def test_what_is_provably_easy_is_monotone_and_holds_every_certificate(tables):
@@ -151,7 +152,10 @@ def test_the_erratum_lists_each_finding_once_and_arguments_first(tables):
     listed = sorted(map(int, re.findall(r"(?m)^### (\d+)\. ", text)))
     assert listed == list(range(1, len(findings(verdicts(tables))) + 1))
     assert text.index("Theorem A.1 (iii)") < text.index("## Slips") < text.index("1.008960")
-    assert not re.search(r"\{[a-z]+-[a-z0-9-]+\}|\(none\)|n/a", text)
+    assert not re.search(r"\{\{|n/a", text)
+    assert set(re.findall(r"\]\(#(\w+)\)", text)) <= set(re.findall(r'<a id="(\w+)"', text))
+    numbers = {one["id"]: str(one.get("number")) for one in paper_values()["erratum"]["findings"]}
+    assert all(numbers[name] == n for n, name in re.findall(r"\[(\d+)\]\(#(\w+)\)", text))
 
 
 def test_the_step_that_leaves_the_cube_against_a_simulation():

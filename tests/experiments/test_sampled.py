@@ -9,6 +9,7 @@ from scipy.stats import ks_2samp, kstest
 
 from binperc.errors import InputError
 from binperc.experiments.sampled import SampledRows
+from binperc.experiments.spanned import SpannedRows
 from binperc.experiments.trials import trial
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
@@ -54,6 +55,53 @@ def test_counts_and_laws_after_overlapping_queries_against_brute_force():
         for name, of in statistics.items():
             ours, theirs = ([of(*one[query]) for one in some] for some in (sampled, full))
             assert ks_2samp(ours, theirs).pvalue > LEVEL, (query, name)
+
+
+@pytest.mark.parametrize("kind", [SampledRows, SpannedRows])
+def test_five_overlapping_queries_of_unequal_lengths_each_get_their_own_law(kind):
+    """Whatever came before, the rows below a bound are Poisson in number, and Gaussian given that.
+    The last query is nearest to the first, which only a memory of every query gets right."""
+    rng = np.random.default_rng(1)
+    first = np.ones(N)
+    thetas = [
+        first,
+        *(first + rng.standard_normal(N) for _ in range(3)),
+        first + 0.1 * np.eye(N)[0],
+    ]
+    thetas = [
+        theta * stretch for theta, stretch in zip(thetas, (1, 0.7, 1.2, 0.8, 1.1), strict=True)
+    ]
+    found = [[] for _ in thetas]
+    for instance in range(INSTANCES):
+        rows = kind(0, M, N, instance)
+        for theta, answers in zip(thetas, found, strict=True):
+            answers.append(rows.near(theta, -2.2)[1])
+    for theta, answers in zip(thetas, found, strict=True):
+        unit = theta / np.linalg.norm(theta)
+        share = ndtr(-2.2 * math.sqrt(N) / np.linalg.norm(theta))
+        X = np.concatenate(answers)
+        assert abs(len(X) - INSTANCES * M * share) < 3.5 * math.sqrt(INSTANCES * M * share)
+        assert kstest(ndtr(X @ unit) / share, "uniform").pvalue > LEVEL
+        across = np.eye(N)[0] - unit[0] * unit
+        assert kstest(X @ across / np.linalg.norm(across), "norm").pvalue > LEVEL
+
+
+def test_products_that_are_updated_flip_by_flip_are_those_of_a_new_pass():
+    rows = SpannedRows(0, 1e5, 200, 0)
+    theta = np.ones(200)
+    for place in range(8):
+        theta[place] = -1
+        indices, X = rows.near(theta, -3)
+        everything = np.concatenate(list(rows.blocks()))
+        assert np.array_equal(indices, np.flatnonzero(everything @ theta < -3 * 200**0.5))
+        assert np.array_equal(X, everything[indices])
+
+
+@pytest.mark.parametrize("kind", [SampledRows, SpannedRows])
+def test_the_last_query_finds_every_violated_row_however_many(kind):
+    bound = -1.0 * math.sqrt(N)
+    violated = np.count_nonzero(kind(0, M, N, 0).settled(np.ones(N, int), bound) < bound)
+    assert abs(violated - M * ndtr(-1)) < 4 * math.sqrt(M * ndtr(-1))
 
 
 def test_a_repeated_query_draws_nothing_new():

@@ -16,18 +16,19 @@ from binperc.pipeline import replay
 POINTS = [(0.0, 12, 60), (0.0, 42, 60), (-2.0, 100, 60), (-2.0, 1200, 60)]
 REPLAY = """
 import json, sys
-from binperc.pipeline import replay
+from binperc.pipeline import replay, sample
 from binperc.cache.tasks import todays_stamp
 trials = [one for one in json.load(sys.stdin) if one["code"] != todays_stamp(one)]
-chosen = replay.sample(trials, replay.signature(), seconds=0)
-print(json.dumps(replay.verdicts(trials, chosen, [replay.rerun(one) for one in chosen])))
+chosen = sample.drawn(trials, seconds=0)
+pairs = [replay.rerun(one) for one in chosen.trials]
+print(json.dumps(replay.verdicts(trials, pairs, chosen.for_outcome, False)))
 """
 
 
 def run(method, kappa, M, N, trial):
     identity = {"kind": "trial", "method": method, "options": {}, "seed": 1, "trial": trial}
     identity |= {"kappa": kappa, "M": M, "N": N}
-    return identity | tasks.run(identity)
+    return tasks.run(identity)
 
 
 @pytest.fixture(scope="module")
@@ -108,7 +109,9 @@ MUTATIONS = {
 @pytest.mark.parametrize("edit", HARMLESS.values(), ids=HARMLESS)
 def test_a_harmless_edit_passes(trials, tmp_path, edit):
     found = verdicts_after(trials, tmp_path, *edit)
-    assert found and all(one["agrees"] and one["is_exact"] for one in found.values())
+    assert found and all(
+        one["agrees"] and one["identical"] == one["sampled"] for one in found.values()
+    )
 
 
 @pytest.mark.parametrize(("name", "old", "new", "blamed"), MUTATIONS.values(), ids=MUTATIONS)
@@ -117,23 +120,56 @@ def test_a_mutation_outdates_its_methods_and_no_other(trials, tmp_path, name, ol
     assert {method for method, one in found.items() if not one["agrees"]} == blamed
 
 
+def verdict(old, new, machine_differs, for_outcome=()):
+    pairs = list(map(replay.Pair, old, new))
+    return replay.verdicts(old, pairs, set(for_outcome), machine_differs)["lp-walk"]
+
+
 def test_a_difference_beyond_the_recorded_digits_counts(trials):
-    old = trials[:1]
-    assert not replay.verdicts(old, old, [old[0] | {"bits": "other"}])["lp-walk"]["agrees"]
+    assert not verdict(trials[:1], [trials[0] | {"bits": "other"}], True)["agrees"]
 
 
-def test_an_edited_outcome_counts_though_its_bits_agree(trials):
-    edited = [trials[0] | {"solved": not trials[0]["solved"]}]
-    assert not replay.verdicts(edited, edited, trials[:1])["lp-walk"]["agrees"]
+@pytest.mark.parametrize(
+    "change", [{"solved": False}, {"round_free": [1]}, {"arithmetic": "x", "solved": False}]
+)
+def test_an_edited_outcome_counts_on_any_machine_if_its_bits_agree(trials, change):
+    assert not verdict([trials[0] | change], trials[:1], True)["agrees"]
 
 
 @pytest.mark.parametrize(("shifts", "agrees"), [((0.1, -0.1), True), ((-0.1, -0.1), False)])
-def test_with_other_arithmetic_only_a_drift_counts(trials, shifts, agrees):
+def test_on_a_machine_with_other_bits_only_a_drift_counts(trials, shifts, agrees):
     old = [trials[0] | {"trial": i, "arithmetic": "other"} for i in range(20)]
     new = [
         trials[0] | {"bits": "other", "min_margin": trials[0]["min_margin"] + shift}
         for shift in shifts * 10
     ]
-    found = replay.verdicts(old, old, new)
-    assert found["lp-walk"]["agrees"] == agrees and not found["lp-walk"]["is_exact"]
-    assert not agrees or "no exact replay" in replay.summary(found)
+    found = verdict(old, new, True)
+    assert found["agrees"] == agrees and not verdict(old, new, False)["agrees"]
+    assert not agrees or "no exact replay" in replay.summary({"lp-walk": found})
+    assert verdict(old, new, True, map(tasks.key_of, old))["agrees"], "picked for their outcome"
+
+
+@pytest.mark.parametrize(
+    ("walk", "majority", "is_at_fault"),
+    [
+        ({"bits": "new", "code": "new"}, {}, False),
+        ({"bits": "new", "code": "new"}, {"bits": "new"}, True),
+        ({"bits": "new", "code": "new"}, {"code": "new"}, False),
+        ({"bits": "new", "code": "new"}, {"bits": "new", "code": "new"}, True),
+    ],
+    ids=[
+        "only the touched",
+        "the untouched too",
+        "all touched, one same",
+        "all touched, none same",
+    ],
+)
+def test_whose_fault_other_bits_are(trials, walk, majority, is_at_fault):
+    old = trials[0], next(trial for trial in trials if trial["method"] == "majority")
+    for arithmetic in ("other", old[0]["arithmetic"]):
+        new = [
+            one | change | {"arithmetic": arithmetic}
+            for one, change in zip(old, (walk, majority), strict=True)
+        ]
+        found = replay.is_machines_fault(list(map(replay.Pair, old, new)))
+        assert found == (is_at_fault and arithmetic == "other")

@@ -1,5 +1,6 @@
 """`no_solution` is said only on evidence that we check, and the result says which."""
 
+import math
 import subprocess
 import sys
 
@@ -9,7 +10,7 @@ import pytest
 from planted import denials
 
 from binperc import Status, solve
-from binperc.solvers import branch_and_bound, refutation
+from binperc.solvers import auto, branch_and_bound, majority, refutation
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
 from binperc.solvers.status import Evidence
@@ -103,3 +104,19 @@ except KeyboardInterrupt:
 """
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert (run.returncode, run.stdout, run.stderr) == (0, "caught\n", "")
+
+
+def test_auto_claims_no_certificate_that_it_has_not_checked(monkeypatch):
+    monkeypatch.setattr(auto, "is_refuted", lambda rows, kappa: False)
+    for name in ("tree_amp", "reinforced_amp", "iterated_lp"):
+        monkeypatch.setattr(auto, name, majority)
+    assert solve(gaussian(300, 210), 3, "auto").status is Status.NOT_FOUND
+
+
+def test_a_certificate_allows_for_rounding():
+    """θ = (1, 1, 1, 1) ties, but the row's sum rounds down, and so seems to refute it."""
+    tiny = 2.0**-53
+    X = np.array([[1, tiny, tiny, 0]])
+    kappa = (1 + 2 * tiny) / 2
+    assert np.abs(X).sum() < 2 * kappa == math.fsum(X[0])
+    assert not refutation.is_certificate(X, kappa, np.ones(1))

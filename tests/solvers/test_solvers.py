@@ -8,10 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binperc import Status, solve, theory
+from binperc.experiments import trials
 from binperc.experiments.instances import GaussianRows
-from binperc.solvers import iterated_lp, lp_walk, stage_one
+from binperc.experiments.sampled import SampledRows
+from binperc.solvers import iterated_lp, lp_sign, lp_walk, stage_one
 from binperc.solvers.registry import SOLVERS
 from binperc.solvers.result import judge
+from binperc.solvers.rows import Rows
 
 
 def gaussian(M, N, seed=0):
@@ -167,3 +170,62 @@ def test_the_tree_copes_with_other_rows(alpha, change):
     rng = np.random.default_rng(0)
     instances = [change(gaussian(round(alpha * 1001), 1001, seed), rng) for seed in range(5)]
     assert sum(solve(X, 0, "tree-amp").solved for X in instances) >= 4
+
+
+def test_finished_says_whether_a_walk_set_every_sign_itself():
+    X = gaussian(120, 200)
+    assert solve(X[:20], 0).finished is True and solve(X, 0, "majority").finished is None
+    stalled = solve(X, 0)
+    assert stalled.finished is False and stalled.trace[-1].free_after
+    assert solve(X, 3).finished is False
+
+
+@pytest.mark.parametrize("method", ["auto", "iterated-lp", "lp-walk"])
+def test_two_sided(method):
+    X = gaussian(40, 120)
+    result = solve(X, 1, method, two_sided=True)
+    assert result.solved and result.min_margin == pytest.approx(
+        -np.abs(X @ result.theta).max() / 120**0.5
+    )
+    assert not solve(X, 0.01, "majority", two_sided=True).solved
+    with pytest.raises(ValueError, match="kappa must be above 0"):
+        solve(X, -1, method, two_sided=True)
+
+
+def test_greedy_flips_solves_far_beyond_the_walk_on_a_whole_matrix_and_auto_uses_it():
+    X = gaussian(round(2 * 82.3 * 180), 180)
+    result = solve(X, -3, "auto")
+    assert result.solved and result.method == "greedy-flips"
+    assert solve(4 * X, -12, "greedy-flips").solved
+
+
+def test_greedy_flips_has_the_same_rate_on_whole_matrices_and_on_sampled_rows():
+    """With 60 trials a side, a difference of 0.3 is more than three standard errors."""
+    point = {"M": round(2.9 * 82.3 * 72), "N": 72, "kappa": -3.0, "options": {"horizon": 15}}
+    rates = [
+        np.mean(
+            [
+                trials.trial(9, trial=i, solver=SOLVERS["greedy-flips"], rows=rows, **point)[
+                    "solved"
+                ]
+                for i in range(60)
+            ]
+        )
+        for rows in ("full", "sampled")
+    ]
+    assert 0.1 < rates[0] < 0.9 and abs(rates[0] - rates[1]) < 0.3
+
+
+def test_a_large_lp_that_starts_roughly_ends_at_the_same_vertex(monkeypatch):
+    X = gaussian(20_000, 150)
+    exact = stage_one.stage_one(Rows(X), -2.4, 0).theta
+    monkeypatch.setattr(stage_one, "LARGE_ENTRIES", 0)
+    assert stage_one.stage_one(Rows(X), -2.4, 0).theta == pytest.approx(exact, abs=1e-7)
+
+
+def test_the_walk_and_its_control_start_from_the_same_sampled_vertex():
+    rows = [SampledRows(0, 1e5, 200, 0) for _ in range(2)]
+    lp_walk.run(rows[0], -4, 0, lp_walk.Options(policy="floor", kappa0=-3.325, reach=2))
+    lp_sign.run(rows[1], -4, 0, lp_sign.Options(reach=0))
+    walk, control = (next(iter(one.solved_lps.values())).theta for one in rows)
+    assert np.array_equal(walk, control) and (np.abs(walk) < 1).any()

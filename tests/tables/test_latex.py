@@ -1,7 +1,10 @@
 import math
+import re
 
 import pandas as pd
+from checkout import RESULTS
 
+from binperc.tables.formats import load
 from binperc.tables.latex import booktabs
 
 
@@ -34,3 +37,21 @@ def test_text_stays_text_in_latex():
     (text,) = booktabs({"certificates": pd.DataFrame([row])})
     cells = r"a\_b\textbackslash{}input\{x\}\% & \& & $1\times10^{-7}$ & $1$ & $3$ & yes"
     assert cells + r" \tabularnewline" in text
+
+
+def test_a_measured_threshold_counts_no_lucky_rounding_and_names_its_unit():
+    measured = load(str(RESULTS / "measured_thresholds.csv"))
+    row = measured.query("sweep == 'negative' and arm == 'proportional' and N == 180")
+    assert row.threshold.item() > 10 * row.credited.item()
+    (text,) = booktabs({"measured_thresholds": row})
+    assert rf"$\alpha\kappa^2\Phi(\kappa)$ & ${row.credited.item():.3g}$" in text
+    assert f"{row.threshold.item():.3g}" not in text
+
+
+def test_no_quoted_number_counts_lucky_roundings_and_each_threshold_has_a_unit():
+    numbers = load(str(RESULTS / "numbers.csv")).set_index("name")
+    assert "measured_thresholds.csv" not in set(numbers.source)
+    measured = numbers[numbers.source.isin(["credited_thresholds.csv", "threshold_trends.csv"])]
+    assert measured.dropna(subset="low").unit.notna().all()
+    macros = (RESULTS / "latex/numbers.tex").read_text("utf-8")
+    assert re.search(r"binpercWalkNegative.* % alpha \* kappa\^2 \* Phi", macros)

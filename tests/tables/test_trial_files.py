@@ -6,14 +6,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binperc.errors import InputError
-from binperc.tables.trial_files import decoded, encoded, rounded
+from binperc.tables.trial_files import decoded, encoded, lines_of, rounded, sealed
 
 TRIAL = {"arm": "007", "kind": "trial", "options": {"a": [1, 'x,"y"']}, "N": 5, "bits": "00123456"}
 
 
 @given(st.floats(allow_nan=False), st.integers(1, 10**200), st.booleans())
 def test_a_trial_comes_back_as_it_was(margin, M, solved):
-    trial = TRIAL | {"M": M, "trial": 0} | rounded({"min_margin": margin, "solved": solved})
+    trial = sealed(TRIAL | {"M": M, "trial": 0} | rounded({"min_margin": margin, "solved": solved}))
     assert decoded(encoded([trial]).encode()) == [trial]
 
 
@@ -25,4 +25,22 @@ def test_the_bytes_do_not_depend_on_the_order_and_one_solution_keeps_its_signs()
 
 def test_a_later_format_is_not_misread():
     with pytest.raises(InputError, match="newer binperc"):
-        decoded(b"format,kind\n2,trial\n")
+        decoded(b"format,kind\n3,trial\n")
+
+
+def test_a_seal_survives_other_columns_another_order_and_dropped_signs():
+    solved = TRIAL | {"solved": True, "theta": "xf0", "digest": "d"}
+    trials = [sealed(solved | {"trial": i}) for i in range(2)]
+    table = pd.read_csv(io.StringIO(encoded(trials)), dtype=str)
+    other = table.assign(note="mine, all mine", violated="").iloc[::-1, ::-1]
+    content = other.to_csv(index=False, lineterminator="\r\n").encode("utf-8-sig")
+    assert decoded(content)[::-1] == decoded(encoded(trials).encode())
+
+
+def test_a_bad_line_spoils_no_other():
+    header, first, second = encoded([sealed(TRIAL | {"trial": i}) for i in range(2)]).splitlines()
+    content = "\n".join([header, first, '2,"unclosed', "\xff\0", "9" + first[1:-1], second])
+    lines = list(lines_of(content.encode("latin-1")))
+    assert [line.trial.get("trial") for line in lines] == [0, None, None, 0, 1]
+    with pytest.raises(InputError, match=r"a\.csv, line 3: edited"):
+        decoded(content.encode("latin-1"), "a.csv")

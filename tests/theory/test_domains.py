@@ -153,3 +153,10 @@ def test_the_other_controls(kappa):
     assert near(controls.random_violations(kappa), mp.ncdf(kappa), 1e-10)
     lifted = mp.ncdf(kappa - mp.sqrt(2 / mp.pi))
     assert near(controls.majority_violations(1, kappa), lifted, 1e-10)
+
+
+def test_the_signs_of_the_lp_against_their_limit_as_kappa_falls():
+    """There they violate n·load·Φ(3σ/2 - c/σ) rows, with σ² = W(load·eᶜ/3)."""
+    sigma = mp.sqrt(mp.lambertw(0.35 * mp.exp(2.7) / 3).real)
+    share = controls.sign_violations(0.35 * alpha_unit("tail", -30), -30, -30 + 2.7 / 30)
+    assert near(share / mp.ncdf(-30), mp.ncdf(1.5 * sigma - 2.7 / sigma), 0.03)

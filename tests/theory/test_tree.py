@@ -14,7 +14,7 @@ from binperc import theory
 from binperc.arrays import corners
 from binperc.tables.formats import load
 from binperc.tables.trees import extrapolated
-from binperc.theory import ogp
+from binperc.theory import ogp, symmetric
 from binperc.theory.gaussian import log_tail_scale
 from binperc.theory.tree import Shape, log_bound
 from binperc.theory.tree_levels import coordinates, rows
@@ -170,3 +170,23 @@ def test_a_level_that_rounding_spoils_is_left_out(monkeypatch):
 
     monkeypatch.setattr("binperc.theory.tree._rounded", spoilt)
     assert len(theory.tree_bound(-1.2345, 2, "annealed").sizes) == 1
+
+
+def test_the_two_sided_bound_is_stojnics_and_that_of_the_plain_quadrature():
+    shape = symmetric.best_tree(1)
+    assert shape.m == pytest.approx(shape.m.round())
+    assert symmetric.bound_of(1, shape) == pytest.approx(symmetric_bound(shape.m[1:], shape.r[1:]))
+    assert symmetric.bound_of(1, shape) == pytest.approx(1.6218, abs=1e-4)
+    assert symmetric.capacity(1) == pytest.approx(1.8159, abs=5e-5)
+
+
+@pytest.mark.parametrize("kappa", symmetric.TREE_KAPPAS)
+def test_the_two_sided_bound_at_the_ends_of_its_domain(kappa):
+    shape = symmetric.best_tree(kappa)
+    bound = symmetric.bound_of(kappa, shape)
+    assert bound == pytest.approx(symmetric.bound_of(kappa, shape, refine=2), rel=1e-5)
+    assert (
+        bound
+        < symmetric.capacity(kappa)
+        == pytest.approx(-math.log(2) / math.log1p(-2 * ndtr(-kappa)))
+    )

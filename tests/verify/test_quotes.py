@@ -13,6 +13,7 @@ from binperc.verify.quotes import NUMBERS, quoted_numbers
 @pytest.fixture(autouse=True)
 def numbers(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    Path("docs").mkdir()
     write_atomically(Path(NUMBERS), b"name,text,low,high\nrate,0.46,0.452,0.471\nproved,0.12,,\n")
 
 

@@ -24,13 +24,14 @@ SOURCES = [
     "docs/algorithm.md",
     "docs/proof.md",
 ]
-ARTIFACT = [*SOURCES, "results", "figures", "docs", "benchmarks", "README.md"]
+ARTIFACT = [*SOURCES, "results", "figures", "docs", "benchmarks", "examples", "README.md"]
 TABLE = "results/sweep_tiny.csv"
 TRIALS = "results/trials/sweep_tiny.csv"
 SNAKEMAKE = ("snakemake",)
 REPRODUCE = ("binperc", "reproduce")
 VERIFY = ("binperc", "verify")
-SWEEP = {"run_trials", "run_sweep", "tabulate_sweep", "plot_sweep"}
+SWEEP = {"run_trials", "run_sweep", "tabulate_sweep", "sweep_thresholds", "plot_sweep"}
+UP_TO_THE_TABLE = SWEEP - {"sweep_thresholds", "plot_sweep"}
 TARGETS = ["sweep_tiny", "results/capacity.csv", "results/joint_tail.csv"]
 OTHER = {"arms": ["random"], "trials": 2, "series": [{"kappa": -2, "sizes": [20], "loads": [0.5]}]}
 
@@ -99,7 +100,7 @@ class Project:
         text = re.sub(others, "", snakefile.read_text("utf-8"))
         snakefile.write_text("VERDICTS = []\n" + text, "utf-8")
         sweeps = self.folder / "rules/sweeps.smk"
-        fits = r"(?s)use rule step as sweep_thresholds.*(?=use rule step as witnesses)"
+        fits = r"(?s)use rule step as measured_thresholds.*(?=use rule step as witnesses)"
         sweeps.write_text(re.sub(fits, "", sweeps.read_text("utf-8")), "utf-8")
         stock = self.folder / "config/paper.yaml"
         settings = merged(read_yaml(stock), read_yaml(ROOT / "tests/data/tiny.yaml"))
@@ -129,10 +130,6 @@ class Project:
             self.git("init", "--initial-branch", "main")
         self.git("add", ".")
         self.git("commit", "-m", "test")
-
-    def pretend_other_arithmetic(self):
-        """From now on the signature is another, though every result keeps its bits."""
-        self.edit("src/binperc/cache/arithmetic.py", "SEED = 240800796", "SEED = 1")
 
     def forget(self):
         """Leave what a fresh clone has: the sources and the committed files."""

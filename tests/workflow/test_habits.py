@@ -8,7 +8,7 @@ import sys
 
 import pandas as pd
 import pytest
-from project import REPRODUCE, SNAKEMAKE, SWEEP, TABLE, TRIALS
+from project import REPRODUCE, SNAKEMAKE, SWEEP, TABLE, TRIALS, UP_TO_THE_TABLE
 
 both = pytest.mark.parametrize("entry", [SNAKEMAKE, REPRODUCE], ids=["snakemake", "reproduce"])
 
@@ -16,8 +16,8 @@ both = pytest.mark.parametrize("entry", [SNAKEMAKE, REPRODUCE], ids=["snakemake"
 @pytest.mark.parametrize(
     ("entry", "force", "target", "trials", "rules"),
     [
-        (SNAKEMAKE, ["-F"], TABLE, 8, SWEEP - {"plot_sweep"}),
-        (REPRODUCE, ["--forcerun", "run_sweep"], TABLE, 8, SWEEP - {"plot_sweep"}),
+        (SNAKEMAKE, ["-F"], TABLE, 8, UP_TO_THE_TABLE),
+        (REPRODUCE, ["--forcerun", "run_sweep"], TABLE, 8, UP_TO_THE_TABLE),
         (REPRODUCE, ["-R", "sweep_tiny"], "sweep_tiny", 8, SWEEP),
         (SNAKEMAKE, ["--forcerun", TABLE], TABLE, 0, {"tabulate_sweep"}),
     ],
@@ -36,7 +36,7 @@ def test_a_dry_run_only_reads_and_names_the_module_that_changed(project):
     assert project.build() == (0, set())
     project.edit("src/binperc/rounding/subspace.py", "WIDTH = 64", "WIDTH = 8")
     project.build("-n")
-    assert "a change in binperc.rounding.subspace" in project.output
+    assert "binperc.rounding.subspace changed" in project.output
     assert before and times() == before
 
 

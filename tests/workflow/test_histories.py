@@ -47,9 +47,9 @@ def test_any_history_ends_in_the_files_of_a_clean_build(small):
 def test_a_changed_config_warns_and_reaches_the_manifest_and_report(small):
     clean = small.outputs()
     output = small.run(*SNAKEMAKE, "--config", "seed=7")
-    assert output.index("git restore results figures") < output.index("done: run_trials")
+    assert output.index("brings them back") < output.index("done: run_trials")
     assert b"<td>seed</td><td>7</td>" in small.outputs()["report.html"]
-    assert "git restore" not in small.run(*REPRODUCE)
+    assert "brings them back" not in small.run(*REPRODUCE)
     assert small.outputs() == clean
 
 

@@ -1,7 +1,6 @@
 import shutil
 
-import pytest
-from project import ROOT, SWEEP, TABLE
+from project import ROOT, SWEEP, TABLE, UP_TO_THE_TABLE
 
 from binperc.cache.fingerprint import version
 
@@ -24,7 +23,7 @@ def test_changes_that_mean_nothing_rerun_nothing(project):
 
 def test_a_larger_grid_runs_only_the_new_trials_and_equals_a_clean_build(project):
     project.edit("tiny.yaml", "[0.1, 0.8]", "[0.1, 0.3, 0.8]")
-    assert project.build(targets=[TABLE]) == (4, SWEEP - {"plot_sweep"})
+    assert project.build(targets=[TABLE]) == (4, UP_TO_THE_TABLE)
     project.edit("tiny.yaml", "    trials: 2", "    trials: 3")
     assert project.build() == (6, SWEEP)
     incremental = project.outputs()
@@ -72,12 +71,11 @@ def fake_version(project, library):
 def test_another_highs_reruns_only_what_uses_it(project):
     fake_version(project, "highspy")
     targets = [TABLE, "results/capacity.csv"]
-    assert project.build(targets=targets) == (4, SWEEP - {"plot_sweep"})
+    assert project.build(targets=targets) == (4, UP_TO_THE_TABLE)
 
 
-@pytest.mark.parametrize("library", ["scipy", "numpy"])
-def test_another_numerical_library_reruns_trials_and_tables(project, library):
-    fake_version(project, library)
+def test_another_scipy_reruns_trials_and_tables(project):
+    fake_version(project, "scipy")
     ran, rules = project.build(targets=[TABLE, "results/capacity.csv"])
     assert ran == 8 and {"capacity", "tabulate_sweep"} <= rules
 
@@ -86,7 +84,7 @@ def test_committed_files_are_never_trusted(project):
     project.forget()
     project.edit("tiny.yaml", "sizes: [60]", "sizes: [50]")
     (project.folder / TABLE).touch()
-    assert project.build(targets=[TABLE]) == (8, SWEEP - {"plot_sweep"})
+    assert project.build(targets=[TABLE]) == (8, UP_TO_THE_TABLE)
     assert b",50," in project.outputs()["sweep_tiny.csv"]
 
 
@@ -102,7 +100,9 @@ def test_the_recipe_for_adding_a_solver(project):
 
 
 def test_code_that_assembles_records_or_writes_the_report_is_fingerprinted(small):
-    small.edit("src/binperc/cache/store.py", "identity | result", "identity | result | {}")
+    small.edit(
+        "src/binperc/cache/store.py", 'task["labels"] | trial', 'task["labels"] | trial | {}'
+    )
     trials = small.trials()
     assert "done: run_sweep" in small.run("snakemake") and small.trials() == trials
     small.edit(

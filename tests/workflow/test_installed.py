@@ -3,6 +3,14 @@ import shutil
 from project import ROOT, SOURCES, Project, copy
 
 PIP = "pip", "install", "--no-deps", "--no-build-isolation", "--no-index", "--target"
+LAB = """
+import binperc
+assert "from wheel" in binperc.__file__
+arms = {"mine": lambda X, kappa, seed: 1 - 2 * (X.sum(axis=0) < 0)}
+trials = binperc.sweep(arms, kappa=0, sizes=[50], loads=[0.02, 0.2, 0.9], trials=12)
+binperc.plot_sweep(trials).savefig("lab.png")
+print(binperc.fit_thresholds(trials).fit[0])
+"""
 
 
 def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
@@ -17,6 +25,8 @@ def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path
     user = Project(tmp_path / "dossier vidé")
     user.folder.mkdir()
     user.environment["PYTHONPATH"] = str(tmp_path / "from wheel")
+    (user.folder / "lab.py").write_text(LAB)
+    assert user.run("lab").endswith("bracketed\n") and (user.folder / "lab.png").exists()
     assert "write_report" in user.run("binperc", "reproduce", "quick", "--dry-run")
     command = "binperc", "reproduce", "quick", "plot_stability"
     assert "(100%) done" in user.run(*command)

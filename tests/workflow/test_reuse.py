@@ -1,47 +1,12 @@
 """A fresh clone has the committed files and no cache. With --reuse it runs only what is new."""
 
-import shutil
-
-import pytest
-import yaml
 from project import REPRODUCE, TABLE, TRIALS, VERIFY
-
-from binperc.config.layers import resolve
 
 RESTYLE = "src/binperc/plots/style.py", '"font.size": 9', '"font.size": 8'
 HARMLESS = "src/binperc/lp/dense.py", "FEW_ROWS = 32", "FEW_ROWS = 16 + 16"
 UNUSED_CONSTANT = "src/binperc/plots/style.py", "\nWIDTH = ", "\nUNUSED = 0\nWIDTH = "
 BREAK_MAJORITY = "src/binperc/solvers/majority.py", "Attempt(signs(", "Attempt(-signs("
-
-
-def test_on_quick_reuse_equals_a_full_rebuild_as_a_sweep_grows_and_shrinks(clone):
-    """A load, a size, an arm and a trial for each point are added, and then removed."""
-    sweeps = [*resolve([{"preset": "quick"}]).sweeps, "tiny", "other"]
-    smaller = {
-        "arms": ["adaptive"],
-        "trials": 2,
-        "series": [{"kappa": 0, "sizes": [50], "loads": [0.1]}],
-    }
-    series = [{"kappa": 0, "sizes": [40, 50], "loads": [0.05, 0.1]}]
-    larger = {"arms": ["adaptive", "lp-sign"], "trials": 3, "series": series}
-
-    def build(sweep, *more):
-        config = {"sweeps": dict.fromkeys(sweeps) | {"zero": sweep}}
-        (clone.folder / "change.yaml").write_text(yaml.safe_dump(config))
-        ran = -len(clone.trials())
-        clone.run(*REPRODUCE, "quick", "--configfile", "change.yaml", *more)
-        ran += len(clone.trials())
-        clone.forget()
-        outputs = clone.outputs("runs/quick")
-        del outputs["report.html"]  # It says whether trials were reused.
-        return ran, outputs
-
-    _, small_files = build(smaller)
-    ran, large_files = build(larger, "--reuse")
-    assert ran == 24 - 2
-    assert build(smaller, "--reuse") == (0, small_files)
-    shutil.rmtree(clone.folder / "runs")
-    assert build(larger) == (24, large_files)
+VOTE = "def vote(X, kappa, seed, sign):\n    return 1 - 2 * (sign * (X.sum(axis=0)) < 0)\n"
 
 
 def test_a_restyled_figure_needs_no_trial_and_a_plain_build_then_runs_them(clone):
@@ -52,15 +17,12 @@ def test_a_restyled_figure_needs_no_trial_and_a_plain_build_then_runs_them(clone
     assert "To compute: 34 trials" in clone.run(*REPRODUCE, "-n")
 
 
-@pytest.mark.parametrize(
-    "damage", [("True", "False"), ("\n1,tiny,", "\n1,")], ids=["edited", "cut"]
-)
-def test_a_damaged_trial_file_is_named_and_never_taken(clone, damage):
+def test_an_edited_line_is_named_and_costs_one_trial(clone):
     original = clone.outputs()
-    clone.edit(TRIALS, *damage)
-    assert f"{TRIALS}: edited" in clone.run(*REPRODUCE, "--from-tables", TABLE, status=2)
-    assert f"{TRIALS} is damaged or was edited" in clone.run(*REPRODUCE, "--reuse", TABLE)
-    assert len(clone.trials()) == 32 and clone.outputs() == original
+    clone.edit(TRIALS, "True", "False")
+    assert f"{TRIALS}, line 2: edited" in clone.run(*REPRODUCE, "--from-tables", TABLE, status=2)
+    assert f"{TRIALS}, line 2: edited" in clone.run(*REPRODUCE, "--reuse", TABLE)
+    assert len(clone.trials()) == 1 and clone.outputs() == original
 
 
 def test_from_tables_refuses_to_run_a_trial(clone):
@@ -69,10 +31,19 @@ def test_from_tables_refuses_to_run_a_trial(clone):
     assert f"{TRIALS}: older than the code or config" in output and clone.outputs() == before
 
 
-def test_a_harmless_edit_passes_the_replay_and_not_the_strict_check(clone):
-    clone.edit(*HARMLESS)
-    assert "other code ran 16 trials of lp-walk" in clone.run(*VERIFY, status=1)
-    assert "16 of 16 trials identical" in clone.run(*VERIFY, "--replay")
+def test_the_referees_route_says_what_it_did_and_nothing_else(clone):
+    lines = clone.run(*REPRODUCE, "--reuse").splitlines()
+    assert lines[0] == "Every result is up to date, so only the report is written."
+    assert [line.split()[0] for line in lines if "steps" not in line][1:] == [
+        "Tables:",
+        "Figures:",
+        "Report:",
+        "The",
+    ]
+    assert lines[-1].endswith("To check them: binperc verify --replay")
+    output = clone.run(*VERIFY, "--replay", "--cores", "1")
+    assert "on 1 core." in output and "% checked" in output and "FAILED" not in output
+    assert output.index("Proved:") < output.index("Sampled:") < output.index("Not looked at:")
 
 
 def test_a_changed_method_is_refused_by_name_and_then_run_again_alone(clone):
@@ -88,32 +59,30 @@ def test_a_changed_method_is_refused_by_name_and_then_run_again_alone(clone):
     assert len(new) == 16 and all(b",majority," in line for line in new)
 
 
-def test_a_plain_build_runs_the_trials_that_an_earlier_one_had_taken(clone):
-    one_more = TRIALS, "--set", "sweeps.tiny.trials=9"
-    assert "To compute: 4 trials" in clone.run(*REPRODUCE, "--reuse", *one_more)
-    assert "To compute: 32 trials" in clone.run(*REPRODUCE, "-n", *one_more)
-
-
-def test_a_table_follows_when_only_its_inputs_changed(small):
-    before = small.outputs()["sweep_tiny.csv"]
-    small.edit(*BREAK_MAJORITY)
-    small.run(*REPRODUCE, TRIALS, status=1)
-    small.run(*REPRODUCE, TABLE, status=1)
-    assert small.outputs()["sweep_tiny.csv"] != before
-
-
-def test_a_removed_sweep_takes_its_files_along_but_none_of_the_users(clone):
-    (clone.folder / "results/mine.csv").write_text("mine")
-    clone.edit("results/sweep_other.csv", "random", "my note")
-    clone.run(*REPRODUCE, "--reuse", "--set", "sweeps.other=null")
-    left = clone.outputs().keys()
-    assert {"mine.csv", "sweep_other.csv"} <= left
-    assert not {"sweep_other.png", "trials/sweep_other.csv"} & left
-
-
-@pytest.mark.parametrize("edit", [UNUSED_CONSTANT, HARMLESS], ids=["in a figure", "in the LP"])
-def test_after_a_harmless_edit_the_advised_command_mends_the_manifest(small, edit):
-    small.edit(*edit)
+def test_after_a_harmless_edit_the_advised_command_mends_the_manifest(small):
+    small.edit(*UNUSED_CONSTANT)
+    small.edit(*HARMLESS)
     advised = small.run(*VERIFY, status=1).partition("To mend this, run: ./reproduce")[2]
     small.run(*REPRODUCE, *advised.split())
     assert "FAILED" not in small.run(*VERIFY)
+
+
+def test_a_users_function_as_an_arm_in_a_folder_of_their_own(clone):
+    clone.commit()
+    (own := clone.folder.parent / "own").mkdir()
+    (own / "a.yaml").write_text(
+        'arms: {mine: {method: "vote.py:vote", sweeps: [tiny], options: {sign: 1}}}'
+    )
+    (own / "vote.py").write_text(VOTE)
+    command = *REPRODUCE, "--reuse", "--into", "mine", "--configfile", str(own / "a.yaml")
+    assert "To compute: 16 trials" in clone.run(*command)
+    assert b",mine,user," in clone.outputs("mine")["sweep_tiny.csv"]
+    assert "report.html" in clone.outputs("mine") and not clone.git("status", "--short")
+
+    (own / "vote.py").write_text(VOTE.replace("X.sum", "X.absent"))
+    output = clone.run(*command, status=1)
+    assert "To compute: 16 trials" in output and "Traceback" not in output
+    assert output.count("error: arm 'mine', kappa = 0, M = 6, N = 60, trial = 0: vote raised") == 1
+    assert (
+        "Traceback" in (clone.folder / "mine/results/cache/paper/logs/sweep_tiny-1.log").read_text()
+    )

@@ -4,6 +4,7 @@ import errno
 import fcntl
 import importlib.util
 import os
+import resource
 import runpy
 import subprocess
 import sys
@@ -13,12 +14,13 @@ import pytest
 import yaml
 from project import REPRODUCE, ROOT, SOURCES, copy
 
+from binperc import cli
 from binperc.cache import lock
 
 
 @pytest.fixture
 def bootstrap(tmp_path, monkeypatch):
-    copy([*SOURCES, "pyproject.toml", "reproduce"], ROOT, tmp_path)
+    copy([*SOURCES, "pyproject.toml", "reproduce", "verify"], ROOT, tmp_path)
     spec = importlib.util.spec_from_file_location("bootstrap", tmp_path / "envs/bootstrap.py")
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
@@ -26,7 +28,9 @@ def bootstrap(tmp_path, monkeypatch):
 
     def create(folder, **_):
         (folder / "bin").mkdir(parents=True, exist_ok=True)
-        (folder / "bin/python").write_text('#!/bin/sh\necho "$@" "[$PYTHONPATH$MPLBACKEND]"\n')
+        (folder / "bin/python").write_text(
+            '#!/bin/sh\necho "$@" "[$PYTHONPATH$MPLBACKEND] $BINPERC_CALLER"\n'
+        )
         (folder / "bin/python").chmod(0o755)
 
     def pip(command, env, **_):
@@ -122,7 +126,7 @@ def test_the_script_works_through_a_link_and_with_cdpath(bootstrap, tmp_path_fac
         output = shell(
             folder, "quick", cwd=bootstrap.ROOT.parent, CDPATH=str(bootstrap.ROOT.parent)
         )
-        assert output.startswith("-m binperc reproduce quick")
+        assert output.startswith("-P -m binperc reproduce quick")
 
 
 def test_a_build_goes_on_without_locks(tmp_path, monkeypatch, capsys):
@@ -137,17 +141,78 @@ def test_help_names_the_targets_and_installs_nothing(bootstrap):
     assert not bootstrap.VENV.exists()
 
 
-def test_the_script_finds_a_relative_config_and_clears_foreign_settings(bootstrap):
+def test_the_script_says_where_the_caller_stands_and_clears_foreign_settings(bootstrap):
     bootstrap.main()
     (caller := bootstrap.ROOT / "my folder").mkdir()
-    (caller / "a.yaml").touch()
-    words = "--configfile", "a.yaml", "quick", "--configfile=a.yaml"
-    output = shell(
-        bootstrap.ROOT, *words, cwd=caller, PYTHONPATH="x", MPLBACKEND="y", HOME="/dev/null"
-    )
-    path = caller / "a.yaml"
-    assert output == f"-m binperc reproduce --configfile {path} quick --configfile={path} []\n"
+    foreign = {"PYTHONPATH": "x", "MPLBACKEND": "y", "HOME": "/dev/null"}
+    output = shell(bootstrap.ROOT, "--configfile", "a b.yaml", cwd=caller, **foreign)
+    assert output == f"-P -m binperc reproduce --configfile a b.yaml [] {caller}\n"
     assert "is not Python 3.11" in shell(bootstrap.ROOT, PYTHON="false")
+
+
+def test_a_relative_config_is_the_callers_and_else_the_checkouts(tmp_path, monkeypatch):
+    (tmp_path / "a.yaml").touch()
+    monkeypatch.setenv("BINPERC_CALLER", str(tmp_path))
+    assert [cli._callers_path(n) for n in ("a.yaml", "b.yaml")] == [
+        tmp_path / "a.yaml",
+        Path("b.yaml"),
+    ]
+
+
+@pytest.mark.parametrize("harm", ["a package is gone", "python is no longer a link"])
+def test_a_damaged_environment_is_made_again(bootstrap, harm):
+    bootstrap.main()
+    (package := bootstrap.VENV / "lib/python3/site-packages/numpy").mkdir(parents=True)
+    python = bootstrap.VENV / "bin/python"
+    python.unlink()
+    python.symlink_to(sys.executable)
+    bootstrap.CONTENTS.write_text("\n".join(bootstrap.contents()))
+    assert bootstrap.is_current()
+    if harm == "a package is gone":
+        package.rmdir()
+    else:
+        python.unlink()
+        python.write_text(sys.executable)
+    assert not bootstrap.is_current()
+
+
+@pytest.mark.parametrize("name", ["a:b", "{a}"])
+def test_a_path_that_cannot_work_is_refused_before_the_install(
+    bootstrap, monkeypatch, capsys, name
+):
+    monkeypatch.setattr(bootstrap, "ROOT", Path("/", name))
+    with pytest.raises(SystemExit):
+        bootstrap.main()
+    assert f"Rename /{name}." in capsys.readouterr().err and not bootstrap.installs
+
+
+def test_nothing_in_the_users_folder_is_imported_and_a_personal_profile_is_left_aside(clone):
+    for name in ("random", "argparse", "yaml", "pandas", "statistics", "tqdm"):
+        (clone.folder / f"{name}.py").write_text("raise SystemExit('imported')")
+    (clone.folder / "mine").mkdir()
+    (clone.folder / "mine/config.yaml").write_text("executor: absent\nuse-conda: true\n")
+    environment = clone.environment | {"SNAKEMAKE_PROFILE": str(clone.folder / "mine")}
+    for words in (["reproduce", "--reuse", "-R", "tabulate_sweep"], ["verify", "--cores", "1"]):
+        command = [sys.executable, "-m", "binperc", *words]
+        run = subprocess.run(
+            command, cwd=clone.folder, env=environment, capture_output=True, text=True
+        )
+        assert run.returncode == 0 and "usage" not in run.stderr, run.stderr
+
+
+def test_a_limit_on_the_size_of_files_gets_one_line_and_loses_nothing(small):
+    before = small.outputs()
+    command = [sys.executable, "-m", "binperc", "reproduce", "-R", "plot_sweep", "sweep_tiny"]
+    run = subprocess.run(
+        command,
+        cwd=small.folder,
+        env=small.environment,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000)),
+    )
+    assert run.returncode and "`ulimit -f`" in run.stderr and "Traceback" not in run.stderr
+    assert small.outputs() == before
 
 
 def test_a_notebooks_back_end_and_an_unusable_home_do_no_harm(small):

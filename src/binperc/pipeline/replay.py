@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypedDict
 from binperc.cache import tasks
 from binperc.cache.arithmetic import signature
 from binperc.cache.store import Store
+from binperc.files.digests import digest
 from binperc.pipeline import sample
 from binperc.tables.trial_files import Trial, outcome_of
 
@@ -36,9 +37,7 @@ class Pair(NamedTuple):
         recorded = outcome_of(self.old)
         recorded.pop("seconds", None)
         return self.has_same_bits and all(
-            repr(self.new.get(name)) == repr(value)
-            for name, value in recorded.items()
-            if not isinstance(value, list | dict)
+            digest(self.new.get(name)) == digest(value) for name, value in recorded.items()
         )
 
     @property

@@ -69,10 +69,7 @@ class Verification:
         self.changed = self._replay(self.doubtful if replays else [], sample.CHANGED_SECONDS)
         self.witnessed = self._witnesses()
         self.with_signs = [t for t in self.integrity.trials if t.get("keep_signs") and t["solved"]]
-        self.rechecked = [
-            self._submit(costs.recheck_seconds(trial), solutions.kept_signs, trial)
-            for trial in self.with_signs
-        ]
+        self.rechecked = self._kept_signs()
         self.cached = self._cached() if every_trial else []
 
     def _submit(self, seconds: float, function: Callable[..., Any], *arguments: Any) -> Future:
@@ -122,6 +119,10 @@ class Verification:
         names = "results/witnesses.csv", "benchmarks/witnesses.csv"
         paths = (path for name in names if (path := self.book.root / name).is_file())
         return [self._submit(costs.WITNESS_SECONDS, solutions.witnesses, p, shapes) for p in paths]
+
+    def _kept_signs(self) -> list[Future]:
+        check = solutions.kept_signs
+        return [self._submit(costs.recheck_seconds(one), check, one) for one in self.with_signs]
 
     def _cached(self) -> list[Future]:
         portable = self.book.config.portable_arithmetic

@@ -1,0 +1,135 @@
+"""A workflow of two tiny sweeps, whose jobs run in this process. It has all but Snakemake."""
+
+import json
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from checkout import DATA
+
+from binperc.cache import arithmetic, fingerprint, tasks
+from binperc.config.layers import resolve
+from binperc.config.yaml_text import read_yaml
+from binperc.files.locations import CACHE, MANIFESTS
+from binperc.pipeline import job, replay
+from binperc.pipeline.book import Book
+from binperc.pipeline.plan import Plan
+from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.work import Work
+from binperc.report import manifest
+from binperc.verify.baseline import set_aside
+from binperc.verify.checks import Verification
+from binperc.verify.comparison import comparison
+
+TRIALS = "results/trials/sweep_tiny.csv"
+TABLE = "results/sweep_tiny.csv"
+FORMULAS = "results/capacity.csv"
+OTHER = {"arms": ["random"], "trials": 2, "series": [{"kappa": -2, "sizes": [20], "loads": [0.5]}]}
+STOCK = [read_yaml(DATA / "tiny.yaml"), {"sweeps": {"tiny": {"trials": 8}, "other": OTHER}}]
+
+
+def step(function, output, role=Role.PLAIN, inputs=None, **params):
+    made = Step(f"binperc.{function}", params, role, 1e-8, rule=output.replace("/", "_"))
+    made.inputs, made.outputs = inputs or {}, [output]
+    return made
+
+
+def book_of(*layers):
+    config = resolve([*STOCK, *layers])
+    plan = Plan(config)
+    steps = [step("pipeline.replay:spot_check", f"{CACHE}/spot.json", Role.SPOT_CHECK)]
+    for name in (f"sweep_{name}" for name in sorted(config.sweeps)):
+        for number, batch in plan.batches[name].items():
+            done = f"{CACHE}/{number}.done"
+            own = {"inputs": {"searched": []}, "wanted": batch.tasks}
+            steps.append(step("cache.store:run_batch", done, Role.BATCH, **own))
+            steps[-1].variant = number
+        trials = f"results/trials/{name}.csv"
+        steps.append(step("cache.store:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name)))
+        own = {"inputs": {"trials": [trials]}, "arms": list(config.arms)}
+        steps.append(step("tables.sweeps:sweep", f"results/{name}.csv", **own))
+    steps.append(step("tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
+    steps[-1].sample = "kappas", "kappa"
+    last = step("report.manifest:manifests", MANIFESTS[0], root=".", config={})
+    last.outputs, last.topic = list(MANIFESTS), "report"
+    return Book(config, [*steps, last], {}), plan
+
+
+class Folder:
+    """It is the current folder."""
+
+    def __init__(self, monkeypatch):
+        self.patch = monkeypatch
+        self.ran = []
+        run = tasks.run
+        monkeypatch.setattr(tasks, "run", lambda trial: self.ran.append(trial) or run(trial))
+
+    def build(self, *layers, reuse=True, until=None, after_each=lambda step: None):
+        """The number of trials run. `until` is the last file to make."""
+        self.ran = []
+        book, plan = book_of(*layers)
+        work = Work(book, plan, reuse, set())
+        due = [one for one in book.steps if one.has_receipts and work.reason(one)]
+        batches = [one for step in due if step in work.batches for one in work.awaited(step)]
+        due = {*due, *batches, *(one for batch in batches for one in work.awaited(batch))}
+        due = [one for one in book.steps if one in due]
+        self.reasons = {one.outputs[0]: work.reason(one) for one in due if one.has_receipts}
+        for one in due:
+            work.prepare(one)
+        set_aside(book, work.snapshot)
+        for one in due:
+            job.run(json.loads(book.job_file(one).read_bytes()))
+            after_each(one)
+            if until in one.outputs:
+                break
+        lines, self.agrees = comparison(book, book.snapshot())
+        self.said = "\n".join(lines)
+        return len(self.ran)
+
+    def verify(self, *layers, replays=True):
+        """Its problems, as one text."""
+        with ThreadPoolExecutor(1) as worker:
+            self.verification = Verification(book_of(*layers)[0], worker, replays, False)
+            self.checks = list(self.verification.checks())
+        return "\n".join(line for check in self.checks for line in check.problems)
+
+    def files(self):
+        paths = (path for path in Path("results").rglob("*.*") if not path.is_relative_to(CACHE))
+        return {path.as_posix(): path.read_bytes() for path in paths}
+
+    def forget(self):
+        """Leave what a fresh clone has."""
+        shutil.rmtree(CACHE)
+
+    def edit(self, name, old, new):
+        text = Path(name).read_text("utf-8")
+        assert old in text
+        Path(name).write_text(text.replace(old, new, 1), "utf-8")
+
+    def touch_code(self, name):
+        """As if this module had been edited."""
+        read = fingerprint.read
+
+        def edited(module):
+            found = read(module)
+            is_it = module == f"binperc.{name}"
+            return (
+                fingerprint.Module(found.raw, found.tree + "!", found.imports) if is_it else found
+            )
+
+        self.patch.setattr(fingerprint, "read", edited)
+        fingerprint.code.cache_clear()
+
+    def upgrade(self, library):
+        version = fingerprint.version
+        for module in (fingerprint, job, manifest):
+            self.patch.setattr(module, "version", lambda n: version(n) + "+1" * (n == library))
+        fingerprint.code.cache_clear()
+
+    def move(self, other_bits=False):
+        """To a machine of another signature, as under another glibc. It may have `other_bits`."""
+        for module in (arithmetic, tasks, replay, manifest):
+            self.patch.setattr(module, "signature", lambda: "elsewhere")
+        if other_bits:
+            digest = tasks.digest
+            self.patch.setattr(tasks, "digest", lambda x: digest([x] if "solved" in x else x))
