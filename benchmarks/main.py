@@ -6,7 +6,7 @@ import io
 import sys
 from pathlib import Path
 
-from benchmarks import cluster, costs, files, sampled, speed, success, tree, workflow
+from benchmarks import cluster, costs, files, laboratory, sampled, speed, success, tree, workflow
 from benchmarks.measure import Line
 from binperc.files.digests import write_atomically
 
@@ -27,7 +27,9 @@ GROUPS = {
         costs.refit,
         workflow.changes,
         sampled.sampled,
+        laboratory.laboratory,
         workflow.quick,
+        workflow.check,
         workflow.paper,
     )
 }

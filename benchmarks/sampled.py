@@ -1,29 +1,43 @@
-"""A trial on sampled rows, far beyond any matrix."""
+"""Trials on sampled rows, far beyond any matrix."""
 
+import time
 from collections.abc import Iterator
+from typing import Any
 
-from benchmarks.measure import SEED, Line, isolated, seconds, under
+from benchmarks.measure import SEED, Line, at_least, isolated, under
 from binperc.experiments.trials import trial
 from binperc.solvers.registry import SOLVERS
 from binperc.theory.capacity import alpha_unit
 
-KAPPA = -10.0
-N = 2000
-# Below the threshold of the adaptive walk at this size, and near it.
-LOAD = 0.3
-TRIALS = 10
+# From the vertex of the control, as in the sweep `control`.
+FLOOR = {"policy": "floor", "kappa0": -3.325, "reach": 2}
+# name: method, options, κ, N/κ², load, trials, and the targets in seconds and MB
+SPEEDS: dict[str, tuple[str, dict[str, Any], float, int, float, int, float, int]] = {
+    "sampled": ("lp-walk", {}, -10, 20, 0.3, 10, 0.5, 300),
+    "floor-small": ("lp-walk", FLOOR, -4, 100, 0.35, 10, 1, 300),
+    "floor-large": ("lp-walk", FLOOR, -4, 400, 0.35, 2, 15, 1500),
+    "greedy": ("greedy-flips", {}, -10, 20, 4, 10, 1, 400),
+}
+# name: κ, and the load at which greedy-flips should solve 8 of 10 at N = 20κ²
+GREEDY_LOADS = {"six": (-6, 3.2), "ten": (-10, 4), "twenty": (-20, 5)}
 
 
-def _mean_seconds() -> float:
-    M = round(LOAD * alpha_unit("tail", KAPPA) * N)
-    walk = SOLVERS["lp-walk"]
-    runs = seconds(
-        lambda: [trial(SEED, M, N, i, KAPPA, walk, {}, "sampled") for i in range(TRIALS)]
-    )
-    return runs / TRIALS
+def _runs(
+    method: str, options: dict[str, Any], kappa: float, n: int, load: float, trials: int
+) -> tuple[float, int]:
+    """The mean seconds of a trial, and the number solved."""
+    N = round(n * kappa**2)
+    M = round(load * alpha_unit("tail", kappa) * N)
+    start = time.perf_counter()
+    runs = [trial(SEED, M, N, i, kappa, SOLVERS[method], options, "sampled") for i in range(trials)]
+    return (time.perf_counter() - start) / trials, sum(run["solved"] for run in runs)
 
 
 def sampled() -> Iterator[Line]:
-    mean, peak = isolated(_mean_seconds)
-    yield under("sampled-seconds", mean, 0.5)
-    yield under("sampled-megabytes", peak / 1e6, 300, ".0f")
+    for name, (*case, most_seconds, most_megabytes) in SPEEDS.items():
+        (mean, _), peak = isolated(_runs, *case)
+        yield under(f"{name}-seconds", mean, most_seconds)
+        yield under(f"{name}-megabytes", peak / 1e6, most_megabytes, ".0f")
+    for name, (kappa, load) in GREEDY_LOADS.items():
+        _, solved = _runs("greedy-flips", {}, kappa, 20, load, 10)
+        yield at_least(f"solved-greedy-{name}", solved, 8)

@@ -4,6 +4,7 @@ import contextlib
 import os
 import re
 import shutil
+import subprocess
 import sys
 import tempfile
 import time
@@ -13,7 +14,7 @@ from typing import NamedTuple
 
 import psutil
 
-from benchmarks.measure import Line, under
+from benchmarks.measure import Line, seconds, under
 from binperc.files.locations import WORKFLOW
 
 # What a clone lacks.
@@ -73,6 +74,13 @@ def quick() -> Iterator[Line]:
         yield under("quick-seconds", _build(folder, "quick").seconds, 120, ".0f")
 
 
+def check() -> Iterator[Line]:
+    """In the checkout itself, with nothing of `quick` built."""
+    shutil.rmtree(WORKFLOW / "runs/quick", ignore_errors=True)
+    took = seconds(lambda: subprocess.run(["sh", WORKFLOW / "check"], check=True))
+    yield under("check-minutes", took / 60, 10, ".0f")
+
+
 def paper() -> Iterator[Line]:
     """It fails unless the results agree with the committed ones."""
     with _clone() as folder:
@@ -86,12 +94,13 @@ def changes() -> Iterator[Line]:
     """Each time is that of the command after which `verify` passes again."""
     with _clone() as folder:
         yield under("report-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
+        yield under("verify-seconds", _binperc(folder, "verify", "--replay").seconds, 120, ".0f")
     with _clone(("config/paper.yaml", r"0\.22, 0\.3, 0\.42", "0.22, 0.26, 0.3, 0.42")) as folder:
         run = _build(folder, "--reuse", "docs")
         yield under("load-seconds", run.seconds, 120, ".0f")
         trials = len(list(folder.glob("results/cache/tasks/*/*.gz")))
         yield Line("load-trials", str(trials), "84", trials == 84)
-        yield Line("verify-seconds", f"{_binperc(folder, 'verify').seconds:.0f}")
+        _binperc(folder, "verify")
     with _clone(("src/binperc/plots/landscape.py", "fontsize=8", "fontsize=9")) as folder:
         yield under("figure-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
     with _clone(("src/binperc/lp/dense.py", r"\bpressed\b", "pressing")) as folder:

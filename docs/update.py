@@ -14,7 +14,7 @@ from pydantic import BaseModel
 from binperc.config.schema import Config
 from binperc.config.yaml_text import workflow_data
 from binperc.files.digests import write_atomically
-from binperc.files.text import CONFLICT
+from binperc.files.text import CONFLICT, read_text
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.steps import Step
 from binperc.solvers.methods import solver_module
@@ -79,7 +79,7 @@ def _measured(layout: list[list[str]]) -> str:
 def _sources() -> str:
     """Where each number of the README leads."""
     known = known_numbers()
-    text = Path("README.md").read_text("utf-8")
+    text = read_text(Path("README.md"))
     names = sorted({quote[4] for quote in QUOTE.finditer(text) if quote[4]})
     files = (f"results/{known[n]['source']}" if "source" in known[n] else SOURCES[1] for n in names)
     return "\n" + "".join(f"[{n}]: {file}\n" for n, file in zip(names, files, strict=True)) + "\n"
@@ -132,7 +132,7 @@ def without_settled_conflicts(text: str) -> str:
 if __name__ == "__main__":
     generated = blocks()
     for path in documents():
-        old = path.read_text("utf-8")
+        old = read_text(path)
         new = without_settled_conflicts(with_numbers(with_blocks(old, generated)))
         if new != old:
             write_atomically(path, new.encode())

@@ -1,3 +1,6 @@
+import contextlib
+import itertools
+import json
 import re
 import runpy
 import shlex
@@ -10,19 +13,23 @@ import numpy as np
 import pytest
 from checkout import RESULTS, ROOT
 
+from binperc.cache import tasks
+from binperc.cli import main
 from binperc.commands.settings import layers
 from binperc.config.layers import resolve
 from binperc.config.yaml_text import parse_yaml, workflow_data
 from binperc.pipeline.plan import Plan
 from binperc.tables.formats import load
+from binperc.verify.quotes import documents
 
 CAPTIONS = "rules/report/captions.yaml"
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+with contextlib.chdir(ROOT):
+    PAGES = [ROOT / page for page in documents()]
 
 
-def examples(language):
+def examples(language, pages=PAGES):
     pattern = re.compile(rf"^```{language}\n(.*?)^```", re.DOTALL | re.MULTILINE)
-    return [block for page in PAGES for block in pattern.findall(page.read_text("utf-8"))]
+    return [block for page in pages for block in pattern.findall(page.read_text("utf-8"))]
 
 
 @pytest.mark.parametrize("code", examples("python"), ids=lambda code: str(len(code)))
@@ -32,18 +39,55 @@ def test_python_examples_run(code, monkeypatch):
 
 
 @pytest.mark.parametrize("text", examples("yaml"), ids=lambda text: text.split(":")[0])
-def test_config_examples_are_valid(text):
+def test_config_examples_are_valid(text, monkeypatch):
+    monkeypatch.chdir(ROOT)
     assert Plan(resolve([{"preset": "quick"}, parse_yaml(text, "example")])).config != resolve(
         [{"preset": "quick"}]
     )
 
 
-@pytest.mark.parametrize("line", "".join(examples("sh")).splitlines())
+CONFIGURATION = [ROOT / "docs/configuration.md"]
+
+
+def test_each_example_of_the_configuration_does_what_its_sentence_says(tmp_path, capsys):
+    def configured(line, preset):
+        words = shlex.split(line)
+        settings = [value for flag, value in itertools.pairwise(words) if flag == "--set"]
+        return resolve(layers(Namespace(configfile=[], set=settings), preset))
+
+    def trials(config):
+        batches = (batch for some in Plan(config).batches.values() for batch in some.values())
+        return {tasks.key_of(task["identity"]): task for batch in batches for task in batch.tasks}
+
+    def certified(*words):
+        return main(list(words)), capsys.readouterr().out
+
+    more, less, raised, failing, build = "".join(examples("sh", CONFIGURATION)).splitlines()
+    zero = configured(more, "quick").sweeps["zero"]
+    assert zero.trials == 20 and zero.series[0].loads == [0.3, 0.4]
+    config = configured(less, "quick")
+    assert float(config.arms["backed-off-0.1"].options["kappa0"]) == 2.2
+    assert "searched" not in config.sweeps
+
+    assert json.loads((RESULTS / "schedules/repaired-0.1.json").read_text())["c"][4] == 3.2
+    assert certified(*shlex.split(raised)[1:])[0] == 0
+    status, verdict = certified(*shlex.split(failing)[1:])
+    assert status == 1 and "It misses 2 of" in verdict
+
+    changed, stock = trials(configured(build, "paper")), trials(resolve([]))
+    new = [changed[key]["identity"] for key in changed.keys() - stock.keys()]
+    assert new and all(trial["options"]["schedule"]["c"][4] == 5.5 for trial in new)
+
+    (own,) = examples("yaml", CONFIGURATION)
+    (tmp_path / "own.yaml").write_text(own)
+    assert certified("certify", str(tmp_path / "own.yaml"))[0] == 0
+
+
+@pytest.mark.parametrize(
+    "line", "".join(examples("sh", [p for p in PAGES if p not in CONFIGURATION])).splitlines()
+)
 def test_shell_examples_run(line, tmp_path):
     program, *words = shlex.split(line)
-    if program == "./reproduce":
-        assert Plan(resolve(layers(Namespace(configfile=[], set=words[2::2]), words[0]))).batches
-        return
     np.savetxt(
         tmp_path / "matrix.csv", np.random.default_rng(0).standard_normal((10, 40)), delimiter=","
     )
@@ -92,6 +136,16 @@ def test_links_lead_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)# ]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_links_to_a_heading_find_it():
+    def anchors(page):
+        headings = re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))
+        return {re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings}
+
+    for page in PAGES:
+        for name, anchor in re.findall(r"\]\(([\w/]*\.md|)#([^)]+)\)", page.read_text("utf-8")):
+            assert anchor in anchors(page.parent / name if name else page), (page.name, anchor)
 
 
 def test_every_column_is_explained_and_every_output_has_a_caption():

@@ -19,14 +19,14 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
         id: python
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: .venv
           key: ${{ runner.os }}-${{ runner.arch }}-${{ steps.python.outputs.python-version }}-${{ hashFiles('envs/requirements.lock', 'pyproject.toml') }}
       # This runs `binperc verify --replay`.
       - run: ./check
       - run: ./reproduce --reuse
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: report-${{ matrix.os }}-${{ matrix.python }}

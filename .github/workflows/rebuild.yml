@@ -1,8 +1,12 @@
 # A replay sees only a sample. Once a week, recompute everything and compare it.
+# GitHub turns a schedule off after 60 days without activity, and then the whole workflow with it:
+# enable it again under Actions. A release is rebuilt too, whatever the day.
 name: rebuild
 on:
   schedule:
     - cron: "17 3 * * 1"
+  release:
+    types: [published]
   workflow_dispatch:
 permissions:
   contents: read
@@ -17,7 +21,7 @@ jobs:
           python-version: "3.13"
       - run: ./reproduce
       - run: .venv/bin/binperc verify --trials
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: rebuilt

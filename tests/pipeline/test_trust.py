@@ -188,12 +188,14 @@ def as_format_1(trials):
 
 
 def test_a_file_of_format_1_counts_by_the_manifest_and_is_sealed_when_next_written(clone):
-    before = clone.files()
+    before = trial_files.decoded(Path(TRIALS).read_bytes())
     rewrite(as_format_1)
     assert Path(TRIALS).read_text().splitlines()[1].startswith("1,")
     assert clone.build() == 0 and not clone.verify()
     assert clone.build(tiny(trials=1)) == 0
-    assert clone.build() == 0 and clone.files() == before
+    assert clone.build() == 0
+    after = trial_files.decoded(Path(TRIALS).read_bytes())
+    assert all(map(trial_files.is_sealed, after)) and as_format_1(after) == as_format_1(before)
 
 
 @pytest.mark.parametrize("has_no_receipt", [False, True])

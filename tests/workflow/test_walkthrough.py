@@ -5,23 +5,23 @@ import shlex
 
 from project import ARTIFACT, REPRODUCE, ROOT, Project, copy
 
-PROGRAMS = {"./reproduce": REPRODUCE, ".venv/bin/binperc": ("binperc",)}
-
 
 def test_the_walkthrough(tmp_path):
+    """./check runs the last command itself, on the checkout."""
     clone = Project(tmp_path)
     copy(ARTIFACT, ROOT, clone.folder)
     clone.commit()
     page = (ROOT / "docs/walkthrough.md").read_text("utf-8")
+    *builds, check = "".join(re.findall(r"(?s)```console\n(.*?)```", page)).splitlines()
     outputs = []
-    for line in "".join(re.findall(r"(?s)```console\n(.*?)```", page)).splitlines():
+    for line in builds:
         program, *words = shlex.split(line)
-        outputs.append(
-            clone.git(*words) if program == "git" else clone.run(*PROGRAMS[program], *words)
-        )
-    report, part, dry_run, change, _, check = outputs
-    assert "To compute: 0 trials" in report and "report.html (start here)" in report
+        assert program == "./reproduce"
+        outputs.append(clone.run(*REPRODUCE, *words))
+    report, part, dry_run, change = outputs
+    assert "report.html (start here)" in report and check in report.splitlines()[-1]
+    assert "trial" not in report and "Compared" not in report
     assert "yes " in part and "NO " not in part
-    assert "changed settings" in dry_run and "done:" not in dry_run
+    assert "settings" in dry_run and "done:" not in dry_run
     assert re.search(r"backed-off-high: \S+ → ", change)
-    assert "FAILED" not in check and not clone.git("status", "--short")
+    assert (clone.folder / "mine/report.html").exists() and not clone.git("status", "--short")

@@ -1,0 +1,36 @@
+"""What `binperc.sweep` adds to a user's solver, and the symmetric perceptron."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+
+from benchmarks.measure import SEED, Line, at_least, seconds, under
+from binperc import gaussian_instance, solve
+
+SWEEP = """
+import binperc, numpy
+idle = lambda X, kappa, seed: numpy.ones(X.shape[1])
+binperc.sweep({{"arm": {}}}, kappa=0, sizes={}, loads=0.4, trials={}, cores={}, seed={})
+"""
+IDLE_TRIALS = 4000
+# About a minute on one core.
+WALKS = 100
+
+
+def _sweep(solver: str, N: int, trials: int, cores: int) -> float:
+    """In a new process, so that the imports count."""
+    command = [sys.executable, "-c", SWEEP.format(solver, N, trials, cores, SEED)]
+    return seconds(lambda: subprocess.run(command, check=True, capture_output=True))
+
+
+def laboratory() -> Iterator[Line]:
+    start = _sweep("idle", 20, 2, 2)
+    yield under("lab-start-seconds", start, 2, ".1f")
+    each = (_sweep("idle", 20, IDLE_TRIALS, 1) - start) / IDLE_TRIALS
+    yield under("lab-milliseconds", 1e3 * each, 5, ".1f")
+    one, two = (_sweep("'floor'", 1500, WALKS, cores) for cores in (1, 2))
+    yield Line("lab-seconds", f"{one:.0f}")
+    yield at_least("lab-speedup", one / two, 1.7, ".2f")
+    instances = (gaussian_instance(SEED, 550, 500, trial) for trial in range(10))
+    solved = sum(solve(X, 1, "auto", two_sided=True).solved for X in instances)
+    yield at_least("solved-two-sided", solved, 8)
