@@ -54,8 +54,8 @@ landscape: >-
   capacity at κ = 0 is a theorem only under a numerical condition, and later work widens its easy region.
 comparison: >-
   At κ = 0, every walk goes far beyond what is proved, and message passing comes near the predicted
-  barrier. The methods are ranked at one N (left). Small N flatters most of them, so that their order
-  changes with N (right). Intervals are 95%, and a walk counts only if it finishes.
+  barrier. The methods are ranked at one N (left). Small N flatters most of them
+  (right). Intervals are 95%, and a walk counts only if it finishes.
 regimes: >-
   A common floor is the best of the walk's three slack policies. Lines are predicted for N → ∞, at
   the step of the runs. The points at one κ are measured at one N, which stands above them.

@@ -17,9 +17,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
     wait = (
         '    while trial == 1 and __import__("os").path.exists("hold"):\n        time.sleep(0.05)\n'
     )
-    project.edit(
-        "src/binperc/experiments/trials.py", "    X = _instance(", wait + "    X = _instance("
-    )
+    project.edit("src/binperc/experiments/trials.py", "    X: Instance\n", wait)
     start = len(project.trials())
     before = project.outputs()
     process = project.start(*COMMAND)

@@ -17,7 +17,7 @@ LINES = {
     "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
 }
 # Each measured arm's name, which of its points carries it, and its offset.
-MEASURED = {"floor": (0.5, (-94, 4)), "tree-amp": (0.5, (-30, -34)), "greedy-flips": (0, (4, -27))}
+MEASURED = {"floor": (0.4, (9, -13)), "tree-amp": (0.5, (-30, -34)), "greedy-flips": (0, (16, 0))}
 
 
 def draw(table: pd.DataFrame) -> Figure:

@@ -35,7 +35,7 @@ def _thresholds(ax: Axes, measured: pd.DataFrame, limits: pd.DataFrame) -> None:
         "signs of the LP (formula): above the\npaper's walk at any size we can run",
         "lp-sign",
     )
-    _label(ax, 0.42, 0.53, "the paper's walk,\nand its predicted limit", "proportional")
+    _label(ax, 0.5, 0.57, "the paper's walk,\nand its predicted limit", "proportional")
     _label(ax, 0.16, 0.12, "random signs,\nand log 2/$n$", "random")
     ax.set(xlabel=SIZE, ylabel=f"half are solved at this {style.UNITS['tail']}", ylim=(2e-4, 0.7))
     ax.set_title("The paper's walk levels off")

@@ -21,7 +21,8 @@ def _feasible_share(run: pd.Series, sizes: np.ndarray) -> np.ndarray:
 
 def draw(table: pd.DataFrame) -> Figure:
     figure, (feasible, solved) = style.panels(2, height=3.3, sharey=True)
-    for index, (arm, (colour, marker)) in enumerate(style.arm_styles(table.arm).items()):
+    looks = style.arm_styles(table.arm, style.PALETTE)
+    for index, (arm, (colour, marker)) in enumerate(looks.items()):
         rows = table[table.arm == arm]
         last = rows.iloc[-1]
         x = rows.N * 1.07 ** (index - 2)

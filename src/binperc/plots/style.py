@@ -28,12 +28,13 @@ PURPLE = "#CC79A7"
 SKY = "#56B4E9"
 BLACK = "#000000"
 GREY = "#8C8C8C"
-# Three more, from Tol's muted palette.
+# Five more, from Tol's palettes.
 OLIVE = "#999933"
 WINE = "#882255"
 INDIGO = "#332288"
+ROSE = "#CC6677"
+MAROON = "#661100"
 PALETTE = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK]
-TEAL = "#44AA99"
 # For arms that are not listed below, such as a user's. None of ours has one of these colours.
 SPARE = ["#E6007E", "#8B5A2B", "#7B2FF7", "#00A5B8", "#5B7F00", "#B8860B", "#44506B"]
 ARMS = {
@@ -45,15 +46,17 @@ ARMS = {
     "iterated-lp": (BLACK, "h"),
     "reinforced-amp": (WINE, "^"),
     "tree-amp": (INDIGO, "d"),
-    "greedy-flips": (TEAL, ">"),
+    "greedy-flips": (MAROON, ">"),
+    "greedy-long": (ROSE, "8"),
     "lp-sign": (ORANGE, "v"),
     "majority": (SKY, "P"),
     "random": (GREY, "X"),
+    # These watch other rows, and have the colour of the arm that they vary.
+    "proportional-near": (RED, "o"),
+    "floor-near": (GREEN, "D"),
+    "floor-far": (GREEN, "X"),
+    "lp-sign-near": (ORANGE, "v"),
 }
-# These watch fewer rows, or start from another vertex, and look like the arm that they vary.
-VARIANTS = {"proportional-near": "proportional", "floor-near": "floor", "lp-sign-near": "lp-sign"}
-ARMS |= {name: ARMS[base] for name, base in VARIANTS.items()}
-ARMS["greedy-long"] = ("#1F5C52", "8")
 # Each is the arm's name in the config and the tables, with at most a word on what it is.
 NAMES = {name: name for name in ARMS} | {
     "proportional": "proportional walk (the paper's)",
@@ -104,16 +107,16 @@ def arm_key(arm: str) -> Line2D:
     return key(NAMES.get(arm, arm), *ARMS[arm])
 
 
-def arm_styles(arms: Iterable[str]) -> Looks:
+def arm_styles(arms: Iterable[str], colours: list[str] = SPARE) -> Looks:
     """The usual arms keep their look in every figure. Another's follows from its name, so it does
     too, unless two in one figure would then look alike."""
     names = list(dict.fromkeys(arms))
     places: dict[str, int] = {}
     for name in sorted(set(names) - ARMS.keys()):
-        first = zlib.crc32(name.encode()) % len(SPARE)
-        free = (place % len(SPARE) for place in range(first, first + len(SPARE)))
+        first = zlib.crc32(name.encode()) % len(colours)
+        free = (place % len(colours) for place in range(first, first + len(colours)))
         places[name] = next((place for place in free if place not in places.values()), first)
-    spare = {name: (SPARE[place], "*Hosd^v"[place]) for name, place in places.items()}
+    spare = {name: (colours[place], "*Hosd^v"[place]) for name, place in places.items()}
     return {name: (ARMS | spare)[name] for name in names}
 
 

@@ -26,5 +26,6 @@ def draw(trees: pd.DataFrame, limits: pd.DataFrame, literature: list[dict[str, A
                 marks.append((entry["alpha"], f"Stojnic's value: {entry['alpha']}", style.GREY))
         for alpha, name, colour in marks:
             style.named(ax, span, [alpha] * 2, name, colour, linestyle="--", linewidth=0.8)
+    ax.margins(y=0.1)
     ax.set(xlabel="levels of the tree", ylabel=r"predicted barrier $\alpha$, at $\kappa=0$")
     return figure
