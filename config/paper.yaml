@@ -3,7 +3,7 @@
 version: 1
 preset: paper
 seed: 240800796
-memory_gb: 4
+memory_gb: 2
 portable_arithmetic: true
 
 thresholds:
@@ -181,6 +181,7 @@ sweeps:
       - {kappa: -4, sizes: [25600], loads: [0.0001, 0.00025, 0.0006, 0.0015], arms: [random], repeat: 2}
   # The walk against the signs of its own vertex, at one load, for n = 25 to 400.
   control:
+    memory_gb: 2.5
     unit: tail
     rows: sampled
     arms: [floor-near, lp-sign-near, random]
@@ -198,6 +199,7 @@ sweeps:
       - {kappa: -4, sizes: [1600], loads: [0.017], arms: [proportional-near, proportional], repeat: 150}
   # n = 20 at each κ, and also 60 and 160 at two. These grids come from a pilot with seed 2.
   greedy:
+    memory_gb: 4
     unit: tail
     rows: sampled
     arms: [greedy-flips, greedy-long]

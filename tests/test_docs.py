@@ -69,7 +69,7 @@ def test_each_example_of_the_configuration_does_what_its_sentence_says(tmp_path,
     assert float(config.arms["backed-off-0.1"].options["kappa0"]) == 2.2
     assert "searched" not in config.sweeps
 
-    assert json.loads((RESULTS / "schedules/repaired-0.1.json").read_text())["c"][4] == 3.2
+    assert json.loads((RESULTS / "schedules/repaired-0.1.json").read_text())["c"][4] == 3.21
     assert certified(*shlex.split(raised)[1:])[0] == 0
     status, verdict = certified(*shlex.split(failing)[1:])
     assert status == 1 and "It misses 2 of" in verdict

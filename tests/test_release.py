@@ -70,7 +70,7 @@ def test_its_certificates_are_still_accepted(path):
 
 
 @pytest.mark.parametrize(
-    ("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716, 1616], strict=True)]
+    ("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716, 1752], strict=True)]
 )
 def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
     plan = Plan(resolve([read_yaml(DATA / release / "paper.yaml")]))

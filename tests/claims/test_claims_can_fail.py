@@ -11,7 +11,7 @@ import pytest
 from checkout import RESULTS
 
 from binperc.claims.evidence import Evidence
-from binperc.claims.ledger import judge
+from binperc.claims.ledger import BY_READING, judge
 from binperc.config.paper_values import paper_values
 from binperc.experiments import lemmas as simulated
 from binperc.tables import asymptotics, lemmas, schedules, walks
@@ -20,7 +20,7 @@ from binperc.theory import schedule_audit
 from binperc.theory.printed import printed_schedules
 
 TABLES = load([str(path) for path in RESULTS.glob("*.csv")])
-JUDGED = [one for one in paper_values()["claims"] if one.get("kind") not in ("proof", "note")]
+JUDGED = [one for one in paper_values()["claims"] if one.get("kind") not in (*BY_READING, "note")]
 
 
 def edited(module, old, new):

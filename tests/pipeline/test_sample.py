@@ -34,7 +34,7 @@ def test_it_has_each_way_of_holding_rows_each_back_end_and_each_arm(trials, leas
 
 def test_it_has_the_largest_size_of_each_quoted_arm_or_says_that_it_has_not(trials, least):
     largest = {}
-    for trial in (trial for trial in trials if trial.get("arm") in sample.QUOTED_ARMS):
+    for trial in (t for t in trials if "sweep" in t and t["arm"] in sample.QUOTED_ARMS):
         place = trial["arm"], trial["kappa"]
         largest[place] = max(largest.get(place, 0), trial["N"])
     chosen = {(one.get("arm"), one.get("kappa"), one["N"]) for one in least.trials}

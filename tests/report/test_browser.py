@@ -106,7 +106,9 @@ def test_the_ledger_narrows_to_what_does_not_hold_as_printed(page):
     assert page.is_visible("#row-capacity_zero")
 
 
-@pytest.mark.parametrize(("width", "media"), [(390, "screen"), (820, "screen"), (700, "print")])
+@pytest.mark.parametrize(
+    ("width", "media"), [(390, "screen"), (820, "screen"), (980, "screen"), (700, "print")]
+)
 def test_nothing_overflows(page, width, media):
     page.set_viewport_size({"width": width, "height": 800})
     page.emulate_media(media=media)
@@ -135,7 +137,7 @@ def test_formulas_are_typeset(page):
     prose = page.evaluate(
         """() => {
             const copy = document.querySelector("main").cloneNode(true);
-            copy.querySelectorAll("pre").forEach(one => one.remove());
+            copy.querySelectorAll("pre, math mo").forEach(one => one.remove());
             return copy.textContent;
         }"""
     )

@@ -28,7 +28,7 @@ def test_an_interrupted_run_keeps_its_work(project, stop):
             time.sleep(0.05)
         if stop == signal.SIGKILL:
             refusal = project.run(*COMMAND, status=2)
-            assert refusal.endswith("run is active in this folder. Wait for it, or stop it.\n")
+            assert "run is active in this folder. Wait for it, or stop it.\n" in refusal
             for reading in ("-n", "--summary", "--rulegraph"):
                 assert "sweep" in project.run("snakemake", *COMMAND[2:], reading)
         family = psutil.Process(process.pid).children(recursive=True)

@@ -9,7 +9,7 @@ from project import ARTIFACT, REPRODUCE, ROOT, Project, copy
 def test_the_walkthrough(tmp_path):
     """./check runs the last command itself, on the checkout."""
     clone = Project(tmp_path)
-    copy(ARTIFACT, ROOT, clone.folder)
+    copy([*ARTIFACT, "verify"], ROOT, clone.folder)
     clone.commit()
     page = (ROOT / "docs/walkthrough.md").read_text("utf-8")
     *builds, check = "".join(re.findall(r"(?s)```console\n(.*?)```", page)).splitlines()

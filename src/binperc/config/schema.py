@@ -180,6 +180,9 @@ class Sweep(Measurement):
     focus: list[Focus] = Field(
         [], description="More series, near some arms' thresholds. A new `series` list drops them."
     )
+    memory_gb: Positive | None = Field(
+        None, description="A higher limit than the config's, for this sweep alone."
+    )
     keep_signs: dict[Name, Count] = Field(
         {}, description="For some arms: the N from which every solved trial keeps its signs."
     )

@@ -36,7 +36,8 @@ MEMORY_SHARE = 0.85
 
 def stop(error: InputError | str, status: int = 2) -> NoReturn:
     """Snakemake would wrap any exception, even SystemExit, in a traceback."""
-    print(f"error: {error}", file=sys.stderr, flush=True)
+    # In one write, so that the logger's thread cannot cut into the line.
+    print(f"error: {error}\n", end="", file=sys.stderr, flush=True)
     os._exit(status)
 
 

@@ -88,7 +88,8 @@ class Plan:
                 *(str(one["labels"]) for one in group.tasks),
             )
             if point not in prices:
-                prices[point] = costs.seconds(identities), self._megabytes(group.key, identities)
+                needed = self._megabytes(group.key, identities, self._memory_gb(experiment))
+                prices[point] = costs.seconds(identities), needed
             seconds, megabytes = prices[point]
             so_far = batches[-1].seconds
             if so_far and (so_far + seconds > most or (group.part != last_part and so_far > least)):
@@ -101,10 +102,15 @@ class Plan:
             batch.megabytes = max(batch.megabytes, megabytes)
         return {f"{experiment}-{number}": batch for number, batch in enumerate(batches, 1)}
 
-    def _megabytes(self, key: str, trials: list[Trial]) -> int:
+    def _memory_gb(self, experiment: str) -> float:
+        is_sweep = experiment.startswith("sweep_")
+        own = self.config.sweeps[experiment.removeprefix("sweep_")].memory_gb if is_sweep else None
+        return max(self.config.memory_gb, own or 0)
+
+    def _megabytes(self, key: str, trials: list[Trial], memory_gb: float) -> int:
         largest = max(trials, key=costs.megabytes)
         megabytes = costs.megabytes(largest)
-        if megabytes > 1000 * self.config.memory_gb:
+        if megabytes > 1000 * memory_gb:
             what = (
                 "a query on sampled rows"
                 if largest.get("rows", "full") != "full"
@@ -112,7 +118,7 @@ class Plan:
             )
             raise InputError(
                 f"config key '{key}': {what} with M={largest.get('M', 'any')} and N={largest['N']} "
-                f"needs about {megabytes / 1000:.3g} GB, and memory_gb is {self.config.memory_gb:g}"
+                f"needs about {megabytes / 1000:.3g} GB, and memory_gb is {memory_gb:g}"
             )
         return megabytes
 

@@ -68,7 +68,8 @@ def _grouped(trials: dict[str, Trial], by: Callable[[Trial], Hashable]) -> list[
 
 def _largest_quoted(trials: dict[str, Trial]) -> dict[str, list[str]]:
     """For each quoted arm and margin, in words: the keys of its trials at the largest size."""
-    quoted = {key: trial for key, trial in trials.items() if trial.get("arm") in QUOTED_ARMS}
+    of_sweeps = {key: trial for key, trial in trials.items() if trial["kind"] == "trial"}
+    quoted = {key: trial for key, trial in of_sweeps.items() if trial.get("arm") in QUOTED_ARMS}
     found = {}
     for keys in _grouped(quoted, lambda trial: (trial["arm"], trial["kappa"])):
         one = max((trials[key] for key in keys), key=lambda trial: trial["N"])
