@@ -9,7 +9,8 @@ use rule step as schedule_runs with:
         table("schedule_runs"),
         table("schedule_traces"),
     params:
-        recipe=recipe("tables.feasibility:schedules_at_work"),
+        # n95 divides by κ₀'s distance from the LP's edge, which for our best schedule is 1e-8.
+        recipe=recipe("tables.feasibility:schedules_at_work", tolerance=1e-4),
 
 
 use rule step as plot_zero with:
