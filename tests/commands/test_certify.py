@@ -91,3 +91,8 @@ def test_the_table_of_certificates_shows_the_users_own_schedule_beside_our_repai
     assert rows.loc["printed-0.1", ["origin", "certified"]].tolist() == ["changed", False]
     assert rows.origin["repaired-0.1"] == "extension"
     assert rows.repair["repaired-0.1"].startswith("ours: p0 of round 5 from 0.59 to 0.57; c of")
+
+
+def test_no_repair_is_offered_that_would_itself_fail(capsys):
+    (found,) = answer(capsys, "printed-0.1", "--set=kappa0=1.5")
+    assert found["failures"] and not found["repair"]

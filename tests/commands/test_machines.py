@@ -140,6 +140,7 @@ def test_into_copies_the_results_again_only_when_they_have_changed(tmp_path):
         write_atomically(source / name, b"first")
     folder = into.prepared(Path("mine"), source)
     assert (folder / "figures/b.png").exists() and not (folder / "results/cache/x").exists()
+    assert (folder / ".gitignore").read_text() == "*\n"
     (folder / "results/trials/a.csv").write_bytes(b"my own")
     into.prepared(folder, source)
     assert (folder / "results/trials/a.csv").read_bytes() == b"my own"

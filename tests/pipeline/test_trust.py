@@ -130,6 +130,10 @@ def test_a_smaller_sweep_and_then_the_old_one_cost_nothing(clone, smaller):
     assert clone.build() == 0 and clone.files() == before
 
 
+def test_a_sweep_that_shrinks_twice_loses_no_trial(clone):
+    assert [clone.build(tiny(trials=trials)) for trials in (4, 1, 8)] == [0, 0, 0]
+
+
 def test_a_larger_sweep_by_reuse_equals_a_clean_build(clone):
     larger = tiny(arms=["adaptive", "majority", "lp-sign"], trials=9)
     assert clone.build(larger) == 54 - 32

@@ -205,9 +205,11 @@ class Verification:
             for step, one in results.items()
         }
         rules = dict.fromkeys(step.rule for step, lines in problems.items() if lines)
+        # Long lists are cut, so each job's first problem goes before any second one.
+        firsts = [line for lines in problems.values() for line in lines[:1]]
         check = Check(
             "tables, verdicts and figures recompute",
-            [line for lines in problems.values() for line in lines],
+            firsts + [line for lines in problems.values() for line in lines[1:]],
             Mend(force=("--forcerun", *rules)),
         )
         slow = set(filter(self._is_sampled, results))

@@ -16,7 +16,8 @@ def differences(
 ) -> Iterator[str]:
     if list(committed.columns) != list(fresh.columns) or len(committed) != len(fresh):
         odd = sorted(set(committed) ^ set(fresh))
-        yield f"{name}: has {len(committed)} rows for {len(fresh)}; columns that differ: {odd}"
+        columns = f"; columns that differ: {odd}" if odd else ""
+        yield f"{name}: has {len(committed)} rows for {len(fresh)}{columns}"
         return
     for column in fresh:
         old = committed[column]
