@@ -70,7 +70,7 @@ workflow:
   - [Run, Measured, Target]
   - ["`quick`", "{quick-seconds} s", "{quick-seconds?}"]
   - ["`./verify`", "{verify-seconds} s", "{verify-seconds?}"]
-  - ["`./check`", "{check-minutes} minutes", "{check-minutes?}"]
+  - ["`./check`, with the trials of `quick` cached", "{check-minutes} minutes", "{check-minutes?}"]
 changes:
   - [Change, Command, Measured, Target]
   - ["None: just the report", "`./reproduce --reuse`", "{report-seconds} s", "{report-seconds?}"]
