@@ -56,12 +56,13 @@ RUN = [PYTHON, str(WORKFLOW / "scripts" / "run.py")]
 def recipe(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, **params):
     """The function of binperc that makes a rule's outputs from its inputs, and its parameters.
 
-    `each` lists the values of the rule's wildcard. The next two are for `binperc verify`: how far
-    other arithmetic may move a table, and the parameter and the column that hold the grid of a
-    slow one, of which it recomputes a sample.
+    `each` lists the values of the rule's wildcard, or maps each to parameters of its own. The next
+    two are for `binperc verify`: how far other arithmetic may move a table, and the parameter and
+    the column that hold the grid of a slow one, of which it recomputes a sample.
     """
     name = f"binperc.{function}"
-    return GRAPH.recipe([Step(name, params, role, tolerance, sample, one) for one in each])
+    own = each if isinstance(each, dict) else dict.fromkeys(each, {})
+    return GRAPH.recipe([Step(name, params | own[one], role, tolerance, sample, one) for one in own])
 
 
 def gather(experiment, each=("",)):

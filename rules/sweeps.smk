@@ -33,7 +33,7 @@ use rule step as tabulate_sweep with:
     log:
         log_file("sweep_{sweep}"),
     params:
-        recipe=recipe("tables.sweeps:sweep", each=SWEEPS, arms=list(CONFIG.arms)),
+        recipe=recipe("tables.sweeps:sweep", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}),
 
 
 use rule step as plot_sweep with:
@@ -58,7 +58,7 @@ use rule step as sweep_thresholds with:
     log:
         log_file("thresholds_{sweep}"),
     params:
-        recipe=recipe("tables.sweeps:thresholds", each=SWEEPS, walks=PLAN.walks, tolerance=1e-2),
+        recipe=recipe("tables.sweeps:thresholds", each={one: {"walks": PLAN.walks_of(one)} for one in SWEEPS}, tolerance=1e-2),
 
 
 use rule step as measured_thresholds with:

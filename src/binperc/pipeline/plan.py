@@ -57,10 +57,13 @@ class Plan:
     def tasks(self, experiment: str) -> list[Task]:
         return [task for batch in self.batches[experiment].values() for task in batch.tasks]
 
-    @property
-    def walks(self) -> dict[str, Trial]:
-        """The options of each arm of `lp-walk`, but for those whose schedule is yet to be found."""
-        arms = self.arms.values()
+    def arms_of(self, sweep: str) -> list[str]:
+        """In the order of the config's `arms`, which is that of every table."""
+        return [name for name in self.arms if name in self.config.sweeps[sweep].arms]
+
+    def walks_of(self, sweep: str) -> dict[str, Trial]:
+        """The options of its arms of `lp-walk`, but for those whose schedule is yet to be found."""
+        arms = (self.arms[name] for name in self.arms_of(sweep))
         return {
             arm.name: arm.options for arm in arms if arm.method == "lp-walk" and not arm.searched
         }
