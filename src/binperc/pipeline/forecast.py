@@ -10,6 +10,7 @@ from binperc.pipeline.work import NEW_INPUTS, Work
 
 # More reasons than these would not fit on a line.
 MOST_REASONS = 2
+UP_TO_DATE = "Nothing to be done: all that you asked for is up to date."
 
 
 def _seconds_of(tasks: list[Task]) -> float:
@@ -37,13 +38,17 @@ def count(number: int, noun: str) -> str:
 
 
 def line(work: Work, steps: list[Step], cores: int) -> str:
+    if not steps:
+        return UP_TO_DATE
     results = [step for step in steps if step.outputs[0] in work.book.results]
     if not results:
         return "Every result is up to date, so only the report is written."
     sources = [work.sources(step) for step in steps if step.role is Role.BATCH]
     reasons = Counter(work.reason(step) for step in results)
     causes = [str(reason) for reason, _ in reasons.most_common() if reason != NEW_INPUTS]
-    trials = count(sum(len(one.missing) for one in sources), "trial")
+    waiting = [task for one in sources for task in one.waiting]
+    most = sum(len(one.missing) for one in sources) + len(waiting)
+    trials = ("up to " if waiting else "") + count(most, "trial")
     files = count(sum(len(step.outputs) for step in results), "file")
     total = sum(seconds(work, step) for step in steps)
     text = (
@@ -51,6 +56,11 @@ def line(work: Work, steps: list[Step], cores: int) -> str:
         f"{' and '.join(causes[:MOST_REASONS]) or NEW_INPUTS}. "
         f"About {duration(total / min(cores, len(steps)))} on {count(cores, 'core')}."
     )
+    if waiting:
+        text += (
+            f" Of those trials, {len(waiting):,} run only if the search finds other schedules. "
+            f"That takes up to {duration(_seconds_of(waiting) / cores)} more."
+        )
     if doubtful := [task for one in sources for task in one.doubtful]:
         text += (
             f" The code behind {count(len(doubtful), 'more trial')} has changed, so a sample of "

@@ -173,12 +173,12 @@ class Graph:
         }
         self.to_run = list(jobs.values())
         self._refuse_damage_or_trials()
-        if jobs:
+        if jobs or (workflow.dryrun and not len(workflow.dag)):
             cores = (workflow._cores if workflow.local_exec else workflow.nodes) or 1
             seconds = {job.jobid: forecast.seconds(self.work, step) for job, step in jobs.items()}
             line = forecast.line(self.work, self.to_run, cores)
             logger.info(line, extra={"seconds": seconds, "cores": cores})
-        elif not len(workflow.dag) and not workflow.dryrun:
+        elif not len(workflow.dag):
             workflow._onstart(None)
             workflow._onsuccess(None)
 

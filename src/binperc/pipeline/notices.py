@@ -11,6 +11,7 @@ from binperc.cache.receipts import manifests_in
 from binperc.config.layers import is_stock
 from binperc.files.locations import MANIFEST, PRESETS, WORKFLOW, caller
 from binperc.pipeline.book import Book
+from binperc.pipeline.forecast import UP_TO_DATE
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import Work
 
@@ -21,7 +22,7 @@ Readings = dict[str, dict[str, str]]
 
 def before(work: Work, steps: list[Step], has_committed: bool) -> None:
     if not steps:
-        say("Nothing to be done: all that you asked for is up to date.")
+        say(UP_TO_DATE)
         return
     is_checkout = Path.cwd() == WORKFLOW
     if has_committed and is_checkout and not is_stock(work.book.config):
