@@ -48,9 +48,6 @@ class Book:
         """Its settings cover those of all behind it."""
         if step not in self._demands:
             earlier = [self.demand(one).settings for one in self.upstream(step)]
-            if step is self.manifest:
-                # It records each result's code, which may change while all their bytes stay.
-                earlier += [one.fingerprint for one in self.upstream(step)]
             settings = digest([step.params, step.inputs, step.outputs, earlier])
             portable = self.config.portable_arithmetic
             self._demands[step] = Demand(settings, step.fingerprint, step.reads, portable)

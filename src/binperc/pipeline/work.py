@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from binperc.cache.receipts import Snapshot, listed_receipts
 from binperc.cache.standing import Standing
 from binperc.files.digests import write_atomically
 from binperc.pipeline import sample
@@ -66,8 +67,10 @@ class Work:
     def _own_reason(self, step: Step) -> str | None:
         if not step.has_receipts:
             return NEW_INPUTS  # It is in the graph only if a trial file needs it.
-        if self._is_forced(step):
+        if step in self.forced:
             return "you asked for it"
+        if step is self.book.manifest and (self.obsolete or not self._is_all_listed()):
+            return "the manifest is out of date"
         judged = (self.book.judge(name, self.snapshot, self.reuse) for name in step.outputs)
         standing, receipt = max(judged, key=lambda judgement: judgement.standing)
         if standing is Standing.OTHER_CODE and receipt and receipt.versions:
@@ -80,8 +83,12 @@ class Work:
             return "files are dated in the future"
         return None
 
-    def _is_forced(self, step: Step) -> bool:
-        return step in self.forced or (step is self.book.manifest and bool(self.obsolete))
+    def _is_all_listed(self) -> bool:
+        """Whether the manifest alone vouches for every result. A receipt can change while the
+        bytes of its file stay, so the manifest's own receipt cannot tell."""
+        listed = Snapshot(self.snapshot.digests, listed_receipts(self.book.root))
+        judged = (self.book.judge(name, listed, True) for name in self.book.results)
+        return all(one.standing is Standing.CURRENT for one in judged)
 
     def sources(self, batch: Step) -> Sources:
         if batch not in self._sources:
@@ -128,7 +135,7 @@ class Work:
             "portable": self.book.config.portable_arithmetic,
             "demand": self.book.demand(step) if step.has_receipts else None,
             "reuse": self.reuse,
-            "is_forced": self._is_forced(step),
+            "is_forced": step in self.forced or step is self.book.manifest,
             "files": step.code.files,
             "versions": step.code.versions,
             "obsolete": self.obsolete if step is self.book.manifest else [],
