@@ -33,6 +33,9 @@ class Sample:
     for_outcome: set[str]
     left_out: list[str]
 
+    def is_picked(self, trial: Trial) -> bool:
+        return tasks.key_of(trial) in self.for_outcome
+
 
 def holding(trial: Trial) -> str:
     """How a trial's rows are held. Each way has code of its own."""

@@ -1,6 +1,7 @@
 """One job of the workflow, as its rule describes it."""
 
 import enum
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -56,6 +57,15 @@ class Step:
     @property
     def grid(self) -> list[float]:
         return self.params[self.sample[0]] if self.sample else []
+
+    @property
+    def is_sweep(self) -> bool:
+        return bool(self.tasks) and "sweep" in self.tasks[0]["labels"]
+
+    @property
+    def is_search(self) -> bool:
+        """Other arithmetic sends a search down another path, so no tolerance fits its numbers."""
+        return math.isinf(self.tolerance)
 
     @property
     def is_figure(self) -> bool:

@@ -30,7 +30,7 @@ def set_aside(book: Book, snapshot: Snapshot) -> bool:
     for name in book.results.keys() & entries.keys():
         if not earlier and (receipts := snapshot.matching(name)):
             entries[name] = receipts[0].entry()
-        if name.endswith(".csv") and snapshot.digests[name] == entries[name]["sha256"]:
+        if snapshot.digests[name] == entries[name]["sha256"]:
             write_atomically(COMMITTED / name, Path(name).read_bytes())
     write_atomically(RECORD, json.dumps({"manifest": manifest, "files": entries}).encode())
     if is_foreign:
@@ -44,6 +44,6 @@ def committed_receipts() -> dict[str, Receipt]:
 
 
 def committed_copy(name: str, receipts: dict[str, Receipt]) -> Path | None:
-    """None unless we have this table as it was committed."""
+    """None unless we have this file as it was committed."""
     is_there = name in receipts and file_digest(COMMITTED / name) == receipts[name].sha256
     return COMMITTED / name if is_there else None

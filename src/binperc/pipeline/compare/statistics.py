@@ -113,8 +113,8 @@ def chance_of(was: ArrayLike, now: ArrayLike, trials: ArrayLike) -> float:
     return min(2 * law[: total + 1].sum(), 2 * law[total:].sum(), 1.0)
 
 
-def other_rates(pairs: list[Pair]) -> Iterator[str]:
-    """Each outcome that a table counts, for each arm and κ."""
+def other_rates(pairs: list[Pair]) -> Iterator[tuple[str, str]]:
+    """Each outcome that a table counts, for each arm and κ. A problem follows its table's name."""
     series = []
     for pair in (pair for pair in pairs if "trials" in pair.old):
         old, new = pair.aligned
@@ -124,13 +124,13 @@ def other_rates(pairs: list[Pair]) -> Iterator[str]:
             for column in old.columns.intersection(OUTCOMES):
                 counts = was[column].fillna(0), new.loc[was.index, column].fillna(0)
                 if counts[0].any() or counts[1].any():
-                    series.append((f"{pair.name}, {where}: {column}", *counts, was.trials))
-    for place, was, now, trials in series:
+                    series.append((pair.name, f"{where}: {column}", *counts, was.trials))
+    for name, place, was, now, trials in series:
         if was.sum() != now.sum() and chance_of(was, now, trials) < ALARM / len(series):
-            yield f"{place} was {was.sum():.0f}, and is {now.sum():.0f}"
+            yield name, f"{name}, {place} was {was.sum():.0f}, and is {now.sum():.0f}"
 
 
-def other_means(pairs: list[Pair]) -> Iterator[str]:
+def other_means(pairs: list[Pair]) -> Iterator[tuple[str, str]]:
     """Values whose 95% intervals stay apart when stretched to the level of one test of many."""
     measured = []
     for pair in pairs:
@@ -147,7 +147,8 @@ def other_means(pairs: list[Pair]) -> Iterator[str]:
         widths = sum(table[f"{column}_high"] - table[f"{column}_low"] for table in (old, new))
         allowed = stretch * widths / 2 + 1e-6 * (1 + was.abs())
         for row in old.index[(was - now).abs() > allowed]:
-            yield f"{name}, row {row}, column {column}: was {was[row]:.4g}, is {now[row]:.4g}"
+            moved = f"was {was[row]:.4g}, is {now[row]:.4g}"
+            yield name, f"{name}, row {row}, column {column}: {moved}"
 
 
 def other_verdicts(pair: Pair) -> Iterator[str]:
