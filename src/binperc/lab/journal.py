@@ -32,8 +32,8 @@ class Journal:
         if path is not None:
             _refuse_another_file(path)
             contents = contents_of(path)
-            if contents.edited:
-                warnings.warn(f"{edited_lines(path, contents.edited)}, so not taken", stacklevel=3)
+            if refused := sorted([*contents.edited, *contents.contradictions]):
+                warnings.warn(f"{edited_lines(path, refused)}, so not taken", stacklevel=3)
             self.present = contents.trials
             self.retired = contents_of(self._beside(path)).trials
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from binperc.cache import tasks
+from binperc.cache.consistency import contradiction
 from binperc.cache.receipts import Snapshot
 from binperc.cache.standing import Standing
 from binperc.cache.store import Store
@@ -37,10 +38,15 @@ MOST_NUMBERS = 10
 
 @dataclass
 class Contents:
-    """A trial file's sealed trials, and the numbers of its other lines."""
+    """A trial file's `sealed` trials, and the numbers of its `edited` lines.
 
+    Only the `trials` that agree with themselves count. The others have `contradictions`, by line.
+    """
+
+    sealed: list[Trial] = field(default_factory=list)
     trials: list[Trial] = field(default_factory=list)
     edited: list[int] = field(default_factory=list)
+    contradictions: dict[int, str] = field(default_factory=dict)
     is_of_format_1: bool = False
 
 
@@ -54,10 +60,14 @@ def contents_of(path: Path, has_receipt: bool = False) -> Contents:
     for line in lines:
         found.is_of_format_1 |= line.is_of_format_1
         trial = sealed(line.trial) if line.is_of_format_1 and has_receipt else line.trial
-        if is_sealed(trial):
-            found.trials.append(trial)
-        else:
+        if not is_sealed(trial):
             found.edited.append(line.number)
+            continue
+        found.sealed.append(trial)
+        if cause := contradiction(trial):
+            found.contradictions[line.number] = cause
+        else:
+            found.trials.append(trial)
     return found
 
 
