@@ -5,29 +5,32 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from binperc.cache.receipts import Receipt
 from binperc.errors import InputError
-from binperc.files.digests import read_record
-from binperc.files.locations import MANIFEST
 from binperc.files.text import merge_sides, read_text
-from binperc.verify.baseline import committed_copy, committed_receipts
+from binperc.verify.advice import Problem
 
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')
 NUMBERS = "results/numbers.csv"
 SOURCES = (NUMBERS, "benchmarks/results.csv")
+README = Path("README.md")
+# Under this heading of the README, every number must say where it is from.
+FINDINGS = "## What we found"
+# A link to the paper or to another source, and what a reader never sees: targets and tags.
+NOT_OURS = re.compile(r"\[[^]\[]*\]\(https?://[^)]*\)|(?<=\])\([^)]*\)|<[a-z][^>]*>")
+NUMERAL = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+Numbers = dict[str, dict[str, str]]
 
 
 def documents() -> list[Path]:
     """The README and the pages that it links to. Whatever else lies in docs/ is not ours."""
-    readme = Path("README.md")
-    if not readme.is_file() or not Path("docs").is_dir():
+    if not README.is_file() or not Path("docs").is_dir():
         return []
-    linked = {Path(name) for name in re.findall(r"\((docs/[\w-]+\.md)", read_text(readme))}
-    return [readme, *sorted(filter(Path.is_file, linked))]
+    linked = {Path(name) for name in re.findall(r"\((docs/[\w-]+\.md)", read_text(README))}
+    return [README, *sorted(linked)]
 
 
-def known_numbers(sources: Iterable[str | Path] = SOURCES) -> dict[str, dict[str, str]]:
-    known: dict[str, dict[str, str]] = {}
+def known_numbers(sources: Iterable[str | Path] = SOURCES) -> Numbers:
+    known: Numbers = {}
     for path in filter(Path.is_file, map(Path, sources)):
         rows = csv.DictReader(merge_sides(read_text(path))[0].splitlines())
         if not {"name", "text"} <= set(rows.fieldnames or ()):
@@ -36,47 +39,47 @@ def known_numbers(sources: Iterable[str | Path] = SOURCES) -> dict[str, dict[str
     return known
 
 
-def _agrees(text: str, number: dict[str, str]) -> bool:
-    """A measurement may move on another machine, so it need only be quoted within its interval."""
-    if text == number["text"] or not number.get("low"):
-        return text == number["text"]
-    try:
-        value = float(text.replace("−", "-").replace(",", ""))
-    except ValueError:
-        return False
-    rounding = 0.5 * 10.0 ** -len(text.partition(".")[2])
-    return float(number["low"]) - rounding <= value <= float(number["high"]) + rounding
+def quoted_margins() -> set[float]:
+    """The κ of each number of ours that the README quotes."""
+    names = (
+        {one[3] or one[4] for one in QUOTE.finditer(read_text(README))} if documents() else set()
+    )
+    quoted = (row for name, row in known_numbers([NUMBERS]).items() if name in names)
+    return {float(row["kappa"]) for row in quoted if row.get("kappa")}
 
 
-def _asked_for(receipts: dict[str, Receipt]) -> dict[str, tuple]:
-    return {name: (one.settings, one.code) for name, one in receipts.items()}
-
-
-def _committed_numbers() -> dict[str, dict[str, str]]:
-    """The numbers that a rebuild here replaced, if the same code and config made them.
-
-    The docs go on quoting those: only the machine differs, and the closing comparison judges that.
-    """
-    entries = read_record(Path(MANIFEST)).get("files", {})
-    now = {name: Receipt.of(entry) for name, entry in entries.items()}
-    committed = committed_receipts()
-    copy = committed_copy(NUMBERS, committed)
-    return known_numbers([copy]) if copy and _asked_for(committed) == _asked_for(now) else {}
-
-
-def quoted_numbers() -> Iterator[str]:
+def misquoted(also: Numbers) -> Iterator[Problem]:
+    """A quote must be its table's own text, or that in `also`."""
     known = known_numbers()
-    committed = _committed_numbers()
     for path in documents():
+        if not path.is_file():
+            yield Problem(f"{path}: missing", by_hand="Restore the missing page of the manual.")
+            continue
         for number, line in enumerate(read_text(path).splitlines(), 1):
             if line.startswith("<<<<<<<"):
-                yield f"{path}, line {number}: has the conflict markers of a merge"
+                yield Problem(f"{path}, line {number}: has the conflict markers of a merge")
             for match in QUOTE.finditer(line):
                 text = match[1]
                 name = match[3] or match[4]
-                place = f"{path}, line {number}, column {match.start() + 1}"
+                said = f"{path}, line {number}, column {match.start() + 1}: '{name}' is quoted as"
                 if name not in known:
-                    yield f"{place}: '{name}' is quoted as {text}, but no table has it"
-                elif not _agrees(text, known[name]) and text != committed.get(name, {}).get("text"):
-                    truth = f"the tables say {known[name]['text']}"
-                    yield f"{place}: '{name}' is quoted as {text}, but {truth}"
+                    cure = f"Quote only the names in {' and '.join(SOURCES)}."
+                    is_built = Path(NUMBERS).is_file()
+                    yield Problem(f"{said} {text}, but no table has it", by_hand=cure * is_built)
+                elif text not in (known[name]["text"], also.get(name, {}).get("text")):
+                    yield Problem(f"{said} {text}, but the tables say {known[name]['text']}")
+
+
+def unsourced() -> Iterator[Problem]:
+    """The numbers in the README's findings that are no quote, and no link to another source."""
+    lines = read_text(README).splitlines()
+    if FINDINGS not in lines:
+        yield Problem(f"{README}: lacks '{FINDINGS}'", by_hand="Restore that heading.")
+        return
+    start = lines.index(FINDINGS) + 1
+    cure = f"Write each such number as [0.5][NAME], with a name in {NUMBERS}, or link its source."
+    for number, line in enumerate(lines[start:], start + 1):
+        if line.startswith("## "):
+            break
+        for numeral in NUMERAL.findall(NOT_OURS.sub("", QUOTE.sub("", line))):
+            yield Problem(f"{README}, line {number}: {numeral} has no source", by_hand=cure)
