@@ -2,14 +2,12 @@
 
 import multiprocessing
 import os
-import shlex
 import signal
 import sys
 import textwrap
 from argparse import Namespace
 from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from pathlib import Path
 
 from tqdm import tqdm
 
@@ -20,7 +18,10 @@ from binperc.files.locations import MANIFEST
 from binperc.machine import allowed_bytes, allowed_cores
 from binperc.pipeline.forecast import count, duration
 from binperc.pipeline.graph import load_book
-from binperc.verify.checks import Check, Mend, Verification
+from binperc.verify.advice import advice, program
+from binperc.verify.checks import Check, Verification
+from binperc.verify.integrity import Integrity
+from binperc.verify.reruns import Reruns
 
 # Unless --cores says otherwise. More workers gain little, as a few long pieces set the time.
 MOST_WORKERS = 8
@@ -30,8 +31,9 @@ WORKER_BYTES = 2e9
 MOST_LINES = 25
 # Where there is no terminal, progress is told so many times.
 PROGRESS_LINES = 5
+# The summary names the files of a group that has at most so many.
+MOST_NAMED = 8
 WIDTH = 100
-NEVER_SEEN = "The paper's proofs, the wall times, and whether our code is right: see the tests."
 
 
 def run(arguments: Namespace) -> int:
@@ -52,22 +54,23 @@ def run(arguments: Namespace) -> int:
         initargs=(signal.SIGINT, signal.SIG_DFL),
     )
     try:
-        verification = Verification(book, workers, arguments.replay, arguments.trials)
-        cost = duration(max([sum(verification.work.values()) / cores, *verification.work.values()]))
+        reruns = Reruns(Integrity(book), workers, arguments.replay, arguments.trials)
+        cost = duration(max([sum(reruns.seconds.values()) / cores, *reruns.seconds.values()]))
         plan = f"Checking the results. About {cost} on {count(cores, 'core')}."
-        print(*verification.notes(), plan, sep="\n", file=sys.stderr, flush=True)
-        _follow(verification.work)
-        checks = list(verification.checks())
+        print(*reruns.notes(), plan, sep="\n", file=sys.stderr, flush=True)
+        _follow(reruns.seconds)
+        verification = Verification(reruns)
     except BrokenProcessPool:
         raise InputError("a worker was killed, perhaps for memory. Try --cores 1.") from None
     finally:
         workers.shutdown(cancel_futures=True)
-    for check in checks:
+    for check in verification.checks:
         _show(check)
-    if mends := [check.mend for check in checks if check.problems]:
-        print(f"To mend this, run: {_command(arguments, mends)}")
+    _summarise(verification)
+    if problems := [problem for check in verification.checks for problem in check.problems]:
+        print(*advice(problems, book.config.preset, _settings(arguments)), sep="\n")
         return 1
-    _conclude(checks)
+    print(f"The results pass every check. To run every trial again: {program()}")
     return 0
 
 
@@ -87,35 +90,34 @@ def _follow(work: dict[Future, float]) -> None:
 
 
 def _show(check: Check) -> None:
-    lines = check.problems[:MOST_LINES]
+    lines = [problem.text for problem in check.problems[:MOST_LINES]]
     if len(check.problems) > MOST_LINES:
         lines.append(f"and {len(check.problems) - MOST_LINES} more")
     verdict = "FAILED" if check.problems else "ok"
     print(f"{verdict:6} {check.title}", *lines, sep="\n       ", flush=True)
 
 
-def _conclude(checks: list[Check]) -> None:
-    parts = {
-        "Proved": [line for check in checks for line in check.proved],
-        "Sampled": [line for check in checks for line in check.sampled],
-        "Not looked at": [*(line for check in checks for line in check.unseen), NEVER_SEEN],
-    }
-    for heading, lines in parts.items():
-        print(f"\n{heading}:")
-        for line in lines:
-            print(textwrap.fill(line, WIDTH, initial_indent="  - ", subsequent_indent="    "))
-    print("\nThe results pass every check. To run every trial again: ./reproduce")
+def _summarise(verification: Verification) -> None:
+    reruns = verification.reruns
+    notes = [
+        "A trial is one run of one method on one random matrix. The sample has at least one of "
+        "each method, of each sign of κ, and of each way in which a run has ended."
+    ]
+    if too_slow := [*reruns.current.left_out, *reruns.changed.left_out]:
+        notes.append(f"It leaves out these, as too slow: {'; '.join(too_slow)}.")
+    if not verification.has_documents:
+        notes.append("There is no README here whose numbers could be checked.")
+    notes.append("We did not check the paper's proofs, the wall times, or that our code is right.")
+    print()
+    for line in (
+        *verification.files.lines("Files", MOST_NAMED),
+        *verification.trials.lines("Trials"),
+    ):
+        print(textwrap.fill(line, WIDTH, subsequent_indent=" " * 11, break_on_hyphens=False))
+    print("", textwrap.fill(" ".join(notes), WIDTH), "", sep="\n")
 
 
-def _command(arguments: Namespace, mends: list[Mend]) -> str:
-    """The one command for all that failed. It repeats the settings that `verify` was given."""
-    preset = arguments.preset or "paper"
-    words = ["./reproduce"] if preset == "paper" else ["./reproduce", preset]
-    words += [word for path in arguments.configfile for word in ("--configfile", str(path))]
-    words += [word for assignment in arguments.set for word in ("--set", assignment)]
-    if preset == "paper" and Path("docs/update.py").is_file():
-        words.append("docs")
-    if all(mend.can_reuse for mend in mends):
-        words.append("--reuse")
-    # What is wrong though its receipts hold must be forced, unless an earlier failure explains it.
-    return shlex.join([*words, *mends[0].force])
+def _settings(arguments: Namespace) -> list[str]:
+    """A build that mends must have the config that `verify` was given."""
+    words = [word for path in arguments.configfile for word in ("--configfile", str(path))]
+    return words + [word for assignment in arguments.set for word in ("--set", assignment)]

@@ -1,276 +1,263 @@
-"""The checks of `binperc verify`. Their slow parts run in workers, with the jobs' arithmetic."""
+"""The checks of `binperc verify`. They leave each file and each trial with one outcome."""
 
-import math
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Iterator
+from concurrent.futures import Future
+from pathlib import Path
+from typing import NamedTuple
 
 from binperc.cache import tasks
-from binperc.cache.standing import Standing
+from binperc.claims.verdicts import changed_verdicts
 from binperc.config.layers import is_stock
-from binperc.pipeline import costs, replay, sample
-from binperc.pipeline.book import Book
-from binperc.pipeline.forecast import count
+from binperc.pipeline import replay
+from binperc.pipeline.compare.comparer import MALFORMED, Comparer, FilePair
+from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.steps import Role, Step
-from binperc.tables.trial_files import Trial
-from binperc.verify import solutions
-from binperc.verify.integrity import Integrity
-from binperc.verify.quotes import documents, quoted_numbers
-from binperc.verify.recompute import MALFORMED, Recomputation, Recomputed, sampled_points
+from binperc.tables.formats import read_csv
+from binperc.verify import quotes
+from binperc.verify.advice import Problem
+from binperc.verify.baseline import committed_copy
+from binperc.verify.recompute import Remade
+from binperc.verify.reruns import BENCHMARK_WITNESS, Reruns
+from binperc.verify.solutions import has_known_streams
+
+NOT_RUN = Result(
+    Outcome.NOT_LOOKED_AT, "not run again. Each matches its checksum, and agrees with itself"
+)
+SIGNS_HOLD = Result(
+    Outcome.SAMPLED, "not run again, but the stored signs satisfy the matrix, generated anew"
+)
+SOME_TRIALS = Result(Outcome.SAMPLED, "files of trials, some of which were run again")
+NO_TRIALS = Result(Outcome.NOT_LOOKED_AT, "files of trials, none of which was run again")
+SEARCHED = Result(
+    Outcome.NOT_LOOKED_AT, "schedules that we did not search for again. They were certified again"
+)
+MEND_CODE = "Repair the code that fails, or undo the edit to it."
+MEND_VERDICT = (
+    "Undo what moved the verdict, or record it as `expected` in config/paper_values.yaml."
+)
+MEND_BENCHMARK = f"Restore {BENCHMARK_WITNESS} from git, or run ./benchmarks/run tree_large."
+MEND_NUMPY = "Install the NumPy of envs/requirements.lock."
 
 
-class Mend(NamedTuple):
-    """How ./reproduce mends a problem. Only a run without --reuse replaces trials that other code
-    ran. `force` has the arguments that rerun a job whose receipts hold."""
-
-    can_reuse: bool = True
-    force: tuple[str, ...] = ()
-
-
-@dataclass
-class Check:
-    """If it has no problems: what it has `proved`, what it has `sampled`, and what it has not
-    looked at. Each is a list of sentences."""
+class Check(NamedTuple):
+    """`title` says what holds if there are no problems."""
 
     title: str
-    problems: list[str]
-    mend: Mend = field(default_factory=Mend)
-    proved: list[str] = field(default_factory=list)
-    sampled: list[str] = field(default_factory=list)
-    unseen: list[str] = field(default_factory=list)
-
-
-class Replay(NamedTuple):
-    trials: list[Trial]
-    chosen: sample.Sample
-    runs: list[Future]
+    problems: list[Problem]
 
 
 class Verification:
-    """It hands all slow work to the workers at once. `checks` then awaits the answers.
+    """It awaits the `reruns`. A trial goes by its file, and its place among the config's."""
 
-    With `replays`, code that changed since a file was made is judged by what it does.
-    """
-
-    def __init__(self, book: Book, workers: Executor, replays: bool, every_trial: bool) -> None:
-        self.book = book
-        self.workers = workers
-        self.replays = replays
-        self.integrity = Integrity(book)
-        # The estimated seconds of each piece of work.
-        self.work: dict[Future, float] = {}
-        by_standing: dict[Standing, list[Trial]] = {Standing.CURRENT: [], Standing.OTHER_CODE: []}
-        for trial in self.integrity.trials:
-            by_standing[tasks.standing_of(trial, trial)].append(trial)
-        self.doubtful = by_standing[Standing.OTHER_CODE]
-        self.remade = {step: self._remake(step) for step in self._to_remake()}
-        self.current = self._replay(by_standing[Standing.CURRENT], sample.CURRENT_SECONDS)
-        self.changed = self._replay(self.doubtful if replays else [], sample.CHANGED_SECONDS)
-        self.witnessed = self._witnesses()
-        self.with_signs = [t for t in self.integrity.trials if t.get("keep_signs") and t["solved"]]
-        self.rechecked = self._kept_signs()
-        self.cached = self._cached() if every_trial else []
-
-    def _submit(self, seconds: float, function: Callable[..., Any], *arguments: Any) -> Future:
-        future = self.workers.submit(function, *arguments)
-        self.work[future] = seconds
-        return future
-
-    def _is_doubted(self, step: Step) -> bool:
-        return self.replays and step in self.integrity.changed_code
-
-    def _is_sampled(self, step: Step) -> bool:
-        """A file whose code has changed is made again whole."""
-        return step.sample is not None and not self._is_doubted(step)
-
-    def _seconds(self, step: Step) -> float:
-        grid = sampled_points(step.grid) if self._is_sampled(step) else step.grid
-        return costs.remake_seconds(step.function, len(grid) or 1)
-
-    def _to_remake(self) -> list[Step]:
-        """Every table, page and figure. A search is run again only to judge changed code."""
-        steps = dict.fromkeys(self.book.results.values())
-        plain = (step for step in steps if step.role is Role.PLAIN)
-        wanted = (step for step in plain if math.isfinite(step.tolerance) or self._is_doubted(step))
-        return sorted(wanted, key=self._seconds, reverse=True)
-
-    def _remake(self, step: Step) -> Future:
-        receipt = self.integrity.receipt(step.outputs[0])
-        recomputation = Recomputation(
-            step.call,
-            step.tolerance,
-            step.sample if self._is_sampled(step) else None,
-            receipt.arithmetic if receipt else "",
-            is_stock(self.book.config),
+    def __init__(self, reruns: Reruns) -> None:
+        self.reruns = reruns
+        self.integrity = reruns.integrity
+        self.book = reruns.book
+        self.files = Tally([*self.book.results, *self.integrity.faults])
+        self.trials = Tally(
+            (name, place)
+            for name, file in self.integrity.trial_files.items()
+            for place in range(len(file.trials))
         )
-        return self._submit(self._seconds(step), recomputation.run)
+        # For each trial's key: where it stands. Two experiments may share a trial.
+        self._places: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        self._remade: dict[Step, Remade] = {s: run.result() for s, run in reruns.remade.items()}
+        pairs = [run.result() for run in (*reruns.current.runs, *reruns.changed.runs)]
+        self.comparer = Comparer(pairs, self._file_pairs())
+        self.checks = list(self._checks())
 
-    def _replay(self, trials: list[Trial], seconds: float) -> Replay:
-        chosen = sample.drawn(trials, seconds)
-        slowest_first = sorted(chosen.trials, key=costs.seconds_alone, reverse=True)
-        runs = [self._submit(costs.seconds_alone(one), replay.rerun, one) for one in slowest_first]
-        return Replay(trials, chosen, runs)
+    def _checks(self) -> Iterator[Check]:
+        """The order matters: a later result for a trial replaces an earlier one."""
+        yield Check("Each file is the one on record, made with today's settings", self._records())
+        yield Check("Each trial is there, unedited, and agrees with itself", [*self._lines()])
+        if not self.reruns.replays:
+            yield Check("Today's code and libraries made them all", self._code())
+        yield Check("Tables, verdicts and figures come out the same again", self._recomputed())
+        yield Check("Stored solutions satisfy their matrices", [*self._solutions()])
+        yield Check("A sample of the trials comes out the same again", [*self._replayed()])
+        if self.reruns.cached:
+            yield Check("The signs of each cached trial do what its line says", [*self._cached()])
+        if self.has_documents:
+            yield Check("The README and the manual quote the tables", self._quotes())
+        self._record_trial_files()
+        forgotten = [*self.files.forgotten(), *self.trials.forgotten()]
+        if forgotten:
+            cure = "It is a fault of binperc's checks."
+            problems = [Problem(f"{name}: has no outcome", by_hand=cure) for name in forgotten]
+            yield Check("Each file and trial has an outcome", problems)
 
-    def _witnesses(self) -> list[Future]:
-        """Those of the sweeps, and the densest that the benchmarks found."""
-        identities = (task["identity"] for step in self.book.trial_files for task in step.tasks)
-        shapes = {(one["M"], one["N"]) for one in identities if "M" in one and "rows" not in one}
-        names = "results/witnesses.csv", "benchmarks/witnesses.csv"
-        paths = (path for name in names if (path := self.book.root / name).is_file())
-        return [self._submit(costs.WITNESS_SECONDS, solutions.witnesses, p, shapes) for p in paths]
+    @property
+    def has_documents(self) -> bool:
+        return self.book.config.preset == "paper" and bool(quotes.documents())
 
-    def _kept_signs(self) -> list[Future]:
-        check = solutions.kept_signs
-        return [self._submit(costs.recheck_seconds(one), check, one) for one in self.with_signs]
+    def _forcing(self, name: str) -> tuple[str, ...]:
+        """What makes a build replace this file. Trials are dear, so their file goes alone."""
+        if not self.integrity.would_be_kept(name):
+            return ()
+        step = self.book.makers[name]
+        return (name if step.role is Role.TRIAL_FILE else step.rule,)
 
-    def _cached(self) -> list[Future]:
-        portable = self.book.config.portable_arithmetic
-        sweeps = [step for step in self.book.trial_files if "/sweep_" in step.outputs[0]]
-        return [
-            self._submit(len(step.tasks) / 100, solutions.cached_trials, step.outputs[0], portable)
-            for step in sweeps
-        ]
+    def _records(self) -> list[Problem]:
+        for name, faults in self.integrity.faults.items():
+            self.files.record(name, wrong(*faults))
+        of_files = (Problem(line) for lines in self.integrity.faults.values() for line in lines)
+        return [*self.integrity.manifest_problems, *of_files]
 
-    def notes(self) -> Iterator[str]:
-        """What is known before any answer."""
-        if files := sum(len(step.outputs) for step in self.remade if self._is_doubted(step)):
-            yield f"The code behind {count(files, 'file')} has changed: each is made again whole."
-        if self.changed.trials:
-            trials = count(len(self.changed.trials), "trial")
-            yield f"The code behind {trials} has changed, so a larger sample of those runs again."
+    def _lines(self) -> Iterator[Problem]:
+        for name, file in self.integrity.trial_files.items():
+            for place, trial in enumerate(file.trials):
+                self.trials.record((name, place), NOT_RUN if trial else wrong())
+                if trial:
+                    self._places[tasks.key_of(trial)].append((name, place))
+            if file.problems:
+                self.files.record(name, wrong(*file.problems))
+                yield from (Problem(line, self._forcing(name)) for line in file.problems)
 
-    def checks(self) -> Iterator[Check]:
-        pairs = [run.result() for one in (self.current, self.changed) for run in one.runs]
-        machine_differs = replay.is_machines_fault(pairs)
-        files = count(len(self.book.results), "file")
-        yield Check(
-            "files match the manifest and the config",
-            self.integrity.problems,
-            proved=[f"All {files} are as their jobs left them, and were made with today's config."],
-        )
-        lines = f"{len(self.integrity.trials):,} trials that the config asks for"
-        yield Check(
-            "every trial is sealed",
-            self.integrity.line_problems,
-            proved=[f"The trial files hold the {lines}, and no seal is broken."],
-        )
-        if not self.replays:
-            yield self._code()
-        yield self._remade(machine_differs)
-        yield self._solutions()
-        # A difference here is no change of code, so only a run that takes nothing mends it.
-        title = "a sample of the trials runs again"
-        yield _replayed(title, self.current, machine_differs, Mend(False, ("--forceall",)))
-        if self.changed.trials:
-            yield _replayed("changed code gives the same trials", self.changed, machine_differs)
-        if self.book.config.preset == "paper" and documents():
-            quoted = ["Each number that the README and the manual link to a table is that table's."]
-            yield Check("the README and docs quote the tables", [*quoted_numbers()], proved=quoted)
-        if self.cached:
-            yield Check(
-                "every cached trial rechecks",
-                _gathered(self.cached),
-                Mend(can_reuse=False),
-                proved=["The signs of every trial on a whole matrix do what its line says."],
-            )
+    def _code(self) -> list[Problem]:
+        problems = []
+        if old := self.reruns.of_other_code:
+            methods = ", ".join(sorted(set(map(tasks.method_of, old))))
+            problems.append(Problem(f"other code ran {len(old):,} trials of {methods}", (), True))
+        for trial in old:
+            self._record_trial(tasks.key_of(trial), wrong())
+        for step in (step for step in self.book.steps if step in self.integrity.changed_code):
+            problems.append(Problem(f"{step.outputs[0]}: older than the code that makes it"))
+            for name in step.outputs:
+                self.files.record(name, wrong())
+        hint = Problem("If the edit should change no result, --replay judges that.")
+        return [hint, *problems] if problems else []
 
-    def _code(self) -> Check:
-        changed = [step for step in self.book.steps if step in self.integrity.changed_code]
-        problems = [f"{step.outputs[0]}: older than the code that makes it" for step in changed]
-        if self.doubtful:
-            methods = ", ".join(sorted(set(map(tasks.method_of, self.doubtful))))
-            problems.insert(0, f"other code ran {len(self.doubtful):,} trials of {methods}")
-        if problems:
-            problems.insert(0, "If the edit should change no result, --replay judges that.")
-        proved = ["Today's code and libraries made every file, and ran every trial."]
-        return Check("today's code made them", problems, Mend(not self.doubtful), proved)
+    def _file_pairs(self) -> Iterator[FilePair]:
+        for step, remade in self._remade.items():
+            is_sound = self.integrity.faults.keys().isdisjoint([*step.reads, *step.outputs])
+            for name, content in remade.contents.items():
+                if self.integrity.snapshot.digests[name]:
+                    receipt = self.integrity.receipt(name)
+                    yield FilePair(
+                        name,
+                        Path(name).read_bytes(),
+                        content,
+                        step.tolerance,
+                        is_untouched=is_sound and step not in self.integrity.changed_code,
+                        signatures=(receipt.arithmetic if receipt else "", remade.signature),
+                        points=self.reruns.points.get(step),
+                    )
 
-    def _remade(self, machine_differs: bool) -> Check:
-        """Other bytes are excused only under another signature, and only if trials, or files of
-        the same kind whose code is unchanged, show that this machine has other last bits."""
-        results: dict[Step, Recomputed] = {step: one.result() for step, one in self.remade.items()}
-        elsewhere = {step for step, one in results.items() if one.has_other_signature}
-        differing = {step for step, one in results.items() if one.exactly}
-        witnesses = (differing & elsewhere) - self.integrity.changed_code
-        excused = {
-            step
-            for step in differing & elsewhere
-            if machine_differs
-            or results[step].has_other_drawing
-            or any(other.is_figure == step.is_figure for other in witnesses)
-        }
-        problems = {
-            step: one.beyond_rounding if step in excused else one.exactly
-            for step, one in results.items()
-        }
-        rules = dict.fromkeys(step.rule for step, lines in problems.items() if lines)
-        # Long lists are cut, so each job's first problem goes before any second one.
-        firsts = [line for lines in problems.values() for line in lines[:1]]
-        check = Check(
-            "tables, verdicts and figures recompute",
-            firsts + [line for lines in problems.values() for line in lines[1:]],
-            Mend(force=("--forcerun", *rules)),
-        )
-        slow = set(filter(self._is_sampled, results))
-        if whole := _files(results.keys() - slow - excused):
-            check.proved.append(f"{whole} were made again from their inputs, byte for byte.")
-        if near := _files({step for step in excused if not step.is_figure}):
-            check.proved.append(f"{near} agree within tolerances, as this machine has other bits.")
-        if drawn := _files({step for step in excused if step.is_figure}):
-            check.unseen.append(f"The looks of {drawn} of figures: here they get other bytes.")
-        if slow:
-            check.sampled.append(f"{_files(slow)} of slow formulas, at every ninth grid point.")
-        if any(math.isinf(step.tolerance) for step in set(self.book.steps) - results.keys()):
-            check.unseen.append("The search for schedules. What it found was certified again.")
-        return check
+    def _recomputed(self) -> list[Problem]:
+        """In the order of the rules, so that a file's inputs are judged before it."""
+        found: list[list[Problem]] = []
+        for step in dict.fromkeys(self.book.results.values()):
+            if step in self._remade:
+                found += self._remade_problems(step, self._remade[step])
+            elif step.is_search:
+                for name in step.outputs:
+                    self.files.record(name, SEARCHED)
+        # Long lists are cut, so each file's first problem goes before any second one.
+        return [one for some in found for one in some[:1]] + [x for some in found for x in some[1:]]
 
-    def _solutions(self) -> Check:
-        problems = _gathered(self.witnessed)
-        is_witnesses_fault = bool(problems)
-        problems += _gathered(self.rechecked)
-        proved = ["Each stored witness satisfies its matrix, generated anew."]
-        series = dict.fromkeys(f"{one['arm']} at N = {one['N']}" for one in self.with_signs)
-        if series:
-            solved = f"So do all {len(self.with_signs):,} solved trials of {' and '.join(series)}"
-            proved.append(f"{solved}, which stand behind the headline thresholds.")
-        mend = Mend(force=("--forcerun", "witnesses") if is_witnesses_fault else ())
-        return Check("witnesses satisfy their instances", problems, mend, proved)
+    def _remade_problems(self, step: Step, remade: Remade) -> Iterator[list[Problem]]:
+        """What a wrong input causes is mended with that input."""
+        is_own_fault = set(self.files.found_wrong()).isdisjoint(step.reads)
+        if remade.error:
+            failure = f"{step.outputs[0]}: the rule {step.rule} fails ({remade.error})"
+            yield [Problem(failure, by_hand=MEND_CODE if is_own_fault else "")]
+        for name in step.outputs:
+            missing = wrong() if remade.error else wrong(f"{name}: missing")
+            result = self.comparer.files.get(name, missing)
+            self.files.record(name, result)
+            yield [Problem(line, self._forcing(name)) for line in result.problems]
+        if step.rule == "ledger" and remade.contents:
+            (claims,) = map(read_csv, remade.contents.values())
+            moved = changed_verdicts(claims, is_stock(self.book.config))
+            if moved:
+                self.files.record(step.outputs[0], wrong(*moved))
+            yield [Problem(line, by_hand=MEND_VERDICT if is_own_fault else "") for line in moved]
+
+    def _record_trial(self, key: str, result: Result) -> None:
+        for place in self._places[key]:
+            self.trials.record(place, result)
+
+    def _solutions(self) -> Iterator[Problem]:
+        by_hand = "" if has_known_streams() else MEND_NUMPY
+        for path, run in self.reruns.witnesses.items():
+            name = path.as_posix()
+            is_as_made = name in self.book.results and name not in self.files.found_wrong()
+            for sweep, line in _witness_problems(path, run):
+                if path == BENCHMARK_WITNESS:
+                    yield Problem(line, by_hand=by_hand or MEND_BENCHMARK)
+                    continue
+                self.files.record(name, wrong(line))
+                # The table only repeats what its sweep's trials say.
+                source = (self.book.root / f"results/trials/sweep_{sweep}.csv").as_posix()
+                yield Problem(line, (source,) if is_as_made else (), by_hand=by_hand)
+        for key, run in self.reruns.kept_signs.items():
+            lines = run.result()
+            self._record_trial(key, wrong(*lines) if lines else SIGNS_HOLD)
+            files = tuple(name for name, _ in self._places[key])
+            yield from (Problem(f"{files[0]}, {line}", files, by_hand=by_hand) for line in lines)
+
+    def _replayed(self) -> Iterator[Problem]:
+        for pair, result in self.comparer.trials:
+            self._record_trial(tasks.key_of(pair.old), result)
+        split = len(self.reruns.current.runs)
+        for done, results in (
+            (self.reruns.current, self.comparer.trials[:split]),
+            (self.reruns.changed, self.comparer.trials[split:]),
+        ):
+            for method, verdict in replay.verdicts(done.trials, results).items():
+                if verdict["agrees"]:
+                    continue
+                keys = (tasks.key_of(one) for one in done.trials if tasks.method_of(one) == method)
+                files = sorted({name for key in keys for name, _ in self._places[key]})
+                if done is self.reruns.changed:
+                    # A file that is gathered again gets the same sample, and the same answer.
+                    files = list(filter(self.integrity.would_be_kept, files))
+                has_failed = any(
+                    "error" in pair.new for pair, _ in results if pair.group[0] == method
+                )
+                text = (
+                    f"{method}: {verdict['cause']}. That outdates its {verdict['trials']:,} trials"
+                )
+                yield Problem(text, tuple(files), by_hand=MEND_CODE if has_failed else "")
+
+    def _cached(self) -> Iterator[Problem]:
+        for name, run in self.reruns.cached.items():
+            try:
+                lines = run.result()
+            except MALFORMED as error:
+                lines = [f"{name}: cannot be read ({error})"]
+            yield from (Problem(line, (name,)) for line in lines)
+
+    def _quotes(self) -> list[Problem]:
+        if problems := list(quotes.misquoted({})):
+            problems = list(quotes.misquoted(self._numbers_before_a_rebuild()))
+        return [*problems, *quotes.unsourced()]
+
+    def _numbers_before_a_rebuild(self) -> quotes.Numbers:
+        """The docs may go on quoting the committed numbers, if only the machine has moved them."""
+        comparison = self.integrity.comparison
+        is_machine = comparison.comparer.has_other_bits and not comparison.files.found_wrong()
+        is_rebuilt = comparison.files[quotes.NUMBERS].outcome is Outcome.TOLERATED
+        copy = committed_copy(quotes.NUMBERS, comparison.committed)
+        return quotes.known_numbers([copy]) if copy and is_machine and is_rebuilt else {}
+
+    def _record_trial_files(self) -> None:
+        """Each has the outcome of its trials."""
+        for name, file in self.integrity.trial_files.items():
+            results = {self.trials[name, place] for place in range(len(file.trials))}
+            if any(result.outcome is Outcome.WRONG for result in results):
+                self.files.record(name, wrong())
+            else:
+                self.files.record(
+                    name, SOME_TRIALS if results - {NOT_RUN, SIGNS_HOLD} else NO_TRIALS
+                )
 
 
-def _files(steps: set[Step]) -> str:
-    files = sum(len(step.outputs) for step in steps)
-    return count(files, "file") if files else ""
-
-
-def _gathered(futures: list[Future]) -> list[str]:
-    problems = []
-    for future in futures:
-        try:
-            problems += future.result()
-        except (OSError, *MALFORMED) as error:
-            problems.append(f"a file is missing or malformed: {error!r}")
-    return problems
-
-
-def _replayed(title: str, done: Replay, machine_differs: bool, mend: Mend | None = None) -> Check:
-    pairs = [run.result() for run in done.runs]
-    found = replay.verdicts(done.trials, pairs, done.chosen.for_outcome, machine_differs)
-    problems = [
-        f"{method}: {verdict['cause']}. That outdates its {verdict['trials']:,} trials"
-        for method, verdict in found.items()
-        if not verdict["agrees"]
-    ]
-    check = Check(title, problems, mend or Mend())
-    if pairs:
-        whose = "" if mend else "Of changed code: "
-        ways = ", ".join(sorted(set(map(sample.holding, done.chosen.trials))))
-        check.sampled.append(
-            f"{whose}{replay.summary(found)}. They cover every arm and outcome, and these ways of "
-            f"holding the rows: {ways}."
-        )
-        if others := sum(verdict["trials"] - verdict["sampled"] for verdict in found.values()):
-            sizes = "; ".join(done.chosen.left_out)
-            too_slow = f" Too slow for the sample were: {sizes}." if sizes else ""
-            check.unseen.append(f"{whose}{others:,} trials were not run again.{too_slow}")
-    return check
+def _witness_problems(path: Path, run: Future) -> list[tuple[str, str]]:
+    try:
+        return run.result()
+    except FileNotFoundError:
+        return [("", f"{path}: missing")]
+    except (*MALFORMED, ArithmeticError) as error:
+        return [("", f"{path}: cannot be read ({error!r})")]

@@ -6,7 +6,9 @@ file that the manifest does not know.
 
 from collections import ChainMap
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from binperc.cache import tasks
 from binperc.cache.receipts import Receipt, Snapshot, listed_receipts, manifests_in
@@ -14,10 +16,11 @@ from binperc.cache.standing import Standing
 from binperc.files.locations import MANIFESTS
 from binperc.pipeline.book import Book
 from binperc.pipeline.steps import Step
-from binperc.pipeline.supply import Supply, edited_lines, identities
+from binperc.pipeline.supply import Contents, Supply, edited_lines, identities
 from binperc.report.manifest import FORMAT
 from binperc.tables.trial_files import LABELS, Trial, encoded, unlabelled
-from binperc.verify.comparison import Comparison, Excuse, Way
+from binperc.verify import comparison
+from binperc.verify.advice import Problem
 
 FAULTS = {
     Standing.MISSING: "missing",
@@ -26,39 +29,59 @@ FAULTS = {
 }
 
 
+class TrialFile(NamedTuple):
+    """For each trial that the config asks of it: that trial with the config's labels, or None."""
+
+    trials: list[Trial | None]
+    problems: list[str]
+
+
 class Integrity:
-    """`changed_code` has the steps that are in order but for their code. A replay judges that."""
+    """`faults` has what is wrong with each file, and `changed_code` the steps that are in order but
+    for their code. A replay judges that."""
 
     def __init__(self, book: Book) -> None:
         self.book = book
         self.snapshot = book.snapshot()
         self.listed = listed_receipts(book.root)
         self.changed_code: set[Step] = set()
-        self.problems = list(self._manifests())
-        if not self.problems:
-            self.problems = [line for name in book.results for line in self._file(name)]
-            gone = sorted(self.listed.keys() - book.results.keys())
-            self.problems += [f"{name}: in the manifest, but no rule makes it now" for name in gone]
-        # The sealed trials that the config asks for, with its labels.
-        self.trials: list[Trial] = []
+        self.manifest_problems = list(self._manifests())
+        self.faults: dict[str, list[str]] = {}
+        if not self.manifest_problems:
+            self.faults = {name: found for name in book.results if (found := [*self._file(name)])}
+            for name in sorted(self.listed.keys() - book.results.keys()):
+                self.faults[name] = [f"{name}: in the manifest, but no rule makes it now"]
         supply = Supply(book, self.snapshot, reuse=True)
-        self.line_problems = [line for one in book.trial_files for line in self._lines(one, supply)]
+        self.trial_files = {
+            step.outputs[0]: _trial_file(step, supply.contents(step.outputs[0]))
+            for step in book.trial_files
+        }
+
+    @cached_property
+    def comparison(self) -> comparison.Comparison:
+        """Of what was rebuilt in this folder with what came with it."""
+        return comparison.Comparison(self.book, self.snapshot)
 
     def receipt(self, name: str) -> Receipt | None:
         """This folder's for a file that was rebuilt here, and otherwise the manifest's."""
         return next(iter([*self.snapshot.matching(name), *self.listed.get(name, [])]), None)
 
-    def _manifests(self) -> Iterator[str]:
+    def would_be_kept(self, name: str) -> bool:
+        """Whether a build with --reuse would take this file as it is."""
+        return self.book.judge(name, self.snapshot, True).standing is Standing.CURRENT
+
+    def _manifests(self) -> Iterator[Problem]:
         for path in (self.book.root / name for name in MANIFESTS):
             sides = manifests_in(path)
             if not path.exists():
-                yield f"{path}: missing"
+                yield Problem(f"{path}: missing")
             elif path.read_bytes().count(b"\n<<<<<<<"):
-                yield f"{path}: has the conflict markers of a merge"
+                yield Problem(f"{path}: has the conflict markers of a merge")
             elif not sides or not isinstance(sides[0].get("format"), int):
-                yield f"{path}: damaged"
+                yield Problem(f"{path}: damaged")
             elif sides[0]["format"] > FORMAT:
-                yield f"{path}: format {sides[0]['format']} needs a newer binperc"
+                newer = f"{path}: format {sides[0]['format']} needs a newer binperc"
+                yield Problem(newer, by_hand="Install the version that made these results.")
 
     def _as_listed(self, name: str, sha: str | None) -> Standing:
         """Its inputs go by the manifest's word, so that an edited one is blamed, and not it."""
@@ -87,30 +110,32 @@ class Integrity:
         if own is not Standing.CURRENT or listed is not Standing.CURRENT:
             yield f"{name}: rebuilt after a change that the manifest does not record yet"
             return
-        comparison = Comparison(self.book, self.snapshot)
-        if isinstance(way := comparison.way(name), Way) and self.book.config.preset == "paper":
-            yield from comparison.problems(way, [name])
-        elif way not in (Excuse.TIMED, Excuse.BY_ITS_TABLES):
+        result = self.comparison.files[name]
+        yield from result.problems
+        if result in (comparison.NO_COPY, comparison.OTHER_SETTINGS):
             yield f"{name}: rebuilt, and no copy of the earlier one is left to compare it with"
 
-    def _lines(self, step: Step, supply: Supply) -> Iterator[str]:
-        """A trial file must be its sealed trials, as the config labels them, and no others."""
-        name = step.outputs[0]
-        contents = supply.contents(name)
-        found = {tasks.key_of(trial): trial for trial in contents.trials}
-        wanted = []
-        for task, identity in identities(step):
-            if identity and (trial := found.get(tasks.key_of(identity))):
-                wanted.append(task["labels"] | unlabelled(trial))
-        self.trials += wanted
-        if contents.edited:
-            yield edited_lines(name, contents.edited)
-        elif missing := len(step.tasks) - len(wanted):
-            yield f"{name}: lacks {missing:,} of the {len(step.tasks):,} trials of the config"
-        elif encoded(wanted) != encoded(contents.trials):
-            yield f"{name}: {_odd_one(contents.trials, wanted)}"
-        elif Path(name).read_bytes() != encoded(wanted).encode() and not contents.is_of_format_1:
-            yield f"{name}: has the right trials, but would now be written otherwise"
+
+def _trial_file(step: Step, contents: Contents) -> TrialFile:
+    """It must be its sealed trials, as the config labels them, and no others."""
+    name = step.outputs[0]
+    found = {tasks.key_of(trial): trial for trial in contents.trials}
+    trials = []
+    for task, identity in identities(step):
+        trial = found.get(tasks.key_of(identity)) if identity else None
+        trials.append(task["labels"] | unlabelled(trial) if trial else None)
+    problems = [edited_lines(name, contents.edited)] if contents.edited else []
+    problems += [f"{name}, line {line}: {cause}" for line, cause in contents.contradictions.items()]
+    if problems:
+        return TrialFile(trials, problems)
+    wanted = list(filter(None, trials))
+    if missing := len(trials) - len(wanted):
+        problems.append(f"{name}: lacks {missing:,} of the {len(trials):,} trials of the config")
+    elif encoded(wanted) != encoded(contents.trials):
+        problems.append(f"{name}: {_odd_one(contents.trials, wanted)}")
+    elif Path(name).read_bytes() != encoded(wanted).encode() and not contents.is_of_format_1:
+        problems.append(f"{name}: has the right trials, but would now be written otherwise")
+    return TrialFile(trials, problems)
 
 
 def _odd_one(present: list[Trial], wanted: list[Trial]) -> str:

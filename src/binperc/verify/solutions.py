@@ -47,14 +47,26 @@ def recheck(record: dict[str, Any], solved: bool) -> tuple[str, str] | None:
     return None
 
 
-def witnesses(path: Path, shapes: set[tuple[int, int]]) -> list[str]:
-    """`shapes` are those of the config's instances. Another may have at most MOST_ENTRIES."""
+def witnesses(
+    path: Path, shapes: set[tuple[int, int]], may_be_empty: bool
+) -> list[tuple[str, str]]:
+    """Each problem, after the sweep that its row names.
+
+    `shapes` are those of the config's instances. Another may have at most MOST_ENTRIES.
+    """
     problems = []
-    for number, row in enumerate(read_csv(path.read_bytes()).to_dict("records"), 1):
-        if (row["M"], row["N"]) not in shapes and not 0 < row["M"] * row["N"] < MOST_ENTRIES:
-            problems.append(f"{path}, row {number}, column M: we have no instance of this shape")
-        elif problem := recheck(row, solved=True):
-            problems.append(f"{path}, row {number}, column {problem[0]}: {problem[1]}")
+    rows = read_csv(path.read_bytes()).to_dict("records")
+    if not rows and not may_be_empty:
+        return [("", f"{path}: has no row")]
+    for number, row in enumerate(rows, 1):
+        is_known = (row["M"], row["N"]) in shapes or 0 < row["M"] * row["N"] < MOST_ENTRIES
+        if (
+            problem := recheck(row, True)
+            if is_known
+            else ("M", "we have no instance of this shape")
+        ):
+            place = f"{path}, row {number}, column {problem[0]}"
+            problems.append((row.get("sweep", ""), f"{place}: {problem[1]}"))
     return problems
 
 
