@@ -14,112 +14,31 @@ literature:
   - {name: proposed_algorithmic, alpha: 0.7764, source: "Stojnic, arXiv:2511.01037"}
 
 # The five theorems of Section 1.2. Each takes its verdict from the row `row`, and lists the findings
-# among the rows `proof`. A name in double braces is a number of results/numbers.csv.
+# among the rows `proof`. Our reading of each is in findings.yaml.
 theorems:
   - row: informal_positive
     title: At large positive margins, the algorithm reaches the capacity
     figure: regime_positive
     proof: [positive_free, step_size, rounding_variance, sup_norm]
-    reading: >-
-      With our best parameters, the density that the paper's conditions prove tends to 2/(πκ²), though slowly: at κ = 12 it is
-      {{proved-positive}} of the upper bound. There, at N = 20,000, the adaptive walk reaches
-      {{walk-positive}} of that bound, and `lp-sign`, which merely rounds its LP, reaches {{sign-positive}}.
   - row: informal_capacity
     title: At very negative margins, the capacity is log 2/Φ(κ)
     figure: capacity_limit
     proof: []
-    reading: The paper's upper and lower bounds both tend to that value.
   - row: informal_negative
     title: At very negative margins, the algorithm works up to const/(κ²Φ(κ))
     figure: regime_negative
     proof: [k_p, step_size, mu4, rounding_variance, sup_norm]
-    reading: >-
-      The paper leaves the constant unnamed. The best choice within its conditions proves {{c-alg}}.
-      Its own slack proves {{c-alg-printed}} with our c₀ = 2, where it says "sufficiently large". At κ = −4,
-      that walk's threshold in α·κ²Φ(κ) levels off as N grows: it is {{law-largest}} ({{law-largest-interval}}) at
-      N = {{law-size}}κ², against a predicted limit of {{law-limit}}, while random signs have fallen to
-      {{law-random}}. Merely rounding the LP stays above that limit until N/κ² is about 10^{{control-power}},
-      so no run can show that the paper's constant needs the walk. A higher load does: at {{control-load}}
-      and N = {{control-size}}κ², our floor walk solves {{control-walk}} of {{control-trials}} instances, and the
-      signs of the same vertex {{control-signs}}.
   - row: informal_ogp
     title: A factor log²|κ| higher, there is an overlap gap
     figure: ogp_thresholds
     proof: [hardness_constant, chaos_band]
-    reading: >-
-      The first moment behind the overlap gap has the stated order. Optimised, the paper's bound
-      enters the region where solutions provably exist below κ = {{ogp-crossing-paper}}. We did not
-      check the step from the gap to the failure of stable algorithms.
   - row: informal_zero
     title: At margin zero, the algorithm works for α ≤ 0.1
     figure: regime_zero
     proof: [norm_gap, late_rounds, slack_010, rounds_010, step_size, alpha0, constants_gap, rounding_variance, sup_norm]
-    reading: >-
-      The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in
-      ball arithmetic. It rests on a step of Theorem A.1 whose proof has a gap. We give
-      [a proof](../docs/proof.md) of that step, which is unrefereed, and a second table that avoids it.
-      With κ₀ backed off to 2.1, the printed table solves
-      {{backed-off-high}}% of our instances. The printed κ₀ lie so near the edge of the LP that 95% of instances
-      [would be feasible](schedule_runs.csv) only from about N = {{n-feasible-low}} (α = 0.05) and
-      {{n-feasible-high}} (α = 0.1).
 
-answers:
-  - >-
-    **Do the paper's numbers hold?** Yes, for all five main theorems, though four need
-    corrections. We found [{{findings}} places to correct](erratum.md), and one gap in a proof, which
-    [we mend](../docs/proof.md). None appears to overturn a main theorem. We check numbers, not proofs.
-  - >-
-    **How far does its algorithm really go?** Much further than is proved. At κ = 0 the paper proves
-    α = 0.1. With our choice of its parameters, it solves half of the instances at
-    α = {{at-zero-runs}} ({{at-zero-runs-interval}}), for N = {{at-zero-runs-size}}. We predict {{at-zero-walk}}
-    as N → ∞.
-  - >-
-    **Where do such algorithms stop?** At κ = 0 the capacity is {{capacity}}. We predict that a wide class
-    of algorithms stops at α = {{tree-zero}}. Our best solver reaches {{at-zero-tree}} ({{at-zero-tree-interval}}),
-    for N = {{at-zero-tree-size}}.
-
-additions:
-  - title: A mended proof
-    text: >-
-      The paper proves a part of Theorem A.1 only in expectation. [We prove it](../docs/proof.md) with high
-      probability, under a hypothesis that the paper's uses meet. So its table for α = 0.1 stands, once
-      corrected. The proof is unrefereed.
-  - title: Certificates
-    figure: schedules
-    text: >-
-      With that proof and our parameters, the paper's lemmas give α = {{certified-improved}} at κ = 0, and
-      [α = {{certified-far}}](certified_thresholds.csv) at κ = −6, in ball arithmetic. Without it, the best
-      that we found at κ = 0 is {{certified-no-norm}}. These are statements about N → ∞, with κ₀ at the very
-      edge of the LP: by extrapolation, the LP at κ = 0 would be feasible 95% of the time only from N of
-      order 10^{{n-improved-power}}. For α = {{certified-practical}}, that size is about {{n-practical}}. For κ = 0,
-      Jo and Lee (arXiv:2609.02124) have since proved 0.327 for another algorithm.
-  - title: A barrier at every margin
-    figure: tree_levels
-    text: >-
-      The paper's first moment extends from m-tuples to trees of solutions, as in Huang and Sellke's
-      branching overlap gap, and in Stojnic's work on the symmetric perceptron (arXiv:2604.19712). At
-      κ = −100, the bound on α·κ²Φ(κ) falls from {{tuple-far}} to {{tree-far}}. As a replica prediction, the
-      same recursion gives α = {{tree-zero}} at κ = 0. That a forbidden tree stops Lipschitz algorithms, a
-      narrower class than the paper's stable ones, we take from Huang and Sellke, and do not show for this
-      problem.
-  - title: Solvers that come near it at κ = 0
-    figure: comparison
-    text: >-
-      If all rows share one falling floor, the paper's LP and walk reach α = {{at-zero-runs}} at
-      N = {{at-zero-runs-size}}, and their thresholds extrapolate to {{floor-limit}} ({{floor-limit-interval}}).
-      `tree-amp`, which follows the tree, reaches {{at-zero-tree}} at N = {{at-zero-tree-size}}, and extrapolates to
-      {{tree-limit}} ({{tree-limit-interval}}). The paper quotes 0.74 for the best known algorithms.
-      [A stored solution](witnesses.csv) has α = {{densest}} at N = {{densest-size}}, where {{densest-tried}}
-      instances were tried. All this is measured, and not proved.
-  - title: A solver whose load grows as κ falls
-    figure: tree_growth
-    text: >-
-      `greedy-flips` solves half of the instances at α·κ²Φ(κ) = {{greedy-three}}, {{greedy-six}}, {{greedy-ten}} and
-      {{greedy-twenty}} for κ = −3, −6, −10 and −20, at N = 20κ². At κ = −10 our adaptive walk reaches
-      {{walk-ten}}, and the barrier is {{tree-ten}}. Its thresholds fall with N: at N = 160κ² they are
-      {{greedy-three-large}} and {{greedy-six-large}} for κ = −3 and −6. Extrapolated in N, the second is
-      {{greedy-growth}} ({{greedy-growth-low}} to {{greedy-growth-high}}) times the first. A heuristic says that the
-      growth is like log|κ|, as the barrier's seems to be. That is not proved, and we claim no novelty.
+# The options of the config's arms that a `test` below is described with, as ARM.OPTION.
+options: [proportional-near.reach, floor-near.reach, floor-far.reach, greedy-long.horizon, greedy-flips.horizon]
 
 # Each tolerance has a reason that does not depend on the result.
 tolerances:
@@ -134,6 +53,7 @@ tolerances:
 # (by default, the id) of src/binperc/claims/. Its value must meet `printed` by `relation` (by default,
 # equals). Where the paper fixes no value, the criterion is ours, and is given as `target`.
 # A row about a printed table names that `schedule`. A finding has its entry in erratum.yaml.
+# A name in double braces is one of the `options`.
 # `expected` is the verdict on record: the build fails if it computes another.
 claims:
   - <<: &reproduced {expected: reproduced}
@@ -399,7 +319,7 @@ claims:
     where: Algorithm 2
     statement: The walk takes small Gaussian steps, stops within δ of a face, and ends in a randomised rounding.
     test: The share of instances that it solves, less that of our fast walk on the same ones, pooled over the cases
-    remark: Each case is one in which the LP, if feasible, leaves ample room. So this shows that the printed walk works, and not where it stops working.
+    remark: Cases in which the LP leaves ample room cannot show where the printed walk stops working.
     kind: measured
     target: 0
     tolerance: 0.05
@@ -467,11 +387,17 @@ claims:
     where: Theorem 3.9
     statement: At a fixed κ ≪ 0, the LP and the walk solve a load α·κ²Φ(κ) that stays positive as N → ∞.
     test: The share of instances that a finished walk solves at the load 0.35, with N ≥ 400κ²
-    remark: >-
-      The slack is our floor. Random signs fail this test, and so do the signs of the same vertex. The
-      rule was fixed before the runs with the reported seed.
+    remark: The slack is our floor. The rule was fixed before the runs with the paper preset's seed.
     target: 0.5
     relation: at least
+    evidence: sweep_control
+  - <<: [*interval, *consistent]
+    id: negative_control
+    where: Ours, beside Theorem 3.9
+    statement: (Ours.) At that load and size, the LP alone is not enough.
+    test: The share of instances that the signs of the LP's vertex solve there
+    target: 0.5
+    relation: at most
     evidence: sweep_control
   - <<:
       - &law
@@ -486,8 +412,7 @@ claims:
     statement: With the printed β_k, that load stays positive as N → ∞.
     test: The power of N with which the proportional walk's threshold changes, at κ = −4
     remark: >-
-      Random signs have the power −1, and fail. The signs of the LP would pass: they stay above this
-      walk at every size that can be run.
+      By their formulas, random signs have the power −1, and would fail. The signs of the LP would pass.
     relation: at least
   - <<: [*law, *consistent]
     id: negative_margins
@@ -505,18 +430,18 @@ claims:
   - <<: &reach {kind: note, evidence: reach_gaps, expected: no verdict}
     id: shorter_reach
     where: Theorem 3.9
-    statement: Its walk watches every row. For large N/κ², ours watches those within 2/|κ₀| of κ₀, and not 4/|κ₀|.
-    test: The share that the proportional walk finishes with the shorter reach, less that with the longer
+    statement: Its walk watches every row. For large N/κ², ours watches only those within some reach of κ₀.
+    test: The share that the arm proportional-near finishes, with the reach {{proportional-near.reach}}, less that of the arm proportional
   - <<: *reach
     id: shorter_floor_reach
     where: Theorem 3.9
-    statement: Our floor walk has that shorter reach too.
-    test: The share that it solves with the shorter reach, less that with the longer
+    statement: Our floor walk has such a reach too.
+    test: The share that it solves with the reach {{floor-near.reach}}, less that with {{floor-far.reach}}
   - <<: [*interval, *consistent]
     id: greedy_growth
     where: Ours, beside Theorem 1.4
     statement: (Our heuristic, and not the paper's.) The load that greedy-flips solves grows with |κ|, also as N → ∞.
-    test: Its threshold at κ = −6 over that at κ = −3, each extrapolated along a line in 1/√N through three sizes
+    test: Its threshold at κ = −6 over that at κ = −3, each extrapolated along a line in 1/√N through three sizes or more
     remark: Two margins cannot show that the growth is like log|κ|, and a slower fall in N would escape that line.
     target: 1
     relation: at least
@@ -524,14 +449,14 @@ claims:
   - id: greedy_horizon
     where: Ours, beside Theorem 1.4
     statement: (Ours.) greedy-flips gives up after a fixed time.
-    test: Its threshold with twice that time, over the usual one, at κ = −6
+    test: Its threshold with the horizon {{greedy-long.horizon}}, over that with {{greedy-flips.horizon}}, at κ = −6
     kind: note
     evidence: credited_thresholds
     expected: no verdict
   - <<: [&same_rate {kind: measured, target: 0}, *consistent]
     id: sampled_rows
     where: Theorem 3.9
-    statement: Its instances have M independent Gaussian rows. Below κ = −4, ours are sampled on demand.
+    statement: Its instances have M independent Gaussian rows. For κ ≪ 0, ours are sampled on demand.
     test: The share of sampled instances that a finished walk solves, less that of full matrices, pooled over κ
     tolerance: 0.05
     reason: 5 points, for which the number of trials was chosen
@@ -686,8 +611,8 @@ claims:
   - <<: &success
       test: The share of all instances solved with the printed κ₀
       remark: >-
-        At our sizes the LP is often infeasible, and where it is not, its signs alone succeed. So
-        this does not test the walk.
+        At sizes that can be run, the LP may be infeasible, or its signs alone may succeed. So this
+        does not test the walk.
       kind: note
       evidence: schedule_runs
       expected: no verdict
@@ -970,3 +895,65 @@ claims:
     schedule: printed-0.1
     where: Theorem A.2
     statement: With this schedule, at κ = 0 and α ≤ 0.1, the algorithm succeeds with high probability.
+  # These rows stand behind our own findings. Their criteria were set with the results in view, so
+  # they are no tests of a theory: they say when a sentence of findings.yaml must go.
+  - <<:
+      - &guard {remark: "We set this criterion after seeing the result, to guard a sentence of ours."}
+      - *exact
+      - *reproduced
+    id: certified_repair
+    schedule: printed-0.1
+    where: Ours, beside Theorem A.2
+    statement: (Ours.) The repaired table is certified in ball arithmetic.
+    test: The α that its certificate proves, or 0 if that fails
+    target: 0.1
+    relation: at least
+    evidence: certificates
+  - <<: [*guard, *exact, *reproduced]
+    id: certified_improved
+    where: Ours, beside Theorem A.2
+    statement: (Ours.) With other parameters, the paper's lemmas prove more than α = 0.1.
+    test: The α that our densest certificate proves, or 0 if that fails
+    target: 0.11
+    relation: at least
+    reason: a tenth more than the paper's
+    evidence: certificates
+  - <<: [*guard, *exact, *reproduced]
+    id: certified_margins
+    where: Ours, beside Theorem A.2
+    statement: (Ours.) The same lemmas give a certificate at other margins.
+    test: How many of the schedules that we searched for fail in ball arithmetic
+    target: 0
+    evidence: certified_thresholds
+  - <<: [*guard, *interval, *consistent]
+    id: beyond_proof
+    where: Ours, beside Theorem 1.5
+    statement: (Ours.) At κ = 0, the LP and the walk go far beyond α = 0.1.
+    test: The α at which the floor walk solves half of the instances, at its largest N
+    target: 0.2
+    relation: at least
+    reason: twice what the paper proves
+    evidence: landscape
+  - <<: [*guard, *exact, *reproduced]
+    id: tree_gain
+    where: Ours, beside Theorem 1.4
+    statement: (Ours.) A first moment on trees forbids lower densities than the paper's on m-tuples.
+    test: The bound on our deepest tree over the paper's, at κ = −100
+    target: 1
+    relation: at most
+    evidence: tree_thresholds
+  - <<: [*guard, *exact, *reproduced]
+    id: tree_barrier
+    where: Ours, beside Theorem 1.4
+    statement: (Our prediction, and no theorem.) At κ = 0, the barrier lies below the capacity.
+    test: The upper end of its range of extrapolations, over the capacity
+    target: 1
+    relation: at most
+    evidence: tree_limits
+  - <<: [*guard, *finite, *consistent]
+    id: near_barrier
+    where: Ours, beside Theorem 1.4
+    statement: (Ours.) At κ = 0, tree-amp comes near that barrier.
+    test: The α at which it solves half of the instances, at its largest N, over the barrier
+    target: 1
+    evidence: landscape

@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 from checkout import RESULTS
 
-from binperc.claims.erratum import erratum
-from binperc.claims.front_page import front_page
-from binperc.claims.ledger import BY_READING, findings, ledger
+from binperc.claims.ledger import BY_READING, corrections, ledger
 from binperc.claims.verdicts import require_unchanged
-from binperc.config.paper_values import paper_values
+from binperc.config.layers import resolve
+from binperc.config.paper_values import our_words, paper_values
 from binperc.errors import InputError
+from binperc.pipeline.plan import Plan
 from binperc.tables import lemmas, schedules
 from binperc.tables.formats import read_csv
 from binperc.theory.printed import printed_schedules
@@ -22,7 +22,8 @@ def tables():
 
 
 def verdicts(tables, claims=None):
-    return ledger(paper_values() | ({"claims": claims} if claims else {}), tables).set_index(
+    printed = paper_values() | ({"claims": claims} if claims else {})
+    return ledger(printed, dict.fromkeys(printed["options"], "7"), tables).set_index(
         "id", drop=False
     )
 
@@ -83,14 +84,14 @@ def test_a_repeat_points_to_a_row_that_is_counted(tables):
     assert table.repeats[repeats.repeats].isna().all()
     plain = repeats[~repeats.id.str.startswith("informal")]
     assert list(table.verdict[plain.repeats]) == list(plain.verdict)
-    words = {entry["id"]: entry for entry in paper_values()["erratum"]["findings"]}
-    assert words.keys() == set(findings(table).id)
+    words = {entry["id"]: entry for entry in our_words()["erratum"]["entries"]}
+    assert words.keys() == set(corrections(table).id)
     assert all(
         {"where", "prints", "why", "should", "effect"} <= one.keys() for one in words.values()
     )
     assert {name for one in paper_values()["theorems"] for name in one["proof"]} == {
         "norm_gap",
-        *findings(table).id,
+        *corrections(table).id,
     }
 
 
@@ -109,6 +110,7 @@ def test_a_criterion_of_ours_is_never_shown_as_printed(tables):
     [
         ({"alpha": 0.2}, "outside the hypotheses"),
         ({"within_budget": False}, "outside the hypotheses"),
+        ({"kappa0": 2.2}, "outside the hypotheses"),
     ],
 )
 def test_data_that_cannot_decide_accuses_nobody(tables, change, verdict):
@@ -116,17 +118,11 @@ def test_data_that_cannot_decide_accuses_nobody(tables, change, verdict):
     assert verdicts(tables).verdict["success_010"] == verdict
 
 
-def test_the_front_page_leads_with_the_theorems_and_shows_no_nan(tables):
-    numbers, empty = tables["numbers"], {name: frame.iloc[:0] for name, frame in tables.items()}
-    for evidence in (tables, empty):
-        page, additions = front_page(
-            paper_values(),
-            {"capacity_limit": "Words."},
-            verdicts(evidence).reset_index(drop=True),
-            numbers,
-        )
-        assert re.findall(r"### (Theorem 1.\d)", page) == [f"Theorem 1.{i}" for i in range(1, 6)]
-        assert not re.search(r"\bnan\b", page + additions)
+def test_a_test_is_described_with_the_configs_own_options(tables):
+    assert "the horizon 7, over that with 7" in verdicts(tables).test["greedy_horizon"]
+    plan = Plan(resolve([{"arms": {"greedy-long": {"options": {"horizon": 45}}}}]))
+    names = "greedy-long.horizon", "greedy-flips.horizon", "gone.reach"
+    assert list(map(plan.option_in_words, names)) == ["45", "30", "of the arm gone"]
 
 
 def test_what_is_provably_easy_is_monotone_and_holds_every_certificate(tables):
@@ -147,17 +143,6 @@ def test_no_main_theorem_is_called_reproduced_and_a_needed_correction_is_said(ta
     assert verdicts(tables).verdict["informal_positive"] == "differs"
 
 
-def test_the_erratum_lists_each_finding_once_and_arguments_first(tables):
-    text = erratum(paper_values(), verdicts(tables).reset_index(drop=True), tables["numbers"])
-    listed = sorted(map(int, re.findall(r"(?m)^### (\d+)\. ", text)))
-    assert listed == list(range(1, len(findings(verdicts(tables))) + 1))
-    assert text.index("Theorem A.1 (iii)") < text.index("## Slips") < text.index("1.008960")
-    assert not re.search(r"\{\{|n/a", text)
-    assert set(re.findall(r"\]\(#(\w+)\)", text)) <= set(re.findall(r'<a id="(\w+)"', text))
-    numbers = {one["id"]: str(one.get("number")) for one in paper_values()["erratum"]["findings"]}
-    assert all(numbers[name] == n for n, name in re.findall(r"\[(\d+)\]\(#(\w+)\)", text))
-
-
 def test_the_step_that_leaves_the_cube_against_a_simulation():
     rng, steps, walkers = np.random.default_rng(0), 1.5, 40_000
     x = np.zeros(walkers)
@@ -166,16 +151,3 @@ def test_the_step_that_leaves_the_cube_against_a_simulation():
     assert lemmas._cube_exits(steps, walkers) == pytest.approx(
         np.sum(np.abs(x) > 8 + steps), rel=0.08
     )
-
-
-def test_what_the_captions_say_of_the_results_is_so(tables):
-    runs, measured = tables["schedule_runs"], tables["credited_thresholds"]
-    assert (runs.solved == runs.feasible).all()
-    traces = tables["schedule_traces"]
-    assert (traces.margin >= traces.margin_budget - 1e-6).all()
-    barrier = tables["tree_limits"].set_index("kappa").alpha[0]
-    tree = measured.query("arm == 'tree-amp' and kappa == 0").sort_values("N")
-    assert len(tree) >= 3 and tree.threshold.iloc[0] > tree.threshold.iloc[-1]
-    assert 0.97 * barrier < tree.threshold_low.iloc[-1] < barrier < 0.7764
-    for _, line in measured.query("arm in ['adaptive', 'floor'] and kappa == -3").groupby("arm"):
-        assert line.predicted.iloc[0] < line.threshold.iloc[-1] < line.threshold.iloc[0]

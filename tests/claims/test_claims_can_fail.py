@@ -235,6 +235,16 @@ CHANGES = {
     "without_norm": lambda _, tables: tables.update(
         certificates=tables["certificates"].assign(rests_on_norm=True)
     ),
+    "negative_control": shifted("rate", 0.7),
+    "certified_repair": times("alpha", 0),
+    "certified_improved": times("alpha", 0.8),
+    "certified_margins": lambda _, tables: tables.update(
+        certified_thresholds=tables["certified_thresholds"].eval("certified = kappa < 12")
+    ),
+    "beyond_proof": times("alpha", 0.25),
+    "near_barrier": times("alpha", 0.9),
+    "tree_gain": times("load", size),
+    "tree_barrier": times("alpha", 1.1),
     "alpha0": printed(1.008485),
     "r0": printed(1 / 3),
     "proved_010": schedule(HIGH, kappa0=2.33),

@@ -271,3 +271,31 @@ def slack_010(e: Evidence) -> float | tuple[float, float]:
 
 def tail_010(e: Evidence) -> float | tuple[float, float]:
     return _as_printed_and_corrected(e, _tail, "literal-0.1", "printed-0.1")
+
+
+def _certified(e: Evidence, name: str) -> float:
+    row = e.row("certificates", schedule=name)
+    return row.alpha if row.certified else 0.0
+
+
+def certified_repair(e: Evidence) -> float:
+    return _certified(e, "repaired-0.1")
+
+
+def certified_improved(e: Evidence) -> float:
+    return _certified(e, "improved")
+
+
+def certified_margins(e: Evidence) -> float:
+    return (~e.rows("certified_thresholds").certified).sum()
+
+
+def tree_gain(e: Evidence) -> float:
+    trees = e.rows("tree_thresholds", kappa=-100, root="annealed")
+    tuples = e.row("ogp_thresholds", kappa=-100, version="paper")
+    return trees.load[trees.levels.idxmax()] / tuples.load
+
+
+def tree_barrier(e: Evidence) -> float:
+    row = e.row("tree_limits", kappa=0)
+    return row.alpha_high / row.alpha_krauth_mezard

@@ -1,6 +1,7 @@
 """The ledger: each statement of the paper, what we compute for it, and the verdict."""
 
 import math
+import re
 from typing import Any
 
 import pandas as pd
@@ -13,6 +14,7 @@ COLUMNS = [
     *("correction", "corrected", "verdict", "expected", "evidence", "test", "criterion", "target"),
     *("reason", "computed_low", "computed_high", "N", "repeats", "remark"),
 ]
+OPTION = re.compile(r"\{\{([\w.-]+)\}\}")
 CORRECTED = "reproduced after a stated correction"
 GAP = "a gap in the proof, which we mend"
 REPAIRED = "a step that needs a repair"
@@ -84,11 +86,14 @@ def judge(claim: dict[str, Any], evidence: Evidence) -> dict[str, Any]:
     return claim | outcome | {"evidence": f"results/{claim['evidence']}.csv"}
 
 
-def ledger(printed: dict[str, Any], tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+def ledger(
+    printed: dict[str, Any], options: dict[str, str], tables: dict[str, pd.DataFrame]
+) -> pd.DataFrame:
     """A main theorem is never said to be reproduced: we check its numbers, and not its proof."""
     evidence = Evidence(tables)
     table = pd.DataFrame([judge(claim, evidence) for claim in printed["claims"]], columns=COLUMNS)
-    found = set(findings(table).id)
+    table["test"] = table.test.str.replace(OPTION, lambda name: options[name[1]], regex=True)
+    found = set(corrections(table).id)
     for theorem in printed["theorems"]:
         holds = (table.id == theorem["row"]) & table.verdict.isin(["reproduced", CORRECTED])
         mended = ", after corrections" if found.intersection(theorem["proof"]) else ""
@@ -96,7 +101,7 @@ def ledger(printed: dict[str, Any], tables: dict[str, pd.DataFrame]) -> pd.DataF
     return table
 
 
-def findings(claims: pd.DataFrame) -> pd.DataFrame:
+def corrections(claims: pd.DataFrame) -> pd.DataFrame:
     """The rows on which the paper needs a change, each once. The gap stands apart from these."""
     differing = claims.verdict.isin(["differs", CORRECTED, REPAIRED, "inconsistent at finite size"])
     differing &= ~claims["where"].str.startswith("Ours")

@@ -54,8 +54,9 @@ def _over_lemma(e: Evidence, name: str) -> Measured:
 def _success(e: Evidence, arm: str, alpha: float) -> Measured:
     runs = e.rows("schedule_runs", arm=arm)
     runs = runs[(runs.kappa == 0) & (runs.alpha <= alpha + 0.5 / runs.N) & runs.within_budget]
+    runs = runs[runs.kappa0 == e.row("schedule_verdicts", schedule=arm).kappa0]
     if not len(runs):
-        raise Outside(f"κ = 0, α ≤ {alpha} and a κ₀ that covers the schedule's slack")
+        raise Outside(f"κ = 0, α ≤ {alpha}, and the schedule's own κ₀, which must cover its slack")
     return Measured.of(runs.loc[runs.N.idxmax()], "rate")
 
 
@@ -135,19 +136,29 @@ def proportional_slack(e: Evidence) -> float:
     return predicted / e.farthest("negative_proof", -4).c_alg_printed
 
 
-def negative_law(e: Evidence) -> Measured:
-    """With a smaller load or size, the signs of the LP's vertex could pass too."""
+def law_run(e: Evidence, arm: str) -> pd.Series:
+    """An arm's row at the point where the law is judged. With a smaller load or size, the signs of
+    the LP's vertex could pass too."""
     runs = e.rows("sweep_control", arm="floor-near", unit="tail")
     runs = runs[(runs.load >= LAW_LOAD) & (LAW_SIZE * runs.kappa**2 <= runs.N)]
     if runs.empty:
         raise Outside(f"a load of {LAW_LOAD} and N ≥ {LAW_SIZE}κ²")
-    row = runs.loc[runs.N.idxmax()]
+    point = runs.loc[runs.N.idxmax()]
+    return e.row("sweep_control", arm=arm, kappa=point.kappa, N=point.N, load=point.load)
+
+
+def negative_law(e: Evidence) -> Measured:
+    row = law_run(e, "floor-near")
     return Measured.of(row, "walk_rate" if pd.notna(row.walk_rate) else "rate")
 
 
+def negative_control(e: Evidence) -> Measured:
+    return Measured.of(law_run(e, "lp-sign-near"), "rate")
+
+
 def negative_size(e: Evidence) -> Measured:
-    table = e.rows("credited_thresholds", unit="tail", arm="proportional-near")
-    return _power_of_size(table[table.kappa == table.kappa.min()], "threshold")
+    table = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
+    return _power_of_size(table, "threshold")
 
 
 def negative_margins(e: Evidence) -> Measured:
@@ -170,14 +181,17 @@ def _ratio(top: Measured, bottom: Measured) -> Measured:
 
 
 def greedy_growth(e: Evidence) -> Measured:
-    trends = e.rows("threshold_trends", arm="greedy-flips", unit="tail").sort_values("kappa")
-    if len(trends) < 2:
-        raise Absent("two margins")
-    return _ratio(Measured.of(trends.iloc[0], "limit"), Measured.of(trends.iloc[-1], "limit"))
+    far, near = (
+        Measured.of(
+            e.row("threshold_trends", arm="greedy-flips", unit="tail", kappa=kappa), "limit"
+        )
+        for kappa in (-6, -3)
+    )
+    return _ratio(far, near)
 
 
 def greedy_horizon(e: Evidence) -> Measured:
-    long = e.farthest("credited_thresholds", -3, arm="greedy-long")
+    long = e.row("credited_thresholds", arm="greedy-long", kappa=-6)
     usual = e.row("credited_thresholds", arm="greedy-flips", kappa=long.kappa, N=long.N)
     return _ratio(Measured.of(long, "threshold"), Measured.of(usual, "threshold"))
 
@@ -233,3 +247,15 @@ def improved_p0(e: Evidence) -> Measured:
 
 def success_010(e: Evidence) -> Measured:
     return _success(e, "printed-0.1", 0.1)
+
+
+def _at_zero(e: Evidence, arm: str) -> pd.Series:
+    return e.row("landscape", curve=arm, origin="measured", kappa=0)
+
+
+def beyond_proof(e: Evidence) -> Measured:
+    return Measured.of(_at_zero(e, "floor"), "alpha")
+
+
+def near_barrier(e: Evidence) -> Measured:
+    return Measured.of(_at_zero(e, "tree-amp"), "alpha", over=e.row("tree_limits", kappa=0).alpha)

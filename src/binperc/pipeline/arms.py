@@ -61,6 +61,11 @@ class Arm:
         room = self.options.get("schedule", {}).get("kappa0", math.inf if self.searched else 0)
         return kappa + room >= 0
 
+    def option(self, name: str) -> Any:
+        """Its value, or its method's default, or None."""
+        fields = {} if is_name(self.method) else solver_module(self.method).Options.model_fields
+        return self.options.get(name, fields[name].default if name in fields else None)
+
     def with_options(self, **more: Any) -> "Arm":
         return dataclasses.replace(self, options=self.options | more)
 

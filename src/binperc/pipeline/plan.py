@@ -57,6 +57,12 @@ class Plan:
     def tasks(self, experiment: str) -> list[Task]:
         return [task for batch in self.batches[experiment].values() for task in batch.tasks]
 
+    def option_in_words(self, name: str) -> str:
+        """The value of ARM.OPTION, for a sentence."""
+        arm, _, option = name.rpartition(".")
+        value = self.arms[arm].option(option) if arm in self.arms else None
+        return f"{value:g}" if isinstance(value, int | float) else f"of the arm {arm}"
+
     def arms_of(self, sweep: str) -> list[str]:
         """In the order of the config's `arms`, which is that of every table."""
         return [name for name in self.arms if name in self.config.sweeps[sweep].arms]
