@@ -1,5 +1,6 @@
 # The words of results/erratum.md, with formulas in TeX. A name in double braces is a number of
-# results/numbers.csv, or a table of results/latex/. An entry keeps its number for good.
+# results/numbers.csv. An entry keeps its number for good, and is shown only while the ledger's row
+# of its id has the expected verdict. A part that `rests_on` other rows is as in findings.yaml.
 
 source: >-
   We read a LaTeX source of the paper that carries no version or date. Its abstract is that of arXiv's
@@ -28,17 +29,18 @@ gap:
     $I_{k-1}$ (line 2691) as padded with frozen columns, as at line 1810, and note that its submatrices meet
     the new hypothesis. Our proof has all three. Apply entries [4](#rounds_010), [5](#slack_010) and
     [8](#step_size) too.
-  effect: >-
-    None. The paper's table, once corrected, gives $\alpha = 0.1$, and our schedules give
-    {{certified-improved}}.
-  second: >-
-    Whoever would rather not rely on our proof can do without (iii). Apply the theorem with $r_0 = 0$ in
-    every round, which every starting point satisfies. The proof of (ii) stands, as it uses the bound on the
-    norm only in expectation. Keep $\kappa_0 = 2.31$ and the tight share 0.9, and take {{short-table}}. Here
-    $p_1$ is the share fixed. Later rounds use Theorem 3.11, with {{short-tail}}. The total slack is then
-    {{short-slack}}, below 2.31. [This table](schedules/no-norm-0.1.json) is certified in ball arithmetic, so
-    $\alpha = 0.1$ stands. The best that our search finds in this way is {{certified-no-norm}}. It changes
-    these lines, and entries 4 and 5 then fall away with the old table.
+  effect:
+    says: None. The paper's table, once corrected, gives $\alpha = 0.1$.
+    rests_on: [certified_repair]
+  second:
+    rests_on: [without_norm]
+    says: >-
+      Whoever would rather not rely on our proof can do without (iii). Apply the theorem with $r_0 = 0$ in
+      every round, which every starting point satisfies. The proof of (ii) stands, as it uses the bound on the
+      norm only in expectation. Keep $\kappa_0 = 2.31$ and the tight share 0.9, and take {{short-table}}. Here
+      $p_1$ is the share fixed. Later rounds use Theorem 3.11, with {{short-tail}}. The total slack is then
+      {{short-slack}}, below 2.31. [This table](schedules/no-norm-0.1.json) is certified in ball arithmetic, so
+      $\alpha = 0.1$ stands. Entries 4 and 5 then fall away with the old table.
   second_lines:
     - ["2594 to 2597, 2605", "Delete conclusion (iii) and claim (b)."]
     - ["2628, 2630, 2634", "Only $g_N(T_1) \\ge u(T_2) - \\varepsilon$ is to be shown. Delete the alternative on $f(T_1)$, and the mentions of claim (b)."]
@@ -50,8 +52,8 @@ gap:
     - ["2705", "Write the new number of rounds for 20, and one more than it for 21."]
     - ["2706, 2708", "Write {{short-slack}} for \"1.96 + 0.01 < 2\" and for \"at most 2\", and what that leaves of 2.31 for 0.31."]
 
-# One entry for each finding of the ledger. `argument` marks more than a slip.
-findings:
+# One entry for each row on which the paper needs a change. `argument` marks more than a slip.
+entries:
   - id: hardness_constant
     number: 1
     argument: true
@@ -127,10 +129,11 @@ findings:
       round 10 starts from less, and needs more slack. So three numbers change.
     should: $c^{(5)} = {{repair-five}}$, $p_0^{(9)} = {{repair-nine}}$ and $c^{(10)} = {{repair-ten}}$.
     also: Nothing. Rounds 1 to 20 then spend {{repaired-slack}}, still below the printed 1.96.
-    effect: >-
-      None. The table below has this entry and entry 5 applied, and is certified in ball arithmetic.
-      [Its LaTeX](latex/repaired_schedule.tex) can replace lines 2670 to 2681.
-    latex: "{{repaired-schedule}}"
+    effect:
+      says: >-
+        None. The table below has this entry and entry 5 applied, and is certified in ball arithmetic.
+        [Its LaTeX](latex/repaired_schedule.tex) can replace lines 2670 to 2681.
+      rests_on: [certified_repair]
   - id: slack_010
     number: 5
     title: The α = 0.1 table lists the share left free for the share fixed

@@ -3,7 +3,11 @@ LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thres
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
 MADE = set(made())
 OF_THE_LAW = [name for name in ("sweep_control", "law_limits", "reach_gaps") if table(name) in MADE]
-DRAWN = {name: text for name, text in CAPTIONS.items() if figure(name)[1] in MADE}
+ON_THE_PAGES = {
+    "phase_diagram",
+    *(one.get("figure") for one in WORDS["theorems"] + WORDS["additions"]),
+}
+DRAWN = {name: text for name, text in captions().items() if name in ON_THE_PAGES}
 VERDICTS = [f"{SCRATCH}/verdicts.txt"]
 
 
@@ -35,12 +39,21 @@ use rule step as ledger with:
             "literal_agreement",
             "certificates",
             "threshold_trends",
+            "certified_thresholds",
+            "tree_thresholds",
+            "tree_limits",
+            "landscape",
             *OF_THE_LAW,
         ),
     output:
         table("claims"),
     params:
-        recipe=recipe("claims.ledger:ledger", printed=PRINTED, tolerance=1e-6),
+        recipe=recipe(
+            "claims.ledger:ledger",
+            printed=PRINTED,
+            options={name: PLAN.option_in_words(name) for name in PRINTED["options"]},
+            tolerance=1e-6,
+        ),
 
 
 use rule step as check_verdicts with:
@@ -90,11 +103,12 @@ use rule step as front_page with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
+        schedule=PAPER_SCHEDULES[1],
     output:
         result("claims.md"),
         result("additions.md"),
     params:
-        recipe=recipe("claims.front_page:front_page", printed=PRINTED, captions=DRAWN),
+        recipe=recipe("claims.front_page:front_page", words=WORDS, drawn=DRAWN),
 
 
 use rule step as erratum with:
@@ -102,11 +116,11 @@ use rule step as erratum with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
-        table=result("latex/repaired_schedule.tex"),
+        schedule=PAPER_SCHEDULES[1],
     output:
         result("erratum.md"),
     params:
-        recipe=recipe("claims.erratum:erratum", printed=PRINTED),
+        recipe=recipe("claims.erratum:erratum", words=WORDS),
 
 
 use rule step as latex with:

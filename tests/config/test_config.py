@@ -3,7 +3,7 @@ from checkout import DATA
 
 from binperc.cache.tasks import key_of
 from binperc.cli import main
-from binperc.config.layers import resolve, setting
+from binperc.config.layers import changed_settings, resolve, setting
 from binperc.config.yaml_text import read_yaml
 from binperc.pipeline import costs
 from binperc.pipeline.graph import load_book
@@ -148,3 +148,12 @@ def test_one_changed_slack_is_audited_and_run_and_is_no_longer_the_papers():
 def test_a_sampled_instance_may_have_more_rows_than_64_bits_count():
     series = "sweeps.negative_sampled.series=[{kappa: -30, sizes: [2000], loads: [0.1]}]"
     assert min(task["identity"]["M"] for task in tasks("negative_sampled", "paper", series)) > 1e190
+
+
+def test_the_changed_settings_are_listed_as_set_takes_them():
+    given = ["seed=7", "sweeps.zero.series.0.loads=[0.3]", "arms.[floor-0.1]={method: lp-walk}"]
+    given += ["sweeps.law=null", "schedules.[printed-0.1].kappa0=2.2"]
+    config = resolve(list(map(setting, given)))
+    listed = changed_settings(config)
+    assert {*given[:2], *given[3:]} < set(listed) and len(listed) == len(given)
+    assert resolve(list(map(setting, listed))) == config and not changed_settings(resolve([]))

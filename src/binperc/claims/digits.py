@@ -5,6 +5,8 @@ from decimal import Decimal
 
 DOWN = decimal.ROUND_FLOOR
 UP = decimal.ROUND_CEILING
+# The text of a number that the config does not compute. No sentence may show it.
+UNKNOWN = "n/a"
 # As in the tables. It drops the last bits by which 10^log₁₀ α misses α.
 DIGITS = 10
 

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from binperc.claims import markdown
-from binperc.claims.story import PARTS, SECTIONS, story
+from binperc.claims.story import PARTS, story
 
 
 def _entry(heading: str, entry: dict[str, Any]) -> Iterator[str]:
@@ -14,14 +14,14 @@ def _entry(heading: str, entry: dict[str, Any]) -> Iterator[str]:
     yield f"### {heading}"
     parts = (f"- **{label}:** {entry[part]}" for part, label in PARTS.items() if part in entry)
     yield "\n".join(parts)
-    if "latex" in entry:
-        yield f"```latex\n{entry['latex']}\n```"
+    if "table" in entry:
+        yield entry["table"]
 
 
 def erratum(
-    printed: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, table: bytes = b""
+    words: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, schedule: dict[str, Any]
 ) -> str:
-    told = story(printed, claims, numbers, table)
+    told = story(words, claims, numbers, schedule)
     gap = told.erratum["gap"]
     blocks = [
         "# A proposed erratum",
@@ -33,12 +33,12 @@ def erratum(
         *_entry(gap["title"], gap),
         "### A second way, without (iii)",
         gap["second"],
-        markdown.table(("Line", "Change"), gap["second_lines"]),
+        markdown.table(("Line", "Change"), gap["second_lines"]) if gap["second_lines"] else "",
+        "## Corrections",
+        told.erratum["contents"],
     ]
-    for is_argument, title in SECTIONS.items():
-        blocks.append(f"## {title}")
-        for entry in told.section(is_argument):
-            blocks += _entry(f"{entry['number']}. {entry['title']}", entry)
+    for entry in told.entries:
+        blocks += _entry(f"{entry['number']}. {entry['title']}", entry)
     blocks += [
         "## Typos",
         markdown.table(("Where", "Printed", "Replace by"), told.erratum["typos"]),

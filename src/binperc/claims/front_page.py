@@ -8,14 +8,16 @@ import pandas as pd
 from binperc.claims import markdown
 from binperc.claims.story import INTRODUCTION, LEDGER, MEANINGS, Row, Story, story
 
-HEAD = ("Where", "The paper claims", "We compute", "Criterion", "Result", "Verdict")
+HEAD = ("Row", "Where", "The paper claims", "We compute", "Criterion", "Result", "Verdict")
 
 
 def _cells(row: Row) -> tuple[str, ...]:
     test = f"{row.test} ([table]({row.evidence})). " if row.evidence else ""
     verdict = row.verdict + (f"; repeats `{row.repeats}`" if row.repeats else "")
     where = f"{row.where} `{row.id}`"
-    return where, row.statement, (test + row.remark).strip(), row.criterion, row.result, verdict
+    number = f'<a id="{row.id}"></a>{row.number}'
+    computed = (test + row.remark).strip()
+    return number, where, row.statement, computed, row.criterion, row.result, verdict
 
 
 def _picture(name: str, captions: dict[str, str]) -> Iterator[str]:
@@ -64,8 +66,15 @@ def _additions(told: Story, captions: dict[str, str]) -> Iterator[str]:
 
 
 def front_page(
-    printed: dict[str, Any], captions: dict[str, str], claims: pd.DataFrame, numbers: pd.DataFrame
+    words: dict[str, Any],
+    drawn: dict[str, str],
+    claims: pd.DataFrame,
+    numbers: pd.DataFrame,
+    schedule: dict[str, Any],
 ) -> list[str]:
-    """`captions` has the figures that this config draws."""
-    told = story(printed, claims, numbers)
+    """`drawn` says what is in each of the figures that these pages show, if this config has it."""
+    told = story(words, claims, numbers, schedule)
+    captions = {
+        name: f"{text} {told.figures.get(name, '')}".strip() for name, text in drawn.items()
+    }
     return [markdown.page(page(told, captions)) for page in (_claims, _additions)]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -12,16 +11,5 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(map(line, [head, ["---"] * len(head), *rows]))
 
 
-def filled(words: Any, known: dict[str, str]) -> Any:
-    """Text, or lists and mappings of it, with each name in double braces replaced."""
-    if isinstance(words, dict):
-        return {key: filled(inner, known) for key, inner in words.items()}
-    if isinstance(words, list):
-        return [filled(inner, known) for inner in words]
-    if not isinstance(words, str):
-        return words
-    return re.sub(r"\{\{([a-z-]+)\}\}", lambda name: known[name[1]], words)
-
-
 def page(blocks: Iterable[str]) -> str:
-    return "\n\n".join(blocks) + "\n"
+    return "\n\n".join(filter(None, blocks)) + "\n"

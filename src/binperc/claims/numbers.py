@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 import pandas as pd
 from scipy.special import betaincinv, log_ndtr
 
-from binperc.claims.digits import DOWN, UP, written
+from binperc.claims.digits import DOWN, UNKNOWN, UP, written
 from binperc.claims.evidence import Absent, Evidence, Measured
-from binperc.claims.ledger import findings
-from binperc.claims.measured import equal_free_counts
+from binperc.claims.ledger import corrections
+from binperc.claims.measured import equal_free_counts, law_run
 
 
 class Number(NamedTuple):
     """The table that a number is from, its format, its value, and the way that a bound rounds.
 
-    A density has the `unit` that it is in.
+    A density has the `unit` that it is in. A number that is read from one `row` can lead to it.
     """
 
     table: str
@@ -24,6 +24,7 @@ class Number(NamedTuple):
     value: Callable[[Evidence], Any]
     direction: str | None = None
     unit: str = ""
+    row: Callable[[Evidence], pd.Series] | None = None
 
 
 # The format of a number that is given in words.
@@ -43,14 +44,27 @@ COLUMN_UNITS |= dict.fromkeys(["load", "c_alg", "c_alg_printed"], "tail")
 LATEX = str.maketrans({"₁": "$_1$", "₂": "$_2$", "₃": "$_3$", "²": "$^2$", "·": r"$\cdot$"})
 
 
+def _of_row(
+    table: str, row: Callable[[Evidence], pd.Series], of: Callable[[pd.Series], Any], form: str
+) -> Number:
+    return Number(table, form, lambda e: of(row(e)), row=row)
+
+
 def _cell(table: str, column: str, form: str, direction: str | None = None, **where: Any) -> Number:
-    return Number(
-        table,
-        form,
-        lambda e: e.row(table, **where)[column],
-        direction,
-        COLUMN_UNITS.get(column, ""),
-    )
+    number = _of_row(table, lambda e: e.row(table, **where), lambda row: row[column], form)
+    return number._replace(direction=direction, unit=COLUMN_UNITS.get(column, ""))
+
+
+def _margin(number: Number) -> Number:
+    """The κ at which this number is taken."""
+    assert number.row
+    return _of_row(number.table, number.row, lambda row: row.kappa, "g")
+
+
+def _size(number: Number) -> Number:
+    """The N/κ² at which this number is measured."""
+    assert number.row
+    return _of_row(number.table, number.row, lambda row: row.N / row.kappa**2, ".0f")
 
 
 def _interval(number: Number) -> Number:
@@ -60,7 +74,7 @@ def _interval(number: Number) -> Number:
         found = number.value(e)
         return f"{written(found.low, number.form, DOWN)} to {written(found.high, number.form, UP)}"
 
-    return Number(number.table, WORDS, words, unit=number.unit)
+    return number._replace(form=WORDS, value=words)
 
 
 def _with_interval(name: str, number: Number) -> dict[str, Number]:
@@ -68,10 +82,11 @@ def _with_interval(name: str, number: Number) -> dict[str, Number]:
 
 
 def _largest(table: str, column: str, form: str, **where: Any) -> Number:
-    def value(e: Evidence) -> Measured:
-        return Measured.of(e.largest(table, **where).iloc[0], column)
+    def row(e: Evidence) -> pd.Series:
+        return e.largest(table, **where).iloc[0]
 
-    return Number(table, form, value, unit=where.get("unit") or COLUMN_UNITS.get(column, ""))
+    number = _of_row(table, row, lambda found: Measured.of(found, column), form)
+    return number._replace(unit=where.get("unit") or COLUMN_UNITS.get(column, ""))
 
 
 def _threshold(arm: str, kappa: float, form: str = ".2f", **where: Any) -> Number:
@@ -188,12 +203,8 @@ def _control_is_level(e: Evidence) -> pd.Series:
     return (control.threshold_high - walk.threshold_low).dropna() >= 0
 
 
-def _law_row(e: Evidence) -> pd.Series:
-    return e.largest("credited_thresholds", arm="proportional-near").iloc[0]
-
-
 def _control(arm: str, of: Callable[[pd.Series], float], form: str = ".0f") -> Number:
-    return Number("sweep_control", form, lambda e: of(e.largest("sweep_control", arm=arm).iloc[0]))
+    return _of_row("sweep_control", lambda e: law_run(e, arm), of, form)
 
 
 def _short_table(e: Evidence) -> str:
@@ -234,6 +245,7 @@ def _side_by_side() -> dict[str, Number]:
             found[f"at-{word}-{name}"] = _cell(
                 "landscape", "alpha", ".3g", curve=curve, kappa=kappa
             )
+        found[f"at-{word}-kappa"] = _margin(found[f"at-{word}-capacity"])
         for name, arm in (("runs", "floor"), ("tree", "tree-amp")):
             measured = _largest("landscape", "alpha", ".3g", curve=arm, kappa=kappa)
             found |= _with_interval(f"at-{word}-{name}", measured)
@@ -241,10 +253,14 @@ def _side_by_side() -> dict[str, Number]:
     return found
 
 
+LAW = _threshold("proportional-near", -4, ".4f")
+# Both at N = 20κ².
+GREEDY_NEAR = _threshold("greedy-flips", -3, ".1f", N=180)
+GREEDY_FAR = _threshold("greedy-flips", -10, ".1f", N=2000)
 # A name is letters and hyphens, as it also names a macro.
 NUMBERS: dict[str, Number] = {
     "claims": Number("claims", "d", lambda e: len(e.rows("claims"))),
-    "findings": Number("claims", "d", lambda e: len(findings(e.rows("claims")))),
+    "findings": Number("claims", "d", lambda e: len(corrections(e.rows("claims")))),
     "reproduced": _count("reproduced"),
     "corrected": _count("reproduced after a stated correction"),
     "differs": _count("differs"),
@@ -351,10 +367,9 @@ NUMBERS: dict[str, Number] = {
     "tree-far": _cell("tree_thresholds", "load", ".1f", UP, kappa=-100, root="annealed", levels=10),
     "tuple-far": _cell("ogp_thresholds", "load", ".0f", UP, kappa=-100, version="paper"),
     "tree-slope": Number("tree_thresholds", ".1f", _tree_slope),
-    "law-size": Number(
-        "credited_thresholds", ".0f", lambda e: _law_row(e).N / _law_row(e).kappa ** 2
-    ),
-    **_with_interval("law-largest", _threshold("proportional-near", -4, ".4f")),
+    "law-size": _size(LAW),
+    "law-margin": _margin(LAW),
+    **_with_interval("law-largest", LAW),
     "law-random": _threshold("random", -4, ".4f"),
     "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
     "control-power": _cell("law_limits", "predicted", ".0f", DOWN, quantity="log10_n"),
@@ -369,9 +384,12 @@ NUMBERS: dict[str, Number] = {
     **_with_interval(
         "reach-paper", _largest("reach_gaps", "walk_rate_gap", ".2f", arm="proportional-near")
     ),
-    "greedy-three": _threshold("greedy-flips", -3, ".1f", N=180),
+    "greedy-three": GREEDY_NEAR,
+    "greedy-three-kappa": _margin(GREEDY_NEAR),
+    "greedy-size": _size(GREEDY_NEAR),
     "greedy-six": _threshold("greedy-flips", -6, ".1f", N=720),
-    **_with_interval("greedy-ten", _threshold("greedy-flips", -10, ".1f")),
+    **_with_interval("greedy-ten", GREEDY_FAR),
+    "greedy-ten-kappa": _margin(GREEDY_FAR),
     "greedy-twenty": _threshold("greedy-flips", -20, ".1f"),
     "greedy-three-large": _threshold("greedy-flips", -3, ".1f"),
     "greedy-six-large": _threshold("greedy-flips", -6, ".1f"),
@@ -394,11 +412,18 @@ def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
     for name, number in NUMBERS.items():
         found = evidence.value(number.value)
         value, low, high = found[:3] if isinstance(found, Measured) else (found, None, None)
-        text = "n/a" if pd.isna(value) else written(value, number.form, number.direction)
+        is_known = isinstance(value, str) or math.isfinite(value)
+        text = written(value, number.form, number.direction) if is_known else UNKNOWN
         row = {"name": name, "text": text.replace("-", "−"), "source": f"{number.table}.csv"}
-        rows.append(row | {"low": low, "high": high, "unit": number.unit})
+        place = _place(number.row(evidence)) if number.row and is_known else {}
+        rows.append(row | {"low": low, "high": high, "unit": number.unit} | place)
         macros.append(_macro(name, text, number))
     return [pd.DataFrame(rows), "".join(macros)]
+
+
+def _place(row: pd.Series) -> dict[str, Any]:
+    """A table's first line is its header."""
+    return {"line": row.name + 2, "kappa": row.get("kappa")}
 
 
 def _macro(name: str, text: str, number: Number) -> str:

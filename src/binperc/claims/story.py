@@ -6,8 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.claims.ledger import CHECKS_OUT, CORRECTED, GAP, REPAIRED, findings
-from binperc.claims.markdown import filled
+from binperc.claims import markdown
+from binperc.claims.digits import DOWN, UP, written
+from binperc.claims.findings import Findings, listed
+from binperc.claims.ledger import CHECKS_OUT, CORRECTED, GAP, REPAIRED, corrections
 
 SYMBOLS = {"equals": "=", "at most": "≤", "at least": "≥"}
 MEANINGS = {
@@ -39,13 +41,15 @@ PARTS = {
     "also": "Change with it",
     "effect": "Effect",
 }
-SECTIONS = {True: "Findings that touch an argument", False: "Slips"}
+# The entry of the erratum that ends in the corrected schedule.
+WITH_SCHEDULE = "rounds_010"
 INTRODUCTION = (
     "An independent check of *Discrepancy Algorithms for the Binary Perceptron* (Li, Schramm and "
     "Zhou, arXiv:2408.00796). The problem: given a matrix X of M rows and N columns of standard "
     "Gaussians, find N signs θ so that every entry of Xθ is at least κ√N. It gets harder with the "
     "*margin* κ, and with the *density* α = M/N. The *capacity* is the largest α at which such "
-    "signs exist. A range in brackets is a 95% interval."
+    "signs exist. A range in brackets is a 95% interval. Each conclusion names the rows that it "
+    "rests on in our *ledger*, which has a verdict on each statement."
 )
 LEDGER = (
     "Every numbered theorem, lemma and proposition has a row, and so has each checkable number "
@@ -61,6 +65,7 @@ class Row:
     """One row of the ledger. `evidence` is a table's path under results/."""
 
     id: str
+    number: int
     where: str
     statement: str
     test: str
@@ -78,8 +83,12 @@ class Row:
 
 @dataclass(frozen=True)
 class Story:
-    """Each of the `theorems` has its `row`, and the `entries` of the erratum that touch its proof.
-    `counts` has the rows of each verdict."""
+    """Its texts are Markdown.
+
+    Each of the `theorems` has its `row`, and the `entries` of the erratum that touch its proof.
+    `counts` has the rows of each verdict. `figures` has the findings that follow a figure's
+    caption, and `shown` the ids of the rows that each figure is evidence for.
+    """
 
     answers: list[str]
     theorems: list[dict[str, Any]]
@@ -88,9 +97,8 @@ class Story:
     counts: dict[str, int]
     erratum: dict[str, Any]
     entries: list[dict[str, Any]]
-
-    def section(self, is_argument: bool) -> list[dict[str, Any]]:
-        return [entry for entry in self.entries if entry.get("argument", False) == is_argument]
+    figures: dict[str, str]
+    shown: dict[str, list[str]]
 
 
 def _criterion(row: Any) -> str:
@@ -104,14 +112,18 @@ def _criterion(row: Any) -> str:
     return f"{whose}{SYMBOLS[row.relation]} {row.target:.7g}{allowance}{why}"
 
 
+def _interval(row: Any) -> str:
+    """Rounded outwards, as in every sentence."""
+    if pd.isna(row.computed_low) or row.computed_low == row.computed_high:
+        return ""
+    return f" [{written(row.computed_low, '.3g', DOWN)}, {written(row.computed_high, '.3g', UP)}]"
+
+
 def _result(row: Any) -> str:
     if pd.isna(row.computed):
         return ""
     if pd.notna(row.N):
-        interval = f" [{row.computed_low:.3g}, {row.computed_high:.3g}]"
-        return (
-            f"{row.computed:.3g}{interval if pd.notna(row.computed_low) else ''} at N = {row.N:.0f}"
-        )
+        return f"{row.computed:.3g}{_interval(row)} at N = {row.N:.0f}"
     # A gap that is mere rounding error differs between machines, so it is shown as a bound.
     small = 0 < abs(row.computed) < 1e-6 and row.tolerance
     digits = 3 if row.kind == "note" or row.criterion == "ours" else 7
@@ -121,46 +133,88 @@ def _result(row: Any) -> str:
     )
 
 
-def _row(row: Any) -> Row:
+def _row(number: int, row: Any) -> Row:
     words = {name: getattr(row, name) for name in ("test", "evidence", "remark", "repeats")}
     words = {name: text if pd.notna(text) else "" for name, text in words.items()}
     words["evidence"] = words["evidence"].removeprefix("results/")
     judged = {"criterion": _criterion(row), "result": _result(row), "verdict": row.verdict}
-    return Row(id=row.id, where=row.where, statement=row.statement, **words, **judged)
+    return Row(row.id, number, row.where, row.statement, **words, **judged)
 
 
-def _entries(worded: list[dict[str, Any]], claims: pd.DataFrame) -> list[dict[str, Any]]:
-    """The ledger's findings. One that has no words of its own is numbered after all that have."""
-    found = findings(claims).set_index("id")
-    listed = [entry for entry in worded if entry["id"] in found.index]
-    others = found.drop([entry["id"] for entry in listed])
+def _entries(worded: list[dict[str, Any]], findings: Findings) -> list[dict[str, Any]]:
+    """The rows on which the paper needs a change, in the order of their numbers. The words of an
+    entry hold only for the verdict on record. Any other row is numbered after them all."""
+    found = corrections(findings.rows.reset_index()).set_index("id")
+    entries = [one for one in worded if one["id"] in found.index and findings.holds(one["id"])]
+    others = found.drop([entry["id"] for entry in entries])
+    entries = findings.resolved(entries)
     for number, (name, row) in enumerate(others.iterrows(), len(worded) + 1):
-        facts = {"title": row.statement, "where": row["where"], "why": "See the ledger."}
-        listed.append({"id": name, "number": number} | facts)
-    return listed
+        why = f"See the ledger's {findings.links([name])}."
+        facts = {"title": row.statement, "where": row["where"], "why": why}
+        entries.append({"id": name, "number": number} | facts)
+    return sorted(entries, key=lambda entry: entry["number"])
+
+
+def _contents(worded: list[dict[str, Any]], entries: list[dict], findings: Findings) -> str:
+    """Which entries are more than slips, and which are left out."""
+    serious = [f"[{one['number']}](erratum.md#{one['id']})" for one in entries if "argument" in one]
+    sentences = [f"Of these, {listed(serious)} touch an argument."] if serious else []
+    if fallen := [one for one in worded if not findings.holds(one["id"])]:
+        numbers = listed([str(one["number"]) for one in fallen])
+        cause = findings.why_not([one["id"] for one in fallen])
+        sentences.append(f"*We leave out number{'s' * (len(fallen) > 1)} {numbers}, as {cause}.*")
+    return " ".join(sentences)
+
+
+def _schedule_table(schedule: dict[str, Any]) -> str:
+    rounds = zip(schedule["c"], schedule["p1"], schedule["p0"], strict=True)
+    cells = ([str(k), *(f"{x:.2f}" for x in one)] for k, one in enumerate(rounds, 1))
+    return markdown.table(("$k$", "$c^{(k)}$", "$p_1^{(k)}$", "$p_0^{(k)}$"), cells)
 
 
 def story(
-    printed: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, table: bytes = b""
+    words: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, schedule: dict[str, Any]
 ) -> Story:
-    """`table` is the LaTeX of the corrected schedule."""
-    known = dict(zip(numbers.name, numbers.text, strict=True))
-    words = filled(printed, known | {"repaired-schedule": table.decode().strip()})
-    rows = list(map(_row, claims.itertuples()))
-    by_id = {row.id: row for row in rows}
-    entries = _entries(words["erratum"]["findings"], claims)
+    """`words` are ours, from config/, and `schedule` is the corrected table for α = 0.1."""
+    findings = Findings(claims, numbers)
+    rows = {row.id: _row(number, row) for number, row in enumerate(claims.itertuples(), 1)}
+    worded = words["erratum"]["entries"]
+    entries = _entries(worded, findings)
+    for entry in entries:
+        if entry["id"] == WITH_SCHEDULE and "effect" in entry:
+            entry["table"] = _schedule_table(schedule)
+    erratum = findings.resolved(words["erratum"] | {"entries": []})
+    if not all(map(findings.holds, words["erratum"]["gap"]["second"]["rests_on"])):
+        erratum["gap"]["second_lines"] = []
+    erratum["contents"] = _contents(worded, entries, findings)
     theorems = [
         theorem
-        | {"row": by_id[theorem["row"]]}
-        | {
-            "entries": [
-                one for one in (words["erratum"]["gap"], *entries) if one["id"] in theorem["proof"]
-            ]
-        }
+        | {"row": rows[theorem["row"]], "reading": findings.paragraph(theorem["reading"])}
+        | {"entries": [one for one in (erratum["gap"], *entries) if one["id"] in theorem["proof"]]}
         for theorem in words["theorems"]
     ]
     verdicts = claims[claims.repeats.isna()].verdict.value_counts()
-    counts = {name: int(verdicts[name]) for name in MEANINGS if name in verdicts}
     return Story(
-        words["answers"], theorems, words["additions"], rows, counts, words["erratum"], entries
+        answers=[f"**{ask}** {findings.paragraph(some)}" for ask, some in words["answers"].items()],
+        theorems=theorems,
+        additions=[
+            one | {"text": findings.paragraph(one["findings"])} for one in words["additions"]
+        ],
+        rows=list(rows.values()),
+        counts={name: int(verdicts[name]) for name in MEANINGS if name in verdicts},
+        erratum=erratum,
+        entries=entries,
+        figures={name: findings.paragraph(some) for name, some in words["figures"].items()},
+        shown=_shown(words),
     )
+
+
+def _shown(words: dict[str, Any]) -> dict[str, list[str]]:
+    """A figure is evidence for the rows of its own findings, and for those of its theorem."""
+    shown: dict[str, list[str]] = {}
+    for theorem in words["theorems"]:
+        rows = (name for finding in theorem["reading"] for name in finding["rests_on"])
+        shown[theorem["figure"]] = [theorem["row"], *rows]
+    for figure, some in words["figures"].items():
+        shown.setdefault(figure, []).extend(name for one in some for name in one["rests_on"])
+    return shown

@@ -1,6 +1,8 @@
 """Assemble the config: the defaults, then the preset, then the user's overrides."""
 
+import json
 import re
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -97,6 +99,30 @@ def _with_joined_arms(config: Config) -> Config:
 def is_stock(config: Config) -> bool:
     """Whether this is the paper preset, unchanged."""
     return config.preset == "paper" and config == resolve([])
+
+
+def _differences(stock: Any, now: Any, key: str) -> Iterator[str]:
+    if stock == now:
+        return
+    is_same_length = isinstance(stock, list) and isinstance(now, list) and len(stock) == len(now)
+    if is_same_length and isinstance(now[0], dict):
+        stock, now = dict(enumerate(stock)), dict(enumerate(now))
+    if isinstance(stock, dict) and isinstance(now, dict):
+        for name in stock | now:
+            part = f"[{name}]" if "." in str(name) else name
+            yield from _differences(stock.get(name), now.get(name), f"{key}.{part}".lstrip("."))
+    else:
+        yield f"{key}={json.dumps(now, ensure_ascii=False)}"
+
+
+def changed_settings(config: Config) -> list[str]:
+    """How it differs from the paper preset, in the form that --set takes."""
+    stock = resolve([]).model_dump()
+    printed = {name: one.model_dump() for name, one in printed_schedules().items()}
+    stock["schedules"] = {n: printed[n] for n in config.schedules if n in printed} | stock[
+        "schedules"
+    ]
+    return list(_differences(stock, config.model_dump(), ""))
 
 
 def schedules_of(config: Config) -> dict[str, Schedule]:

@@ -1,0 +1,161 @@
+# The conclusions that the report and the Markdown pages draw.
+#
+# A finding `says` something that `rests_on` some rows of the ledger in paper_values.yaml. It is
+# shown only while each of them has its expected verdict, and while every name in double braces is
+# a number of results/numbers.csv. Otherwise one sentence says why it is left out.
+
+# The report's opening questions.
+answers:
+  Do the paper's numbers hold?:
+    - says: Yes, for all five main theorems, though four need corrections. None appears to overturn one.
+      rests_on: [informal_positive, informal_capacity, informal_negative, informal_ogp, informal_zero]
+    - says: >-
+        We list [{{findings}} places to correct](erratum.md), and one gap in a proof, which
+        [we mend](../docs/proof.md). We check numbers, not proofs.
+      rests_on: [norm_gap]
+  How far does its algorithm really go?:
+    - says: >-
+        Much further than is proved. At κ = 0 the paper proves α = 0.1. With our choice of its parameters, it
+        solves half of the instances at α = {{at-zero-runs}} ({{at-zero-runs-interval}}), for N = {{at-zero-runs-size}}.
+      rests_on: [beyond_proof]
+  Where do such algorithms stop?:
+    - says: At κ = 0 the capacity is {{capacity}}, and we predict that a wide class of algorithms stops at α = {{tree-zero}}.
+      rests_on: [capacity_zero, tree_barrier]
+    - &near_barrier
+      says: >-
+        Our solver `tree-amp` comes near the predicted barrier: it solves half of the instances at
+        α = {{at-zero-tree}} ({{at-zero-tree-interval}}), for N = {{at-zero-tree-size}}.
+      rests_on: [near_barrier]
+
+# Our reading of each main theorem, by its row.
+theorems:
+  informal_positive:
+    - says: >-
+        With our best parameters, the density that the paper's conditions prove tends to 2/(πκ²). At κ = 12
+        it is {{proved-positive}} of the upper bound.
+      rests_on: [positive_limit]
+  informal_capacity:
+    - says: The paper's upper and lower bounds both tend to that value.
+      rests_on: [lower_ratio, upper_ratio]
+  informal_negative:
+    - says: >-
+        The paper leaves the constant unnamed. The best choice within its conditions proves {{c-alg}}, and
+        its own slack {{c-alg-printed}}, with our value of its c₀.
+      rests_on: [c_alg_settles]
+    - says: >-
+        At κ = −4, the threshold of its walk in α·κ²Φ(κ) falls more slowly than 1/√N, where that of random signs
+        falls like 1/N. It is {{law-largest}} ({{law-largest-interval}}) at N = {{law-size}}κ², and we predict the
+        limit {{law-limit}}.
+      rests_on: [negative_size]
+    - says: >-
+        At α·κ²Φ(κ) = {{control-load}} the walk is needed: with N = {{control-size}}κ², our floor walk solves
+        {{control-walk}} of {{control-trials}} instances, and merely rounding the LP solves {{control-signs}}.
+      rests_on: [negative_law, negative_control]
+  informal_ogp:
+    - says: >-
+        The first moment behind the overlap gap has the stated order. Optimised, it enters the region where
+        solutions provably exist below κ = {{ogp-crossing-paper}}. We did not check the step from the gap to the
+        failure of stable algorithms.
+      rests_on: [ogp_constant]
+  informal_zero:
+    - says: The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in ball arithmetic.
+      rests_on: [proved_010, certified_repair]
+    - says: >-
+        It rests on a step of Theorem A.1 whose proof has a gap. We give [a proof](../docs/proof.md) of that
+        step, which is unrefereed, and a second table that avoids it.
+      rests_on: [norm_gap, without_norm]
+    - says: >-
+        With the printed κ₀, by extrapolation, 95% of the LPs would be feasible from about
+        N = {{n-feasible-low}} (α = 0.05) and {{n-feasible-high}} (α = 0.1).
+      rests_on: [feasible_005, feasible_010, success_005, success_010]
+
+# What we add. A title names the subject, and concludes nothing.
+additions:
+  - title: A proof for Theorem A.1
+    findings:
+      - says: >-
+          The paper proves a part of Theorem A.1 only in expectation. [We prove it](../docs/proof.md) with high
+          probability, under a hypothesis that the paper's uses meet. The proof is unrefereed.
+        rests_on: [norm_gap]
+  - title: Certificates
+    figure: schedules
+    findings:
+      - says: >-
+          With that proof and our parameters, the paper's lemmas give α = {{certified-improved}} at κ = 0, in ball
+          arithmetic. That is for N → ∞, with κ₀ at the very edge of the LP. Jo and Lee (arXiv:2609.02124) have
+          since proved 0.327 for another algorithm.
+        rests_on: [certified_improved]
+      - says: Without that proof, the best that we found is {{certified-no-norm}}.
+        rests_on: [without_norm]
+      - says: At κ = −6, the same lemmas give [α = {{certified-far}}](certified_thresholds.csv).
+        rests_on: [certified_margins]
+  - title: Trees of solutions
+    figure: tree_levels
+    findings:
+      - says: >-
+          The paper's first moment extends from m-tuples to trees, as in Huang and Sellke's branching overlap
+          gap, and in Stojnic's work on the symmetric perceptron (arXiv:2604.19712). At κ = −100, the paper's
+          bound on α·κ²Φ(κ) is {{tuple-far}}. A sharper count and ten levels lower it to {{tree-far}}.
+        rests_on: [tree_gain]
+      - says: >-
+          As a replica prediction, the same recursion gives a barrier of α = {{tree-zero}} at κ = 0. That a
+          forbidden tree stops Lipschitz algorithms, a narrower class than the paper's stable ones, we take from
+          Huang and Sellke, and do not show for this problem.
+        rests_on: [tree_barrier]
+  - title: Solvers at κ = 0
+    figure: comparison
+    findings:
+      - says: >-
+          If all rows share one falling floor, the paper's LP and walk reach α = {{at-zero-runs}} at
+          N = {{at-zero-runs-size}}. The paper quotes 0.74 for the best known algorithms.
+        rests_on: [beyond_proof]
+      - *near_barrier
+  - title: A solver for very negative margins
+    figure: tree_growth
+    findings:
+      - says: >-
+          The load α·κ²Φ(κ) that `greedy-flips` solves grows as κ falls. Extrapolated in N, it is {{greedy-growth}}
+          ({{greedy-growth-low}} to {{greedy-growth-high}}) times as high at κ = −6 as at −3. A heuristic says that the
+          growth is like log|κ|. That is not proved, and we claim no novelty.
+        rests_on: [greedy_growth]
+
+# A figure's caption is its rule's docstring, which says what is drawn. These follow it.
+figures:
+  phase_diagram:
+    - says: At κ = 0 the walk goes far beyond what is proved, and tree-amp comes near the predicted barrier.
+      rests_on: [beyond_proof, near_barrier]
+  ogp_thresholds:
+    - says: C₁ stays bounded with the parameters of Theorem 4.1, and grows with those printed for Theorem 4.3.
+      rests_on: [ogp_constant, hardness_constant]
+  schedules:
+    - says: Read literally, the α = 0.1 table overspends.
+      rests_on: [slack_010]
+  negative_margins:
+    - says: >-
+        Both walks keep to the scale 1/(κ²Φ(κ)). That shows the scale, and not the law: at a fixed N/κ², random
+        signs would keep to it too.
+      rests_on: [negative_margins, negative_scaling]
+  literal_walk:
+    - says: Both walks solve the same share, to within 5 points.
+      rests_on: [literal_walk]
+  lp_behaviour:
+    - says: The share of coordinates at ±1 is no less than its limit, but for our allowance.
+      rests_on: [tight_fraction]
+  lp_margins:
+    - says: That distance falls with N.
+      rests_on: [margin_law]
+  lp_asymptotics:
+    - says: At the farthest κ, each error is below 1%.
+      rests_on: [rho_and_t, negative_rho, negative_t, positive_rho, positive_t]
+  provable:
+    - says: It settles at a constant as κ → −∞, and tends to 2/(πκ²) as κ → ∞.
+      rests_on: [c_alg_settles, positive_limit]
+  walk_lemmas:
+    - says: In the first round, one walk does at least what Theorem A.1 promises.
+      rests_on: [improved_p1, improved_p0]
+  ogp_band:
+    - says: Lemma 4.2 holds at every point.
+      rests_on: [joint_tail]
+
+# These only repeat another figure, so the report lists them among its files, and does not show them.
+repeats: [negative_sizes, sweep_control, sweep_law, sweep_reach]
