@@ -40,7 +40,7 @@ def draw(capacity: pd.DataFrame, small: pd.DataFrame, psi: pd.DataFrame) -> Figu
         )
     exponent.axhline(0, color=style.GREY, linewidth=0.6)
     exponent.set(xlabel="overlap $q$", ylabel=r"$\Psi(q)-\Psi(0)$")
-    exponent.set_title(r"At $\alpha_\mathrm{low}$, the cusp at $q=1$ decides")
+    exponent.set_title(r"The exponent at $\alpha_\mathrm{low}$")
 
     left = capacity[capacity.kappa.between(-6, 0)]
     right = capacity[capacity.kappa >= 1]

@@ -1,4 +1,4 @@
-"""Theorem 1.2: both bounds on the capacity tend to log 2/Φ(κ)."""
+"""Theorem 1.2: both bounds on the capacity, over log 2/Φ(κ)."""
 
 import pandas as pd
 from matplotlib.figure import Figure

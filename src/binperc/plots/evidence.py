@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.plots import style
+from binperc.plots.empty import leave_out_empty
 from binperc.plots.units import credited, unit_of
 
 ARMS = ["proportional", "adaptive", "floor", "multiscale-majority", "lp-sign", "floor-sign"]
@@ -40,8 +41,9 @@ def _against_load(
         line = limits[(limits.arm == arm) & (limits.quantity == quantity)]
         ax.plot(line.load, line.predicted, color=colour, linewidth=1.1)
         rows = sweep[(sweep.arm == arm) & (sweep.lp_infeasible == 0)]
-        for N, filled in zip(_whole_sizes(sweep), (False, True), strict=False):
+        for N in (sizes := _whole_sizes(sweep)):
             shown = rows[rows["N"] == N]
+            filled = sizes[-1] == N
             style.points(
                 ax, shown.load, shown, quantity, colour, marker, filled, ms=3.2, elinewidth=0.4
             )
@@ -52,7 +54,7 @@ def _whole_sizes(sweep: pd.DataFrame) -> list[int]:
     """The least and the largest N at which every arm ran."""
     arms = sweep.groupby("N").arm.nunique()
     whole = arms.index[arms == arms.max()]
-    return [whole.min(), whole.max()] if len(whole) else []
+    return sorted({whole.min(), whole.max()}) if len(whole) else []
 
 
 def _at_one_margin(
@@ -89,11 +91,12 @@ def draw(
     _with_size(axes["N"], thresholds, predicted[predicted.kappa == kappa], unit)
     axes["N"].set_title(rf"Thresholds as $N$ grows, $\kappa={kappa:g}$")
     _at_one_margin(axes, sweep, limits, kappa)
-    for letter, ax in zip("abcd", four, strict=True):
+    for letter, ax in zip("abcd", leave_out_empty(figure), strict=False):
         ax.set_title(f"({letter}) {ax.get_title()}")
-    sizes = ", ".join(map(str, _whole_sizes(sweep)))
     handles = [style.arm_key(arm) for arm in ARMS + CONTROLS if arm in set(sweep.arm)]
-    style.legend(
-        figure, [*handles, style.key(f"open, filled: $N$ = {sizes}", marker="o", filled=False)]
-    )
+    if sizes := _whole_sizes(sweep):
+        fills = "open, filled" if len(sizes) > 1 else "points"
+        text = f"{fills}: $N$ = {', '.join(map(str, sizes))}"
+        handles.append(style.key(text, marker="o", filled=len(sizes) == 1))
+    style.legend(figure, handles)
     return figure

@@ -28,14 +28,14 @@ def draw(table: pd.DataFrame) -> Figure:
     vertex.set_title(f"1. The LP leaves\n{is_free.sum()} of {run.N} free")
 
     walk.plot(coordinates.loc[:, is_free], color=style.BLUE, linewidth=0.5, alpha=0.7)
-    walk.set(ylabel=r"$\theta_i$", yticks=[-1, 0, 1], title="2. The walk drives\nthose to $\\pm1$")
+    walk.set(ylabel=r"$\theta_i$", yticks=[-1, 0, 1], title="2. Their paths\nin the walk")
 
     rows = _paths(table, "margin")
     margins.plot(rows, color=style.GREY, linewidth=0.4, alpha=0.7)
     style.named(margins, rows.index, rows.min(axis=1), "least", style.BLUE)
     style.named(margins, rows.index, [run.kappa] * len(rows), r"$\kappa$", style.RED, above=-3)
     margins.annotate(r"$\kappa_0$", (0, run.kappa0), (-1, -12), textcoords="offset points")
-    margins.set(ylabel=f"margins of the {run.M} rows", title="3. Each round costs\nsome margin")
+    margins.set(ylabel=f"margins of the {run.M} rows", title="3. The margins,\nround by round")
     margins.set_ylim(run.kappa - 0.15, run.kappa0 + 1.2)
     for ax in (walk, margins):
         ax.set_xlabel("round (0 is the LP)")

@@ -48,7 +48,6 @@ def draw(table: pd.DataFrame) -> Figure:
             va="center",
         )
         if not set(marks) <= set(at.index):
-            ax.text(0.5, 0.5, "not on this config's grid", ha="center", transform=ax.transAxes)
             continue
         x = [at[name] for name in marks]
         if kappa > 0:

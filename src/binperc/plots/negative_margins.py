@@ -1,4 +1,4 @@
-"""Across κ, at one size: on the scale 1/(κ²Φ(κ)), the threshold levels off as κ → −∞."""
+"""Across κ, at one size: the thresholds on the scale 1/(κ²Φ(κ))."""
 
 import pandas as pd
 from matplotlib.figure import Figure

@@ -22,7 +22,7 @@ def draw(best: pd.DataFrame, proof: pd.DataFrame) -> Figure:
         style.named(constant, -table.kappa, table.c1, names[power], colour, above=8)
     share.axhline(1, color=style.GREY, linewidth=0.6)
     share.set(xlabel=r"$-\kappa$", ylabel=r"overlap gap above this $\alpha/\alpha_\mathrm{up}$")
-    share.set(ylim=(0, 1.25), title="The gap opens below capacity")
+    share.set(ylim=(0, 1.25), title="The gap's threshold")
     constant.set(xscale="log", xlabel=r"$-\kappa$", title="The implied $C_1$")
     constant.set_ylabel(r"$\alpha_\mathrm{OGP}\,\kappa^2\Phi(\kappa)/\log^2|\kappa|$")
     style.plain_log(share, ticks=(1, 3))

@@ -1,4 +1,4 @@
-"""Theorem 1.3 at one margin: as N grows the walk holds its load, and the controls do not."""
+"""Theorem 1.3 at one margin: the walks and their controls, as N grows."""
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -31,14 +31,14 @@ def _thresholds(ax: Axes, measured: pd.DataFrame, limits: pd.DataFrame) -> None:
     _label(
         ax,
         0.03,
-        0.72,
-        "signs of the LP (formula): above the\npaper's walk at any size we can run",
+        0.78,
+        "signs of the LP (formula)",
         "lp-sign",
     )
     _label(ax, 0.5, 0.57, "the paper's walk,\nand its predicted limit", "proportional")
     _label(ax, 0.16, 0.12, "random signs,\nand log 2/$n$", "random")
     ax.set(xlabel=SIZE, ylabel=f"half are solved at this {style.UNITS['tail']}", ylim=(2e-4, 0.7))
-    ax.set_title("The paper's walk levels off")
+    ax.set_title("Thresholds")
     style.plain_log(ax, ticks=(1, 4))
     style.plain_log(ax, "y", (1,))
 
@@ -53,11 +53,11 @@ def _rates(ax: Axes, control: pd.DataFrame, limits: pd.DataFrame) -> None:
         rows = control[control.arm == arm]
         style.points(ax, shift * sizes[rows.index], rows, "rate", *style.ARMS[arm])
     _label(ax, 0.55, 0.93, "floor walk", "floor")
-    _label(ax, 0.56, 0.5, "signs of the same\nvertex, and formula", "lp-sign")
+    _label(ax, 0.56, 0.5, "signs of the LP,\nand their formula", "lp-sign")
     _label(ax, 0.03, 0.015, "random signs", "random")
     ax.set(xlabel=SIZE, ylabel=f"share of {control.trials.max()} instances solved")
     ax.set(ylim=(-0.12, 1.14), yticks=[0, 0.25, 0.5, 0.75, 1])
-    ax.set_title(f"The walk is needed: {style.UNITS['tail']} = {control.load.max():g}")
+    ax.set_title(f"Success at {style.UNITS['tail']} = {control.load.max():g}")
     style.plain_log(ax)
 
 

@@ -1,4 +1,4 @@
-"""Theorem 1.1: as κ → +∞, what is proved, predicted and measured all rise to the capacity."""
+"""Theorem 1.1: what is proved, predicted and measured as κ → +∞."""
 
 import pandas as pd
 from matplotlib.figure import Figure

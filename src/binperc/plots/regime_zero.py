@@ -30,7 +30,7 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
         style.name(margin, ROUNDS, 0.25, "what the\nproofs allow", style.BLACK)
     margin.axhline(0, color=style.GREY, linewidth=0.8)
     margin.set(xlabel="round of the walk", ylabel="least margin")
-    margin.set_title("From a feasible LP, it stays above 0")
+    margin.set_title("Margins, from a feasible LP")
     margin.locator_params("x", integer=True)
 
     for shift, (arm, (colour, marker)) in enumerate(SCHEDULES.items()):
@@ -55,8 +55,6 @@ def draw(traces: pd.DataFrame, runs: pd.DataFrame) -> Figure:
                 above = RAISED[is_printed][shift]
                 style.name(solved, runs.N.max() * 1.08, rows.rate.iloc[-1], text, colour, above)
     solved.set(xlabel="$N$", ylabel="share of all instances solved", ylim=(0, 1.04))
-    solved.set_title(
-        "The failures are infeasible LPs" if (runs.solved == runs.feasible).all() else ""
-    )
+    solved.set_title("Success")
     style.plain_log(solved, ticks=(1, 3))
     return figure

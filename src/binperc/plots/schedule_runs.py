@@ -34,10 +34,8 @@ def draw(table: pd.DataFrame) -> Figure:
         sizes = np.geomspace(rows.N.min() / 1.3, 1e6, 80)
         feasible.plot(sizes, _feasible_share(last, sizes), color=colour, linewidth=1)
     feasible.axhline(SURE, color=style.GREY, linewidth=0.6)
-    feasible.set(
-        xscale="log", xlabel="$N$", ylabel="share", ylim=(0, 1.04), title="The LP is feasible"
-    )
-    solved.set(xlabel="$N$", title="If so, the walk solves it")
+    feasible.set(xscale="log", xlabel="$N$", ylabel="share", ylim=(0, 1.04), title="Feasible LPs")
+    solved.set(xlabel="$N$", title="Solved, among those")
     style.plain_log(solved)
     style.legend(figure)
     return figure

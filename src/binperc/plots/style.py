@@ -14,6 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from binperc.plots.empty import leave_out_empty
+
 # For each arm: its colour and its marker.
 Looks = dict[str, tuple[str, str]]
 WIDTH = 6.5
@@ -247,17 +249,6 @@ def plain_log(ax: Axes, which: str = "x", ticks: tuple[float, ...] = (1, 2, 5)) 
     axis.set_minor_formatter(NullFormatter())
 
 
-def _blank_empty_panels(figure: Figure) -> None:
-    """A user's grid may leave a panel with no data, which a log axis cannot show."""
-    for ax in figure.axes:
-        least = {"x": ax.dataLim.minposx, "y": ax.dataLim.minposy}
-        scales = {"x": ax.get_xscale(), "y": ax.get_yscale()}
-        if any(scales[axis] == "log" and not np.isfinite(least[axis]) for axis in "xy"):
-            ax.clear()
-            ax.set(xscale="linear", yscale="linear", xticks=[], yticks=[])
-            ax.text(0.5, 0.5, "no data on this grid", ha="center")
-
-
 @contextlib.contextmanager
 def styled() -> Iterator[None]:
     """Our style, whatever the user's own Matplotlib settings."""
@@ -272,7 +263,7 @@ def render(draw: Callable[[], Figure], files: list[str]) -> dict[str, bytes]:
     made = {}
     with styled():
         figure = draw()
-        _blank_empty_panels(figure)
+        leave_out_empty(figure)
         for name in files:
             buffer = io.BytesIO()
             pdf = name.endswith(".pdf")
