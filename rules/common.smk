@@ -15,9 +15,14 @@ from binperc.machine import spare_the_collector
 
 spare_the_collector()
 
-from binperc.config.layers import changed_schedules, is_stock, resolve, schedules_of
-from binperc.config.paper_values import paper_values
-from binperc.config.yaml_text import workflow_data
+from binperc.config.layers import (
+    changed_schedules,
+    changed_settings,
+    is_stock,
+    resolve,
+    schedules_of,
+)
+from binperc.config.paper_values import our_words, paper_values
 from binperc.errors import InputError
 from binperc.files.locations import CACHE, WORKFLOW, output_root
 from binperc.files.text import read_text
@@ -45,7 +50,7 @@ SCRATCH = (CACHE / CONFIG.preset).as_posix()
 BATCHES = {name: one for batches in PLAN.batches.values() for name, one in batches.items()}
 SWEEPS = sorted(CONFIG.sweeps)
 PRINTED = paper_values()
-CAPTIONS = config["captions"] = workflow_data("rules/report/captions.yaml")
+WORDS = our_words()
 # The location of a smooth optimum is known to about the root of the precision of its value.
 OPTIMISED = 1e-4
 # Under --sdm conda, a job's own environment is first on its PATH.
@@ -62,7 +67,9 @@ def recipe(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, *
     """
     name = f"binperc.{function}"
     own = each if isinstance(each, dict) else dict.fromkeys(each, {})
-    return GRAPH.recipe([Step(name, params | own[one], role, tolerance, sample, one) for one in own])
+    return GRAPH.recipe(
+        [Step(name, params | own[one], role, tolerance, sample, one) for one in own]
+    )
 
 
 def gather(experiment, each=("",)):
@@ -144,6 +151,12 @@ def tables_of_figures():
         Path(step.outputs[0]).stem: [name.partition("results/")[2] for name in step.reads]
         for step in figures
     }
+
+
+def captions():
+    """For each figure so far: its rule's docstring, which says what is drawn."""
+    figures = (step for step in GRAPH.so_far() if step.is_figure)
+    return {Path(step.outputs[0]).stem: step.caption for step in figures}
 
 
 def text_of(name):

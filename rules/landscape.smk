@@ -19,7 +19,12 @@ use rule step as gather_thresholds with:
 
 
 use rule step as plot_phase_diagram with:
-    """The phase diagram over κ."""
+    """At each margin: what is proved, what is measured, and the predicted barrier.
+
+    Crosses are our certificates. The overlap gap is the paper's bound, with our best parameters.
+    The other lines are predictions for N → ∞. Points are where half of the instances are solved,
+    with 95% intervals, at a finite N.
+    """
     input:
         table=table("landscape"),
     output:
@@ -29,7 +34,11 @@ use rule step as plot_phase_diagram with:
 
 
 use rule step as plot_landscape with:
-    """The paper's Figure 1, to scale."""
+    """The paper's Figure 1, to scale.
+
+    The capacity at κ = 0 is a theorem only under a numerical condition, and later work widens its
+    easy region.
+    """
     input:
         table=table("landscape"),
     output:
@@ -39,7 +48,11 @@ use rule step as plot_landscape with:
 
 
 use rule step as plot_regimes with:
-    """The measured thresholds of the three slack policies, beside their predictions."""
+    """The measured thresholds of the three slack policies, beside their predictions.
+
+    Lines are predicted for N → ∞, at the step of the runs. The points at one κ are measured at one
+    N, which stands above them.
+    """
     input:
         predicted=table("predicted_thresholds"),
         measured=table("credited_thresholds"),
@@ -50,7 +63,7 @@ use rule step as plot_regimes with:
 
 
 use rule step as plot_tree_approach with:
-    """The measured thresholds of tree-amp, against the predicted barrier."""
+    """The measured thresholds of tree-amp, beside the predicted barrier."""
     input:
         thresholds=table("credited_thresholds"),
         limits=table("tree_limits"),
@@ -63,7 +76,10 @@ use rule step as plot_tree_approach with:
 if "comparison" in SWEEPS:
 
     use rule step as plot_comparison with:
-        """Every method at κ = 0, at one N and at each, beside the known densities."""
+        """Every method at κ = 0, at one N and at each, beside the known densities.
+
+        Intervals are 95%, and a walk counts only if it finishes.
+        """
         input:
             landscape=table("landscape"),
             credited=table("credited_thresholds"),

@@ -43,7 +43,11 @@ use rule step as literal_walk with:
 
 
 use rule step as plot_literal_walk with:
-    """The algorithm as printed, beside our fast walk."""
+    """The algorithm as printed, beside our fast walk on the same instances.
+
+    As printed, it has small steps, δ > 0 and a last rounding. Times are those of the machine of the
+    last build.
+    """
     input:
         table=table("literal_walk"),
     output:

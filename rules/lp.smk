@@ -35,7 +35,7 @@ use rule step as lp_limits with:
 
 
 use rule step as plot_lp_behaviour with:
-    """The LP's tight share, value and norm, on their limits."""
+    """The LP's tight share, value and norm, beside their limits in Theorem 3.1."""
     input:
         measured=table("lp_behaviour"),
         limits=table("lp_limits"),
@@ -67,7 +67,7 @@ use rule step as lp_margins with:
 
 
 use rule step as plot_lp_margins with:
-    """The LP's margins, against the law max(ρG, κ)."""
+    """The LP's margins beside the law max(ρG, κ), and their distance to it at each N."""
     input:
         histogram=table("lp_margins"),
         distances=table("lp_convergence"),

@@ -63,7 +63,11 @@ if "control" in SWEEPS:
 if {"law", "control"} <= {*SWEEPS}:
 
     use rule step as plot_negative with:
-        """Theorem 1.3: as N grows at one margin, the walks hold their load and the controls do not."""
+        """Theorem 1.3: the walks and their controls at one margin, as N grows.
+
+        Points are measured, with 95% intervals, and lines are predicted. A walk counts only if it
+        finishes.
+        """
         input:
             measured=table("thresholds/law"),
             control=table("sweep_control"),
@@ -78,7 +82,10 @@ if {"law", "control"} <= {*SWEEPS}:
 if ACROSS := next((name for name in ("negative_sampled", "negative") if name in SWEEPS), None):
 
     use rule step as plot_negative_margins with:
-        """The threshold as κ → −∞, proved, predicted and measured."""
+        """The threshold as κ → −∞, proved, predicted and measured.
+
+        A walk counts only if it finishes.
+        """
         input:
             provable=table("provable"),
             predicted=table("predicted_thresholds"),
@@ -101,7 +108,10 @@ if ACROSS := next((name for name in ("negative_sampled", "negative") if name in 
 if "negative" in SWEEPS:
 
     use rule step as plot_evidence_negative with:
-        """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
+        """At one negative margin: thresholds as N grows, and what the runs leave behind.
+
+        Lines and stars are predicted for N → ∞. Points are measured, with 95% intervals.
+        """
         input:
             sweep=table("sweep_negative"),
             thresholds=table("thresholds/negative"),

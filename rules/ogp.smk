@@ -18,7 +18,7 @@ use rule step as ogp_parameters with:
 
 
 use rule step as plot_ogp_thresholds with:
-    """The overlap-gap thresholds, and the constant C₁ that they imply."""
+    """Theorem 1.4: the overlap-gap thresholds, and the constant C₁ that they imply."""
     input:
         best=table("ogp_thresholds"),
         proof=table("ogp_parameters"),
@@ -59,7 +59,11 @@ use rule step as joint_tail with:
 
 
 use rule step as plot_ogp_band with:
-    """Where the exponent is negative, and how much Lemma 4.2 has to spare."""
+    """The overlaps that the first moment forbids, and Lemma 4.2 against exact values.
+
+    An overlap is forbidden where its exponent is negative. The paper's exponent has a kink where
+    its bound on a probability reaches 1.
+    """
     input:
         bands=table("ogp_band"),
         exponents=table("ogp_exponent"),

@@ -19,7 +19,10 @@ use rule step as positive_limits with:
 if "positive" in SWEEPS:
 
     use rule step as plot_positive with:
-        """Theorem 1.1: the threshold as κ → +∞, proved, predicted and measured."""
+        """Theorem 1.1: the threshold as κ → +∞, proved, predicted and measured.
+
+        A walk counts only if it finishes.
+        """
         input:
             provable=table("provable"),
             certified=table("certified_thresholds"),
@@ -31,7 +34,10 @@ if "positive" in SWEEPS:
             recipe=recipe("plots.regime_positive:draw"),
 
     use rule step as plot_evidence_positive with:
-        """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
+        """At one positive margin: thresholds as N grows, and what the runs leave behind.
+
+        Lines and stars are predicted for N → ∞. Points are measured, with 95% intervals.
+        """
         input:
             sweep=table("sweep_positive"),
             thresholds=table("thresholds/positive"),

@@ -1,5 +1,7 @@
 # The record of a build, and the one page that holds all of it.
-TEMPLATES = ["page.html", "parts.html", "style.css"]
+TEMPLATES = ["page.html", "parts.html", "style.css", "page.js"]
+# For Snakemake's own report.
+config["captions"] = captions()
 
 
 use rule step as manifest with:
@@ -26,9 +28,10 @@ use rule step as write_report with:
             root=ROOT.as_posix(),
             templates={name: text_of(f"rules/report/{name}") for name in TEMPLATES},
             pages={name: text_of(f"docs/{name}.md") for name in ("algorithm", "proof")},
-            printed=PRINTED,
+            words=WORDS,
             drawn_from=tables_of_figures(),
-            captions=CAPTIONS,
+            captions=captions(),
+            changed=changed_settings(CONFIG),
             descriptions=GRAPH.descriptions(),
             reused=GRAPH.reuse,
         ),

@@ -63,7 +63,7 @@ use rule step as audit_schedules with:
 
 
 use rule step as plot_schedules with:
-    """The slack that each schedule spends, against its budget."""
+    """What each schedule for κ = 0 spends of its budget."""
     input:
         verdicts=table("schedule_verdicts"),
     output:

@@ -33,11 +33,16 @@ use rule step as tabulate_sweep with:
     log:
         log_file("sweep_{sweep}"),
     params:
-        recipe=recipe("tables.sweeps:sweep", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}),
+        recipe=recipe(
+            "tables.sweeps:sweep", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}
+        ),
 
 
 use rule step as plot_sweep with:
-    """A sweep's success rates, with exact 95% intervals, and its thresholds."""
+    """A sweep's success rates, with exact 95% intervals.
+
+    On whole matrices, every arm sees the same instances.
+    """
     input:
         table=table("sweep_{sweep}"),
         thresholds=table("thresholds/{sweep}"),
@@ -58,7 +63,11 @@ use rule step as sweep_thresholds with:
     log:
         log_file("thresholds_{sweep}"),
     params:
-        recipe=recipe("tables.sweeps:thresholds", each={one: {"walks": PLAN.walks_of(one)} for one in SWEEPS}, tolerance=1e-2),
+        recipe=recipe(
+            "tables.sweeps:thresholds",
+            each={one: {"walks": PLAN.walks_of(one)} for one in SWEEPS},
+            tolerance=1e-2,
+        ),
 
 
 use rule step as measured_thresholds with:

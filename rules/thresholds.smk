@@ -10,7 +10,7 @@ use rule step as capacity with:
 
 
 use rule step as plot_capacity_limit with:
-    """Theorem 1.2: both bounds tend to log 2/Φ(κ)."""
+    """Theorem 1.2: the two bounds on the capacity, over log 2/Φ(κ)."""
     input:
         capacity=table("capacity"),
     output:
@@ -58,7 +58,10 @@ use rule step as exhaustive_capacity with:
 
 
 use rule step as plot_capacity with:
-    """The capacity bounds, beside the exact capacities of small instances."""
+    """The capacity bounds, beside the exact capacities of small instances.
+
+    Also the second moment's exponent, and the bounds over their limits as κ → ±∞.
+    """
     input:
         capacity=table("capacity"),
         small=table("exhaustive_capacity"),
@@ -118,7 +121,7 @@ use rule step as provable with:
 
 
 use rule step as plot_provable with:
-    """Theorems 3.9 and 3.13: the provable threshold, on the scale of each limit."""
+    """The largest α at which Theorem 3.8 applies, on the scale of each limit."""
     input:
         table=table("provable"),
     output:

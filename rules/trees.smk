@@ -15,7 +15,10 @@ use rule step as tree_thresholds with:
 
 
 use rule step as plot_tree_growth with:
-    """For κ ≪ 0, the bound on trees beside the paper's bound on m-tuples, and our solver."""
+    """For κ ≪ 0, the bound on trees beside the paper's on m-tuples, and greedy-flips.
+
+    Lines are first-moment bounds, in floating point. Points are measured, with 95% intervals.
+    """
     input:
         trees=table("tree_thresholds"),
         tuples=table("ogp_thresholds"),
@@ -37,7 +40,10 @@ use rule step as tree_limits with:
 
 
 use rule step as plot_tree_levels with:
-    """At κ = 0, the prediction against the depth of the tree."""
+    """At κ = 0, the predicted barrier against the depth of the tree.
+
+    In brackets is the range of our extrapolations. Stojnic's value is from arXiv:2511.01037.
+    """
     input:
         trees=table("tree_thresholds"),
         limits=table("tree_limits"),

@@ -47,7 +47,10 @@ use rule step as walk_lemmas with:
 
 
 use rule step as plot_walk_lemmas with:
-    """The lemmas behind the rounding, beside real runs."""
+    """The lemmas behind the rounding, beside real runs.
+
+    Black lines are what the lemmas guarantee.
+    """
     input:
         measured=table("measured_rounds"),
         success=table("walk_success"),
@@ -79,7 +82,7 @@ use rule step as example with:
 
 
 use rule step as plot_example with:
-    """The algorithm at work: the LP's vertex, the walk, and the margins."""
+    """One small run of the adaptive walk: the LP's vertex, the walk, and the margins."""
     input:
         table=table("example"),
     output:
@@ -109,7 +112,7 @@ use rule step as anatomy with:
 
 
 use rule step as plot_anatomy with:
-    """One run of a schedule, round by round."""
+    """One run of a schedule, round by round, beside what the schedule guarantees."""
     input:
         table=table("anatomy"),
     output:
@@ -145,7 +148,10 @@ use rule step as stability with:
 
 
 use rule step as plot_stability with:
-    """How far each method's output moves as the instance turns by τ."""
+    """Definition 4.2: how far each method's output moves as the instance turns by τ.
+
+    The algorithm's noise is fixed for each coordinate. A finite N cannot prove stability.
+    """
     input:
         table=table("stability"),
     output:
@@ -177,7 +183,11 @@ use rule step as timing with:
 
 
 use rule step as plot_timing with:
-    """Wall time against N."""
+    """Wall time against N, on the machine of the last build.
+
+    Intervals are cut at a quarter of the mean. What a process sets up once, such as the tree of
+    tree-amp, is left out.
+    """
     input:
         table=table("timing"),
     output:

@@ -14,7 +14,10 @@ use rule step as schedule_runs with:
 
 
 use rule step as plot_zero with:
-    """Theorem 1.5: the paper's two schedules at work."""
+    """Theorem 1.5: the paper's two schedules at work.
+
+    Margins are means over the feasible instances. Shares are of all instances, with 95% intervals.
+    """
     input:
         traces=table("schedule_traces"),
         runs=table("schedule_runs"),
@@ -25,7 +28,11 @@ use rule step as plot_zero with:
 
 
 use rule step as plot_schedule_runs with:
-    """The share of feasible LPs against N, and the N at which it would reach 95%."""
+    """The share of feasible LPs against N, and the share of those that are solved.
+
+    Lines take an instance's largest margin as Gaussian around its limit, with the measured spread.
+    The grey one is 95%.
+    """
     input:
         table=table("schedule_runs"),
     output:
@@ -52,7 +59,10 @@ use rule step as zero_limits with:
 if "zero" in SWEEPS:
 
     use rule step as plot_evidence_zero with:
-        """At one margin: thresholds as N grows, and what settles quickly, beside the predictions."""
+        """At κ = 0: thresholds as N grows, and what the runs leave behind.
+
+        Lines and stars are predicted for N → ∞. Points are measured, with 95% intervals.
+        """
         input:
             sweep=table("sweep_zero"),
             thresholds=table("thresholds/zero"),

@@ -106,7 +106,8 @@ class Graph:
         return [name for name in last if not Path(name).is_relative_to(CACHE)]
 
     def descriptions(self) -> dict[str, str]:
-        return {rule.name: rule.docstring for rule in self.workflow.rules}
+        """The first line of each rule's docstring."""
+        return {rule.name: _summary(rule) for rule in self.workflow.rules}
 
     def awaited(self, output: str) -> list[str]:
         """The input `after` of the job that makes this file. A cluster job waits for nothing."""
@@ -200,8 +201,14 @@ class Graph:
             self.work.prepare(step)
 
 
+def _summary(rule: Any) -> str:
+    return (rule.docstring or "").partition("\n")[0]
+
+
 def _finish_inheriting(rule: Any) -> None:
     """What the template `step` cannot pass on: flags of outputs, and a log named after the rule."""
+    # `--list-rules` gives each rule a line.
+    rule.docstring = _summary(rule)
     for output in rule.output:
         # A job replaces an output once the new one is whole, so Snakemake must not delete it first.
         output._file = update(output._file)
@@ -221,6 +228,7 @@ def _with_files(rule: Any, step: Step) -> Step:
         return list(map(str, source(SimpleNamespace(**wildcards)) if callable(source) else source))
 
     step.rule = rule.name
+    step.docstring = rule.docstring or ""
     step.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "after"}
     step.outputs = [apply_wildcards(path, wildcards) for path in rule.output]
     return step

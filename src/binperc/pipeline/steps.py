@@ -26,7 +26,7 @@ class Step:
 
     `tolerance` is the relative difference that other arithmetic may make. Of a slow table a check
     recomputes only a `sample`, which names its grid: the parameter, and the column. `variant` is
-    the rule's wildcard.
+    the rule's wildcard, and `docstring` the rule's.
     """
 
     function: str
@@ -37,6 +37,7 @@ class Step:
     variant: str = ""
     topic: str = ""
     rule: str = ""
+    docstring: str = ""
     inputs: dict[str, str | list[str]] = field(default_factory=dict)
     outputs: list[str] = field(default_factory=list)
     watched: list[str] = field(default_factory=list)
@@ -70,6 +71,11 @@ class Step:
     @property
     def is_figure(self) -> bool:
         return self.outputs[0].endswith(".png")
+
+    @property
+    def caption(self) -> str:
+        """All of the docstring, on one line. A rule with a wildcard says which file this is."""
+        return " ".join([*([f"{self.variant}:"] if self.variant else []), *self.docstring.split()])
 
     @cached_property
     def call(self) -> dict[str, Any]:
