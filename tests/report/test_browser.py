@@ -1,6 +1,7 @@
 """The report of the committed results, in Chromium. $CHROMIUM names one that is not on the PATH."""
 
 import os
+import re
 import shutil
 
 import pytest
@@ -8,6 +9,7 @@ from checkout import ROOT
 
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.job import contents
+from binperc.report.mathml import mathml
 from binperc.report.version import VERSION
 
 NAMES = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
@@ -88,7 +90,66 @@ def test_a_figure_opens_at_full_size(page):
     page.click("#figure-phase_diagram button")
     assert page.eval_on_selector("dialog img", "img => img.width == img.naturalWidth")
     page.keyboard.press("Escape")
-    assert not page.is_visible("dialog")
+    page.wait_for_function("history.state === null && !viewer.open")
+
+
+@pytest.mark.parametrize("way", ["the button", "Back"])
+def test_an_enlarged_figure_closes_and_leaves_the_reader_where_they_were(page, way):
+    page.click("#figure-landscape button")
+    place = page.evaluate("scrollY")
+    page.click("dialog .close") if way == "the button" else page.evaluate("history.back()")
+    page.wait_for_function("history.state === null && !viewer.open")
+    assert page.evaluate("scrollY") == place
+
+
+def test_a_link_to_a_table_gives_the_table_and_stays_in_place(page):
+    with page.expect_download() as download:
+        page.click("#verdict-informal_capacity a[href='#file-capacity.csv']")
+    assert download.value.path().read_bytes() == (ROOT / "results/capacity.csv").read_bytes()
+    assert page.evaluate("location.hash") == ""
+
+
+def test_a_row_leads_to_its_own_figure_and_a_theorems_row_to_its_repairs(page):
+    figures = {one for one in links(page, "#row-informal_negative") if "#figure" in one}
+    assert figures == {"#figure-regime_negative"}
+    for row, entry in (("positive", "positive_free"), ("negative", "k_p"), ("ogp", "chaos_band")):
+        assert f"#entry-{entry}" in links(page, f"#row-informal_{row}")
+
+
+def test_no_id_serves_as_the_name_of_a_link(page):
+    names = page.eval_on_selector_all("a[href^='#']", "all => all.map(a => a.textContent)")
+    assert not [name for name in names if re.fullmatch(r"[a-z\d]+(_[a-z\d]+)+", name)]
+
+
+def test_figures_and_entries_come_in_the_order_of_their_numbers(page):
+    for heads in ("figcaption > b", "#erratum article:not(#entry-norm_gap) h4"):
+        numbers = [int(re.search(r"\d+", one)[0]) for one in page.locator(heads).all_inner_texts()]
+        assert numbers == list(range(1, len(numbers) + 1)) and len(numbers) > 12
+    assert page.locator("#entry-rounds_010 tbody tr").count() == 20
+
+
+def test_an_interval_has_the_same_ends_in_a_sentence_and_in_the_ledger(page):
+    ends = re.search(r"\[(.*), (.*)\]", page.inner_text("#row-greedy_growth td:last-child"))
+    assert f"({ends[1]} to {ends[2]})" in page.inner_text("#additions")
+
+
+def test_on_a_phone_the_long_parts_are_folded_and_the_menu_stays(page):
+    phone = page.context.browser.new_page(viewport={"width": 390, "height": 800})
+    phone.goto(page.url)
+    assert phone.evaluate("document.documentElement.scrollHeight") < 12 * 800
+    phone.click("#answers a[href='#row-near_barrier']")
+    menu, row = (phone.locator(one).bounding_box() for one in ("nav", "#row-near_barrier"))
+    assert menu["y"] == 0 and menu["height"] < 60 and menu["height"] <= row["y"] < 800
+    phone.close()
+
+
+def test_a_report_with_other_settings_lists_them_first_and_as_text(book, page, monkeypatch):
+    assert not page.query_selector("#settings")
+    call = book.makers["report.html"].call
+    monkeypatch.chdir(ROOT)
+    html = contents(call | {"params": call["params"] | {"changed": ["x=<b>"]}})["report.html"]
+    assert html.index(b"not made with the paper preset") < html.index(b"x=&lt;b&gt;")
+    assert html.index(b"x=&lt;b&gt;") < html.index(b"numbers hold?")
 
 
 def test_a_link_lands_in_view_and_not_under_the_menu(page):
@@ -103,7 +164,9 @@ def test_the_ledger_narrows_to_what_does_not_hold_as_printed(page):
     assert {"row-norm_gap", "row-alpha0", "row-late_rounds"} <= set(shown)
     assert "row-capacity_zero" not in shown and len(shown) < 30
     page.evaluate("location.hash = 'row-capacity_zero'")
-    assert page.is_visible("#row-capacity_zero")
+    assert page.is_visible("#row-capacity_zero") and not page.is_visible(".filtered")
+    page.emulate_media(media="print")
+    assert page.is_visible(".filtered")
 
 
 @pytest.mark.parametrize(
@@ -128,7 +191,10 @@ def test_it_follows_dark_mode_but_prints_on_white(page):
 
 def test_the_first_screen_is_plain_and_says_what_made_it(page):
     text = page.inner_text("#answers")
-    assert f"binperc {VERSION}" in text
+    assert f"binperc {VERSION}" in text and "Binary Perceptron" in page.title()
+    algorithm = page.inner_text("#algorithm")
+    assert algorithm.index("(LP)") + 1 == algorithm.index("LP")
+    assert "where Φ is" in algorithm[: algorithm.index("Φ") + 60]
     assert not [word for word in ("walk", "slack", "floor", "LP", "./", "Φ") if word in text]
 
 
@@ -137,8 +203,26 @@ def test_formulas_are_typeset(page):
     prose = page.evaluate(
         """() => {
             const copy = document.querySelector("main").cloneNode(true);
-            copy.querySelectorAll("pre, math mo").forEach(one => one.remove());
+            copy.querySelectorAll("math mo").forEach(one => one.remove());
             return copy.textContent;
         }"""
     )
     assert not [raw for raw in ("$", "\\", "^", "K_p", "{{") if raw in prose]
+
+
+def test_a_logarithm_has_room_and_a_unary_minus_has_none(page):
+    def gaps(tex):
+        return page.evaluate(
+            """html => {
+                const box = document.body.appendChild(document.createElement("div"));
+                box.innerHTML = html;
+                const parts = [...box.querySelectorAll("mi, mn, mo")];
+                const widths = parts.map(one => one.getBoundingClientRect());
+                box.remove();
+                return widths.slice(1).map((next, i) => next.left - widths[i].right);
+            }""",
+            mathml(tex, "inline"),
+        )
+
+    assert min(gaps(r"10 \log \log N")) > 2 and gaps(r"\log(N)")[0] < 1
+    assert gaps("a = -1")[2] < 1 < gaps("a - 1")[1]

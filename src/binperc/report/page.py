@@ -18,7 +18,7 @@ from binperc.tables.formats import load
 # Enough digits of the manifest's SHA-256 to tell one set of results from another.
 DIGEST_DIGITS = 12
 # What a workflow with no ledger has to tell.
-NO_STORY = story.Story([], [], [], [], {}, {"gap": {"id": ""}}, [])
+NO_STORY = story.Story([], [], [], [], {}, {"gap": {"id": ""}}, [], {}, {})
 
 
 def _embedded(path: Path) -> str:
@@ -26,42 +26,41 @@ def _embedded(path: Path) -> str:
     return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
 
 
-def _story(results: Path, files: dict[str, Any], printed: dict[str, Any]) -> story.Story:
+def _story(results: Path, files: dict[str, Any], words: dict[str, Any]) -> story.Story:
     if "results/claims.csv" not in files:
         return NO_STORY
-    names = "claims.csv", "numbers.csv", "latex/repaired_schedule.tex"
-    return story.story(printed, *(load(str(results / name)) for name in names))
+    names = "claims.csv", "numbers.csv", "schedules/repaired-0.1.json"
+    return story.story(words, *(load(str(results / name)) for name in names))
 
 
 def page(
     root: str,
     templates: dict[str, str],
     pages: dict[str, str],
-    printed: dict[str, Any],
-    captions: dict[str, Any],
+    words: dict[str, Any],
+    captions: dict[str, str],
+    changed: list[str],
     drawn_from: dict[str, list[str]],
     descriptions: dict[str, str],
     reused: bool,
     manifest: dict[str, Any],
     timings: dict[str, Any],
 ) -> str:
-    """The figures that the story does not show follow it, in the order of their captions. One that
-    only repeats another is left to the list of files."""
+    """The figures that the story does not show follow it, in the order of their rules, with the
+    sweeps' last. `changed` has the settings that are not the paper preset's."""
     files = {
         name: maker | {"data": _embedded(Path(root, name)), "about": descriptions[maker["rule"]]}
         for name, maker in sorted((manifest["files"] | timings["files"]).items())
         if not name.startswith("results/trials/")
     }
     tables = {name.removeprefix("results/") for name in files if name.startswith("results/")}
-    shown = {
-        name: drawn_from[name]
-        for name in dict.fromkeys([*captions, *drawn_from])
-        if f"figures/{name}.png" in files and name not in captions["repeats"]
-    }
-    told = _story(Path(root, "results"), files, printed)
-    links = Links(told, shown, tables)
-    in_story = {one.get("figure") for one in (*told.theorems, *told.additions)}
-    in_story |= {"phase_diagram", "example"} if told.rows else set()
+    told = _story(Path(root, "results"), files, words)
+    in_story = [one.get("figure", "") for one in (*told.theorems, *told.additions)]
+    in_story = ["example", "phase_diagram", *in_story] if told.rows else []
+    others = [name for name in drawn_from if name not in (*in_story, *words["repeats"])]
+    others.sort(key=lambda name: name.startswith("sweep_"))
+    shown = (name for name in (*in_story, *others) if f"figures/{name}.png" in files)
+    links = Links(told, {name: drawn_from[name] for name in shown}, tables)
 
     environment = jinja2.Environment(
         loader=jinja2.DictLoader(templates), autoescape=True, trim_blocks=True, lstrip_blocks=True
@@ -77,7 +76,8 @@ def page(
     return environment.get_template("page.html").render(
         story=told,
         pages=pages,
-        others=[name for name in shown if name not in in_story],
+        others=others,
+        changed=changed,
         manifest=manifest,
         reused=reused,
         version=VERSION,

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from html import escape
 from typing import Any
 
-from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from binperc.report.mathml import mathml
 
 # The ledger and the captions are plain text, which writes these as K_p, 10^15 and 2^(−k/4).
 SUBSCRIPT = re.compile(r"(?<![\w/.-])([^\W\d_]\u0302?)_([A-Za-z]{1,5}|\{[^{}]*\})(?![\w.]*[_.]\w)")
@@ -24,17 +25,6 @@ def plain(text: str) -> Markup:
     return Markup(ARXIV.sub(r'<a href="https://arxiv.org/abs/\1">arXiv:\1</a>', html))
 
 
-def _mathml(tex: str, display: str) -> str:
-    """Chromium would stretch each bracket to the height of the whole formula."""
-    mathml = convert(tex, display=display)
-    mathml = mathml.replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
-    return re.sub(
-        r"<mo[^>]*>(&#x0(?:2016|007C|27E[89]|230[89AB]|002F);)",
-        r'<mo stretchy="false" lspace="0" rspace="0">\1',
-        mathml,
-    )
-
-
 class Typesetter:
     """`place` turns the target of a link into one inside the page, or into None if it is not there.
     `picture` gives the HTML of a figure by its path."""
@@ -45,7 +35,7 @@ class Typesetter:
         self.parser.use(dollarmath_plugin, allow_labels=False)
         rules: dict[str, Callable[[Any], str]] = {
             "text": lambda token: plain(token.content),
-            "math_inline": lambda token: _mathml(token.content, "inline"),
+            "math_inline": lambda token: mathml(token.content, "inline"),
             "fence": self._fence,
             "image": lambda token: picture(token.attrs["src"]),
             "link_open": self._link,
@@ -62,7 +52,7 @@ class Typesetter:
     @staticmethod
     def _fence(token: Any) -> str:
         if token.info == "math":
-            return f'<div class="formula">{_mathml(token.content, "block")}</div>'
+            return f'<div class="formula">{mathml(token.content, "block")}</div>'
         return f"<pre>{escape(token.content)}</pre>"
 
     def inline(self, markdown: str) -> Markup:
