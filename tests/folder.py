@@ -1,6 +1,7 @@
 """A workflow of two tiny sweeps, whose jobs run in this process. It has all but Snakemake."""
 
 import json
+import shlex
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -10,20 +11,26 @@ from checkout import DATA
 from binperc.cache import arithmetic, fingerprint, tasks
 from binperc.config.layers import resolve
 from binperc.config.yaml_text import read_yaml
-from binperc.files.locations import CACHE, MANIFESTS
+from binperc.files.digests import file_digest
+from binperc.files.locations import CACHE, MANIFEST, MANIFESTS
 from binperc.pipeline import job, replay
 from binperc.pipeline.book import Book
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import Work
 from binperc.report import manifest
+from binperc.tables import trial_files
+from binperc.verify.advice import advice
 from binperc.verify.baseline import set_aside
 from binperc.verify.checks import Verification
 from binperc.verify.comparison import comparison
+from binperc.verify.integrity import Integrity
+from binperc.verify.reruns import Reruns
 
 TRIALS = "results/trials/sweep_tiny.csv"
 TABLE = "results/sweep_tiny.csv"
 FORMULAS = "results/capacity.csv"
+FIGURE = "figures/sweep_tiny.png"
 OTHER = {"arms": ["random"], "trials": 2, "series": [{"kappa": -2, "sizes": [20], "loads": [0.5]}]}
 STOCK = [read_yaml(DATA / "tiny.yaml"), {"sweeps": {"tiny": {"trials": 8}, "other": OTHER}}]
 
@@ -34,7 +41,7 @@ def step(function, output, role=Role.PLAIN, inputs=None, **params):
     return made
 
 
-def book_of(*layers):
+def book_of(*layers, with_figure=False):
     config = resolve([*STOCK, *layers])
     plan = Plan(config)
     steps = [step("pipeline.replay:spot_check", f"{CACHE}/spot.json", Role.SPOT_CHECK)]
@@ -46,10 +53,12 @@ def book_of(*layers):
             steps[-1].variant = number
         trials = f"results/trials/{name}.csv"
         steps.append(step("cache.store:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name)))
-        own = {"inputs": {"trials": [trials]}, "arms": list(config.arms)}
+        own = {"inputs": {"trials": [trials]}, "arms": plan.arms_of(name.removeprefix("sweep_"))}
         steps.append(step("tables.sweeps:sweep", f"results/{name}.csv", **own))
     steps.append(step("tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
     steps[-1].sample = "kappas", "kappa"
+    if with_figure:
+        steps.append(step("plots.sweep:draw", FIGURE, inputs={"table": TABLE}))
     last = step("report.manifest:manifests", MANIFESTS[0], root=".", config={})
     last.outputs, last.topic = list(MANIFESTS), "report"
     return Book(config, [*steps, last], {}), plan
@@ -60,19 +69,23 @@ class Folder:
 
     def __init__(self, monkeypatch):
         self.patch = monkeypatch
+        self.with_figure = False
         self.ran = []
         run = tasks.run
         monkeypatch.setattr(tasks, "run", lambda trial: self.ran.append(trial) or run(trial))
 
-    def build(self, *layers, reuse=True, until=None, after_each=lambda step: None):
-        """The number of trials run. `until` is the last file to make."""
+    def build(
+        self, *layers, reuse=True, force=(), only=None, until=None, after_each=lambda step: None
+    ):
+        """The number of trials run. It stops at the file `until`, or makes `only` one."""
         self.ran = []
-        book, plan = book_of(*layers)
-        work = Work(book, plan, reuse, set())
+        book, plan = book_of(*layers, with_figure=self.with_figure)
+        forced = {one for one in book.steps if {one.rule, *one.outputs} & {*force}}
+        work = Work(book, plan, reuse, forced)
         due = [one for one in book.steps if one.has_receipts and work.reason(one)]
         batches = [one for step in due if step in work.batches for one in work.awaited(step)]
         due = {*due, *batches, *(one for batch in batches for one in work.awaited(batch))}
-        due = [one for one in book.steps if one in due]
+        due = [one for one in book.steps if one in due and only in (None, *one.outputs)]
         self.reasons = {one.outputs[0]: work.reason(one) for one in due if one.has_receipts}
         for one in due:
             work.prepare(one)
@@ -88,10 +101,22 @@ class Folder:
 
     def verify(self, *layers, replays=True):
         """Its problems, as one text."""
+        book = book_of(*layers, with_figure=self.with_figure)[0]
         with ThreadPoolExecutor(1) as worker:
-            self.verification = Verification(book_of(*layers)[0], worker, replays, False)
-            self.checks = list(self.verification.checks())
-        return "\n".join(line for check in self.checks for line in check.problems)
+            self.reruns = Reruns(Integrity(book), worker, replays, False)
+            self.verification = Verification(self.reruns)
+        problems = [one for check in self.verification.checks for one in check.problems]
+        self.advice = list(advice(problems, "paper", []))
+        tallies = self.verification.files, self.verification.trials
+        self.summary = "\n".join(line for tally in tallies for line in tally.lines("All", 8))
+        assert problems or "wrong" not in self.summary
+        return "\n".join(problem.text for problem in problems)
+
+    def mend(self, *layers):
+        """Run the command that `verify` has just advised. Returns the number of trials run."""
+        words = shlex.split(self.advice[-1].partition("run: binperc reproduce")[2])
+        force = words[words.index("--forcerun") + 1 :] if "--forcerun" in words else []
+        return self.build(*layers, reuse="--reuse" in words, force=force)
 
     def files(self):
         paths = (path for path in Path("results").rglob("*.*") if not path.is_relative_to(CACHE))
@@ -133,3 +158,15 @@ class Folder:
         if other_bits:
             digest = tasks.digest
             self.patch.setattr(tasks, "digest", lambda x: digest([x] if "solved" in x else x))
+
+
+def vouch_for(name, content):
+    """As a forger would: write the file, and the manifest's digest to match."""
+    old = file_digest(name)
+    Path(name).write_bytes(content)
+    Path(MANIFEST).write_text(Path(MANIFEST).read_text().replace(old, file_digest(name)))
+
+
+def rewrite(change):
+    trials = change(trial_files.decoded(Path(TRIALS).read_bytes()))
+    vouch_for(TRIALS, trial_files.as_file(trials).encode())

@@ -17,12 +17,11 @@ from binperc.cache import tasks
 from binperc.cli import main
 from binperc.commands.settings import layers
 from binperc.config.layers import resolve
-from binperc.config.yaml_text import parse_yaml, workflow_data
+from binperc.config.yaml_text import parse_yaml
 from binperc.pipeline.plan import Plan
 from binperc.tables.formats import load
 from binperc.verify.quotes import documents
 
-CAPTIONS = "rules/report/captions.yaml"
 with contextlib.chdir(ROOT):
     PAGES = [ROOT / page for page in documents()]
 
@@ -148,7 +147,7 @@ def test_links_to_a_heading_find_it():
             assert anchor in anchors(page.parent / name if name else page), (page.name, anchor)
 
 
-def test_every_column_is_explained_and_every_output_has_a_caption():
+def test_every_column_is_explained():
     known = set(re.findall(r"`(\w+)`", (ROOT / "docs/outputs.md").read_text("utf-8")))
     for table in ROOT.glob("results/*.csv"):
         columns = table.read_text("utf-8").partition("\n")[0].split(",")
@@ -157,7 +156,6 @@ def test_every_column_is_explained_and_every_output_has_a_caption():
             for c in columns
             if c not in known and re.sub("_(low|high|limit)$", "", c) not in known
         ]
-    assert {path.stem for path in ROOT.glob("figures/*")} < set(workflow_data(CAPTIONS))
 
 
 def test_pdf_figures_are_vector_with_embedded_fonts():

@@ -10,6 +10,7 @@ from binperc.cache.receipts import Receipt, manifests_in
 from binperc.certify import checker
 from binperc.config.layers import resolve
 from binperc.config.yaml_text import read_yaml
+from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.plan import Plan
 from binperc.plots import sweep
 from binperc.plots.style import render
@@ -18,7 +19,6 @@ from binperc.tables.capacity import capacity
 from binperc.tables.formats import load
 from binperc.tables.latex import booktabs
 from binperc.tables.trial_files import decoded, encoded, is_sealed
-from binperc.verify.differences import differences
 from binperc.verify.solutions import recheck
 
 RELEASES = ["release_1", "release_2", "release_3", "release_4"]

@@ -1,7 +1,49 @@
+"""What a change of the config outdates, on the real rules and the committed results."""
+
+import pytest
+from checkout import ROOT
+
+from binperc.config.layers import setting
+from binperc.pipeline import forecast
 from binperc.pipeline.graph import load_book
+from binperc.pipeline.plan import Plan
+from binperc.pipeline.work import Work
 
 
-def test_the_manifest_depends_on_every_result_and_not_only_on_the_last_ones():
-    book = load_book([])
-    assert "results/timing.csv" in book.manifest.reads
-    assert set(book.manifest.reads) == set(book.results)
+@pytest.fixture(scope="module")
+def stock():
+    return load_book([])
+
+
+def outdated(stock, *settings):
+    book = load_book(list(map(setting, settings)))
+    return {
+        name
+        for name, step in book.results.items()
+        if book.demand(step) != stock.demand(stock.makers[name])
+    }
+
+
+def test_the_manifest_depends_on_every_result_and_not_only_on_the_last_ones(stock):
+    assert "results/timing.csv" in stock.manifest.reads
+    assert set(stock.manifest.reads) == set(stock.results)
+
+
+def test_an_arm_that_no_sweep_uses_costs_nothing(stock):
+    assert not outdated(stock, "arms.idle={method: lp-walk, options: {share: 0.2}}")
+
+
+def test_an_arm_that_joins_a_sweep_costs_that_sweep_and_what_follows(stock):
+    joined = stock.makers["results/trials/sweep_reach.csv"]
+    following = {name for name, step in stock.results.items() if joined in stock.behind(step)}
+    assert outdated(stock, "arms.new={method: lp-walk, sweeps: [reach]}") == following
+
+
+def test_the_plan_counts_the_trials_that_wait_for_a_search(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    book = load_book([setting("search.back_off=0.1")])
+    work = Work(book, Plan(book.config), True, set())
+    files = [step for step in book.trial_files if step.inputs.get("searched")]
+    line = forecast.line(work, [*files, *(one for f in files for one in work.awaited(f))], 2)
+    assert line.startswith("To compute: up to 104 trials") and "only if the search finds" in line
+    assert forecast.line(work, [], 2) == forecast.UP_TO_DATE

@@ -11,6 +11,7 @@ import pytest
 from binperc.cache import tasks
 from binperc.files.locations import PACKAGE, WORKFLOW
 from binperc.pipeline import replay
+from binperc.pipeline.compare.trials import TrialPair, results, show_other_bits
 
 # (κ, M, N): one that the walk solves and one that it does not, on either side of κ = 0.
 POINTS = [(0.0, 12, 60), (0.0, 42, 60), (-2.0, 100, 60), (-2.0, 1200, 60)]
@@ -18,10 +19,11 @@ REPLAY = """
 import json, sys
 from binperc.pipeline import replay, sample
 from binperc.cache.tasks import todays_stamp
+from binperc.pipeline.compare.comparer import Comparer
 trials = [one for one in json.load(sys.stdin) if one["code"] != todays_stamp(one)]
 chosen = sample.drawn(trials, seconds=0)
 pairs = [replay.rerun(one) for one in chosen.trials]
-print(json.dumps(replay.verdicts(trials, pairs, chosen.for_outcome, False)))
+print(json.dumps(replay.verdicts(trials, Comparer(pairs).trials)))
 """
 
 
@@ -120,9 +122,9 @@ def test_a_mutation_outdates_its_methods_and_no_other(trials, tmp_path, name, ol
     assert {method for method, one in found.items() if not one["agrees"]} == blamed
 
 
-def verdict(old, new, machine_differs, for_outcome=()):
-    pairs = list(map(replay.Pair, old, new))
-    return replay.verdicts(old, pairs, set(for_outcome), machine_differs)["lp-walk"]
+def verdict(old, new, machine_differs, is_picked=False):
+    pairs = [TrialPair(*both, is_picked) for both in zip(old, new, strict=True)]
+    return replay.verdicts(old, zip(pairs, results(pairs, machine_differs), strict=True))["lp-walk"]
 
 
 def test_a_difference_beyond_the_recorded_digits_counts(trials):
@@ -146,7 +148,7 @@ def test_on_a_machine_with_other_bits_only_a_drift_counts(trials, shifts, agrees
     found = verdict(old, new, True)
     assert found["agrees"] == agrees and not verdict(old, new, False)["agrees"]
     assert not agrees or "no exact replay" in replay.summary({"lp-walk": found})
-    assert verdict(old, new, True, map(tasks.key_of, old))["agrees"], "picked for their outcome"
+    assert verdict(old, new, True, is_picked=True)["agrees"], "picked for their outcome"
 
 
 @pytest.mark.parametrize(
@@ -171,5 +173,5 @@ def test_whose_fault_other_bits_are(trials, walk, majority, is_at_fault):
             one | change | {"arithmetic": arithmetic}
             for one, change in zip(old, (walk, majority), strict=True)
         ]
-        found = replay.is_machines_fault(list(map(replay.Pair, old, new)))
+        found = show_other_bits(list(map(TrialPair, old, new)))
         assert found == (is_at_fault and arithmetic == "other")

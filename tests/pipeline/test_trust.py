@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from folder import FORMULAS, TABLE, TRIALS, Folder
+from folder import FORMULAS, TABLE, TRIALS, Folder, rewrite
 
 from binperc import streams
 from binperc.cache import fingerprint
@@ -17,9 +17,11 @@ from binperc.report import manifest
 from binperc.solvers import lp_walk, majority
 from binperc.solvers.result import Attempt
 from binperc.tables import capacity, trial_files
+from binperc.verify.recompute import sampled_points
 
 ALL = 34
 WALKS = 16
+SOLVED = {"solved": True, "status": "solved", "min_margin": 0.5, "violated": 0.0}
 
 
 def tiny(**changes):
@@ -28,23 +30,6 @@ def tiny(**changes):
 
 def loads(*values):
     return tiny(series=[{"kappa": 0, "sizes": [60], "loads": [0.1, 0.8, *values]}])
-
-
-@pytest.fixture(scope="module")
-def committed(tmp_path_factory):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.chdir(place := tmp_path_factory.mktemp("committed"))
-        folder = Folder(patch)
-        assert folder.build(reuse=False) == ALL
-        folder.forget()
-    return place
-
-
-@pytest.fixture
-def clone(committed, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(committed, tmp_path / "clone"))
-    yield Folder(monkeypatch)
-    fingerprint.code.cache_clear()
 
 
 def break_majority(clone):
@@ -58,14 +43,6 @@ def change_the_walks_stream(clone):
     clone.touch_code("solvers.lp_walk")
 
 
-def rewrite(change):
-    """As a forger would: with new seals, and the manifest's digest to match."""
-    old = file_digest(TRIALS)
-    trials = change(trial_files.decoded(Path(TRIALS).read_bytes()))
-    Path(TRIALS).write_text(trial_files.as_file(trials))
-    Path(MANIFEST).write_text(Path(MANIFEST).read_text().replace(old, file_digest(TRIALS)))
-
-
 def test_a_clone_takes_everything_changes_nothing_and_says_nothing(clone):
     before = clone.files()
     assert clone.build() == 0 and clone.files() == before and not clone.said
@@ -74,7 +51,7 @@ def test_a_clone_takes_everything_changes_nothing_and_says_nothing(clone):
 
 def test_a_plain_build_takes_nothing_and_gives_the_same_bytes(clone):
     assert clone.build(reuse=False) == ALL
-    assert clone.agrees and "yes 5 files are the same, byte for byte" in clone.said
+    assert clone.agrees and "5 identical: made again, with the same bytes" in clone.said
 
 
 @pytest.mark.parametrize(
@@ -232,7 +209,7 @@ def test_a_harmless_edit_passes_the_replay_exactly_and_not_the_strict_check(clon
     clone.touch_code("lp.dense")
     assert f"other code ran {WALKS} trials of lp-walk" in clone.verify(replays=False)
     assert not clone.verify()
-    assert sum("to the last bit" in line for one in clone.checks for line in one.sampled) == 2
+    assert "34 identical: run again" in clone.summary and clone.reruns.changed.runs
 
 
 @pytest.mark.parametrize("touches_all", [False, True])
@@ -260,7 +237,7 @@ def test_the_closing_comparison_is_exact_under_another_signature(clone):
     clone.move()
     clone.build(reuse=False)
     assert clone.agrees and "statistics" not in clone.said
-    assert "yes 3 files are the same" in clone.said and "yes 2 trial files hold" in clone.said
+    assert "3 identical: made again" in clone.said and "2 identical: the same trials" in clone.said
 
 
 @pytest.mark.parametrize("is_broken", [False, True])
@@ -271,7 +248,7 @@ def test_statistics_decide_only_where_untouched_trials_differ_too(clone, is_brok
         break_majority(clone)
     refusal = clone.verify()
     assert ("majority: min_margin rose in 0" in refusal) == is_broken == bool(refusal)
-    assert any("no exact replay" in line for one in clone.checks for line in one.sampled)
+    assert "within tolerance: run again. This machine rounds otherwise" in clone.summary
     clone.build(reuse=False)
     assert clone.agrees != is_broken
     assert ("arm majority, kappa 0: solved was" in clone.said) == is_broken
@@ -279,8 +256,9 @@ def test_statistics_decide_only_where_untouched_trials_differ_too(clone, is_brok
 
 def test_a_forged_outcome_with_a_new_seal_is_caught_by_the_replay_anywhere(clone):
     clone.move(other_bits=False)
-    rewrite(lambda trials: [trial_files.sealed(one | {"min_margin": 9.0}) for one in trials])
+    rewrite(lambda trials: [trial_files.sealed(one | SOLVED) for one in trials])
     assert "it differs at" in clone.verify()
+    assert clone.mend() == 32 and not clone.verify()
 
 
 def test_a_changed_method_is_run_again_alone_and_its_old_trials_come_back(clone):
@@ -306,20 +284,22 @@ def test_a_no_lasts_until_it_is_accepted(clone):
 
 def test_what_is_not_compared_is_counted_and_explained(clone):
     clone.build(tiny(trials=1), reuse=False)
-    assert "yes 3 files" in clone.said and "Not compared: 2 have other settings" in clone.said
+    assert "3 identical" in clone.said and "2 not looked at: made with other settings" in clone.said
 
 
 @pytest.mark.parametrize("is_elsewhere", [False, True])
 def test_a_slow_table_whose_code_changed_is_made_again_whole_and_exactly(clone, is_elsewhere):
-    """Only its middle point is in the usual sample, and the change is within its tolerance."""
+    """Only one point is in the usual sample, and the change is within its tolerance."""
     if is_elsewhere:
         clone.move()
     bound = capacity.alpha_stojnic
-    clone.patch.setattr(capacity, "alpha_stojnic", lambda k: bound(k) * (1 + 4e-9 * (k == 2)))
+    (sampled,) = sampled_points([0, 1, 2], file_digest(FORMULAS), set())
+    other = (sampled + 1) % 3
+    clone.patch.setattr(capacity, "alpha_stojnic", lambda k: bound(k) * (1 + 4e-9 * (k == other)))
     assert not clone.verify()
     clone.touch_code("tables.capacity")
-    assert f"{FORMULAS}, row 3, column alpha_stojnic" in clone.verify()
-    assert "each is made again whole" in next(clone.verification.notes())
+    assert f"{FORMULAS}, row {other + 1}, column alpha_stojnic" in clone.verify()
+    assert "each is made again whole" in next(clone.reruns.notes())
 
 
 def test_another_numerical_library_counts_as_changed_code(clone):
@@ -343,11 +323,12 @@ def test_solved_trials_keep_their_signs_where_asked_and_are_checked_on_their_mat
 
     def forge(trials):
         failed = next(one for one in trials if one["arm"] == "adaptive" and not one["solved"])
-        forged = trial_files.sealed(failed | {"solved": True, "status": "solved"})
+        forged = trial_files.sealed(failed | SOLVED)
         return [forged if one is failed else one for one in trials]
 
     rewrite(forge)
     assert "is solved, and has not kept its signs" in clone.verify(keep)
+    assert clone.mend(keep) and not clone.verify(keep)
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,12 @@
-import json
 import re
 from pathlib import Path
 
 import pytest
+from checkout import RESULTS, ROOT
 
-from binperc.files.digests import file_digest, write_atomically
-from binperc.files.locations import COMMITTED
-from binperc.verify.baseline import RECORD
-from binperc.verify.quotes import NUMBERS, quoted_numbers
+from binperc.files.digests import write_atomically
+from binperc.tables.formats import load
+from binperc.verify.quotes import NUMBERS, misquoted, quoted_margins, unsourced
 
 
 @pytest.fixture(autouse=True)
@@ -17,20 +16,52 @@ def numbers(tmp_path, monkeypatch):
     write_atomically(Path(NUMBERS), b"name,text,low,high\nrate,0.46,0.452,0.471\nproved,0.12,,\n")
 
 
-def rejected(readme):
+def rejected(readme, also=None):
     Path("README.md").write_text(readme)
-    return [re.search("quoted as (.*?),", line)[1] for line in quoted_numbers()]
+    return [re.search("quoted as (.*?),", one.text)[1] for one in misquoted(also or {})]
 
 
-def test_a_quoted_measurement_may_move_within_its_interval():
-    assert not rejected("[0.47][rate] [0.45][rate] [0.12][proved]")
-    assert rejected("[0.44][rate] [0.13][proved] [1][unknown]") == ["0.44", "0.13", "1"]
+def test_a_quote_is_the_tables_own_text_even_within_its_interval():
+    assert not rejected("[0.46][rate] [0.12][proved]")
+    wrong = "[0.47][rate] [0.5][rate] [0.460][rate] [0.13][proved] [1][unknown]"
+    assert rejected(wrong) == ["0.47", "0.5", "0.460", "0.13", "1"]
 
 
-@pytest.mark.parametrize(("recipe", "wrong"), [("same", ["0.43"]), ("changed", ["0.44", "0.43"])])
-def test_docs_may_quote_the_committed_numbers_until_code_or_config_change(recipe, wrong):
-    write_atomically(COMMITTED / NUMBERS, b"name,text,low,high\nrate,0.44,0.42,0.46\n")
-    receipt = {"recipe": "same", "sha256": file_digest(COMMITTED / NUMBERS)}
-    RECORD.write_text(json.dumps({"files": {NUMBERS: receipt}}))
-    Path("results/manifest.json").write_text(json.dumps({"files": {NUMBERS: {"recipe": recipe}}}))
-    assert rejected("[0.46][rate] [0.44][rate] [0.43][rate]") == wrong
+def test_after_a_rebuild_with_other_bits_the_committed_text_counts_too():
+    assert rejected("[0.46][rate] [0.44][rate] [0.45][rate]", {"rate": {"text": "0.44"}}) == [
+        "0.45"
+    ]
+
+
+def test_a_page_that_is_gone_or_in_conflict_is_named():
+    Path("README.md").write_text("[a](docs/gone.md)\n<<<<<<< ours\n")
+    assert [one.text.partition(":")[0] for one in misquoted({})] == [
+        "README.md, line 2",
+        "docs/gone.md",
+    ]
+
+
+def test_every_number_among_the_findings_needs_a_source():
+    Path("README.md").write_text(
+        "1 page\n## What we found\n[0.46][rate], [0.1](https://arxiv.org/abs/1), [a](docs/2.md)\n"
+        '<img width="640"> | 0.758 | [3](results/a.csv)\n## Limits\n64 bits'
+    )
+    assert [one.text for one in unsourced()] == [
+        f"README.md, line 4: {number} has no source" for number in ("0.758", "3")
+    ]
+    Path("README.md").write_text("## Findings\n0.758")
+    assert "lacks" in next(unsourced()).text
+
+
+def test_the_margins_that_our_readme_quotes(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert quoted_margins() == {-10, -4, -3, 0, 2}
+
+
+def test_a_number_is_on_the_line_that_it_names():
+    numbers = load(str(RESULTS / "numbers.csv")).set_index("name")
+    for name in ("at-minus-three-runs", "law-largest", "tree-ten", "greedy-growth"):
+        row = numbers.loc[name]
+        line = (RESULTS / row.source).read_text("utf-8").splitlines()[int(row.line) - 1]
+        values = [float(cell) for cell in re.findall(r"(?<=,)[\d.]+(?=,)", line)]
+        assert any(value == pytest.approx(float(row.text), rel=0.01) for value in values), name

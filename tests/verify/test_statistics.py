@@ -6,9 +6,7 @@ import pytest
 from checkout import RESULTS
 from scipy.stats import fisher_exact
 
-from binperc.tables.formats import load
-from binperc.tables.summary import mean_columns
-from binperc.verify.statistics import (
+from binperc.pipeline.compare.statistics import (
     Pair,
     chance_of,
     other_means,
@@ -16,6 +14,8 @@ from binperc.verify.statistics import (
     other_shape,
     other_verdicts,
 )
+from binperc.tables.formats import load
+from binperc.tables.summary import mean_columns
 
 
 def committed(name):
@@ -41,12 +41,12 @@ def test_redrawing_every_committed_trial_raises_no_alarm_but_a_weaker_arm_does()
         assert not list(other_rates([Pair("all", build(table.rate), build(table.rate))]))
     weaker = table.rate.where(table.arm != "floor", 0.6 * table.rate)
     alarms = list(other_rates([Pair("all", build(table.rate), build(weaker))]))
-    assert alarms and all("arm floor," in line for line in alarms)
+    assert alarms and all("arm floor," in line for _, line in alarms)
 
 
 def test_a_walk_that_never_finishes_shows_though_it_solves_as_many():
     table = committed("sweep_negative")
-    assert "finished was" in next(other_rates([Pair("t", table, table.assign(finished=0))]))
+    assert "finished was" in next(other_rates([Pair("t", table, table.assign(finished=0))]))[1]
 
 
 def test_means_of_six_trials_part_in_under_a_percent_of_builds_but_a_shift_shows():
@@ -61,7 +61,7 @@ def test_means_of_six_trials_part_in_under_a_percent_of_builds_but_a_shift_shows
     for shift in (15, -15):
         shifted = build()
         shifted.loc[0, ["x", "x_low", "x_high"]] += shift
-        assert "t, row 1, column x" in next(other_means([Pair("t", build(), shifted)]))
+        assert "t, row 1, column x" in next(other_means([Pair("t", build(), shifted)]))[1]
 
 
 def test_intervals_of_skewed_shares_that_are_cut_at_zero_raise_no_more_alarms():

@@ -8,15 +8,17 @@ from pathlib import Path
 import pandas as pd
 from checkout import ROOT
 
+from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.graph import load_book
 from binperc.verify.checks import Verification
-from binperc.verify.differences import differences
+from binperc.verify.integrity import Integrity
+from binperc.verify.reruns import Reruns
 
 TAMPERED = {"capacity", "ledger", "tabulate_sweep"}
 UNTOUCHED = {"ogp_band", "audit_schedules"}
 
 
-class OfSomeRules(Verification):
+class OfSomeRules(Reruns):
     """`./check` runs the whole of it, on the artifact as it is."""
 
     def _to_remake(self):
@@ -25,9 +27,8 @@ class OfSomeRules(Verification):
     def _replay(self, trials, seconds):
         return super()._replay([], seconds)
 
-    def _kept_signs(self):
-        self.with_signs = [trial for trial in self.with_signs if trial["arm"] == "floor"]
-        return super()._kept_signs()
+    def _kept_signs(self, trials):
+        return super()._kept_signs([trial for trial in trials if trial.get("arm") == "floor"][-9:])
 
 
 def set_cells(name, row, **cells):
@@ -76,10 +77,12 @@ def test_all_tampering_is_found_and_untouched_files_are_not_blamed(tmp_path, mon
     book.makers["results/claims.csv"].params["printed"] = ledger | {"claims": claims}
 
     with ThreadPoolExecutor(1) as worker:
-        verification = OfSomeRules(book, worker, replays=False, every_trial=False)
-        found = "\n".join(line for check in verification.checks() for line in check.problems)
+        reruns = OfSomeRules(Integrity(book), worker, replays=False, every_trial=False)
+        found = "\n".join(
+            one.text for check in Verification(reruns).checks for one in check.problems
+        )
     assert not [finding for finding in FINDINGS if not re.search(finding, found)], found
-    assert {step.rule for step in verification.remade} >= UNTOUCHED
+    assert {step.rule for step in reruns.remade} >= UNTOUCHED
     assert not re.search(r"(ogp_band|sweep_negative|schedule_checks)\.csv(, row|: edited)", found)
 
 
