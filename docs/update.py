@@ -80,7 +80,7 @@ def _sources() -> str:
     """Where each number of the README leads."""
     known = known_numbers()
     text = read_text(Path("README.md"))
-    names = sorted({quote[4] for quote in QUOTE.finditer(text) if quote[4]})
+    names = sorted({quote[4] for quote in QUOTE.finditer(text) if quote[4] in known})
     files = (f"results/{known[n]['source']}" if "source" in known[n] else SOURCES[1] for n in names)
     return "\n" + "".join(f"[{n}]: {file}\n" for n, file in zip(names, files, strict=True)) + "\n"
 
