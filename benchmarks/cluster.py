@@ -11,13 +11,12 @@ from itertools import groupby
 from typing import Any
 
 from benchmarks.measure import Line, at_least, isolated, seconds, under
-from binperc.cache import tasks
-from binperc.config.layers import resolve
-from binperc.files.locations import WORKFLOW
-from binperc.pipeline import costs
 from binperc.pipeline.plan import Batch, Plan
 from binperc.tables.formats import load
-from binperc.tables.trial_files import Trial
+from binperc.trials import costs, tasks
+from binperc.trials.config.layers import resolve
+from binperc.trials.files.locations import WORKFLOW
+from binperc.trials.trial_files import Trial
 
 SAMPLE_SECONDS = 15
 # The processes that the Slurm executor starts inside a job were measured at 160 MB each.

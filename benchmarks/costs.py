@@ -10,11 +10,10 @@ from scipy.optimize import nnls
 
 from benchmarks.cluster import instances
 from benchmarks.measure import Line, seconds
-from binperc.cache import tasks
-from binperc.config.layers import resolve
 from binperc.experiments.instances import instance
-from binperc.pipeline import costs
 from binperc.pipeline.plan import Plan
+from binperc.trials import costs, tasks
+from binperc.trials.config.layers import resolve
 
 # Every so many instances are timed, and at least LEAST of each experiment.
 EVERY = 19

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks import cluster, costs, files, laboratory, sampled, speed, success, tree, workflow
 from benchmarks.measure import Line
-from binperc.files.digests import write_atomically
+from binperc.trials.files.digests import write_atomically
 
 RESULTS = Path(__file__).with_name("results.csv")
 GROUPS = {

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import psutil
 
 from benchmarks.measure import Line, seconds, under
-from binperc.files.locations import WORKFLOW
+from binperc.trials.files.locations import WORKFLOW
 
 # What a clone lacks.
 UNTRACKED = shutil.ignore_patterns(".*", "runs", "report.html", "dist")

@@ -11,14 +11,14 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from binperc.config.schema import Config
-from binperc.config.yaml_text import workflow_data
-from binperc.files.digests import write_atomically
-from binperc.files.text import CONFLICT, read_text
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.steps import Step
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
+from binperc.text import CONFLICT, read_text
+from binperc.trials.config.schema import Config
+from binperc.trials.config.yaml_text import workflow_data
+from binperc.trials.files.digests import write_atomically
 from binperc.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)

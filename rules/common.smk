@@ -15,18 +15,19 @@ from binperc.machine import spare_the_collector
 
 spare_the_collector()
 
-from binperc.config.layers import (
+from binperc.trials.config.layers import (
     changed_schedules,
     changed_settings,
     is_stock,
     resolve,
     schedules_of,
 )
-from binperc.config.paper_values import our_words, paper_values
+from binperc.paper.values import our_words, paper_values
 from binperc.errors import InputError
-from binperc.files.locations import CACHE, WORKFLOW, output_root
-from binperc.files.text import read_text
-from binperc.pipeline import costs, notices
+from binperc.trials.files.locations import CACHE, WORKFLOW, output_root
+from binperc.text import read_text
+from binperc.trials import costs
+from binperc.pipeline import notices
 from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step

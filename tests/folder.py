@@ -8,18 +8,17 @@ from pathlib import Path
 
 from checkout import DATA
 
-from binperc.cache import arithmetic, fingerprint, tasks
-from binperc.config.layers import resolve
-from binperc.config.yaml_text import read_yaml
-from binperc.files.digests import file_digest
-from binperc.files.locations import CACHE, MANIFEST, MANIFESTS
 from binperc.pipeline import job, replay
 from binperc.pipeline.book import Book
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import Work
 from binperc.report import manifest
-from binperc.tables import trial_files
+from binperc.trials import arithmetic, fingerprint, tasks, trial_files
+from binperc.trials.config.layers import resolve
+from binperc.trials.config.yaml_text import read_yaml
+from binperc.trials.files.digests import file_digest
+from binperc.trials.files.locations import CACHE, MANIFEST, MANIFESTS
 from binperc.verify.advice import advice
 from binperc.verify.baseline import set_aside
 from binperc.verify.checks import Verification

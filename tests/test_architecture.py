@@ -2,8 +2,8 @@ import sys
 
 import pytest
 
-from binperc.cache.fingerprint import code, read
-from binperc.files.locations import PACKAGE
+from binperc.trials.files.locations import PACKAGE
+from binperc.trials.fingerprint import code, read
 
 # A layer may import those before it, and never those after.
 LAYERS = [

@@ -13,13 +13,13 @@ import numpy as np
 import pytest
 from checkout import RESULTS, ROOT
 
-from binperc.cache import tasks
 from binperc.cli import main
 from binperc.commands.settings import layers
-from binperc.config.layers import resolve
-from binperc.config.yaml_text import parse_yaml
 from binperc.pipeline.plan import Plan
 from binperc.tables.formats import load
+from binperc.trials import tasks
+from binperc.trials.config.layers import resolve
+from binperc.trials.config.yaml_text import parse_yaml
 from binperc.verify.quotes import documents
 
 with contextlib.chdir(ROOT):

@@ -8,8 +8,6 @@ from checkout import DATA, ROOT
 
 from binperc.cache.receipts import Receipt, manifests_in
 from binperc.certify import checker
-from binperc.config.layers import resolve
-from binperc.config.yaml_text import read_yaml
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.plan import Plan
 from binperc.plots import sweep
@@ -18,7 +16,9 @@ from binperc.tables import sweeps
 from binperc.tables.capacity import capacity
 from binperc.tables.formats import load
 from binperc.tables.latex import booktabs
-from binperc.tables.trial_files import decoded, encoded, is_sealed
+from binperc.trials.config.layers import resolve
+from binperc.trials.config.yaml_text import read_yaml
+from binperc.trials.trial_files import decoded, encoded, is_sealed
 from binperc.verify.solutions import recheck
 
 RELEASES = ["release_1", "release_2", "release_3", "release_4"]

@@ -16,8 +16,8 @@ from typing import NoReturn
 from binperc.commands import surroundings
 from binperc.commands.terminal import write_any_text
 from binperc.errors import InputError
-from binperc.files.locations import caller
 from binperc.solvers.registry import SOLVERS
+from binperc.trials.files.locations import caller
 
 # If this is set, an error in a user's own function shows its traceback too.
 TRACEBACK = "BINPERC_TRACEBACK"

@@ -1,6 +1,6 @@
 import pytest
 
-from binperc.cache import arithmetic
+from binperc.trials import arithmetic
 
 AVX2 = {"avx2", "fma"}
 

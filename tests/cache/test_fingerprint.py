@@ -2,7 +2,7 @@ import ast
 
 import pytest
 
-from binperc.cache import fingerprint
+from binperc.trials import fingerprint
 
 CACHED = fingerprint.source_file, fingerprint.read, fingerprint.code
 

@@ -6,7 +6,7 @@ import pytest
 
 from binperc.cache.receipts import Receipt, Snapshot
 from binperc.cache.standing import Demand, Standing, inputs_digest, judge_file, judge_trial
-from binperc.tables.trial_files import sealed
+from binperc.trials.trial_files import sealed
 
 DEMAND = Demand("settings", "code", ["input"], portable=True)
 DIGESTS = {"file": "bytes", "input": "its bytes"}

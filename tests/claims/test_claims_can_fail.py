@@ -12,8 +12,8 @@ from checkout import RESULTS
 
 from binperc.claims.evidence import Evidence
 from binperc.claims.ledger import BY_READING, judge
-from binperc.config.paper_values import paper_values
 from binperc.experiments import lemmas as simulated
+from binperc.paper.values import paper_values
 from binperc.tables import asymptotics, lemmas, schedules, walks
 from binperc.tables.formats import load
 from binperc.theory import schedule_audit

@@ -10,8 +10,8 @@ from binperc.claims.erratum import erratum
 from binperc.claims.findings import PLACEHOLDER, Findings
 from binperc.claims.front_page import front_page
 from binperc.claims.ledger import corrections
-from binperc.config.paper_values import our_words
 from binperc.errors import InputError
+from binperc.paper.values import our_words
 from binperc.tables.formats import load
 
 WORDS = our_words()

@@ -5,8 +5,8 @@ import pytest
 from checkout import RESULTS
 
 from binperc.cli import main
-from binperc.config.layers import changed_schedules, resolve, schedules_of, setting
 from binperc.tables import certificates, schedules
+from binperc.trials.config.layers import changed_schedules, resolve, schedules_of, setting
 
 MINE = (
     "{alpha: 0.02, kappa0: 5, tight: 0.979, k1: 4.2, k2: 30, k3: 1.3745, c: [5, 6, 7], tail: 0.5}"

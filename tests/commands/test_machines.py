@@ -15,8 +15,8 @@ from binperc import machine
 from binperc.cli import main
 from binperc.commands import into, surroundings
 from binperc.errors import InputError
-from binperc.files.digests import write_atomically
-from binperc.pipeline import costs
+from binperc.trials import costs
+from binperc.trials.files.digests import write_atomically
 from binperc.verify import quotes
 
 

@@ -1,16 +1,16 @@
 import pytest
 from checkout import DATA
 
-from binperc.cache.tasks import key_of
 from binperc.cli import main
-from binperc.config.layers import changed_settings, resolve, setting
-from binperc.config.yaml_text import read_yaml
-from binperc.pipeline import costs
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.plan import Plan
 from binperc.tables.schedules import verdicts
 from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule_audit import audit
+from binperc.trials import costs
+from binperc.trials.config.layers import changed_settings, resolve, setting
+from binperc.trials.config.yaml_text import read_yaml
+from binperc.trials.tasks import key_of
 
 CLEAN = "# Übung\nsweeps:\n  zero:\n    series: [{kappa: 0, sizes: [1000], loads: [0.001, 0.1]}]\n"
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from binperc.config.yaml_text import parse_yaml
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.job import contents
+from binperc.trials.config.yaml_text import parse_yaml
 
 # These rules read none of the settings below.
 LEFT_OUT = (

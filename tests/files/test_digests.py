@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from binperc.errors import InputError
-from binperc.files.digests import write_atomically
+from binperc.trials.files.digests import write_atomically
 
 
 @pytest.mark.parametrize(

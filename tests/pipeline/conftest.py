@@ -3,7 +3,7 @@ import shutil
 import pytest
 from folder import Folder
 
-from binperc.cache import fingerprint
+from binperc.trials import fingerprint
 
 
 @pytest.fixture(scope="session")

@@ -3,11 +3,11 @@
 import pytest
 from checkout import ROOT
 
-from binperc.config.layers import setting
 from binperc.pipeline import forecast
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.work import Work
+from binperc.trials.config.layers import setting
 
 
 @pytest.fixture(scope="module")

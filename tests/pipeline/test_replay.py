@@ -8,17 +8,17 @@ import sys
 
 import pytest
 
-from binperc.cache import tasks
-from binperc.files.locations import PACKAGE, WORKFLOW
 from binperc.pipeline import replay
 from binperc.pipeline.compare.trials import TrialPair, results, show_other_bits
+from binperc.trials import tasks
+from binperc.trials.files.locations import PACKAGE, WORKFLOW
 
 # (κ, M, N): one that the walk solves and one that it does not, on either side of κ = 0.
 POINTS = [(0.0, 12, 60), (0.0, 42, 60), (-2.0, 100, 60), (-2.0, 1200, 60)]
 REPLAY = """
 import json, sys
 from binperc.pipeline import replay, sample
-from binperc.cache.tasks import todays_stamp
+from binperc.trials.tasks import todays_stamp
 from binperc.pipeline.compare.comparer import Comparer
 trials = [one for one in json.load(sys.stdin) if one["code"] != todays_stamp(one)]
 chosen = sample.drawn(trials, seconds=0)

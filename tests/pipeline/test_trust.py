@@ -8,15 +8,15 @@ import pytest
 from folder import FORMULAS, TABLE, TRIALS, Folder, rewrite
 
 from binperc import streams
-from binperc.cache import fingerprint
 from binperc.cache.receipts import receipt_file
 from binperc.errors import InputError
-from binperc.files.digests import file_digest
-from binperc.files.locations import COMMITTED, MANIFEST
 from binperc.report import manifest
 from binperc.solvers import lp_walk, majority
 from binperc.solvers.result import Attempt
-from binperc.tables import capacity, trial_files
+from binperc.tables import capacity
+from binperc.trials import fingerprint, trial_files
+from binperc.trials.files.digests import file_digest
+from binperc.trials.files.locations import COMMITTED, MANIFEST
 from binperc.verify.recompute import sampled_points
 
 ALL = 34

@@ -8,9 +8,10 @@ import pytest
 from checkout import ROOT
 from folder import FIGURE, FORMULAS, TABLE, TRIALS, rewrite, vouch_for
 
-from binperc.files.locations import MANIFEST
 from binperc.pipeline.compare.outcomes import Outcome
-from binperc.tables import sweeps, trial_files
+from binperc.tables import sweeps
+from binperc.trials import trial_files
+from binperc.trials.files.locations import MANIFEST
 from binperc.verify import checks
 
 

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 from checkout import RESULTS, ROOT
 
-from binperc.files.digests import write_atomically
 from binperc.tables.formats import load
+from binperc.trials.files.digests import write_atomically
 from binperc.verify.quotes import NUMBERS, misquoted, quoted_margins, unsourced
 
 

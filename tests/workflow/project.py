@@ -10,8 +10,8 @@ import sys
 import yaml
 from checkout import ROOT
 
-from binperc.config.layers import merged
-from binperc.config.yaml_text import read_yaml
+from binperc.trials.config.layers import merged
+from binperc.trials.config.yaml_text import read_yaml
 
 SOURCES = [
     "Snakefile",

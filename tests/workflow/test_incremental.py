@@ -2,7 +2,7 @@ import shutil
 
 from project import ROOT, SWEEP, TABLE, UP_TO_THE_TABLE
 
-from binperc.cache.fingerprint import version
+from binperc.trials.fingerprint import version
 
 
 def test_changes_that_mean_nothing_rerun_nothing(project):

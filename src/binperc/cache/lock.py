@@ -4,7 +4,7 @@ import sys
 from typing import IO
 
 from binperc.errors import InputError
-from binperc.files.locations import CACHE
+from binperc.trials.files.locations import CACHE
 
 
 def folder_lock() -> IO[str]:

@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from binperc.files.digests import file_digest, read_record
-from binperc.files.locations import CACHE, MANIFESTS
-from binperc.files.text import merge_sides
+from binperc.text import merge_sides
+from binperc.trials.files.digests import file_digest, read_record
+from binperc.trials.files.locations import CACHE, MANIFESTS
 
 RECEIPTS = CACHE / "receipts"
 

@@ -7,8 +7,8 @@ import enum
 from typing import NamedTuple
 
 from binperc.cache.receipts import Receipt, Snapshot
-from binperc.files.digests import digest
-from binperc.tables.trial_files import Trial, is_sealed
+from binperc.trials.files.digests import digest
+from binperc.trials.trial_files import Trial, is_sealed
 
 
 class Standing(enum.IntEnum):

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from binperc.cache import tasks
 from binperc.cache.standing import Standing
-from binperc.cache.tasks import Task
 from binperc.errors import InputError
-from binperc.files.digests import digest, read_record, write_atomically
-from binperc.files.locations import CACHE
-from binperc.tables.trial_files import Trial, encoded, unlabelled
+from binperc.trials import tasks
+from binperc.trials.files.digests import digest, read_record, write_atomically
+from binperc.trials.files.locations import CACHE
+from binperc.trials.tasks import Task
+from binperc.trials.trial_files import Trial, encoded, unlabelled
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,12 @@ from typing import Any
 
 from binperc.certify import checker
 from binperc.certify.verdict import Verdict, as_latex, verdict
-from binperc.config.layers import merged, resolve, setting
-from binperc.config.yaml_text import parse_yaml
 from binperc.errors import InputError
-from binperc.files.text import read_text
+from binperc.text import read_text
 from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule_audit import repaired
+from binperc.trials.config.layers import merged, resolve, setting
+from binperc.trials.config.yaml_text import parse_yaml
 
 REPAIRED = "repaired-0.1"
 REMARKS = {

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from binperc.errors import InputError
-from binperc.files.digests import file_digest, write_atomically
-from binperc.files.locations import CACHE, MANIFEST
+from binperc.trials.files.digests import file_digest, write_atomically
+from binperc.trials.files.locations import CACHE, MANIFEST
 
 # Holds the digest of the manifest that was copied, and marks the folder as one of ours.
 SEEDED = CACHE / "copied-from"

@@ -4,15 +4,15 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from binperc.cache import tasks
 from binperc.cache.lock import folder_lock
 from binperc.cache.receipts import receipt_file
 from binperc.cache.store import Store
 from binperc.commands.settings import layers
-from binperc.files.locations import CACHE, PRESETS
 from binperc.pipeline.book import Book
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.supply import RETIRED, contents_of, identities
+from binperc.trials import tasks
+from binperc.trials.files.locations import CACHE, PRESETS
 
 # What we and our earlier versions write into a preset's folder. Any other file there is a user's.
 OF_A_PRESET = (

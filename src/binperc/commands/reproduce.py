@@ -13,16 +13,16 @@ from pathlib import Path
 from binperc.commands import into
 from binperc.commands.settings import layers
 from binperc.errors import InputError
-from binperc.files.digests import digest, read_record, write_atomically
-from binperc.files.locations import PRESETS, WORKFLOW, caller
+from binperc.trials.files.digests import digest, read_record, write_atomically
+from binperc.trials.files.locations import PRESETS, WORKFLOW, caller
 
 
 def run(arguments: Namespace) -> int:
     preset, rest = _split_preset(arguments.rest)
     given = layers(arguments, preset)
     if arguments.configfile or arguments.set:
-        from binperc.config.layers import resolve
         from binperc.pipeline.plan import Plan
+        from binperc.trials.config.layers import resolve
 
         Plan(resolve(given))
     if arguments.into:

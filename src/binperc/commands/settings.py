@@ -8,8 +8,8 @@ def layers(arguments: Namespace, preset: str | None) -> list[dict[str, Any]]:
     """Files first, then single settings. A preset named on the command line has the last word."""
     given = []
     if arguments.configfile or arguments.set:
-        from binperc.config.layers import setting
-        from binperc.config.yaml_text import read_yaml
+        from binperc.trials.config.layers import setting
+        from binperc.trials.config.yaml_text import read_yaml
 
         given = [*map(read_yaml, arguments.configfile), *map(setting, arguments.set)]
     return [*given, {"preset": preset}] if preset else given

@@ -12,12 +12,12 @@ import numpy as np
 from binperc.arrays import Signs
 from binperc.commands.status_line import status_line
 from binperc.errors import InputError
-from binperc.files.digests import write_atomically
 from binperc.lp.problem import LPError
 from binperc.matrices.load import load_matrix
 from binperc.matrices.table import Options
 from binperc.solvers.api import solve
 from binperc.solvers.methods import solver_module
+from binperc.trials.files.digests import write_atomically
 
 
 def run(arguments: Namespace) -> int:

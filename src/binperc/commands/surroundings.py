@@ -10,7 +10,7 @@ from pathlib import Path
 
 from binperc import named
 from binperc.errors import InputError
-from binperc.files.locations import WORKFLOW, caller
+from binperc.trials.files.locations import WORKFLOW, caller
 
 
 def prepare(configs: list[Path]) -> None:

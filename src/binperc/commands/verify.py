@@ -11,13 +11,13 @@ from concurrent.futures.process import BrokenProcessPool
 
 from tqdm import tqdm
 
-from binperc.cache import arithmetic
 from binperc.commands.settings import layers
 from binperc.errors import InputError
-from binperc.files.locations import MANIFEST
 from binperc.machine import allowed_bytes, allowed_cores
 from binperc.pipeline.forecast import count, duration
 from binperc.pipeline.graph import load_book
+from binperc.trials import arithmetic
+from binperc.trials.files.locations import MANIFEST
 from binperc.verify.advice import advice, program
 from binperc.verify.checks import Check, Verification
 from binperc.verify.integrity import Integrity

@@ -12,23 +12,22 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from tqdm import tqdm
 
-from binperc.cache import fingerprint, tasks
 from binperc.cache.standing import Standing, judge_trial
-from binperc.cache.tasks import Task
-from binperc.config import schema
-from binperc.config.layers import resolve
 from binperc.errors import InputError
 from binperc.fields import Count, Model, validated
-from binperc.files.digests import digest
 from binperc.lab import pool
 from binperc.lab.functions import digest_of, name_of
 from binperc.lab.journal import Journal
 from binperc.machine import allowed_bytes, allowed_cores
-from binperc.pipeline import costs
-from binperc.pipeline.arms import Arm, checked_arm
-from binperc.pipeline.sweeps import sweep_groups
 from binperc.solvers.methods import solver_module, solver_options
-from binperc.tables.trial_files import Trial, encoded, unlabelled
+from binperc.trials import costs, fingerprint, tasks
+from binperc.trials.arms import Arm, checked_arm
+from binperc.trials.config import schema
+from binperc.trials.config.layers import resolve
+from binperc.trials.files.digests import digest
+from binperc.trials.sweeps import sweep_groups
+from binperc.trials.tasks import Task
+from binperc.trials.trial_files import Trial, encoded, unlabelled
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -15,9 +15,9 @@ from typing import Any
 
 import numpy as np
 
-from binperc.cache import fingerprint
 from binperc.errors import LIBRARY
-from binperc.files.digests import digest, sha256
+from binperc.trials import fingerprint
+from binperc.trials.files.digests import digest, sha256
 
 PLAIN = (type(None), bool, int, float, complex, str, bytes, range, np.generic, type(...))
 # What Python adds to every class, and that says nothing of what it does.

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from binperc.errors import InputError
-from binperc.files.digests import write_atomically
 from binperc.pipeline.supply import contents_of, edited_lines
-from binperc.tables import trial_files
-from binperc.tables.trial_files import COLUMNS, OF_OTHER_KINDS, Trial
+from binperc.trials import trial_files
+from binperc.trials.files.digests import write_atomically
+from binperc.trials.trial_files import COLUMNS, OF_OTHER_KINDS, Trial
 
 # While a sweep runs, its file has every column that a trial may bring.
 OPEN_COLUMNS = [name for name in COLUMNS if name not in OF_OTHER_KINDS]

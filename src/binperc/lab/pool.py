@@ -9,10 +9,10 @@ from typing import Any
 import cloudpickle
 import loky
 
-from binperc.cache import arithmetic, tasks
-from binperc.cache.tasks import Task
 from binperc.errors import InputError, described
-from binperc.tables.trial_files import Trial
+from binperc.trials import arithmetic, tasks
+from binperc.trials.tasks import Task
+from binperc.trials.trial_files import Trial
 
 # A worker whose parent was killed leaves after so many seconds with nothing to do.
 IDLE_SECONDS = 10

@@ -8,13 +8,13 @@ import numpy as np
 from binperc.arrays import Floats
 from binperc.errors import InputError
 from binperc.fields import validated
-from binperc.files.text import text_lines
 from binperc.matrices import stored
 from binperc.matrices.columns import features
 from binperc.matrices.delimited import read_delimited
 from binperc.matrices.formats import format_of, opened
 from binperc.matrices.market import read_market
 from binperc.matrices.table import Options, Table
+from binperc.text import text_lines
 
 LONGEST_LINE = 200_000_000
 

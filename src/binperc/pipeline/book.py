@@ -4,10 +4,10 @@ from pathlib import Path
 
 from binperc.cache.receipts import Snapshot
 from binperc.cache.standing import Demand, Judgement, judge_file
-from binperc.config.schema import Config
-from binperc.files.digests import digest
-from binperc.files.locations import CACHE, MANIFEST, output_root
 from binperc.pipeline.steps import Role, Step
+from binperc.trials.config.schema import Config
+from binperc.trials.files.digests import digest
+from binperc.trials.files.locations import CACHE, MANIFEST, output_root
 
 # Where results stand, in a preset's folder.
 RESULT_PATTERNS = ("results/*.csv", "results/trials/*", "results/thresholds/*", "figures/*")

@@ -3,10 +3,11 @@
 from collections import Counter
 from itertools import groupby
 
-from binperc.cache.tasks import Task
-from binperc.pipeline import costs, sample
+from binperc.pipeline import sample
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import NEW_INPUTS, Work
+from binperc.trials import costs
+from binperc.trials.tasks import Task
 
 # More reasons than these would not fit on a line.
 MOST_REASONS = 2

@@ -19,9 +19,7 @@ from snakemake.persistence import PersistenceBase
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
 
 from binperc.cache.lock import folder_lock
-from binperc.config.layers import resolve
 from binperc.errors import InputError
-from binperc.files.locations import CACHE, WORKFLOW
 from binperc.machine import allowed_bytes
 from binperc.pipeline import forecast
 from binperc.pipeline.book import Book
@@ -29,6 +27,8 @@ from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.supply import edited_lines
 from binperc.pipeline.work import Work
+from binperc.trials.config.layers import resolve
+from binperc.trials.files.locations import CACHE, WORKFLOW
 
 # Local jobs together may ask for this share of the memory that we are allowed.
 MEMORY_SHARE = 0.85

@@ -4,15 +4,15 @@ import json
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.arithmetic import signature_for
-from binperc.cache.fingerprint import NUMERICAL, source_file, version
 from binperc.cache.receipts import Receipt, Snapshot, receipt_file
 from binperc.cache.standing import Demand, Standing, inputs_digest, judge_file
-from binperc.cache.tasks import function_named
 from binperc.errors import InputError
-from binperc.files.digests import file_digest, sha256, write_atomically
 from binperc.tables.formats import is_trial_file, load
-from binperc.tables.trial_files import decoded
+from binperc.trials.arithmetic import signature_for
+from binperc.trials.files.digests import file_digest, sha256, write_atomically
+from binperc.trials.fingerprint import NUMERICAL, source_file, version
+from binperc.trials.tasks import function_named
+from binperc.trials.trial_files import decoded
 
 
 def contents(call: dict[str, Any]) -> dict[str, bytes]:

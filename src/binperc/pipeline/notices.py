@@ -6,14 +6,14 @@ import difflib
 import sys
 from pathlib import Path
 
-from binperc.cache.fingerprint import NUMERICAL, version
 from binperc.cache.receipts import manifests_in
-from binperc.config.layers import is_stock
-from binperc.files.locations import MANIFEST, PRESETS, WORKFLOW, caller
 from binperc.pipeline.book import Book
 from binperc.pipeline.forecast import UP_TO_DATE
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import Work
+from binperc.trials.config.layers import is_stock
+from binperc.trials.files.locations import MANIFEST, PRESETS, WORKFLOW, caller
+from binperc.trials.fingerprint import NUMERICAL, version
 
 # What a reader would notice: for each table, the column that names a row and the one that counts.
 WATCHED = {"numbers": ("name", "text"), "claims": ("id", "verdict")}

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
 
-from binperc.cache.tasks import Task
-from binperc.config.schema import Config
 from binperc.errors import InputError
-from binperc.pipeline import costs, sweeps
-from binperc.pipeline.arms import Arm, resolved_arms
-from binperc.pipeline.sweeps import MOST_SAMPLED_KAPPA, Group, cells, fitting_arm, sweep_groups
-from binperc.tables.trial_files import Trial
 from binperc.theory.capacity import alpha_unit
+from binperc.trials import costs, sweeps
+from binperc.trials.arms import Arm, resolved_arms
+from binperc.trials.config.schema import Config
+from binperc.trials.sweeps import MOST_SAMPLED_KAPPA, Group, cells, fitting_arm, sweep_groups
+from binperc.trials.tasks import Task
+from binperc.trials.trial_files import Trial
 
 # Estimated seconds of work in a batch: the least that is worth a job's start-up, and the most.
 WORK = {"quick": (20, 40), "paper": (10, 30), "full": (600, 2400)}

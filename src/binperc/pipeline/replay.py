@@ -4,14 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import TypedDict
 
-from binperc.cache import tasks
-from binperc.cache.arithmetic import signature
 from binperc.cache.store import Store
 from binperc.pipeline import sample
 from binperc.pipeline.compare.comparer import Comparer
 from binperc.pipeline.compare.outcomes import Outcome, Result
 from binperc.pipeline.compare.trials import TrialPair
-from binperc.tables.trial_files import Trial
+from binperc.trials import tasks
+from binperc.trials.arithmetic import signature
+from binperc.trials.trial_files import Trial
 
 
 class Verdict(TypedDict):

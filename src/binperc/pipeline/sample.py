@@ -9,11 +9,10 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
-from binperc.cache import tasks
-from binperc.files.digests import digest
-from binperc.pipeline import costs
 from binperc.solvers.rows import HELD_BYTES, TALL
-from binperc.tables.trial_files import Trial
+from binperc.trials import costs, tasks
+from binperc.trials.files.digests import digest
+from binperc.trials.trial_files import Trial
 
 # The estimated CPU-seconds for the trials whose code has changed, and for those of today's code.
 # What a sample must hold is bought even beyond these.

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from binperc.cache.fingerprint import Code, code
-from binperc.cache.tasks import Task, modules_of
-from binperc.files.digests import digest
+from binperc.trials.files.digests import digest
+from binperc.trials.fingerprint import Code, code
+from binperc.trials.tasks import Task, modules_of
 
 
 class Role(enum.Enum):

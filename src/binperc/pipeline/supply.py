@@ -8,19 +8,19 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from binperc.cache import tasks
-from binperc.cache.consistency import contradiction
 from binperc.cache.receipts import Snapshot
 from binperc.cache.standing import Standing
 from binperc.cache.store import Store
-from binperc.cache.tasks import Task
 from binperc.errors import InputError
-from binperc.files.digests import write_atomically
-from binperc.files.locations import CACHE
 from binperc.pipeline.book import Book
 from binperc.pipeline.steps import Step
 from binperc.tables.formats import is_trial_file, load
-from binperc.tables.trial_files import (
+from binperc.trials import tasks
+from binperc.trials.consistency import contradiction
+from binperc.trials.files.digests import write_atomically
+from binperc.trials.files.locations import CACHE
+from binperc.trials.tasks import Task
+from binperc.trials.trial_files import (
     Trial,
     as_file,
     is_sealed,

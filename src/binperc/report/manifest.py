@@ -9,11 +9,11 @@ import numpy as np
 import scipy.linalg  # noqa: F401  Loads SciPy's own BLAS, so that it is listed.
 from threadpoolctl import threadpool_info
 
-from binperc.cache.arithmetic import signature, signature_for
-from binperc.cache.fingerprint import NUMERICAL, version
 from binperc.cache.receipts import Receipt, Snapshot, manifests_in
 from binperc.cache.standing import Demand, judge_file
-from binperc.files.locations import MANIFESTS
+from binperc.trials.arithmetic import signature, signature_for
+from binperc.trials.files.locations import MANIFESTS
+from binperc.trials.fingerprint import NUMERICAL, version
 
 FORMAT = 1
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from binperc.tables.trial_files import decoded
+from binperc.trials.trial_files import decoded
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 from binperc.cache.receipts import Receipt, Snapshot, manifests_in, receipt_file
-from binperc.files.digests import file_digest, read_record, write_atomically
-from binperc.files.locations import COMMITTED, MANIFEST
 from binperc.pipeline.book import Book
+from binperc.trials.files.digests import file_digest, read_record, write_atomically
+from binperc.trials.files.locations import COMMITTED, MANIFEST
 
 # The receipts of the files set aside, and the digest of the manifest that they came from.
 RECORD = COMMITTED / "baseline.json"

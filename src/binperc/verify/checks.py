@@ -6,14 +6,14 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import NamedTuple
 
-from binperc.cache import tasks
 from binperc.claims.verdicts import changed_verdicts
-from binperc.config.layers import is_stock
 from binperc.pipeline import replay
 from binperc.pipeline.compare.comparer import MALFORMED, Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.steps import Role, Step
 from binperc.tables.formats import read_csv
+from binperc.trials import tasks
+from binperc.trials.config.layers import is_stock
 from binperc.verify import quotes
 from binperc.verify.advice import Problem
 from binperc.verify.baseline import committed_copy

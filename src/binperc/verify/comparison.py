@@ -2,10 +2,8 @@
 
 from pathlib import Path
 
-from binperc.cache import tasks
 from binperc.cache.receipts import Receipt, Snapshot
 from binperc.cache.standing import Standing
-from binperc.files.locations import COMMITTED
 from binperc.pipeline.book import Book
 from binperc.pipeline.compare import comparer, trials
 from binperc.pipeline.compare.comparer import Comparer, FilePair
@@ -13,6 +11,8 @@ from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.compare.trials import TrialPair
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.supply import contents_of
+from binperc.trials import tasks
+from binperc.trials.files.locations import COMMITTED
 from binperc.verify.baseline import committed_copy, committed_receipts
 
 MOST_LINES = 10

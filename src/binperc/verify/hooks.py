@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from binperc.cache.standing import Standing
-from binperc.config.schema import Config
 from binperc.errors import InputError
-from binperc.files.digests import read_record
 from binperc.pipeline import notices, replay
 from binperc.pipeline.graph import Graph, stop
 from binperc.theory.printed import printed_schedules
+from binperc.trials.config.schema import Config
+from binperc.trials.files.digests import read_record
 from binperc.verify.baseline import set_aside
 from binperc.verify.comparison import comparison
 

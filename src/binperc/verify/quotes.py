@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from binperc.errors import InputError
-from binperc.files.text import merge_sides, read_text
+from binperc.text import merge_sides, read_text
 from binperc.verify.advice import Problem
 
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')

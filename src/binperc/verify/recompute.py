@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from binperc.cache.arithmetic import signature_for
 from binperc.errors import InputError
 from binperc.pipeline.job import contents
+from binperc.trials.arithmetic import signature_for
 
 # Of a slow table's grid, every so many points are recomputed.
 SAMPLE_EVERY = 9

@@ -5,12 +5,12 @@ from concurrent.futures import Executor, Future
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from binperc.cache import tasks
 from binperc.cache.standing import Standing
-from binperc.pipeline import costs, replay, sample
+from binperc.pipeline import replay, sample
 from binperc.pipeline.forecast import count
 from binperc.pipeline.steps import Role, Step
-from binperc.tables.trial_files import Trial
+from binperc.trials import costs, tasks
+from binperc.trials.trial_files import Trial
 from binperc.verify import solutions
 from binperc.verify.integrity import Integrity
 from binperc.verify.quotes import quoted_margins

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from binperc.cache.store import Store
-from binperc.cache.tasks import place
 from binperc.experiments.instances import instance, unpack
-from binperc.files.locations import CACHE
 from binperc.tables.formats import load, read_csv
-from binperc.tables.trial_files import IDENTITY, Trial, lacks_signs
+from binperc.trials.files.locations import CACHE
+from binperc.trials.tasks import place
+from binperc.trials.trial_files import IDENTITY, Trial, lacks_signs
 
 # A damaged size must not keep the check busy for hours.
 MOST_ENTRIES = 10**9

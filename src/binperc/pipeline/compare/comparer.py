@@ -14,12 +14,12 @@ from functools import cached_property
 
 import pandas as pd
 
-from binperc.cache import tasks
 from binperc.pipeline.compare import pictures, trials
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.compare.outcomes import Outcome, Result, wrong
 from binperc.pipeline.compare.trials import TrialPair
 from binperc.tables.formats import read_csv
+from binperc.trials import tasks
 
 # For each file. More would only repeat the point.
 MOST_CELLS = 5

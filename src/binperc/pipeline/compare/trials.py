@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from binperc.cache import tasks
-from binperc.files.digests import digest
 from binperc.pipeline.compare.outcomes import Outcome, Result, wrong
-from binperc.tables.trial_files import Trial, outcome_of
+from binperc.trials import tasks
+from binperc.trials.files.digests import digest
+from binperc.trials.trial_files import Trial, outcome_of
 
 # With other arithmetic, the chance that all the tests together blame unchanged behaviour.
 ALARM = 0.003

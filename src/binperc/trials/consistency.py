@@ -2,7 +2,7 @@
 
 import math
 
-from binperc.tables.trial_files import Trial
+from binperc.trials.trial_files import Trial
 
 # A file keeps ten digits, so a margin this near to κ may lie on either side of it.
 TIE = 1e-9

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypedDict
 
 from binperc import named
-from binperc.cache.arithmetic import signature
-from binperc.cache.fingerprint import Code, code
 from binperc.cache.standing import Standing, judge_trial
 from binperc.errors import InputError
-from binperc.files.digests import digest
 from binperc.solvers.registry import SOLVERS
-from binperc.tables.trial_files import IDENTITY, OUTCOMES, Trial, rounded, sealed
+from binperc.trials.arithmetic import signature
+from binperc.trials.files.digests import digest
+from binperc.trials.fingerprint import Code, code
+from binperc.trials.trial_files import IDENTITY, OUTCOMES, Trial, rounded, sealed
 
 # Each kind of trial, and the function of binperc.experiments that runs it.
 KINDS = {

@@ -6,12 +6,12 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from binperc import named
-from binperc.cache.tasks import Task
-from binperc.config.schema import Measurement, Series, Sweep
 from binperc.errors import InputError
-from binperc.pipeline.arms import Arm
-from binperc.tables.trial_files import Trial
 from binperc.theory.capacity import alpha_unit
+from binperc.trials.arms import Arm
+from binperc.trials.config.schema import Measurement, Series, Sweep
+from binperc.trials.tasks import Task
+from binperc.trials.trial_files import Trial
 
 # Below this margin no matrix that a solver would notice fits any disk.
 LEAST_FULL_KAPPA = -8

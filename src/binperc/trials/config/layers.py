@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from binperc.config.schema import Config
-from binperc.config.yaml_text import parse_yaml, read_yaml
 from binperc.errors import InputError
 from binperc.fields import validated
-from binperc.files.locations import PRESETS, WORKFLOW
 from binperc.named import is_name
 from binperc.theory.printed import printed_schedules, read_literally
 from binperc.theory.schedule import Schedule
+from binperc.trials.config.schema import Config
+from binperc.trials.config.yaml_text import parse_yaml, read_yaml
+from binperc.trials.files.locations import PRESETS, WORKFLOW
 
 CHANGEABLE = ("printed-0.05", "printed-0.1")
 

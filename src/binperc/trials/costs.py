@@ -8,17 +8,17 @@ import csv
 import math
 from functools import cache
 
-from binperc.files.locations import WORKFLOW
-from binperc.files.text import read_text
 from binperc.lp.working_sets import TALL_ROWS
 from binperc.named import is_name
 from binperc.solvers import greedy_flips
 from binperc.solvers.lp_walk import SAMPLED_FLOOR_REACH
 from binperc.solvers.rows import HELD_BYTES, TALL
 from binperc.solvers.stage_one import FIRST_REACH, POOL_REACH, reach_of
-from binperc.tables.trial_files import Trial
+from binperc.text import read_text
 from binperc.theory import starts
 from binperc.theory.gaussian import log_cdf
+from binperc.trials.files.locations import WORKFLOW
+from binperc.trials.trial_files import Trial
 
 TABLE = WORKFLOW / "config" / "costs.csv"
 # Python with its libraries.

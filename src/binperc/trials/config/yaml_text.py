@@ -8,8 +8,8 @@ from typing import Any
 import yaml
 
 from binperc.errors import InputError
-from binperc.files.locations import WORKFLOW
-from binperc.files.text import read_text
+from binperc.text import read_text
+from binperc.trials.files.locations import WORKFLOW
 
 
 class _Loader(yaml.SafeLoader):

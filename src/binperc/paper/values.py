@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from binperc.config.yaml_text import workflow_data
+from binperc.trials.config.yaml_text import workflow_data
 
 
 def paper_values() -> dict[str, Any]:

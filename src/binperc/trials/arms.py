@@ -5,16 +5,16 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from binperc.cache.tasks import Task
-from binperc.config import schema
-from binperc.config.layers import changed_schedules, schedules_of
 from binperc.errors import InputError
 from binperc.named import is_name
 from binperc.solvers import symmetric
 from binperc.solvers.methods import solver_module, solver_options, typed_options
 from binperc.solvers.own import Own
-from binperc.tables.trial_files import Trial
 from binperc.theory.starts import C0, proportional_start
+from binperc.trials.config import schema
+from binperc.trials.config.layers import changed_schedules, schedules_of
+from binperc.trials.tasks import Task
+from binperc.trials.trial_files import Trial
 
 SEARCHED = {
     f"searched-{name}": name

@@ -16,9 +16,9 @@ from typing import Any
 
 from binperc import named
 from binperc.errors import LIBRARY
-from binperc.files.digests import digest, file_digest, sha256
-from binperc.files.locations import PACKAGE
 from binperc.solvers.registry import SOLVERS
+from binperc.trials.files.digests import digest, file_digest, sha256
+from binperc.trials.files.locations import PACKAGE
 
 # Import name: the distributions whose version can change a result.
 LIBRARIES = {"flint": ["python-flint"], "highspy": ["highspy"], "numpy": ["numpy"]}

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from binperc.errors import InputError
-from binperc.files.digests import digest
+from binperc.trials.files.digests import digest
 
 Trial = dict[str, Any]
 

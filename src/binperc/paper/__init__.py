@@ -1,0 +1,1 @@
+"""This paper: its tables, figures and claims, and the report."""
