@@ -51,7 +51,7 @@ use rule step as plot_sweep with:
     log:
         log_file("plot_sweep_{sweep}"),
     params:
-        recipe=recipe("plots.sweep:draw", each=SWEEPS),
+        recipe=recipe("lab.plots.sweep:draw", each=SWEEPS),
 
 
 use rule step as sweep_thresholds with:

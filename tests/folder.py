@@ -57,7 +57,7 @@ def book_of(*layers, with_figure=False):
     steps.append(step("tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
     steps[-1].sample = "kappas", "kappa"
     if with_figure:
-        steps.append(step("plots.sweep:draw", FIGURE, inputs={"table": TABLE}))
+        steps.append(step("lab.plots.sweep:draw", FIGURE, inputs={"table": TABLE}))
     last = step("report.manifest:manifests", MANIFESTS[0], root=".", config={})
     last.outputs, last.topic = list(MANIFESTS), "report"
     return Book(config, [*steps, last], {}), plan

@@ -8,10 +8,10 @@ from checkout import DATA, ROOT
 
 from binperc.cache.receipts import Receipt, manifests_in
 from binperc.certify import checker
+from binperc.lab.plots import sweep
+from binperc.lab.plots.style import render
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.plan import Plan
-from binperc.plots import sweep
-from binperc.plots.style import render
 from binperc.tables import sweeps
 from binperc.tables.capacity import capacity
 from binperc.tables.formats import load

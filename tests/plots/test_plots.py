@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from checkout import RESULTS
 
-from binperc.plots import evidence, ogp_thresholds, style
-from binperc.plots.empty import NOTHING, leave_out_empty
+from binperc.lab.plots import style
+from binperc.lab.plots.empty import NOTHING, leave_out_empty
+from binperc.plots import evidence, ogp_thresholds
 from binperc.tables import ogp
 from binperc.tables.formats import load
 

@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy import stats
 
-from binperc.tables.summary import mean_columns
+from binperc.lab.columns import mean_columns
 
 ONE_SLOW_RUN = [0.01, 0.01, 0.8]
 

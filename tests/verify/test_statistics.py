@@ -6,6 +6,7 @@ import pytest
 from checkout import RESULTS
 from scipy.stats import fisher_exact
 
+from binperc.lab.columns import mean_columns
 from binperc.pipeline.compare.statistics import (
     Pair,
     chance_of,
@@ -15,7 +16,6 @@ from binperc.pipeline.compare.statistics import (
     other_verdicts,
 )
 from binperc.tables.formats import load
-from binperc.tables.summary import mean_columns
 
 
 def committed(name):

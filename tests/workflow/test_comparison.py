@@ -13,7 +13,7 @@ def test_the_same_arithmetic_gives_the_same_bytes_and_leaves_git_clean(clone):
 
 
 def test_remaking_the_manifest_alone_vouches_for_nothing(clone):
-    clone.edit("src/binperc/plots/style.py", '"font.size": 9', '"font.size": 8')
+    clone.edit("src/binperc/lab/plots/style.py", '"font.size": 9', '"font.size": 8')
     output = clone.run(*REPRODUCE, "results/manifest.json", "--allowed-rules", "manifest")
     assert "yes " not in output
     assert "sweep_tiny.png: older than the code" in clone.run(*VERIFY, status=1)

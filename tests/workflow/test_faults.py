@@ -75,7 +75,7 @@ def test_a_failed_job_shows_its_cause_and_log_and_holds_back_no_other(project):
 @pytest.mark.parametrize("stop", [signal.SIGINT, None], ids=["Ctrl-C", "an error"])
 def test_a_figure_outlives_the_job_that_was_to_replace_it(clone, stop):
     stall = 'open("drawing", "w").close(); __import__("time").sleep(100)' if stop else "1 / 0"
-    with (clone.folder / "src/binperc/plots/sweep.py").open("a") as source:
+    with (clone.folder / "src/binperc/lab/plots/sweep.py").open("a") as source:
         source.write(f"\n{stall}\n")
     before = clone.outputs()
     process = clone.start(*REPRODUCE, "--reuse", "figures/sweep_tiny.png")

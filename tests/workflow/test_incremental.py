@@ -51,7 +51,7 @@ def test_changing_back_needs_no_simulation_even_without_snakemakes_records(proje
 
 def test_a_style_edit_redraws_figures_only(project):
     before = project.outputs()
-    project.edit("src/binperc/plots/style.py", '"font.size": 9', '"font.size": 8')
+    project.edit("src/binperc/lab/plots/style.py", '"font.size": 9', '"font.size": 8')
     assert project.build() == (0, {"plot_sweep"})
     changed = {name for name, content in project.outputs().items() if content != before[name]}
     assert changed == {"sweep_tiny.png", "sweep_tiny.pdf"}

@@ -2,9 +2,9 @@
 
 from project import REPRODUCE, TABLE, TRIALS, VERIFY
 
-RESTYLE = "src/binperc/plots/style.py", '"font.size": 9', '"font.size": 8'
+RESTYLE = "src/binperc/lab/plots/style.py", '"font.size": 9', '"font.size": 8'
 HARMLESS = "src/binperc/lp/dense.py", "FEW_ROWS = 32", "FEW_ROWS = 16 + 16"
-UNUSED_CONSTANT = "src/binperc/plots/style.py", "\nWIDTH = ", "\nUNUSED = 0\nWIDTH = "
+UNUSED_CONSTANT = "src/binperc/lab/plots/style.py", "\nWIDTH = ", "\nUNUSED = 0\nWIDTH = "
 BREAK_MAJORITY = "src/binperc/solvers/majority.py", "Attempt(signs(", "Attempt(-signs("
 VOTE = "def vote(X, kappa, seed, sign):\n    return 1 - 2 * (sign * (X.sum(axis=0)) < 0)\n"
 

@@ -53,7 +53,7 @@ def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
 
 def plot_sweep(trials: pd.DataFrame) -> "Figure":
     """Success against the load, with each threshold and its interval."""
-    from binperc.plots import style, sweep
+    from binperc.lab.plots import style, sweep
 
     rates = _rates(trials)
     with style.styled():

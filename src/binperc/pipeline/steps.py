@@ -85,7 +85,7 @@ class Step:
             "params": self.params,
             "inputs": self.inputs,
             "outputs": self.outputs,
-            "writer": "binperc.plots.style" if self.is_figure else "binperc.tables.formats",
+            "writer": "binperc.lab.plots.style" if self.is_figure else "binperc.tables.formats",
         }
 
     @cached_property

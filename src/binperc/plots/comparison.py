@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 # Each known density, its name, and the side of its line on which the name stands.
 MARKS = {

@@ -4,9 +4,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import style
-from binperc.plots.empty import leave_out_empty
-from binperc.plots.units import credited, unit_of
+from binperc.lab.plots import style
+from binperc.lab.plots.empty import leave_out_empty
+from binperc.lab.plots.units import credited, unit_of
 
 ARMS = ["proportional", "adaptive", "floor", "multiscale-majority", "lp-sign", "floor-sign"]
 CONTROLS = ["majority", "random"]

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 
 def _paths(table: pd.DataFrame, quantity: str) -> pd.DataFrame:

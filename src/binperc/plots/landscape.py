@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 FAR = 10
 # For each panel: its κ, and the curves marked on it, with their labels.

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 WALKS = {"literal": ("as printed", style.BLACK, "s"), "face": ("our fast walk", style.BLUE, "o")}
 PANELS = {"rate": "share solved", "room": r"least margin $-\,\kappa$", "seconds": "seconds a solve"}

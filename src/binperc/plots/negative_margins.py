@@ -3,8 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
-from binperc.plots.units import credited
+from binperc.lab.plots import style
+from binperc.lab.plots.units import credited
 
 NEAREST = -3
 FARTHEST = -30

@@ -5,7 +5,7 @@ import itertools
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 
 def draw(bands: pd.DataFrame, exponents: pd.DataFrame, tails: pd.DataFrame) -> Figure:

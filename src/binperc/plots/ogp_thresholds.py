@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 
 def draw(best: pd.DataFrame, proof: pd.DataFrame) -> Figure:

@@ -5,8 +5,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 from scipy.interpolate import CubicSpline
 
-from binperc.plots import style
-from binperc.plots.units import ENDS
+from binperc.lab.plots import style
+from binperc.lab.plots.units import ENDS
 
 LEFT = -6
 RIGHT = 6

@@ -4,8 +4,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import style
-from binperc.plots.units import credited, credited_rates
+from binperc.lab.plots import style
+from binperc.lab.plots.units import credited, credited_rates
 
 SIZE = r"size $n=N/\kappa^2$"
 

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 SCHEDULES = {"printed-0.05": (style.BLUE, "o"), "printed-0.1": (style.RED, "s")}
 # By then every walk has finished.

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from scipy.special import ndtr, ndtri
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 # The share that the column `n95_own` is for.
 SURE = 0.95

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 # For each case, in the order in which they are told apart: its colour, and what it means.
 CASES = {

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 OUTPUTS = {
     "stage_1": (style.GREEN, "D", "after stage 1 (the LP)"),

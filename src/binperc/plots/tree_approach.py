@@ -3,8 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
-from binperc.plots.units import ENDS, unit_of
+from binperc.lab.plots import style
+from binperc.lab.plots.units import ENDS, unit_of
 
 
 def draw(thresholds: pd.DataFrame, limits: pd.DataFrame) -> Figure:

@@ -4,8 +4,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import style
-from binperc.plots.units import credited
+from binperc.lab.plots import style
+from binperc.lab.plots.units import credited
 
 
 def _solver(ax: Axes, measured: pd.DataFrame) -> None:

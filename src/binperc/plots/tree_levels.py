@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 
 def draw(trees: pd.DataFrame, limits: pd.DataFrame, literature: list[dict[str, Any]]) -> Figure:

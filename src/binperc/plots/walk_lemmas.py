@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 ARM = "backed-off-0.1"
 # A mean of fewer walks has too wide an interval to show.

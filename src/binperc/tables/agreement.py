@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from binperc.experiments.statistics import difference_interval, paired_interval
-from binperc.tables.summary import Trials, interval_columns, mean_columns, rate_columns
+from binperc.lab.columns import Trials, interval_columns, mean_columns, rate_columns
 
 # Each way of getting rows, and the one that it is held against.
 AGAINST = {"full": None, "sampled": "full", "doubled": "sampled"}

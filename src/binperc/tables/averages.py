@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from binperc.tables.summary import Trials, mean_columns
+from binperc.lab.columns import Trials, mean_columns
 
 
 def averages(trials: Trials, by: list[str], values: list[str], **limits: float) -> pd.DataFrame:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtri, ndtr, ndtri
 
-from binperc.tables.summary import Trials, mean_columns, rate_columns
+from binperc.lab.columns import Trials, mean_columns, rate_columns
 from binperc.theory.relaxation import kappa_lp
 from binperc.theory.schedule import Schedule
 from binperc.theory.schedule_audit import listed_slack, tail_slack

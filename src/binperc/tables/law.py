@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.optimize import brentq
 
 from binperc.experiments.statistics import difference_interval
-from binperc.tables.summary import interval_columns
+from binperc.lab.columns import interval_columns
 from binperc.theory import controls, starts
 from binperc.theory.capacity import alpha_unit
 from binperc.theory.walk import walk_threshold

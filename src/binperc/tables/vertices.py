@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import ndtr
 
 from binperc.experiments.vertices import BIN, BINS
-from binperc.tables.summary import Trials, mean_columns
+from binperc.lab.columns import Trials, mean_columns
 from binperc.theory.relaxation import alpha_lp, lp_limit
 
 QUANTITIES = ("tight_fraction", "value", "rho")

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from binperc.plots.empty import leave_out_empty
+from binperc.lab.plots.empty import leave_out_empty
 
 # For each arm: its colour and its marker.
 Looks = dict[str, tuple[str, str]]

@@ -7,9 +7,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binperc.plots import causes, style
-from binperc.plots.style import Looks
-from binperc.plots.units import credited_rates
+from binperc.lab.plots import causes, style
+from binperc.lab.plots.style import Looks
+from binperc.lab.plots.units import credited_rates
 
 # In shares of a panel's width: between two arms' points, and between two thresholds on one line.
 NUDGE = 0.003

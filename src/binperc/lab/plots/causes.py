@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from binperc.plots import style
+from binperc.lab.plots import style
 
 OUTCOMES = {
     "solved": (style.SKY, "solved"),
