@@ -11,8 +11,8 @@ from itertools import groupby
 from typing import Any
 
 from benchmarks.measure import Line, at_least, isolated, seconds, under
+from binperc.paper.tables.formats import load
 from binperc.pipeline.plan import Batch, Plan
-from binperc.tables.formats import load
 from binperc.trials import costs, tasks
 from binperc.trials.config.layers import resolve
 from binperc.trials.files.locations import WORKFLOW

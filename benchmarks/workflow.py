@@ -101,7 +101,9 @@ def changes() -> Iterator[Line]:
         trials = len(list(folder.glob("results/cache/tasks/*/*.gz")))
         yield Line("load-trials", str(trials), "84", trials == 84)
         _binperc(folder, "verify")
-    with _clone(("src/binperc/plots/landscape.py", "fontsize=8", "fontsize=9")) as folder:
+    with _clone(
+        ("src/binperc/paper/plots/landscape/landscape.py", "fontsize=8", "fontsize=9")
+    ) as folder:
         yield under("figure-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
     with _clone(("src/binperc/lp/dense.py", r"\bpressed\b", "pressing")) as folder:
         yield under("replay-seconds", _binperc(folder, "verify", "--replay").seconds, 180, ".0f")

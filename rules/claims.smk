@@ -49,7 +49,7 @@ use rule step as ledger with:
         table("claims"),
     params:
         recipe=recipe(
-            "claims.ledger:ledger",
+            "paper.claims.ledger:ledger",
             printed=PRINTED,
             options={name: PLAN.option_in_words(name) for name in PRINTED["options"]},
             tolerance=1e-6,
@@ -63,7 +63,7 @@ use rule step as check_verdicts with:
     output:
         VERDICTS,
     params:
-        recipe=recipe("claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
+        recipe=recipe("paper.claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
 
 
 use rule step as numbers with:
@@ -95,7 +95,7 @@ use rule step as numbers with:
         table("numbers"),
         result("latex/numbers.tex"),
     params:
-        recipe=recipe("claims.numbers:numbers", tolerance=1e-6),
+        recipe=recipe("paper.claims.numbers:numbers", tolerance=1e-6),
 
 
 use rule step as front_page with:
@@ -108,7 +108,7 @@ use rule step as front_page with:
         result("claims.md"),
         result("additions.md"),
     params:
-        recipe=recipe("claims.front_page:front_page", words=WORDS, drawn=DRAWN),
+        recipe=recipe("paper.claims.front_page:front_page", words=WORDS, drawn=DRAWN),
 
 
 use rule step as erratum with:
@@ -120,7 +120,7 @@ use rule step as erratum with:
     output:
         result("erratum.md"),
     params:
-        recipe=recipe("claims.erratum:erratum", words=WORDS),
+        recipe=recipe("paper.claims.erratum:erratum", words=WORDS),
 
 
 use rule step as latex with:
@@ -130,7 +130,7 @@ use rule step as latex with:
     output:
         [result(f"latex/{name}.tex") for name in LATEX],
     params:
-        recipe=recipe("tables.latex:booktabs"),
+        recipe=recipe("paper.tables.latex:booktabs"),
 
 
 rule claims:

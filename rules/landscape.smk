@@ -15,7 +15,7 @@ use rule step as gather_thresholds with:
     output:
         table("landscape"),
     params:
-        recipe=recipe("tables.landscape:landscape", literature=PRINTED["literature"]),
+        recipe=recipe("paper.tables.landscape:landscape", literature=PRINTED["literature"]),
 
 
 use rule step as plot_phase_diagram with:
@@ -30,7 +30,7 @@ use rule step as plot_phase_diagram with:
     output:
         figure("phase_diagram"),
     params:
-        recipe=recipe("plots.phase_diagram:draw"),
+        recipe=recipe("paper.plots.landscape.phase_diagram:draw"),
 
 
 use rule step as plot_landscape with:
@@ -44,7 +44,7 @@ use rule step as plot_landscape with:
     output:
         figure("landscape"),
     params:
-        recipe=recipe("plots.landscape:draw"),
+        recipe=recipe("paper.plots.landscape.landscape:draw"),
 
 
 use rule step as plot_regimes with:
@@ -59,7 +59,7 @@ use rule step as plot_regimes with:
     output:
         figure("regimes"),
     params:
-        recipe=recipe("plots.regimes:draw"),
+        recipe=recipe("paper.plots.landscape.regimes:draw"),
 
 
 use rule step as plot_tree_approach with:
@@ -70,7 +70,7 @@ use rule step as plot_tree_approach with:
     output:
         figure("tree_approach"),
     params:
-        recipe=recipe("plots.tree_approach:draw"),
+        recipe=recipe("paper.plots.landscape.tree_approach:draw"),
 
 
 if "comparison" in SWEEPS:
@@ -87,7 +87,7 @@ if "comparison" in SWEEPS:
         output:
             figure("comparison"),
         params:
-            recipe=recipe("plots.comparison:draw"),
+            recipe=recipe("paper.plots.landscape.comparison:draw"),
 
 
 rule landscape:

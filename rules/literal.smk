@@ -18,7 +18,7 @@ use rule step as literal_agreement with:
     output:
         table("literal_agreement"),
     params:
-        recipe=recipe("tables.agreement:literal"),
+        recipe=recipe("paper.tables.agreement:literal"),
 
 
 use rule step as time_literal with:
@@ -39,7 +39,7 @@ use rule step as literal_walk with:
     output:
         table("literal_walk"),
     params:
-        recipe=recipe("tables.agreement:with_times"),
+        recipe=recipe("paper.tables.agreement:with_times"),
 
 
 use rule step as plot_literal_walk with:
@@ -53,4 +53,4 @@ use rule step as plot_literal_walk with:
     output:
         figure("literal_walk"),
     params:
-        recipe=recipe("plots.literal_walk:draw"),
+        recipe=recipe("paper.plots.literal:draw"),

@@ -18,7 +18,7 @@ use rule step as lp_behaviour with:
     output:
         table("lp_behaviour"),
     params:
-        recipe=recipe("tables.vertices:behaviour"),
+        recipe=recipe("paper.tables.vertices:behaviour"),
 
 
 use rule step as lp_limits with:
@@ -27,7 +27,7 @@ use rule step as lp_limits with:
         table("lp_limits"),
     params:
         recipe=recipe(
-            "tables.vertices:limit_curves",
+            "paper.tables.vertices:limit_curves",
             ranges=[
                 [one.kappa, 0.8 * one.loads[0], 1.2 * one.loads[-1]] for one in CONFIG.lp.series
             ],
@@ -42,7 +42,7 @@ use rule step as plot_lp_behaviour with:
     output:
         figure("lp_behaviour"),
     params:
-        recipe=recipe("plots.lp_behaviour:draw"),
+        recipe=recipe("paper.plots.lp.lp_behaviour:draw"),
 
 
 use rule step as solve_lps_over_size with:
@@ -63,7 +63,7 @@ use rule step as lp_margins with:
         table("lp_convergence"),
         table("lp_margins"),
     params:
-        recipe=recipe("tables.vertices:margin_law"),
+        recipe=recipe("paper.tables.vertices:margin_law"),
 
 
 use rule step as plot_lp_margins with:
@@ -74,7 +74,7 @@ use rule step as plot_lp_margins with:
     output:
         figure("lp_margins"),
     params:
-        recipe=recipe("plots.lp_margins:draw"),
+        recipe=recipe("paper.plots.lp.lp_margins:draw"),
 
 
 use rule step as solve_lps_twice with:
@@ -94,7 +94,7 @@ use rule step as lp_agreement with:
     output:
         table("lp_agreement"),
     params:
-        recipe=recipe("tables.vertices:agreement"),
+        recipe=recipe("paper.tables.vertices:agreement"),
 
 
 rule lp:

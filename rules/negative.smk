@@ -7,7 +7,7 @@ use rule step as negative_limits with:
         table("negative_limits"),
     params:
         recipe=recipe(
-            "tables.predictions:curves",
+            "paper.tables.predictions:curves",
             kappa=CONFIG.prediction.negative,
             unit="tail",
             loads=evenly(0.002, 0.66),
@@ -33,7 +33,7 @@ use rule step as sampled_rows with:
     output:
         table("sampled_rows"),
     params:
-        recipe=recipe("tables.agreement:sampled_rows"),
+        recipe=recipe("paper.tables.agreement:sampled_rows"),
 
 
 if "reach" in SWEEPS:
@@ -45,7 +45,7 @@ if "reach" in SWEEPS:
         output:
             table("reach_gaps"),
         params:
-            recipe=recipe("tables.law:reaches"),
+            recipe=recipe("paper.tables.law:reaches"),
 
 
 if "control" in SWEEPS:
@@ -57,7 +57,7 @@ if "control" in SWEEPS:
         output:
             table("law_limits"),
         params:
-            recipe=recipe("tables.law:limits", tolerance=5e-3),
+            recipe=recipe("paper.tables.law:limits", tolerance=5e-3),
 
 
 if {"law", "control"} <= {*SWEEPS}:
@@ -75,7 +75,7 @@ if {"law", "control"} <= {*SWEEPS}:
         output:
             figure("regime_negative"),
         params:
-            recipe=recipe("plots.regime_negative:draw"),
+            recipe=recipe("paper.plots.negative.regime_negative:draw"),
 
 
 # The runs across κ are on sampled rows if the config has that sweep.
@@ -93,7 +93,7 @@ if ACROSS := next((name for name in ("negative_sampled", "negative") if name in 
         output:
             figure("negative_margins"),
         params:
-            recipe=recipe("plots.negative_margins:draw"),
+            recipe=recipe("paper.plots.negative.negative_margins:draw"),
 
     use rule step as plot_negative_sizes with:
         """At one very negative margin: the thresholds as N grows, beside their predictions."""
@@ -102,7 +102,7 @@ if ACROSS := next((name for name in ("negative_sampled", "negative") if name in 
         output:
             figure("negative_sizes"),
         params:
-            recipe=recipe("plots.negative_sizes:draw"),
+            recipe=recipe("paper.plots.negative.negative_sizes:draw"),
 
 
 if "negative" in SWEEPS:
@@ -120,7 +120,7 @@ if "negative" in SWEEPS:
         output:
             figure("evidence_negative"),
         params:
-            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.negative, unit="tail"),
+            recipe=recipe("paper.plots.evidence:draw", kappa=CONFIG.prediction.negative, unit="tail"),
 
 
 rule negative:

@@ -6,7 +6,7 @@ use rule step as ogp_thresholds with:
     output:
         table("ogp_thresholds"),
     params:
-        recipe=recipe("tables.ogp:thresholds", kappas=CONFIG.ogp.kappas, tolerance=OPTIMISED),
+        recipe=recipe("paper.tables.ogp:thresholds", kappas=CONFIG.ogp.kappas, tolerance=OPTIMISED),
 
 
 use rule step as ogp_parameters with:
@@ -14,7 +14,7 @@ use rule step as ogp_parameters with:
     output:
         table("ogp_parameters"),
     params:
-        recipe=recipe("tables.ogp:proof_parameters", kappas=CONFIG.ogp.kappas, tolerance=1e-6),
+        recipe=recipe("paper.tables.ogp:proof_parameters", kappas=CONFIG.ogp.kappas, tolerance=1e-6),
 
 
 use rule step as plot_ogp_thresholds with:
@@ -25,7 +25,7 @@ use rule step as plot_ogp_thresholds with:
     output:
         figure("ogp_thresholds"),
     params:
-        recipe=recipe("plots.ogp_thresholds:draw"),
+        recipe=recipe("paper.plots.ogp.ogp_thresholds:draw"),
 
 
 use rule step as ogp_crossings with:
@@ -33,7 +33,7 @@ use rule step as ogp_crossings with:
     output:
         table("ogp_crossings"),
     params:
-        recipe=recipe("tables.ogp:crossings"),
+        recipe=recipe("paper.tables.ogp:crossings"),
 
 
 use rule step as ogp_band with:
@@ -43,7 +43,7 @@ use rule step as ogp_band with:
         table("ogp_exponent"),
     params:
         recipe=recipe(
-            "tables.ogp:forbidden",
+            "paper.tables.ogp:forbidden",
             kappa=CONFIG.ogp.band_kappa,
             upper_share=CONFIG.ogp.band_share,
             tolerance=OPTIMISED,
@@ -55,7 +55,7 @@ use rule step as joint_tail with:
     output:
         table("joint_tail"),
     params:
-        recipe=recipe("tables.ogp:joint_tails", levels=CONFIG.ogp.levels),
+        recipe=recipe("paper.tables.ogp:joint_tails", levels=CONFIG.ogp.levels),
 
 
 use rule step as plot_ogp_band with:
@@ -71,7 +71,7 @@ use rule step as plot_ogp_band with:
     output:
         figure("ogp_band"),
     params:
-        recipe=recipe("plots.ogp_band:draw"),
+        recipe=recipe("paper.plots.ogp.ogp_band:draw"),
 
 
 rule ogp:

@@ -7,7 +7,7 @@ use rule step as positive_limits with:
         table("positive_limits"),
     params:
         recipe=recipe(
-            "tables.predictions:curves",
+            "paper.tables.predictions:curves",
             kappa=CONFIG.prediction.positive,
             unit="stojnic",
             loads=evenly(0.1, 0.98),
@@ -31,7 +31,7 @@ if "positive" in SWEEPS:
         output:
             figure("regime_positive"),
         params:
-            recipe=recipe("plots.regime_positive:draw"),
+            recipe=recipe("paper.plots.positive:draw"),
 
     use rule step as plot_evidence_positive with:
         """At one positive margin: thresholds as N grows, and what the runs leave behind.
@@ -46,7 +46,7 @@ if "positive" in SWEEPS:
         output:
             figure("evidence_positive"),
         params:
-            recipe=recipe("plots.evidence:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
+            recipe=recipe("paper.plots.evidence:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
 
 
 rule positive:

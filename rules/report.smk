@@ -12,7 +12,7 @@ use rule step as manifest with:
         result("manifest.json"),
         result("timing_manifest.json"),
     params:
-        recipe=recipe("report.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump()),
+        recipe=recipe("pipeline.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump()),
 
 
 use rule step as write_report with:
@@ -24,7 +24,7 @@ use rule step as write_report with:
         (ROOT / "report.html").as_posix(),
     params:
         recipe=recipe(
-            "report.page:page",
+            "paper.report.page:page",
             root=ROOT.as_posix(),
             templates={name: text_of(f"rules/report/{name}") for name in TEMPLATES},
             pages={name: text_of(f"docs/{name}.md") for name in ("algorithm", "proof")},

@@ -10,7 +10,7 @@ use rule step as paper_schedules with:
         PAPER_SCHEDULES,
     params:
         recipe=recipe(
-            "tables.schedules:paper_files",
+            "paper.tables.schedules:paper_files",
             schedules={name: SCHEDULES[name] for name in ("printed-0.05", "printed-0.1")},
         ),
 
@@ -21,7 +21,7 @@ use rule step as search_schedules with:
         SEARCHED_SCHEDULES,
     params:
         recipe=recipe(
-            "tables.searched:at_zero",
+            "paper.tables.searched:at_zero",
             rounds=CONFIG.search.rounds,
             digits=CONFIG.search.digits,
             back_off=CONFIG.search.back_off,
@@ -37,7 +37,7 @@ use rule step as certificates with:
     output:
         table("certificates"),
     params:
-        recipe=recipe("tables.certificates:certificates", given=SCHEDULES, changed=CHANGED),
+        recipe=recipe("paper.tables.certificates:certificates", given=SCHEDULES, changed=CHANGED),
 
 
 use rule step as corrected_table with:
@@ -59,7 +59,7 @@ use rule step as audit_schedules with:
         table("schedule_rounds"),
         table("schedule_verdicts"),
     params:
-        recipe=recipe("tables.schedules:audits", schedules=SCHEDULES, changed=CHANGED),
+        recipe=recipe("paper.tables.schedules:audits", schedules=SCHEDULES, changed=CHANGED),
 
 
 use rule step as plot_schedules with:
@@ -69,7 +69,7 @@ use rule step as plot_schedules with:
     output:
         figure("schedules"),
     params:
-        recipe=recipe("plots.schedules:draw"),
+        recipe=recipe("paper.plots.schedules:draw"),
 
 
 use rule step as search_by_margin with:
@@ -78,7 +78,7 @@ use rule step as search_by_margin with:
         result("schedules/by_margin.json"),
     params:
         recipe=recipe(
-            "tables.searched:by_margin",
+            "paper.tables.searched:by_margin",
             **CONFIG.search.model_dump(exclude={"back_off"}),
             tolerance=math.inf,
             sample=("kappas", "kappa"),
@@ -92,7 +92,7 @@ use rule step as certified_thresholds with:
     output:
         table("certified_thresholds"),
     params:
-        recipe=recipe("tables.certificates:thresholds"),
+        recipe=recipe("paper.tables.certificates:thresholds"),
 
 
 rule schedules:

@@ -34,7 +34,7 @@ use rule step as tabulate_sweep with:
         log_file("sweep_{sweep}"),
     params:
         recipe=recipe(
-            "tables.sweeps:sweep", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}
+            "paper.tables.sweeps:sweep", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}
         ),
 
 
@@ -64,7 +64,7 @@ use rule step as sweep_thresholds with:
         log_file("thresholds_{sweep}"),
     params:
         recipe=recipe(
-            "tables.sweeps:thresholds",
+            "paper.tables.sweeps:thresholds",
             each={one: {"walks": PLAN.walks_of(one)} for one in SWEEPS},
             tolerance=1e-2,
         ),
@@ -77,7 +77,7 @@ use rule step as measured_thresholds with:
     output:
         table("measured_thresholds"),
     params:
-        recipe=recipe("tables.sweeps:joined"),
+        recipe=recipe("paper.tables.sweeps:joined"),
 
 
 use rule step as threshold_trends with:
@@ -88,7 +88,7 @@ use rule step as threshold_trends with:
         table("credited_thresholds"),
         table("threshold_trends"),
     params:
-        recipe=recipe("tables.trends:trends", tolerance=1e-6),
+        recipe=recipe("paper.tables.trends:trends", tolerance=1e-6),
 
 
 use rule step as witnesses with:
@@ -98,7 +98,7 @@ use rule step as witnesses with:
     output:
         table("witnesses"),
     params:
-        recipe=recipe("tables.sweeps:witnesses"),
+        recipe=recipe("paper.tables.sweeps:witnesses"),
 
 
 for name in ALL_SWEEPS:

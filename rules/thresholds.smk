@@ -6,7 +6,7 @@ use rule step as capacity with:
     output:
         table("capacity"),
     params:
-        recipe=recipe("tables.capacity:capacity", kappas=CONFIG.thresholds.kappas),
+        recipe=recipe("paper.tables.capacity:capacity", kappas=CONFIG.thresholds.kappas),
 
 
 use rule step as plot_capacity_limit with:
@@ -16,7 +16,7 @@ use rule step as plot_capacity_limit with:
     output:
         figure("capacity_limit"),
     params:
-        recipe=recipe("plots.capacity_limit:draw"),
+        recipe=recipe("paper.plots.thresholds.capacity_limit:draw"),
 
 
 use rule step as second_moment with:
@@ -24,7 +24,7 @@ use rule step as second_moment with:
     output:
         table("second_moment"),
     params:
-        recipe=recipe("tables.capacity:psi", kappas=CONFIG.thresholds.psi_kappas),
+        recipe=recipe("paper.tables.capacity:psi", kappas=CONFIG.thresholds.psi_kappas),
 
 
 use rule step as weight_lemma with:
@@ -33,7 +33,7 @@ use rule step as weight_lemma with:
         table("weight_lemma"),
     params:
         recipe=recipe(
-            "tables.asymptotics:weight_lemma", magnitudes=CONFIG.thresholds.far, tolerance=1e-6
+            "paper.tables.asymptotics:weight_lemma", magnitudes=CONFIG.thresholds.far, tolerance=1e-6
         ),
 
 
@@ -54,7 +54,7 @@ use rule step as exhaustive_capacity with:
     output:
         table("exhaustive_capacity"),
     params:
-        recipe=recipe("tables.averages:averages", by=["kappa", "N"], values=["capacity"]),
+        recipe=recipe("paper.tables.averages:averages", by=["kappa", "N"], values=["capacity"]),
 
 
 use rule step as plot_capacity with:
@@ -69,7 +69,7 @@ use rule step as plot_capacity with:
     output:
         figure("capacity"),
     params:
-        recipe=recipe("plots.capacity:draw"),
+        recipe=recipe("paper.plots.thresholds.capacity:draw"),
 
 
 use rule step as lemma_checks with:
@@ -77,7 +77,7 @@ use rule step as lemma_checks with:
     output:
         table("lemma_checks"),
     params:
-        recipe=recipe("tables.lemmas:lemma_checks", tolerance=1e-6),
+        recipe=recipe("paper.tables.lemmas:lemma_checks", tolerance=1e-6),
 
 
 use rule step as lp_asymptotics with:
@@ -86,7 +86,7 @@ use rule step as lp_asymptotics with:
         table("lp_asymptotics"),
     params:
         recipe=recipe(
-            "tables.asymptotics:lp_asymptotics",
+            "paper.tables.asymptotics:lp_asymptotics",
             magnitudes=CONFIG.thresholds.far,
             load=CONFIG.thresholds.load,
         ),
@@ -99,7 +99,7 @@ use rule step as plot_lp_asymptotics with:
     output:
         figure("lp_asymptotics"),
     params:
-        recipe=recipe("plots.lp_asymptotics:draw"),
+        recipe=recipe("paper.plots.thresholds.lp_asymptotics:draw"),
 
 
 use rule step as provable with:
@@ -108,7 +108,7 @@ use rule step as provable with:
         table("provable"),
     params:
         recipe=recipe(
-            "tables.provable:provable",
+            "paper.tables.provable:provable",
             kappas=sorted(
                 {
                     *CONFIG.thresholds.kappas,
@@ -127,7 +127,7 @@ use rule step as plot_provable with:
     output:
         figure("provable"),
     params:
-        recipe=recipe("plots.provable:draw"),
+        recipe=recipe("paper.plots.thresholds.provable:draw"),
 
 
 use rule step as negative_proof with:
@@ -136,7 +136,7 @@ use rule step as negative_proof with:
         table("negative_proof"),
     params:
         recipe=recipe(
-            "tables.asymptotics:negative_proof",
+            "paper.tables.asymptotics:negative_proof",
             magnitudes=CONFIG.thresholds.far,
             c0=CONFIG.thresholds.c0,
             beta0=PRINTED["beta0"],

@@ -7,7 +7,7 @@ use rule step as tree_thresholds with:
         table("tree_thresholds"),
     params:
         recipe=recipe(
-            "tables.trees:thresholds",
+            "paper.tables.trees:thresholds",
             **dict(CONFIG.tree),
             tolerance=2e-3,
             sample=("kappas", "kappa"),
@@ -26,7 +26,7 @@ use rule step as plot_tree_growth with:
     output:
         figure("tree_growth"),
     params:
-        recipe=recipe("plots.tree_growth:draw"),
+        recipe=recipe("paper.plots.trees.tree_growth:draw"),
 
 
 use rule step as tree_limits with:
@@ -36,7 +36,7 @@ use rule step as tree_limits with:
     output:
         table("tree_limits"),
     params:
-        recipe=recipe("tables.trees:limits", tolerance=OPTIMISED),
+        recipe=recipe("paper.tables.trees:limits", tolerance=OPTIMISED),
 
 
 use rule step as plot_tree_levels with:
@@ -50,7 +50,7 @@ use rule step as plot_tree_levels with:
     output:
         figure("tree_levels"),
     params:
-        recipe=recipe("plots.tree_levels:draw", literature=PRINTED["literature"]),
+        recipe=recipe("paper.plots.trees.tree_levels:draw", literature=PRINTED["literature"]),
 
 
 rule trees:

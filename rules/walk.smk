@@ -7,7 +7,7 @@ use rule step as predicted_thresholds with:
         table("predicted_thresholds"),
     params:
         recipe=recipe(
-            "tables.predictions:thresholds",
+            "paper.tables.predictions:thresholds",
             kappas=CONFIG.prediction.kappas,
             tolerance=5e-3,
             sample=("kappas", "kappa"),
@@ -31,7 +31,7 @@ use rule step as lemma_trials with:
     output:
         table("lemma_trials"),
     params:
-        recipe=recipe("tables.walks:probes"),
+        recipe=recipe("paper.tables.walks:probes"),
 
 
 use rule step as walk_lemmas with:
@@ -43,7 +43,7 @@ use rule step as walk_lemmas with:
         table("walk_success"),
         table("norm_lemmas"),
     params:
-        recipe=recipe("tables.walks:lemmas"),
+        recipe=recipe("paper.tables.walks:lemmas"),
 
 
 use rule step as plot_walk_lemmas with:
@@ -58,7 +58,7 @@ use rule step as plot_walk_lemmas with:
     output:
         figure("walk_lemmas"),
     params:
-        recipe=recipe("plots.walk_lemmas:draw"),
+        recipe=recipe("paper.plots.walk.walk_lemmas:draw"),
 
 
 use rule step as run_example with:
@@ -78,7 +78,7 @@ use rule step as example with:
     output:
         table("example"),
     params:
-        recipe=recipe("tables.walks:example"),
+        recipe=recipe("paper.tables.walks:example"),
 
 
 use rule step as plot_example with:
@@ -88,7 +88,7 @@ use rule step as plot_example with:
     output:
         figure("example"),
     params:
-        recipe=recipe("plots.example:draw"),
+        recipe=recipe("paper.plots.walk.example:draw"),
 
 
 use rule step as run_once with:
@@ -108,7 +108,7 @@ use rule step as anatomy with:
     output:
         table("anatomy"),
     params:
-        recipe=recipe("tables.walks:anatomy"),
+        recipe=recipe("paper.tables.walks:anatomy"),
 
 
 use rule step as plot_anatomy with:
@@ -118,7 +118,7 @@ use rule step as plot_anatomy with:
     output:
         figure("anatomy"),
     params:
-        recipe=recipe("plots.anatomy:draw"),
+        recipe=recipe("paper.plots.walk.anatomy:draw"),
 
 
 use rule step as rotate_instances with:
@@ -139,7 +139,7 @@ use rule step as stability with:
         table("stability"),
     params:
         recipe=recipe(
-            "tables.averages:averages",
+            "paper.tables.averages:averages",
             by=["kappa", "N", "M", "tau"],
             values=["stage_1", "lp_sign", "stage_2", "majority"],
             least=-1,
@@ -157,7 +157,7 @@ use rule step as plot_stability with:
     output:
         figure("stability"),
     params:
-        recipe=recipe("plots.stability:draw"),
+        recipe=recipe("paper.plots.walk.stability:draw"),
 
 
 use rule step as time_methods with:
@@ -178,7 +178,7 @@ use rule step as timing with:
         table("timing"),
     params:
         recipe=recipe(
-            "tables.averages:averages", by=["kappa", "N", "M", "arm"], values=["seconds"], least=0
+            "paper.tables.averages:averages", by=["kappa", "N", "M", "arm"], values=["seconds"], least=0
         ),
 
 
@@ -193,4 +193,4 @@ use rule step as plot_timing with:
     output:
         figure("timing"),
     params:
-        recipe=recipe("plots.timing:draw"),
+        recipe=recipe("paper.plots.walk.timing:draw"),

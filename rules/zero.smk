@@ -10,7 +10,7 @@ use rule step as schedule_runs with:
         table("schedule_traces"),
     params:
         # n95 divides by κ₀'s distance from the LP's edge, which for our best schedule is 1e-8.
-        recipe=recipe("tables.feasibility:schedules_at_work", tolerance=1e-4),
+        recipe=recipe("paper.tables.feasibility:schedules_at_work", tolerance=1e-4),
 
 
 use rule step as plot_zero with:
@@ -24,7 +24,7 @@ use rule step as plot_zero with:
     output:
         figure("regime_zero"),
     params:
-        recipe=recipe("plots.regime_zero:draw"),
+        recipe=recipe("paper.plots.zero.regime_zero:draw"),
 
 
 use rule step as plot_schedule_runs with:
@@ -38,7 +38,7 @@ use rule step as plot_schedule_runs with:
     output:
         figure("schedule_runs"),
     params:
-        recipe=recipe("plots.schedule_runs:draw"),
+        recipe=recipe("paper.plots.zero.schedule_runs:draw"),
 
 
 use rule step as zero_limits with:
@@ -47,7 +47,7 @@ use rule step as zero_limits with:
         table("zero_limits"),
     params:
         recipe=recipe(
-            "tables.predictions:curves",
+            "paper.tables.predictions:curves",
             kappa=0.0,
             unit="alpha",
             loads=evenly(0.01, 0.6),
@@ -71,7 +71,7 @@ if "zero" in SWEEPS:
         output:
             figure("evidence_zero"),
         params:
-            recipe=recipe("plots.evidence:draw", kappa=0.0, unit="alpha"),
+            recipe=recipe("paper.plots.evidence:draw", kappa=0.0, unit="alpha"),
 
 
 rule zero:

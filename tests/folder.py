@@ -8,12 +8,11 @@ from pathlib import Path
 
 from checkout import DATA
 
-from binperc.pipeline import job, replay
+from binperc.pipeline import job, manifest, replay
 from binperc.pipeline.book import Book
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import Work
-from binperc.report import manifest
 from binperc.trials import arithmetic, fingerprint, tasks, trial_files
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
@@ -53,12 +52,12 @@ def book_of(*layers, with_figure=False):
         trials = f"results/trials/{name}.csv"
         steps.append(step("cache.store:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name)))
         own = {"inputs": {"trials": [trials]}, "arms": plan.arms_of(name.removeprefix("sweep_"))}
-        steps.append(step("tables.sweeps:sweep", f"results/{name}.csv", **own))
-    steps.append(step("tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
+        steps.append(step("paper.tables.sweeps:sweep", f"results/{name}.csv", **own))
+    steps.append(step("paper.tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
     steps[-1].sample = "kappas", "kappa"
     if with_figure:
         steps.append(step("lab.plots.sweep:draw", FIGURE, inputs={"table": TABLE}))
-    last = step("report.manifest:manifests", MANIFESTS[0], root=".", config={})
+    last = step("pipeline.manifest:manifests", MANIFESTS[0], root=".", config={})
     last.outputs, last.topic = list(MANIFESTS), "report"
     return Book(config, [*steps, last], {}), plan
 

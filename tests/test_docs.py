@@ -15,8 +15,8 @@ from checkout import RESULTS, ROOT
 
 from binperc.cli import main
 from binperc.commands.settings import layers
+from binperc.paper.tables.formats import load
 from binperc.pipeline.plan import Plan
-from binperc.tables.formats import load
 from binperc.trials import tasks
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import parse_yaml

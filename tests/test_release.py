@@ -10,12 +10,12 @@ from binperc.cache.receipts import Receipt, manifests_in
 from binperc.certify import checker
 from binperc.lab.plots import sweep
 from binperc.lab.plots.style import render
+from binperc.paper.tables import sweeps
+from binperc.paper.tables.capacity import capacity
+from binperc.paper.tables.formats import load
+from binperc.paper.tables.latex import booktabs
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.plan import Plan
-from binperc.tables import sweeps
-from binperc.tables.capacity import capacity
-from binperc.tables.formats import load
-from binperc.tables.latex import booktabs
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
 from binperc.trials.trial_files import decoded, encoded, is_sealed

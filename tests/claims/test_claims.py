@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from checkout import RESULTS
 
-from binperc.claims.ledger import BY_READING, corrections, ledger
-from binperc.claims.verdicts import require_unchanged
 from binperc.errors import InputError
+from binperc.paper.claims.ledger import BY_READING, corrections, ledger
+from binperc.paper.claims.verdicts import require_unchanged
+from binperc.paper.tables import lemmas, schedules
+from binperc.paper.tables.formats import read_csv
 from binperc.paper.values import our_words, paper_values
 from binperc.pipeline.plan import Plan
-from binperc.tables import lemmas, schedules
-from binperc.tables.formats import read_csv
 from binperc.theory.printed import printed_schedules
 from binperc.trials.config.layers import resolve
 

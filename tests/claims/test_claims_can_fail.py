@@ -10,12 +10,12 @@ import numpy as np
 import pytest
 from checkout import RESULTS
 
-from binperc.claims.evidence import Evidence
-from binperc.claims.ledger import BY_READING, judge
 from binperc.experiments import lemmas as simulated
+from binperc.paper.claims.evidence import Evidence
+from binperc.paper.claims.ledger import BY_READING, judge
+from binperc.paper.tables import asymptotics, lemmas, schedules, walks
+from binperc.paper.tables.formats import load
 from binperc.paper.values import paper_values
-from binperc.tables import asymptotics, lemmas, schedules, walks
-from binperc.tables.formats import load
 from binperc.theory import schedule_audit
 from binperc.theory.printed import printed_schedules
 

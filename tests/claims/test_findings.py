@@ -5,14 +5,14 @@ import re
 import pytest
 from checkout import RESULTS
 
-from binperc.claims.digits import UNKNOWN
-from binperc.claims.erratum import erratum
-from binperc.claims.findings import PLACEHOLDER, Findings
-from binperc.claims.front_page import front_page
-from binperc.claims.ledger import corrections
 from binperc.errors import InputError
+from binperc.paper.claims.digits import UNKNOWN
+from binperc.paper.claims.erratum import erratum
+from binperc.paper.claims.findings import PLACEHOLDER, Findings
+from binperc.paper.claims.front_page import front_page
+from binperc.paper.claims.ledger import corrections
+from binperc.paper.tables.formats import load
 from binperc.paper.values import our_words
-from binperc.tables.formats import load
 
 WORDS = our_words()
 CLAIMS, NUMBERS, SCHEDULE = (

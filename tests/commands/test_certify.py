@@ -5,7 +5,7 @@ import pytest
 from checkout import RESULTS
 
 from binperc.cli import main
-from binperc.tables import certificates, schedules
+from binperc.paper.tables import certificates, schedules
 from binperc.trials.config.layers import changed_schedules, resolve, schedules_of, setting
 
 MINE = (

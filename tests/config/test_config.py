@@ -2,9 +2,9 @@ import pytest
 from checkout import DATA
 
 from binperc.cli import main
+from binperc.paper.tables.schedules import verdicts
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.plan import Plan
-from binperc.tables.schedules import verdicts
 from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule_audit import audit
 from binperc.trials import costs

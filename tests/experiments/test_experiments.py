@@ -9,8 +9,8 @@ from binperc.experiments import stability, statistics
 from binperc.experiments.instances import GaussianRows, pack, unpack
 from binperc.experiments.trials import trial
 from binperc.experiments.vertices import wasserstein
-from binperc.tables.sweeps import sweep
-from binperc.tables.walks import norm_lemmas
+from binperc.paper.tables.sweeps import sweep
+from binperc.paper.tables.walks import norm_lemmas
 from binperc.theory import controls
 
 

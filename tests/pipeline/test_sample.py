@@ -5,8 +5,8 @@ import re
 import pytest
 from checkout import RESULTS, ROOT
 
+from binperc.paper.tables.formats import load
 from binperc.pipeline import sample
-from binperc.tables.formats import load
 
 
 @pytest.fixture(scope="module")

@@ -10,10 +10,10 @@ from folder import FORMULAS, TABLE, TRIALS, Folder, rewrite
 from binperc import streams
 from binperc.cache.receipts import receipt_file
 from binperc.errors import InputError
-from binperc.report import manifest
+from binperc.paper.tables import capacity
+from binperc.pipeline import manifest
 from binperc.solvers import lp_walk, majority
 from binperc.solvers.result import Attempt
-from binperc.tables import capacity
 from binperc.trials import fingerprint, trial_files
 from binperc.trials.files.digests import file_digest
 from binperc.trials.files.locations import COMMITTED, MANIFEST
@@ -152,7 +152,7 @@ def test_no_table_is_made_from_a_line_that_was_edited_during_the_build(clone):
 
 
 def test_a_job_whose_input_changes_under_it_leaves_no_receipt(clone):
-    from binperc.tables import sweeps
+    from binperc.paper.tables import sweeps
 
     sweep = sweeps.sweep
     clone.patch.setattr(
@@ -297,7 +297,7 @@ def test_a_slow_table_whose_code_changed_is_made_again_whole_and_exactly(clone, 
     other = (sampled + 1) % 3
     clone.patch.setattr(capacity, "alpha_stojnic", lambda k: bound(k) * (1 + 4e-9 * (k == other)))
     assert not clone.verify()
-    clone.touch_code("tables.capacity")
+    clone.touch_code("paper.tables.capacity")
     assert f"{FORMULAS}, row {other + 1}, column alpha_stojnic" in clone.verify()
     assert "each is made again whole" in next(clone.reruns.notes())
 
@@ -346,7 +346,7 @@ def test_verify_goes_by_the_manifest_that_git_brings_back(clone):
     before = clone.files()[MANIFEST]
     with pytest.MonkeyPatch.context() as patch:
         edited = Folder(patch)
-        edited.touch_code("tables.capacity")
+        edited.touch_code("paper.tables.capacity")
         edited.build()
         assert not edited.verify(replays=False) and edited.files()[MANIFEST] != before
     fingerprint.code.cache_clear()

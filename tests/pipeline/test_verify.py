@@ -8,8 +8,8 @@ import pytest
 from checkout import ROOT
 from folder import FIGURE, FORMULAS, TABLE, TRIALS, rewrite, vouch_for
 
+from binperc.paper.tables import sweeps
 from binperc.pipeline.compare.outcomes import Outcome
-from binperc.tables import sweeps
 from binperc.trials import trial_files
 from binperc.trials.files.locations import MANIFEST
 from binperc.verify import checks
@@ -117,7 +117,7 @@ def test_the_benchmarks_witness_must_be_there(clone, content):
 @pytest.mark.parametrize("until", [None, FORMULAS])
 def test_the_manifest_follows_a_receipt_whose_file_kept_its_bytes(clone, until):
     """It was first made alone, as by --allowed-rules, when the receipt was still the old one."""
-    clone.touch_code("tables.capacity")
+    clone.touch_code("paper.tables.capacity")
     clone.build(only=MANIFEST)
     assert "older than the code" in clone.verify(replays=False)
     if until:

@@ -4,9 +4,10 @@ from checkout import RESULTS
 
 from binperc.lab.plots import style
 from binperc.lab.plots.empty import NOTHING, leave_out_empty
-from binperc.plots import evidence, ogp_thresholds
-from binperc.tables import ogp
-from binperc.tables.formats import load
+from binperc.paper.plots import evidence
+from binperc.paper.plots.ogp import ogp_thresholds
+from binperc.paper.tables import ogp
+from binperc.paper.tables.formats import load
 
 FILES = ["a.png", "a.pdf"]
 

@@ -7,10 +7,10 @@ import shutil
 import pytest
 from checkout import ROOT
 
+from binperc.paper.report.mathml import mathml
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.job import contents
-from binperc.report.mathml import mathml
-from binperc.report.version import VERSION
+from binperc.version import VERSION
 
 NAMES = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)

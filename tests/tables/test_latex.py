@@ -4,8 +4,8 @@ import re
 import pandas as pd
 from checkout import RESULTS
 
-from binperc.tables.formats import load
-from binperc.tables.latex import booktabs
+from binperc.paper.tables.formats import load
+from binperc.paper.tables.latex import booktabs
 
 
 def claim_cells(**changes):

@@ -12,8 +12,8 @@ from scipy.special import log_ndtr, logsumexp, ndtr
 
 from binperc import theory
 from binperc.arrays import corners
-from binperc.tables.formats import load
-from binperc.tables.trees import extrapolated
+from binperc.paper.tables.formats import load
+from binperc.paper.tables.trees import extrapolated
 from binperc.theory import ogp, symmetric
 from binperc.theory.gaussian import log_tail_scale
 from binperc.theory.tree import Shape, log_bound

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from checkout import RESULTS, ROOT
 
-from binperc.tables.formats import load
+from binperc.paper.tables.formats import load
 from binperc.trials.files.digests import write_atomically
 from binperc.verify.quotes import NUMBERS, misquoted, quoted_margins, unsourced
 

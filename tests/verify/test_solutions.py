@@ -2,7 +2,7 @@ import pytest
 from checkout import DATA
 
 from binperc.experiments import instances
-from binperc.tables.formats import load
+from binperc.paper.tables.formats import load
 from binperc.verify.solutions import has_known_streams, recheck
 
 WITNESS = load(str(DATA / "release_1/witnesses.csv")).to_dict("records")[0]

@@ -7,6 +7,7 @@ from checkout import RESULTS
 from scipy.stats import fisher_exact
 
 from binperc.lab.columns import mean_columns
+from binperc.paper.tables.formats import load
 from binperc.pipeline.compare.statistics import (
     Pair,
     chance_of,
@@ -15,7 +16,6 @@ from binperc.pipeline.compare.statistics import (
     other_shape,
     other_verdicts,
 )
-from binperc.tables.formats import load
 
 
 def committed(name):

@@ -61,7 +61,7 @@ def test_use_as_a_module_is_refused_with_the_reason(project):
 
 def test_a_retry_is_told_and_a_batch_is_benchmarked_within_a_memory_limit(project):
     assert "max_rss" in next(project.folder.glob("results/cache/paper/benchmarks/*")).read_text()
-    project.edit("src/binperc/tables/ogp.py", '{"level": level,', '{"level": 1 / 0,')
+    project.edit("src/binperc/paper/tables/ogp.py", '{"level": level,', '{"level": 1 / 0,')
     command = "joint_tail", "--retries", "1", "--configfile", "tiny.yaml"
     output = project.run(*SNAKEMAKE, *command, status=1)
     assert "Trying to restart job" in output and "Select jobs" not in output
@@ -120,7 +120,9 @@ def test_a_terminal_gets_one_bar_with_the_time_left(project):
 def test_a_second_clone_runs_its_own_code_or_says_why_not(project):
     """With no PYTHONPATH, the environment's binperc is this checkout's and not the copy's."""
     del project.environment["PYTHONPATH"]
-    project.edit("src/binperc/tables/ogp.py", '{"level": level,', '{"level": level, "own": 1,')
+    project.edit(
+        "src/binperc/paper/tables/ogp.py", '{"level": level,', '{"level": level, "own": 1,'
+    )
     project.build(targets=["joint_tail"])
     assert b",own," in project.outputs()["joint_tail.csv"]
     refusal = project.run(*REPRODUCE, "-n", status=2)

@@ -106,7 +106,7 @@ def test_code_that_assembles_records_or_writes_the_report_is_fingerprinted(small
     trials = small.trials()
     assert "done: run_sweep" in small.run("snakemake") and small.trials() == trials
     small.edit(
-        "src/binperc/report/page.py",
+        "src/binperc/paper/report/page.py",
         'mimetypes.types_map.get(path.suffix, "text/plain")',
         '"text/x-edited"',
     )

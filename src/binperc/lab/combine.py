@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from binperc.errors import InputError
-from binperc.tables import sweeps
+from binperc.paper.tables import sweeps
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

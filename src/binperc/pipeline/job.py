@@ -7,7 +7,7 @@ from typing import Any
 from binperc.cache.receipts import Receipt, Snapshot, receipt_file
 from binperc.cache.standing import Demand, Standing, inputs_digest, judge_file
 from binperc.errors import InputError
-from binperc.tables.formats import is_trial_file, load
+from binperc.paper.tables.formats import is_trial_file, load
 from binperc.trials.arithmetic import signature_for
 from binperc.trials.files.digests import file_digest, sha256, write_atomically
 from binperc.trials.fingerprint import NUMERICAL, source_file, version

@@ -85,7 +85,9 @@ class Step:
             "params": self.params,
             "inputs": self.inputs,
             "outputs": self.outputs,
-            "writer": "binperc.lab.plots.style" if self.is_figure else "binperc.tables.formats",
+            "writer": "binperc.lab.plots.style"
+            if self.is_figure
+            else "binperc.paper.tables.formats",
         }
 
     @cached_property
@@ -93,7 +95,7 @@ class Step:
         """The code that can change the outputs. What only decides whether to run is left out."""
         own = self.function.partition(":")[0]
         if self.role is Role.PLAIN:
-            return code(own, self.call["writer"], "binperc.tables.formats")
+            return code(own, self.call["writer"], "binperc.paper.tables.formats")
         modules = {name for task in self.tasks for name in modules_of(task["identity"])}
         return code(own, *sorted(modules))
 

@@ -12,9 +12,9 @@ from binperc.cache.receipts import Snapshot
 from binperc.cache.standing import Standing
 from binperc.cache.store import Store
 from binperc.errors import InputError
+from binperc.paper.tables.formats import is_trial_file, load
 from binperc.pipeline.book import Book
 from binperc.pipeline.steps import Step
-from binperc.tables.formats import is_trial_file, load
 from binperc.trials import tasks
 from binperc.trials.consistency import contradiction
 from binperc.trials.files.digests import write_atomically

@@ -8,12 +8,12 @@ from typing import Any
 
 from binperc.cache.receipts import Snapshot, listed_receipts
 from binperc.cache.standing import Standing
+from binperc.paper.tables.formats import is_trial_file
 from binperc.pipeline import sample
 from binperc.pipeline.book import Book
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.supply import Sources, Supply
-from binperc.tables.formats import is_trial_file
 from binperc.trials.files.digests import write_atomically
 
 # Snakemake refuses an input dated in the future, so such a file is made again. Clocks of a cluster

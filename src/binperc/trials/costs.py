@@ -52,12 +52,12 @@ REMAKE_SECONDS = 0.6
 WITNESS_SECONDS = 4
 # The slow functions, for each point of their grid if they have one.
 SLOW_SECONDS = {
-    "binperc.tables.trees:thresholds": 3.0,
-    "binperc.tables.predictions:thresholds": 2.5,
-    "binperc.tables.predictions:curves": 0.4,
-    "binperc.tables.searched:by_margin": 1.0,
-    "binperc.tables.searched:at_zero": 5.0,
-    "binperc.tables.sweeps:thresholds": 3.0,
+    "binperc.paper.tables.trees:thresholds": 3.0,
+    "binperc.paper.tables.predictions:thresholds": 2.5,
+    "binperc.paper.tables.predictions:curves": 0.4,
+    "binperc.paper.tables.searched:by_margin": 1.0,
+    "binperc.paper.tables.searched:at_zero": 5.0,
+    "binperc.paper.tables.sweeps:thresholds": 3.0,
 }
 ONE_PASS = ("majority", "random")
 PASSING = ("multiscale-majority", "reinforced-amp", "tree-amp", "greedy-flips")

@@ -6,12 +6,12 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import NamedTuple
 
-from binperc.claims.verdicts import changed_verdicts
+from binperc.paper.claims.verdicts import changed_verdicts
+from binperc.paper.tables.formats import read_csv
 from binperc.pipeline import replay
 from binperc.pipeline.compare.comparer import MALFORMED, Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.steps import Role, Step
-from binperc.tables.formats import read_csv
 from binperc.trials import tasks
 from binperc.trials.config.layers import is_stock
 from binperc.verify import quotes

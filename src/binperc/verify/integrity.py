@@ -13,9 +13,9 @@ from typing import NamedTuple
 from binperc.cache.receipts import Receipt, Snapshot, listed_receipts, manifests_in
 from binperc.cache.standing import Standing
 from binperc.pipeline.book import Book
+from binperc.pipeline.manifest import FORMAT
 from binperc.pipeline.steps import Step
 from binperc.pipeline.supply import Contents, Supply, edited_lines, identities
-from binperc.report.manifest import FORMAT
 from binperc.trials import tasks
 from binperc.trials.files.locations import MANIFESTS
 from binperc.trials.trial_files import LABELS, Trial, encoded, unlabelled

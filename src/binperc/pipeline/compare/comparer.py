@@ -14,11 +14,11 @@ from functools import cached_property
 
 import pandas as pd
 
+from binperc.paper.tables.formats import read_csv
 from binperc.pipeline.compare import pictures, trials
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.compare.outcomes import Outcome, Result, wrong
 from binperc.pipeline.compare.trials import TrialPair
-from binperc.tables.formats import read_csv
 from binperc.trials import tasks
 
 # For each file. More would only repeat the point.

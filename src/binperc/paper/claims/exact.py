@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from binperc.claims.evidence import Evidence
+from binperc.paper.claims.evidence import Evidence
 
 
 def _schedule(e: Evidence, name: str) -> pd.Series:

@@ -6,8 +6,8 @@ import math
 import pandas as pd
 
 from binperc.lab.columns import Trials, mean_columns, rate_columns
+from binperc.paper.tables.feasibility import schedules_of
 from binperc.rounding.trace import Round
-from binperc.tables.feasibility import schedules_of
 from binperc.theory.colouring import improved_colouring
 from binperc.theory.schedule import Schedule
 from binperc.theory.walk import walk_limit

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from binperc.claims.ledger import OF_A_CHANGED_SCHEDULE
 from binperc.errors import InputError
+from binperc.paper.claims.ledger import OF_A_CHANGED_SCHEDULE
 
 
 def changed_verdicts(claims: pd.DataFrame, strict: bool) -> list[str]:

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 from scipy.special import betaincinv, log_ndtr
 
-from binperc.claims.digits import DOWN, UNKNOWN, UP, written
-from binperc.claims.evidence import Absent, Evidence, Measured
-from binperc.claims.ledger import corrections
-from binperc.claims.measured import equal_free_counts, law_run
+from binperc.paper.claims.digits import DOWN, UNKNOWN, UP, written
+from binperc.paper.claims.evidence import Absent, Evidence, Measured
+from binperc.paper.claims.ledger import corrections
+from binperc.paper.claims.measured import equal_free_counts, law_run
 
 
 class Number(NamedTuple):

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.claims import markdown
-from binperc.claims.story import INTRODUCTION, LEDGER, MEANINGS, Row, Story, story
+from binperc.paper.claims import markdown
+from binperc.paper.claims.story import INTRODUCTION, LEDGER, MEANINGS, Row, Story, story
 
 HEAD = ("Row", "Where", "The paper claims", "We compute", "Criterion", "Result", "Verdict")
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from binperc.claims.evidence import Absent, Evidence, Measured, Outside
+from binperc.paper.claims.evidence import Absent, Evidence, Measured, Outside
 
 # The least load and N/κ² at which the law is judged. There the signs of the LP's vertex solve one
 # instance in some hundreds, by their formula.

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.claims import markdown
-from binperc.claims.story import PARTS, story
+from binperc.paper.claims import markdown
+from binperc.paper.claims.story import PARTS, story
 
 
 def _entry(heading: str, entry: dict[str, Any]) -> Iterator[str]:

@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.claims.digits import UNKNOWN
 from binperc.errors import InputError
+from binperc.paper.claims.digits import UNKNOWN
 
 PLACEHOLDER = re.compile(r"\{\{([a-z-]+)\}\}")
 LEFT_OUT = "We draw no conclusion here"

@@ -7,13 +7,13 @@ from typing import Any
 
 import jinja2
 
-from binperc.claims import story
-from binperc.report.links import Links
-from binperc.report.typeset import Typesetter, plain
-from binperc.report.version import VERSION
-from binperc.tables.formats import load
+from binperc.paper.claims import story
+from binperc.paper.report.links import Links
+from binperc.paper.report.typeset import Typesetter, plain
+from binperc.paper.tables.formats import load
 from binperc.trials.files.digests import file_digest
 from binperc.trials.files.locations import MANIFEST
+from binperc.version import VERSION
 
 # Enough digits of the manifest's SHA-256 to tell one set of results from another.
 DIGEST_DIGITS = 12

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import Any
 
-from binperc.claims.story import Row, Story
+from binperc.paper.claims.story import Row, Story
 
 # The pages that the report holds as sections.
 SECTIONS = {

@@ -9,7 +9,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from binperc.report.mathml import mathml
+from binperc.paper.report.mathml import mathml
 
 # The ledger and the captions are plain text, which writes these as K_p, 10^15 and 2^(−k/4).
 SUBSCRIPT = re.compile(r"(?<![\w/.-])([^\W\d_]\u0302?)_([A-Za-z]{1,5}|\{[^{}]*\})(?![\w.]*[_.]\w)")

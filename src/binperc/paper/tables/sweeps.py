@@ -10,8 +10,8 @@ import pandas as pd
 
 from binperc.experiments.statistics import Fit, fit_threshold
 from binperc.lab.columns import Trials, mean_columns, rate_columns
+from binperc.paper.tables.predictions import walk_options
 from binperc.solvers.status import Status
-from binperc.tables.predictions import walk_options
 from binperc.theory.capacity import alpha_unit
 from binperc.theory.walk import walk_threshold
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.claims import markdown
-from binperc.claims.digits import DOWN, UP, written
-from binperc.claims.findings import Findings, listed
-from binperc.claims.ledger import CHECKS_OUT, CORRECTED, GAP, REPAIRED, corrections
+from binperc.paper.claims import markdown
+from binperc.paper.claims.digits import DOWN, UP, written
+from binperc.paper.claims.findings import Findings, listed
+from binperc.paper.claims.ledger import CHECKS_OUT, CORRECTED, GAP, REPAIRED, corrections
 
 SYMBOLS = {"equals": "=", "at most": "≤", "at least": "≥"}
 MEANINGS = {

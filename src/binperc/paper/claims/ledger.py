@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.claims import exact, measured
-from binperc.claims.evidence import Absent, Evidence, Measured, Outside
+from binperc.paper.claims import exact, measured
+from binperc.paper.claims.evidence import Absent, Evidence, Measured, Outside
 
 COLUMNS = [
     *("id", "where", "statement", "kind", "relation", "printed", "tolerance", "computed"),

@@ -1,0 +1,1 @@
+"""Section 4: the overlap gap."""

@@ -1,0 +1,1 @@
+"""The overlap gap on trees."""
