@@ -13,13 +13,13 @@ from pydantic import BaseModel
 
 from binperc.pipeline.graph import load_book
 from binperc.pipeline.steps import Step
+from binperc.pipeline.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
 from binperc.text import CONFLICT, read_text
 from binperc.trials.config.schema import Config
 from binperc.trials.config.yaml_text import workflow_data
 from binperc.trials.files.digests import write_atomically
-from binperc.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 STEPS: dict[Any, str] = {list: ".I.", dict: ".NAME."}

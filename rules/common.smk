@@ -31,7 +31,7 @@ from binperc.pipeline import notices
 from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
-from binperc.verify.hooks import Hooks
+from binperc.pipeline.hooks import Hooks
 
 if not config.pop("only_reading", False) and not os.access(".", os.W_OK):
     stop(f"cannot write to {Path.cwd()}. Work in a folder of your own.")
@@ -76,7 +76,7 @@ def recipe(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, *
 def gather(experiment, each=("",)):
     """The recipe of a trial file: all that PLAN holds for this experiment."""
     wanted = {one: {"wanted": PLAN.tasks(experiment + one)} for one in each}
-    name = "binperc.cache.store:gathered"
+    name = "binperc.pipeline.cache:gathered"
     return GRAPH.recipe([Step(name, wanted[one], Role.TRIAL_FILE, variant=one) for one in each])
 
 
@@ -91,7 +91,7 @@ def batches_of(experiment):
 
 
 def each_batch():
-    name = "binperc.cache.store:run_batch"
+    name = "binperc.pipeline.cache:run_batch"
     wanted = {one: {"wanted": batch.tasks} for one, batch in BATCHES.items()}
     return GRAPH.recipe([Step(name, wanted[one], Role.BATCH, variant=one) for one in BATCHES])
 

@@ -11,7 +11,7 @@ use rule step as spot_check with:
         mem_mb=spot_check_megabytes,
         runtime=step_minutes,
     params:
-        recipe=recipe("pipeline.replay:spot_check", role=Role.SPOT_CHECK),
+        recipe=recipe("pipeline.compare.replay:spot_check", role=Role.SPOT_CHECK),
 
 
 use rule step as run_trials with:

@@ -8,22 +8,23 @@ from pathlib import Path
 
 from checkout import DATA
 
-from binperc.pipeline import job, manifest, replay
+from binperc.pipeline import job, manifest
 from binperc.pipeline.book import Book
+from binperc.pipeline.compare import replay
+from binperc.pipeline.compare.baseline import set_aside
+from binperc.pipeline.compare.closing import comparison
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.verify.advice import advice
+from binperc.pipeline.verify.checks import Verification
+from binperc.pipeline.verify.integrity import Integrity
+from binperc.pipeline.verify.reruns import Reruns
 from binperc.pipeline.work import Work
 from binperc.trials import arithmetic, fingerprint, tasks, trial_files
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
 from binperc.trials.files.digests import file_digest
 from binperc.trials.files.locations import CACHE, MANIFEST, MANIFESTS
-from binperc.verify.advice import advice
-from binperc.verify.baseline import set_aside
-from binperc.verify.checks import Verification
-from binperc.verify.comparison import comparison
-from binperc.verify.integrity import Integrity
-from binperc.verify.reruns import Reruns
 
 TRIALS = "results/trials/sweep_tiny.csv"
 TABLE = "results/sweep_tiny.csv"
@@ -42,15 +43,17 @@ def step(function, output, role=Role.PLAIN, inputs=None, **params):
 def book_of(*layers, with_figure=False):
     config = resolve([*STOCK, *layers])
     plan = Plan(config)
-    steps = [step("pipeline.replay:spot_check", f"{CACHE}/spot.json", Role.SPOT_CHECK)]
+    steps = [step("pipeline.compare.replay:spot_check", f"{CACHE}/spot.json", Role.SPOT_CHECK)]
     for name in (f"sweep_{name}" for name in sorted(config.sweeps)):
         for number, batch in plan.batches[name].items():
             done = f"{CACHE}/{number}.done"
             own = {"inputs": {"searched": []}, "wanted": batch.tasks}
-            steps.append(step("cache.store:run_batch", done, Role.BATCH, **own))
+            steps.append(step("pipeline.cache:run_batch", done, Role.BATCH, **own))
             steps[-1].variant = number
         trials = f"results/trials/{name}.csv"
-        steps.append(step("cache.store:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name)))
+        steps.append(
+            step("pipeline.cache:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name))
+        )
         own = {"inputs": {"trials": [trials]}, "arms": plan.arms_of(name.removeprefix("sweep_"))}
         steps.append(step("paper.tables.sweeps:sweep", f"results/{name}.csv", **own))
     steps.append(step("paper.tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))

@@ -17,10 +17,10 @@ from binperc.cli import main
 from binperc.commands.settings import layers
 from binperc.paper.tables.formats import load
 from binperc.pipeline.plan import Plan
+from binperc.pipeline.verify.quotes import documents
 from binperc.trials import tasks
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import parse_yaml
-from binperc.verify.quotes import documents
 
 with contextlib.chdir(ROOT):
     PAGES = [ROOT / page for page in documents()]

@@ -6,7 +6,6 @@ import pandas as pd
 import pytest
 from checkout import DATA, ROOT
 
-from binperc.cache.receipts import Receipt, manifests_in
 from binperc.certify import checker
 from binperc.lab.plots import sweep
 from binperc.lab.plots.style import render
@@ -16,10 +15,11 @@ from binperc.paper.tables.formats import load
 from binperc.paper.tables.latex import booktabs
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.plan import Plan
+from binperc.pipeline.receipts import Receipt, manifests_in
+from binperc.pipeline.verify.solutions import recheck
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
 from binperc.trials.trial_files import decoded, encoded, is_sealed
-from binperc.verify.solutions import recheck
 
 RELEASES = ["release_1", "release_2", "release_3", "release_4"]
 

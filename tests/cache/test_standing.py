@@ -4,8 +4,8 @@ import dataclasses
 
 import pytest
 
-from binperc.cache.receipts import Receipt, Snapshot
-from binperc.cache.standing import Demand, Standing, inputs_digest, judge_file, judge_trial
+from binperc.pipeline.receipts import Receipt, Snapshot
+from binperc.pipeline.status import Demand, Standing, inputs_digest, judge_file, judge_trial
 from binperc.trials.trial_files import sealed
 
 DEMAND = Demand("settings", "code", ["input"], portable=True)

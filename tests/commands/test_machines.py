@@ -15,9 +15,9 @@ from binperc import machine
 from binperc.cli import main
 from binperc.commands import into, surroundings
 from binperc.errors import InputError
+from binperc.pipeline.verify import quotes
 from binperc.trials import costs
 from binperc.trials.files.digests import write_atomically
-from binperc.verify import quotes
 
 
 @pytest.fixture(autouse=True)

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from binperc.pipeline import replay
+from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.trials import TrialPair, results, show_other_bits
 from binperc.trials import tasks
 from binperc.trials.files.locations import PACKAGE, WORKFLOW
@@ -17,7 +17,8 @@ from binperc.trials.files.locations import PACKAGE, WORKFLOW
 POINTS = [(0.0, 12, 60), (0.0, 42, 60), (-2.0, 100, 60), (-2.0, 1200, 60)]
 REPLAY = """
 import json, sys
-from binperc.pipeline import replay, sample
+from binperc.pipeline.compare import replay
+from binperc.pipeline.compare import sample
 from binperc.trials.tasks import todays_stamp
 from binperc.pipeline.compare.comparer import Comparer
 trials = [one for one in json.load(sys.stdin) if one["code"] != todays_stamp(one)]

@@ -6,7 +6,7 @@ import pytest
 from checkout import RESULTS, ROOT
 
 from binperc.paper.tables.formats import load
-from binperc.pipeline import sample
+from binperc.pipeline.compare import sample
 
 
 @pytest.fixture(scope="module")

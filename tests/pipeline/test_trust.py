@@ -8,16 +8,16 @@ import pytest
 from folder import FORMULAS, TABLE, TRIALS, Folder, rewrite
 
 from binperc import streams
-from binperc.cache.receipts import receipt_file
 from binperc.errors import InputError
 from binperc.paper.tables import capacity
 from binperc.pipeline import manifest
+from binperc.pipeline.receipts import receipt_file
+from binperc.pipeline.verify.recompute import sampled_points
 from binperc.solvers import lp_walk, majority
 from binperc.solvers.result import Attempt
 from binperc.trials import fingerprint, trial_files
 from binperc.trials.files.digests import file_digest
 from binperc.trials.files.locations import COMMITTED, MANIFEST
-from binperc.verify.recompute import sampled_points
 
 ALL = 34
 WALKS = 16

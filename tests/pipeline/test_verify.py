@@ -10,9 +10,9 @@ from folder import FIGURE, FORMULAS, TABLE, TRIALS, rewrite, vouch_for
 
 from binperc.paper.tables import sweeps
 from binperc.pipeline.compare.outcomes import Outcome
+from binperc.pipeline.verify import checks
 from binperc.trials import trial_files
 from binperc.trials.files.locations import MANIFEST
-from binperc.verify import checks
 
 
 def test_the_counts_are_those_of_the_manifest_and_the_config(clone):

@@ -5,8 +5,8 @@ import pytest
 from checkout import RESULTS, ROOT
 
 from binperc.paper.tables.formats import load
+from binperc.pipeline.verify.quotes import NUMBERS, misquoted, quoted_margins, unsourced
 from binperc.trials.files.digests import write_atomically
-from binperc.verify.quotes import NUMBERS, misquoted, quoted_margins, unsourced
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,7 @@ from checkout import DATA
 
 from binperc.experiments import instances
 from binperc.paper.tables.formats import load
-from binperc.verify.solutions import has_known_streams, recheck
+from binperc.pipeline.verify.solutions import has_known_streams, recheck
 
 WITNESS = load(str(DATA / "release_1/witnesses.csv")).to_dict("records")[0]
 
@@ -22,5 +22,5 @@ def test_other_random_streams_are_not_held_against_a_witness(monkeypatch):
     def other_instance(seed, M, N, trial):
         return instances.GaussianRows(seed + 1, M, N, trial)
 
-    monkeypatch.setattr("binperc.verify.solutions.instance", other_instance)
+    monkeypatch.setattr("binperc.pipeline.verify.solutions.instance", other_instance)
     assert "says nothing against the solution" in recheck(WITNESS, solved=True)[1]

@@ -10,9 +10,9 @@ from checkout import ROOT
 
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.graph import load_book
-from binperc.verify.checks import Verification
-from binperc.verify.integrity import Integrity
-from binperc.verify.reruns import Reruns
+from binperc.pipeline.verify.checks import Verification
+from binperc.pipeline.verify.integrity import Integrity
+from binperc.pipeline.verify.reruns import Reruns
 
 TAMPERED = {"capacity", "ledger", "tabulate_sweep"}
 UNTOUCHED = {"ogp_band", "audit_schedules"}

@@ -101,7 +101,7 @@ def test_the_recipe_for_adding_a_solver(project):
 
 def test_code_that_assembles_records_or_writes_the_report_is_fingerprinted(small):
     small.edit(
-        "src/binperc/cache/store.py", 'task["labels"] | trial', 'task["labels"] | trial | {}'
+        "src/binperc/pipeline/cache.py", 'task["labels"] | trial', 'task["labels"] | trial | {}'
     )
     trials = small.trials()
     assert "done: run_sweep" in small.run("snakemake") and small.trials() == trials

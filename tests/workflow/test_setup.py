@@ -15,7 +15,7 @@ import yaml
 from project import REPRODUCE, ROOT, SOURCES, copy
 
 from binperc import cli
-from binperc.cache import lock
+from binperc.pipeline import lock
 
 
 @pytest.fixture

@@ -4,12 +4,12 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from binperc.cache.lock import folder_lock
-from binperc.cache.receipts import receipt_file
-from binperc.cache.store import Store
 from binperc.commands.settings import layers
 from binperc.pipeline.book import Book
+from binperc.pipeline.cache import Store
 from binperc.pipeline.graph import load_book
+from binperc.pipeline.lock import folder_lock
+from binperc.pipeline.receipts import receipt_file
 from binperc.pipeline.supply import RETIRED, contents_of, identities
 from binperc.trials import tasks
 from binperc.trials.files.locations import CACHE, PRESETS

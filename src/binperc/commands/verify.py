@@ -16,12 +16,12 @@ from binperc.errors import InputError
 from binperc.machine import allowed_bytes, allowed_cores
 from binperc.pipeline.forecast import count, duration
 from binperc.pipeline.graph import load_book
+from binperc.pipeline.verify.advice import advice, program
+from binperc.pipeline.verify.checks import Check, Verification
+from binperc.pipeline.verify.integrity import Integrity
+from binperc.pipeline.verify.reruns import Reruns
 from binperc.trials import arithmetic
 from binperc.trials.files.locations import MANIFEST
-from binperc.verify.advice import advice, program
-from binperc.verify.checks import Check, Verification
-from binperc.verify.integrity import Integrity
-from binperc.verify.reruns import Reruns
 
 # Unless --cores says otherwise. More workers gain little, as a few long pieces set the time.
 MOST_WORKERS = 8

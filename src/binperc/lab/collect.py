@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from tqdm import tqdm
 
-from binperc.cache.standing import Standing, judge_trial
 from binperc.errors import InputError
 from binperc.fields import Count, Model, validated
 from binperc.lab import pool
 from binperc.lab.functions import digest_of, name_of
 from binperc.lab.journal import Journal
 from binperc.machine import allowed_bytes, allowed_cores
+from binperc.pipeline.status import Standing, judge_trial
 from binperc.solvers.methods import solver_module, solver_options
 from binperc.trials import costs, fingerprint, tasks
 from binperc.trials.arms import Arm, checked_arm

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from binperc.cache.receipts import Snapshot
-from binperc.cache.standing import Demand, Judgement, judge_file
+from binperc.pipeline.receipts import Snapshot
+from binperc.pipeline.status import Demand, Judgement, judge_file
 from binperc.pipeline.steps import Role, Step
 from binperc.trials.config.schema import Config
 from binperc.trials.files.digests import digest

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import groupby
 
-from binperc.pipeline import sample
+from binperc.pipeline.compare import sample
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import NEW_INPUTS, Work
 from binperc.trials import costs

@@ -18,11 +18,11 @@ from snakemake.logging import logger
 from snakemake.persistence import PersistenceBase
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
 
-from binperc.cache.lock import folder_lock
 from binperc.errors import InputError
 from binperc.machine import allowed_bytes
 from binperc.pipeline import forecast
 from binperc.pipeline.book import Book
+from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.supply import edited_lines

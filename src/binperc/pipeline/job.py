@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.receipts import Receipt, Snapshot, receipt_file
-from binperc.cache.standing import Demand, Standing, inputs_digest, judge_file
 from binperc.errors import InputError
 from binperc.paper.tables.formats import is_trial_file, load
+from binperc.pipeline.receipts import Receipt, Snapshot, receipt_file
+from binperc.pipeline.status import Demand, Standing, inputs_digest, judge_file
 from binperc.trials.arithmetic import signature_for
 from binperc.trials.files.digests import file_digest, sha256, write_atomically
 from binperc.trials.fingerprint import NUMERICAL, source_file, version

@@ -9,8 +9,8 @@ import numpy as np
 import scipy.linalg  # noqa: F401  Loads SciPy's own BLAS, so that it is listed.
 from threadpoolctl import threadpool_info
 
-from binperc.cache.receipts import Receipt, Snapshot, manifests_in
-from binperc.cache.standing import Demand, judge_file
+from binperc.pipeline.receipts import Receipt, Snapshot, manifests_in
+from binperc.pipeline.status import Demand, judge_file
 from binperc.trials.arithmetic import signature, signature_for
 from binperc.trials.files.locations import MANIFESTS
 from binperc.trials.fingerprint import NUMERICAL, version

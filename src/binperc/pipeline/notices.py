@@ -6,9 +6,9 @@ import difflib
 import sys
 from pathlib import Path
 
-from binperc.cache.receipts import manifests_in
 from binperc.pipeline.book import Book
 from binperc.pipeline.forecast import UP_TO_DATE
+from binperc.pipeline.receipts import manifests_in
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.work import Work
 from binperc.trials.config.layers import is_stock

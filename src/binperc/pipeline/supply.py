@@ -8,12 +8,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.receipts import Snapshot
-from binperc.cache.standing import Standing
-from binperc.cache.store import Store
 from binperc.errors import InputError
 from binperc.paper.tables.formats import is_trial_file, load
 from binperc.pipeline.book import Book
+from binperc.pipeline.cache import Store
+from binperc.pipeline.receipts import Snapshot
+from binperc.pipeline.status import Standing
 from binperc.pipeline.steps import Step
 from binperc.trials import tasks
 from binperc.trials.consistency import contradiction

@@ -6,12 +6,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.receipts import Snapshot, listed_receipts
-from binperc.cache.standing import Standing
 from binperc.paper.tables.formats import is_trial_file
-from binperc.pipeline import sample
 from binperc.pipeline.book import Book
+from binperc.pipeline.compare import sample
 from binperc.pipeline.plan import Plan
+from binperc.pipeline.receipts import Snapshot, listed_receipts
+from binperc.pipeline.status import Standing
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.supply import Sources, Supply
 from binperc.trials.files.digests import write_atomically

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, TypedDict
 
 from binperc import named
-from binperc.cache.standing import Standing, judge_trial
 from binperc.errors import InputError
+from binperc.pipeline.status import Standing, judge_trial
 from binperc.solvers.registry import SOLVERS
 from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest

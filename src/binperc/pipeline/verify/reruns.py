@@ -5,16 +5,16 @@ from concurrent.futures import Executor, Future
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from binperc.cache.standing import Standing
-from binperc.pipeline import replay, sample
+from binperc.pipeline.compare import replay, sample
 from binperc.pipeline.forecast import count
+from binperc.pipeline.status import Standing
 from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.verify import solutions
+from binperc.pipeline.verify.integrity import Integrity
+from binperc.pipeline.verify.quotes import quoted_margins
+from binperc.pipeline.verify.recompute import remade, sampled_points
 from binperc.trials import costs, tasks
 from binperc.trials.trial_files import Trial
-from binperc.verify import solutions
-from binperc.verify.integrity import Integrity
-from binperc.verify.quotes import quoted_margins
-from binperc.verify.recompute import remade, sampled_points
 
 # The densest solution that the benchmarks found. It belongs to any folder that has their results.
 BENCHMARK_WITNESS = Path("benchmarks/witnesses.csv")

@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 from binperc.paper.claims.verdicts import changed_verdicts
 from binperc.paper.tables.formats import read_csv
-from binperc.pipeline import replay
+from binperc.pipeline.compare import replay
+from binperc.pipeline.compare.baseline import committed_copy
 from binperc.pipeline.compare.comparer import MALFORMED, Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.verify import quotes
+from binperc.pipeline.verify.advice import Problem
+from binperc.pipeline.verify.recompute import Remade
+from binperc.pipeline.verify.reruns import BENCHMARK_WITNESS, Reruns
+from binperc.pipeline.verify.solutions import has_known_streams
 from binperc.trials import tasks
 from binperc.trials.config.layers import is_stock
-from binperc.verify import quotes
-from binperc.verify.advice import Problem
-from binperc.verify.baseline import committed_copy
-from binperc.verify.recompute import Remade
-from binperc.verify.reruns import BENCHMARK_WITNESS, Reruns
-from binperc.verify.solutions import has_known_streams
 
 NOT_RUN = Result(
     Outcome.NOT_LOOKED_AT, "not run again. Each matches its checksum, and agrees with itself"

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from binperc.cache.store import Store
 from binperc.experiments.instances import instance, unpack
 from binperc.paper.tables.formats import load, read_csv
+from binperc.pipeline.cache import Store
 from binperc.trials.files.locations import CACHE
 from binperc.trials.tasks import place
 from binperc.trials.trial_files import IDENTITY, Trial, lacks_signs

@@ -2,18 +2,18 @@
 
 from pathlib import Path
 
-from binperc.cache.receipts import Receipt, Snapshot
-from binperc.cache.standing import Standing
 from binperc.pipeline.book import Book
 from binperc.pipeline.compare import comparer, trials
+from binperc.pipeline.compare.baseline import committed_copy, committed_receipts
 from binperc.pipeline.compare.comparer import Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.compare.trials import TrialPair
+from binperc.pipeline.receipts import Receipt, Snapshot
+from binperc.pipeline.status import Standing
 from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.supply import contents_of
 from binperc.trials import tasks
 from binperc.trials.files.locations import COMMITTED
-from binperc.verify.baseline import committed_copy, committed_receipts
 
 MOST_LINES = 10
 # A searched schedule may end on another last digit, which shows in the tables made from it.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from binperc.verify.comparison import ACCEPT
+from binperc.pipeline.compare.closing import ACCEPT
 
 
 class Problem(NamedTuple):

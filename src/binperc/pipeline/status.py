@@ -6,7 +6,7 @@ The plan, its message, each job, the manifest, the closing comparison and `verif
 import enum
 from typing import NamedTuple
 
-from binperc.cache.receipts import Receipt, Snapshot
+from binperc.pipeline.receipts import Receipt, Snapshot
 from binperc.trials.files.digests import digest
 from binperc.trials.trial_files import Trial, is_sealed
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from binperc.errors import InputError
+from binperc.pipeline.verify.advice import Problem
 from binperc.text import merge_sides, read_text
-from binperc.verify.advice import Problem
 
 QUOTE = re.compile(r'\[([^]\[]*)\](\([^) ]*\.csv "([a-z0-9-]+)"\)|\[([a-z][a-z0-9-]+)\])')
 NUMBERS = "results/numbers.csv"

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from binperc.cache.standing import Standing
 from binperc.errors import InputError
+from binperc.pipeline.status import Standing
 from binperc.trials import tasks
 from binperc.trials.files.digests import digest, read_record, write_atomically
 from binperc.trials.files.locations import CACHE

@@ -2,15 +2,16 @@
 
 from pathlib import Path
 
-from binperc.cache.standing import Standing
 from binperc.errors import InputError
-from binperc.pipeline import notices, replay
+from binperc.pipeline import notices
+from binperc.pipeline.compare import replay
+from binperc.pipeline.compare.baseline import set_aside
+from binperc.pipeline.compare.closing import comparison
 from binperc.pipeline.graph import Graph, stop
+from binperc.pipeline.status import Standing
 from binperc.theory.printed import printed_schedules
 from binperc.trials.config.schema import Config
 from binperc.trials.files.digests import read_record
-from binperc.verify.baseline import set_aside
-from binperc.verify.comparison import comparison
 
 
 class Hooks:

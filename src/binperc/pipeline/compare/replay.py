@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import TypedDict
 
-from binperc.cache.store import Store
-from binperc.pipeline import sample
+from binperc.pipeline.cache import Store
+from binperc.pipeline.compare import sample
 from binperc.pipeline.compare.comparer import Comparer
 from binperc.pipeline.compare.outcomes import Outcome, Result
 from binperc.pipeline.compare.trials import TrialPair

@@ -1,1 +1,0 @@
-"""What makes rebuilds exact: fingerprints, receipts and the trial store."""
