@@ -14,7 +14,7 @@ import pytest
 from checkout import RESULTS, ROOT
 
 from binperc.cli import main
-from binperc.commands.settings import layers
+from binperc.cli.settings import layers
 from binperc.paper.tables.formats import load
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.verify.quotes import documents

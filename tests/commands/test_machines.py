@@ -12,8 +12,7 @@ import pytest
 from checkout import ROOT
 
 from binperc import machine
-from binperc.cli import main
-from binperc.commands import into, surroundings
+from binperc.cli import into, main, surroundings
 from binperc.errors import InputError
 from binperc.pipeline.verify import quotes
 from binperc.trials import costs

@@ -26,7 +26,7 @@ def prepare(configs: list[Path]) -> None:
 
 def _refuse_another_checkout() -> None:
     here = Path.cwd()
-    if (here / "src/binperc/cli.py").is_file() and not here.samefile(WORKFLOW):
+    if (here / "src/binperc/cli/__init__.py").is_file() and not here.samefile(WORKFLOW):
         raise InputError(
             f"this binperc is from another checkout or install ({WORKFLOW}). "
             "Run ./reproduce here, then activate this folder's .venv."

@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from binperc.commands.settings import layers
+from binperc.cli.settings import layers
 from binperc.pipeline.book import Book
 from binperc.pipeline.cache import Store
 from binperc.pipeline.graph import load_book

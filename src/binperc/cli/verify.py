@@ -11,7 +11,7 @@ from concurrent.futures.process import BrokenProcessPool
 
 from tqdm import tqdm
 
-from binperc.commands.settings import layers
+from binperc.cli.settings import layers
 from binperc.errors import InputError
 from binperc.machine import allowed_bytes, allowed_cores
 from binperc.pipeline.forecast import count, duration

@@ -1,4 +1,4 @@
-"""Snakemake's own command, as `binperc reproduce` starts it: python -m binperc.commands.launch."""
+"""Snakemake's own command, as `binperc reproduce` starts it: python -m binperc.cli.launch."""
 
 import contextlib
 import io
@@ -7,7 +7,7 @@ import re
 import sys
 from typing import Any
 
-from binperc.commands.terminal import write_any_text
+from binperc.cli.terminal import write_any_text
 from binperc.machine import allowed_cores, spare_the_collector
 
 PERSONAL = "SNAKEMAKE_PROFILE"

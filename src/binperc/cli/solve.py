@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from binperc.arrays import Signs
-from binperc.commands.status_line import status_line
+from binperc.cli.status_line import status_line
 from binperc.errors import InputError
 from binperc.lp.problem import LPError
 from binperc.matrices.load import load_matrix

@@ -10,8 +10,8 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from binperc.commands import into
-from binperc.commands.settings import layers
+from binperc.cli import into
+from binperc.cli.settings import layers
 from binperc.errors import InputError
 from binperc.trials.files.digests import digest, read_record, write_atomically
 from binperc.trials.files.locations import PRESETS, WORKFLOW, caller
@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> int:
     if read_record(settings) != content:
         write_atomically(settings, json.dumps(content).encode())
     ours = ["--snakefile", str(WORKFLOW / "Snakefile"), "--configfile", str(settings)]
-    launch = [sys.executable, "-m", "binperc.commands.launch"]
+    launch = [sys.executable, "-m", "binperc.cli.launch"]
     return _wait([*launch, *map(_quoted, _with_profile(rest)), *ours])
 
 

@@ -13,8 +13,8 @@ from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
-from binperc.commands import surroundings
-from binperc.commands.terminal import write_any_text
+from binperc.cli import surroundings
+from binperc.cli.terminal import write_any_text
 from binperc.errors import InputError
 from binperc.solvers.registry import SOLVERS
 from binperc.trials.files.locations import caller
@@ -130,7 +130,7 @@ def _solve(command: ArgumentParser) -> None:
     add("--skip-rows", type=int, metavar="N", help="lines above the first row of data")
 
 
-# Each is run by the module of its name in binperc.commands.
+# Each is run by the module of its name in binperc.cli.
 COMMANDS = {
     "reproduce": (_reproduce, "Build the tables, figures and report."),
     "verify": (_verify, "Check the results against the code and the docs."),
@@ -184,7 +184,7 @@ def main(argv: list[str] | None = None) -> int:
         arguments.rest = rest
         if hasattr(arguments, "configfile"):
             surroundings.prepare(arguments.configfile)
-        return importlib.import_module(f"binperc.commands.{arguments.command}").run(arguments)
+        return importlib.import_module(f"binperc.cli.{arguments.command}").run(arguments)
     except InputError as error:
         if error.__cause__ and os.environ.get(TRACEBACK):
             traceback.print_exception(error.__cause__)
