@@ -11,8 +11,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from binperc.pipeline.graph import load_book
-from binperc.pipeline.steps import Step
+from binperc.pipeline.adapter import load_book
+from binperc.pipeline.jobs import Step
 from binperc.pipeline.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS

@@ -28,9 +28,9 @@ from binperc.trials.files.locations import CACHE, WORKFLOW, output_root
 from binperc.text import read_text
 from binperc.trials import costs
 from binperc.pipeline import notices
-from binperc.pipeline.graph import Graph, stop
+from binperc.pipeline.adapter import Graph, stop
 from binperc.pipeline.plan import Plan
-from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.jobs import Role, Step
 from binperc.pipeline.hooks import Hooks
 
 if not config.pop("only_reading", False) and not os.access(".", os.W_OK):

@@ -17,6 +17,7 @@ else:
     sys.path.append(str(WORKFLOW.parent.parent))
 
 from binperc.cache import arithmetic  # noqa: E402
+
 from binperc.machine import spare_the_collector  # noqa: E402
 
 # Only the jobs that run trials leave no receipt, and only trials make garbage that is large.
@@ -25,7 +26,7 @@ spare_the_collector(makes_garbage=not JOB["demand"])
 os.environ |= arithmetic.request(os.environ, JOB["portable"])
 
 from binperc.errors import InputError  # noqa: E402
-from binperc.pipeline.job import run  # noqa: E402
+from binperc.pipeline.run import run  # noqa: E402
 
 try:
     run(JOB)

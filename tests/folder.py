@@ -8,18 +8,19 @@ from pathlib import Path
 
 from checkout import DATA
 
-from binperc.pipeline import job, manifest
-from binperc.pipeline.book import Book
+from binperc.pipeline import manifest
+from binperc.pipeline import run as job
+from binperc.pipeline.build import Work
 from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import set_aside
 from binperc.pipeline.compare.closing import comparison
+from binperc.pipeline.graph import Book
+from binperc.pipeline.jobs import Role, Step
 from binperc.pipeline.plan import Plan
-from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.verify.advice import advice
 from binperc.pipeline.verify.checks import Verification
 from binperc.pipeline.verify.integrity import Integrity
 from binperc.pipeline.verify.reruns import Reruns
-from binperc.pipeline.work import Work
 from binperc.trials import arithmetic, fingerprint, tasks, trial_files
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml

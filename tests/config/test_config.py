@@ -3,7 +3,7 @@ from checkout import DATA
 
 from binperc.cli import main
 from binperc.paper.tables.schedules import verdicts
-from binperc.pipeline.graph import load_book
+from binperc.pipeline.adapter import load_book
 from binperc.pipeline.plan import Plan
 from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule_audit import audit

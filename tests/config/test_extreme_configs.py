@@ -2,8 +2,8 @@
 
 import pytest
 
-from binperc.pipeline.graph import load_book
-from binperc.pipeline.job import contents
+from binperc.pipeline.adapter import load_book
+from binperc.pipeline.run import contents
 from binperc.trials.config.yaml_text import parse_yaml
 
 # These rules read none of the settings below.

@@ -4,9 +4,9 @@ import pytest
 from checkout import ROOT
 
 from binperc.pipeline import forecast
-from binperc.pipeline.graph import load_book
+from binperc.pipeline.adapter import load_book
+from binperc.pipeline.build import Work
 from binperc.pipeline.plan import Plan
-from binperc.pipeline.work import Work
 from binperc.trials.config.layers import setting
 
 

@@ -8,8 +8,8 @@ import pytest
 from checkout import ROOT
 
 from binperc.paper.report.mathml import mathml
-from binperc.pipeline.graph import load_book
-from binperc.pipeline.job import contents
+from binperc.pipeline.adapter import load_book
+from binperc.pipeline.run import contents
 from binperc.version import VERSION
 
 NAMES = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"

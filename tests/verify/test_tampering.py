@@ -8,8 +8,8 @@ from pathlib import Path
 import pandas as pd
 from checkout import ROOT
 
+from binperc.pipeline.adapter import load_book
 from binperc.pipeline.compare.cells import differences
-from binperc.pipeline.graph import load_book
 from binperc.pipeline.verify.checks import Verification
 from binperc.pipeline.verify.integrity import Integrity
 from binperc.pipeline.verify.reruns import Reruns

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from binperc.cli.settings import layers
-from binperc.pipeline.book import Book
+from binperc.pipeline.adapter import load_book
 from binperc.pipeline.cache import Store
-from binperc.pipeline.graph import load_book
+from binperc.pipeline.graph import Book
 from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.receipts import receipt_file
-from binperc.pipeline.supply import RETIRED, contents_of, identities
+from binperc.pipeline.reuse import RETIRED, contents_of, identities
 from binperc.trials import tasks
 from binperc.trials.files.locations import CACHE, PRESETS
 

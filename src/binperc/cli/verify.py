@@ -14,8 +14,8 @@ from tqdm import tqdm
 from binperc.cli.settings import layers
 from binperc.errors import InputError
 from binperc.machine import allowed_bytes, allowed_cores
+from binperc.pipeline.adapter import load_book
 from binperc.pipeline.forecast import count, duration
-from binperc.pipeline.graph import load_book
 from binperc.pipeline.verify.advice import advice, program
 from binperc.pipeline.verify.checks import Check, Verification
 from binperc.pipeline.verify.integrity import Integrity

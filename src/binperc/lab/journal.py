@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from binperc.errors import InputError
-from binperc.pipeline.supply import contents_of, edited_lines
+from binperc.pipeline.reuse import contents_of, edited_lines
 from binperc.trials import trial_files
 from binperc.trials.files.digests import write_atomically
 from binperc.trials.trial_files import COLUMNS, OF_OTHER_KINDS, Trial

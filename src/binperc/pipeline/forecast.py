@@ -3,9 +3,9 @@
 from collections import Counter
 from itertools import groupby
 
+from binperc.pipeline.build import NEW_INPUTS, Work
 from binperc.pipeline.compare import sample
-from binperc.pipeline.steps import Role, Step
-from binperc.pipeline.work import NEW_INPUTS, Work
+from binperc.pipeline.jobs import Role, Step
 from binperc.trials import costs
 from binperc.trials.tasks import Task
 

@@ -1,244 +1,73 @@
-"""All that touches Snakemake's internals, tested with the minor version that pyproject.toml pins.
+"""The book of steps: which job makes each file, and what its receipt should say today."""
 
-Snakemake builds the graph. Before it does, we add one fact: which receipts no longer hold.
-"""
-
-import os
-import sys
-from dataclasses import dataclass
 from pathlib import Path
-from types import SimpleNamespace
-from typing import Any, NoReturn
 
-from snakemake.api import SnakemakeApi
-from snakemake.io import apply_wildcards
-from snakemake.ioflags import update
-from snakemake.jobs import Job
-from snakemake.logging import logger
-from snakemake.persistence import PersistenceBase
-from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
+from binperc.pipeline.jobs import Role, Step
+from binperc.pipeline.receipts import Snapshot
+from binperc.pipeline.status import Demand, Judgement, judge_file
+from binperc.trials.config.schema import Config
+from binperc.trials.files.digests import digest
+from binperc.trials.files.locations import CACHE, MANIFEST, output_root
 
-from binperc.errors import InputError
-from binperc.machine import allowed_bytes
-from binperc.pipeline import forecast
-from binperc.pipeline.book import Book
-from binperc.pipeline.lock import folder_lock
-from binperc.pipeline.plan import Plan
-from binperc.pipeline.steps import Role, Step
-from binperc.pipeline.supply import edited_lines
-from binperc.pipeline.work import Work
-from binperc.trials.config.layers import resolve
-from binperc.trials.files.locations import CACHE, WORKFLOW
-
-# Local jobs together may ask for this share of the memory that we are allowed.
-MEMORY_SHARE = 0.85
+# Where results stand, in a preset's folder.
+RESULT_PATTERNS = ("results/*.csv", "results/trials/*", "results/thresholds/*", "figures/*")
 
 
-def stop(error: InputError | str, status: int = 2) -> NoReturn:
-    """Snakemake would wrap any exception, even SystemExit, in a traceback."""
-    # In one write, so that the logger's thread cannot cut into the line.
-    print(f"error: {error}\n", end="", file=sys.stderr, flush=True)
-    os._exit(status)
+class Book:
+    """Only `snapshot` reads a file. `about` has each rule's description."""
 
-
-@dataclass(eq=False)
-class Recipe:
-    """A rule's parameter `recipe`. It has a step for each value of the rule's wildcard."""
-
-    graph: "Graph"
-    steps: dict[str, Step]
-
-    def __call__(self, wildcards: Any) -> str:
-        return str(self.graph.book.job_file(self.steps["".join(wildcards)]))
-
-
-def _replace(owner: Any, name: str, value: Any) -> None:
-    """Plain assignment would do nothing, in silence, if Snakemake renamed what we replace."""
-    if not hasattr(owner, name):
-        stop(f"this Snakemake has no '{name}'. Install the version in envs/requirements.lock.")
-    setattr(owner, name, value)
-
-
-async def _no_time(job: Job) -> None:
-    """A job whose outputs have no time is never older than its inputs."""
-
-
-class Graph:
-    """`reuse` lets committed results stand. With `from_tables`, no trial may be run besides."""
-
-    book: Book
-    work: Work
-
-    def __init__(self, workflow: Any, plan: Plan, reuse: bool, from_tables: bool) -> None:
-        self.workflow = workflow
-        self.plan = plan
-        self.reuse = reuse or from_tables
-        self.from_tables = from_tables
-        self.steps: dict[str, list[Step]] = {}
-        # The steps that Snakemake has decided to run.
-        self.to_run: list[Step] = []
-        self.in_conda = "conda" in map(str, workflow.deployment_settings.deployment_method)
-        if not workflow.modifier.is_main_snakefile():
-            stop(
-                "binperc cannot be a module: its jobs are started by an onstart handler, and their "
-                "paths take no prefix. Run `binperc reproduce` in a folder of its own from a rule."
-            )
-
-    def recipe(self, steps: list[Step]) -> Recipe:
-        for step in steps:
-            step.topic = Path(self.workflow.included_stack[-1].get_filename()).stem
-        return Recipe(self, {step.variant: step for step in steps})
-
-    def so_far(self, *topics: str) -> list[Step]:
-        """Every job of the rules read so far, or of those in the files named `topics`."""
-        for rule in self.workflow.rules:
-            recipe = rule.params.get("recipe")
-            if rule.name not in self.steps and isinstance(recipe, Recipe):
-                self.steps[rule.name] = [_with_files(rule, step) for step in recipe.steps.values()]
-        steps = (step for some in self.steps.values() for step in some)
-        return [step for step in steps if not topics or step.topic in topics]
-
-    def unread(self, *topics: str) -> list[str]:
-        """The results that none of these rules reads. Asking for them asks for all the others."""
-        steps = self.so_far(*topics)
-        read = {name for step in steps if step.role is not Role.BATCH for name in step.reads}
-        last = (name for step in steps if read.isdisjoint(step.outputs) for name in step.outputs)
-        return [name for name in last if not Path(name).is_relative_to(CACHE)]
-
-    def descriptions(self) -> dict[str, str]:
-        """The first line of each rule's docstring."""
-        return {rule.name: _summary(rule) for rule in self.workflow.rules}
-
-    def awaited(self, output: str) -> list[str]:
-        """The input `after` of the job that makes this file. A cluster job waits for nothing."""
-        if not self.workflow.is_main_process:
-            return []
-        return [step.outputs[0] for step in self.work.awaited(self.book.makers[output])]
-
-    def close(self) -> None:
-        """Called once all rules are read. The targets are known only as the graph is built."""
-        self.book = Book(self.plan.config, self.so_far(), self.descriptions())
-        for name in self.steps:
-            _finish_inheriting(self.workflow.get_rule(name))
-        # Our writes are whole or not at all, so an `update` output needs no backup to come back to.
-        _replace(PersistenceBase, "backup_output", lambda *_: None)
-        _replace(PersistenceBase, "restore_output", lambda *_: True)
-        build_dag = self.workflow._build_dag
-
-        def build_with_receipts() -> None:
-            try:
-                self._mark_outdated()
-                build_dag()
-                if self.workflow.executor_plugin:
-                    self._announce()
-            except InputError as error:
-                stop(error)
-
-        if self.workflow.is_main_process:
-            _replace(self.workflow, "_build_dag", build_with_receipts)
-
-    def _mark_outdated(self) -> None:
-        workflow = self.workflow
-        if workflow.touch:
-            stop("--touch cannot work: results are judged by content. Try --reuse.")
-        if workflow.execution_settings and workflow.execution_settings.no_hooks:
-            stop("--no-hooks cannot work: the onstart handler writes the job files.")
-        is_local = workflow.executor_plugin and workflow.local_exec
-        if is_local and "mem_mb" not in workflow.global_resources:
-            megabytes = MEMORY_SHARE * allowed_bytes() / 1e6
-            workflow.register_resource("mem_mb", int(megabytes))
-        # File times mean nothing after a clone or a checkout.
-        _replace(Job, "output_mintime", property(_no_time))
-        self.work = Work(self.book, self.plan, self.reuse, self._forced(workflow.dag_settings))
-        for step in filter(self.work.reason, self.book.steps):
-            workflow.dag.forcefiles.update(step.outputs)
-
-    def _forced(self, settings: Any) -> set[Step]:
-        """Forcing a target such as `ogp` forces all behind it, as it has no job to rerun."""
-        if settings.forceall or (settings.forcetargets and not settings.targets):
-            return set(self.book.steps)
-        named = {*map(str, settings.forcerun), *(settings.targets if settings.forcetargets else ())}
-        forced = {step for step in self.book.steps if named & {step.rule, *step.outputs}}
-        for rule in self.workflow.rules:
-            if rule.name in named and not rule.output:
-                forced = forced.union(*(self.book.behind(self.book.makers[n]) for n in rule.input))
-        return forced
-
-    def _announce(self) -> None:
-        """Say what will be computed. With nothing to do, Snakemake would call no handler."""
-        workflow = self.workflow
-        jobs = {
-            job: self.book.makers[job.output[0]]
-            for job in workflow.dag.needrun_jobs()
-            if job.output
+    def __init__(self, config: Config, steps: list[Step], about: dict[str, str]) -> None:
+        self.config = config
+        self.steps = steps
+        self.about = about
+        self.root = output_root(config.preset)
+        self.makers = {name: step for step in steps for name in step.outputs}
+        # What the manifests list.
+        self.results = {
+            name: step
+            for name, step in self.makers.items()
+            if not Path(name).is_relative_to(CACHE) and step.topic != "report"
         }
-        self.to_run = list(jobs.values())
-        self._refuse_damage_or_trials()
-        if jobs or (workflow.dryrun and not len(workflow.dag)):
-            cores = (workflow._cores if workflow.local_exec else workflow.nodes) or 1
-            seconds = {job.jobid: forecast.seconds(self.work, step) for job, step in jobs.items()}
-            line = forecast.line(self.work, self.to_run, cores)
-            logger.info(line, extra={"seconds": seconds, "cores": cores})
-        elif not len(workflow.dag):
-            workflow._onstart(None)
-            workflow._onsuccess(None)
+        self.trial_files = [step for step in steps if step.role is Role.TRIAL_FILE]
+        self.manifest = self.makers[(self.root / MANIFEST).as_posix()]
+        self.manifest.inputs = {}
+        self.manifest.watched = list(self.results)
+        self._demands: dict[Step, Demand] = {}
+        self._behind: dict[Step, set[Step]] = {}
 
-    def _refuse_damage_or_trials(self) -> None:
-        for step in (step for step in self.to_run if step.role is Role.TRIAL_FILE):
-            name = step.outputs[0]
-            edited = self.work.supply.contents(name).edited if self.reuse else []
-            if self.from_tables and self.work.awaited(step):
-                outdated = f"{name}: older than the code or config"
-                cause = edited_lines(name, edited) if edited else outdated
-                stop(f"--from-tables would have to run trials. {cause}. Use --reuse.")
-            if edited:
-                logger.warning(f"note: {edited_lines(name, edited)}, and so not taken.")
+    def upstream(self, step: Step) -> list[Step]:
+        return [self.makers[name] for name in step.reads]
 
-    def start(self) -> None:
-        """Called only before a real run: lock the folder, and write each job's file."""
-        self._lock = folder_lock()
-        for step in self.to_run:
-            self.work.prepare(step)
+    def behind(self, step: Step) -> set[Step]:
+        """This step, and all those whose outputs it needs, directly or not."""
+        if step not in self._behind:
+            self._behind[step] = {step}.union(*map(self.behind, self.upstream(step)))
+        return self._behind[step]
 
+    def demand(self, step: Step) -> Demand:
+        """Its settings cover those of all behind it."""
+        if step not in self._demands:
+            earlier = [self.demand(one).settings for one in self.upstream(step)]
+            settings = digest([step.params, step.inputs, step.outputs, earlier])
+            portable = self.config.portable_arithmetic
+            self._demands[step] = Demand(settings, step.fingerprint, step.reads, portable)
+        return self._demands[step]
 
-def _summary(rule: Any) -> str:
-    return (rule.docstring or "").partition("\n")[0]
+    def snapshot(self) -> Snapshot:
+        """Of all that has a receipt, and of whatever else stands among the results."""
+        made = (name for name, step in self.makers.items() if step.has_receipts)
+        found = (path for pattern in RESULT_PATTERNS for path in self.root.glob(pattern))
+        return Snapshot.of(self.root, [*made, *(path.as_posix() for path in found)])
 
+    def judge(self, name: str, snapshot: Snapshot, trusts_committed: bool) -> Judgement:
+        return judge_file(name, self.demand(self.makers[name]), snapshot, trusts_committed)
 
-def _finish_inheriting(rule: Any) -> None:
-    """What the template `step` cannot pass on: flags of outputs, and a log named after the rule."""
-    # `--list-rules` gives each rule a line.
-    rule.docstring = _summary(rule)
-    for output in rule.output:
-        # A job replaces an output once the new one is whole, so Snakemake must not delete it first.
-        output._file = update(output._file)
-    if not rule.wildcard_names:
-        log = Path(rule.log[0]).with_stem(rule.name)
-        rule.log.clear()
-        rule.set_log(log)
+    def is_timed(self, step: Step) -> bool:
+        """Wall times differ in every build, so what rests on them stands apart."""
+        return any(
+            one.tasks and one.tasks[0]["identity"]["kind"] == "timed" for one in self.behind(step)
+        )
 
-
-def _with_files(rule: Any, step: Step) -> Step:
-    """The input `after` only orders jobs, and is no part of what a step reads."""
-    wildcards = dict.fromkeys(rule.wildcard_names, step.variant)
-
-    def expanded(source: Any) -> str | list[str]:
-        if isinstance(source, str):
-            return apply_wildcards(source, wildcards)
-        return list(map(str, source(SimpleNamespace(**wildcards)) if callable(source) else source))
-
-    step.rule = rule.name
-    step.docstring = rule.docstring or ""
-    step.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "after"}
-    step.outputs = [apply_wildcards(path, wildcards) for path in rule.output]
-    return step
-
-
-def load_book(layers: list[dict[str, Any]]) -> Book:
-    """Read the rules without running them, for the commands that only need to know them."""
-    # A bad config raises here. Inside the Snakefile, it would end the process.
-    Plan(resolve(layers))
-    config = ConfigSettings(config={"layers": layers, "only_reading": True})
-    with SnakemakeApi(OutputSettings(quiet={Quietness.ALL})) as api:
-        loaded = api.workflow(ResourceSettings(cores=1), config, snakefile=WORKFLOW / "Snakefile")
-        return loaded._workflow.globals["GRAPH"].book
+    def job_file(self, step: Step) -> Path:
+        name = f"{step.rule}-{step.variant}".rstrip("-")
+        return CACHE / self.config.preset / "jobs" / f"{name}.json"

@@ -4,10 +4,10 @@ from pathlib import Path
 
 from binperc.errors import InputError
 from binperc.pipeline import notices
+from binperc.pipeline.adapter import Graph, stop
 from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import set_aside
 from binperc.pipeline.compare.closing import comparison
-from binperc.pipeline.graph import Graph, stop
 from binperc.pipeline.status import Standing
 from binperc.theory.printed import printed_schedules
 from binperc.trials.config.schema import Config

@@ -6,11 +6,11 @@ import difflib
 import sys
 from pathlib import Path
 
-from binperc.pipeline.book import Book
+from binperc.pipeline.build import Work
 from binperc.pipeline.forecast import UP_TO_DATE
+from binperc.pipeline.graph import Book
+from binperc.pipeline.jobs import Role, Step
 from binperc.pipeline.receipts import manifests_in
-from binperc.pipeline.steps import Role, Step
-from binperc.pipeline.work import Work
 from binperc.trials.config.layers import is_stock
 from binperc.trials.files.locations import MANIFEST, PRESETS, WORKFLOW, caller
 from binperc.trials.fingerprint import NUMERICAL, version

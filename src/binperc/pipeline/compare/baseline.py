@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from binperc.pipeline.book import Book
+from binperc.pipeline.graph import Book
 from binperc.pipeline.receipts import Receipt, Snapshot, manifests_in, receipt_file
 from binperc.trials.files.digests import file_digest, read_record, write_atomically
 from binperc.trials.files.locations import COMMITTED, MANIFEST

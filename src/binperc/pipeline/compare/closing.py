@@ -2,16 +2,16 @@
 
 from pathlib import Path
 
-from binperc.pipeline.book import Book
 from binperc.pipeline.compare import comparer, trials
 from binperc.pipeline.compare.baseline import committed_copy, committed_receipts
 from binperc.pipeline.compare.comparer import Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.compare.trials import TrialPair
+from binperc.pipeline.graph import Book
+from binperc.pipeline.jobs import Role, Step
 from binperc.pipeline.receipts import Receipt, Snapshot
+from binperc.pipeline.reuse import contents_of
 from binperc.pipeline.status import Standing
-from binperc.pipeline.steps import Role, Step
-from binperc.pipeline.supply import contents_of
 from binperc.trials import tasks
 from binperc.trials.files.locations import COMMITTED
 

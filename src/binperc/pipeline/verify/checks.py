@@ -12,7 +12,7 @@ from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import committed_copy
 from binperc.pipeline.compare.comparer import MALFORMED, Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
-from binperc.pipeline.steps import Role, Step
+from binperc.pipeline.jobs import Role, Step
 from binperc.pipeline.verify import quotes
 from binperc.pipeline.verify.advice import Problem
 from binperc.pipeline.verify.recompute import Remade

@@ -10,13 +10,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from binperc.pipeline.book import Book
 from binperc.pipeline.compare import closing as comparison
+from binperc.pipeline.graph import Book
+from binperc.pipeline.jobs import Step
 from binperc.pipeline.manifest import FORMAT
 from binperc.pipeline.receipts import Receipt, Snapshot, listed_receipts, manifests_in
+from binperc.pipeline.reuse import Contents, Supply, edited_lines, identities
 from binperc.pipeline.status import Standing
-from binperc.pipeline.steps import Step
-from binperc.pipeline.supply import Contents, Supply, edited_lines, identities
 from binperc.pipeline.verify.advice import Problem
 from binperc.trials import tasks
 from binperc.trials.files.locations import MANIFESTS

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from binperc.errors import InputError
-from binperc.pipeline.job import contents
+from binperc.pipeline.run import contents
 from binperc.trials.arithmetic import signature_for
 
 # Of a slow table's grid, every so many points are recomputed.

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from binperc.pipeline.compare import replay, sample
 from binperc.pipeline.forecast import count
+from binperc.pipeline.jobs import Role, Step
 from binperc.pipeline.status import Standing
-from binperc.pipeline.steps import Role, Step
 from binperc.pipeline.verify import solutions
 from binperc.pipeline.verify.integrity import Integrity
 from binperc.pipeline.verify.quotes import quoted_margins

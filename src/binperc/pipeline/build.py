@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from binperc.paper.tables.formats import is_trial_file
-from binperc.pipeline.book import Book
 from binperc.pipeline.compare import sample
+from binperc.pipeline.graph import Book
+from binperc.pipeline.jobs import Role, Step
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.receipts import Snapshot, listed_receipts
+from binperc.pipeline.reuse import Sources, Supply
 from binperc.pipeline.status import Standing
-from binperc.pipeline.steps import Role, Step
-from binperc.pipeline.supply import Sources, Supply
 from binperc.trials.files.digests import write_atomically
 
 # Snakemake refuses an input dated in the future, so such a file is made again. Clocks of a cluster
@@ -128,7 +128,7 @@ class Work:
         write_atomically(self.book.job_file(step), json.dumps(self._job(step)).encode())
 
     def _job(self, step: Step) -> dict[str, Any]:
-        """What binperc.pipeline.job reads."""
+        """What binperc.pipeline.run reads."""
         return step.call | {
             "params": step.params | self._params_of_today(step),
             "root": self.book.root.as_posix(),

@@ -10,11 +10,11 @@ from typing import Any
 
 from binperc.errors import InputError
 from binperc.paper.tables.formats import is_trial_file, load
-from binperc.pipeline.book import Book
 from binperc.pipeline.cache import Store
+from binperc.pipeline.graph import Book
+from binperc.pipeline.jobs import Step
 from binperc.pipeline.receipts import Snapshot
 from binperc.pipeline.status import Standing
-from binperc.pipeline.steps import Step
 from binperc.trials import tasks
 from binperc.trials.consistency import contradiction
 from binperc.trials.files.digests import write_atomically
