@@ -30,9 +30,9 @@ answers:
 # Our reading of each main theorem, by its row.
 theorems:
   informal_positive:
-    - says: >-
-        With our best parameters, the density that the paper's conditions prove tends to 2/(πκ²). At κ = 12
-        it is {{proved-positive}} of the upper bound.
+    - says: With our best parameters, the density that the paper's conditions prove tends to 2/(πκ²).
+      rests_on: [positive_limit]
+    - says: At κ = 12 they prove {{proved-positive}} of the upper bound.
       rests_on: [positive_limit]
   informal_capacity:
     - says: The paper's upper and lower bounds both tend to that value.
@@ -43,7 +43,7 @@ theorems:
         its own slack {{c-alg-printed}}, with our value of its c₀.
       rests_on: [c_alg_settles]
     - says: >-
-        At κ = −4, the threshold of its walk in α·κ²Φ(κ) falls more slowly than 1/√N, where that of random signs
+        At κ = −4, the threshold of the paper's walk in α·κ²Φ(κ) falls more slowly than 1/√N, where that of random signs
         falls like 1/N. It is {{law-largest}} ({{law-largest-interval}}) at N = {{law-size}}κ², and we predict the
         limit {{law-limit}}.
       rests_on: [negative_size]
@@ -61,7 +61,7 @@ theorems:
     - says: The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in ball arithmetic.
       rests_on: [proved_010, certified_repair]
     - says: >-
-        It rests on a step of Theorem A.1 whose proof has a gap. We give [a proof](../docs/proof.md) of that
+        The paper's table rests on a step of Theorem A.1 whose proof has a gap. We give [a proof](../docs/proof.md) of that
         step, which is unrefereed, and a second table that avoids it.
       rests_on: [norm_gap, without_norm]
     - says: >-
@@ -87,7 +87,7 @@ additions:
         rests_on: [certified_improved]
       - says: Without that proof, the best that we found is {{certified-no-norm}}.
         rests_on: [without_norm]
-      - says: At κ = −6, the same lemmas give [α = {{certified-far}}](certified_thresholds.csv).
+      - says: At κ = −6, with that proof, the lemmas give [α = {{certified-far}}](certified_thresholds.csv).
         rests_on: [certified_margins]
   - title: Trees of solutions
     figure: tree_levels
@@ -98,7 +98,7 @@ additions:
           bound on α·κ²Φ(κ) is {{tuple-far}}. A sharper count and ten levels lower it to {{tree-far}}.
         rests_on: [tree_gain]
       - says: >-
-          As a replica prediction, the same recursion gives a barrier of α = {{tree-zero}} at κ = 0. That a
+          As a replica prediction, the recursion on trees gives a barrier of α = {{tree-zero}} at κ = 0. That a
           forbidden tree stops Lipschitz algorithms, a narrower class than the paper's stable ones, we take from
           Huang and Sellke, and do not show for this problem.
         rests_on: [tree_barrier]

@@ -16,9 +16,8 @@ if (WORKFLOW / "src").is_dir():
 else:
     sys.path.append(str(WORKFLOW.parent.parent))
 
-from binperc.cache import arithmetic  # noqa: E402
-
 from binperc.machine import spare_the_collector  # noqa: E402
+from binperc.trials import arithmetic  # noqa: E402
 
 # Only the jobs that run trials leave no receipt, and only trials make garbage that is large.
 spare_the_collector(makes_garbage=not JOB["demand"])

@@ -116,6 +116,7 @@ def test_a_criterion_of_ours_is_never_shown_as_printed(tables):
 def test_data_that_cannot_decide_accuses_nobody(tables, change, verdict):
     tables["schedule_runs"] = tables["schedule_runs"].assign(**change)
     assert verdicts(tables).verdict["success_010"] == verdict
+    assert build_check(verdicts(tables), strict=False)
 
 
 def test_a_test_is_described_with_the_configs_own_options(tables):

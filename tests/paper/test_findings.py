@@ -20,7 +20,7 @@ CLAIMS, NUMBERS, SCHEDULE = (
     for name in ("claims.csv", "numbers.csv", "schedules/repaired-0.1.json")
 )
 SHOWN = {"phase_diagram", *(one.get("figure") for one in WORDS["theorems"] + WORDS["additions"])}
-LEFT_OUT = re.compile("left out|leave out|no conclusion")
+LEFT_OUT = re.compile("left out|leave out")
 
 
 def findings_in(words):

@@ -99,7 +99,8 @@ def checked_arm(name: str, arm: schema.Arm, config: schema.Config, what: str, ke
     options = arm.options | ({"schedule": "printed-0.1"} if searched else {})
     model = solver_options(module, options, what, key + "options.", schedules_of(config))
     checked = model.model_dump(exclude_defaults=True, exclude={"schedule"} if searched else None)
-    is_no_longer_papers = arm.origin == "paper" and schedule in changed_schedules(config)
+    is_changed = schedule in changed_schedules(config) or {"schedule", "kappa0"} <= checked.keys()
+    is_no_longer_papers = arm.origin == "paper" and is_changed
     return Arm(
         name, "extension" if is_no_longer_papers else arm.origin, arm.method, checked, searched
     )

@@ -12,8 +12,7 @@ from binperc.errors import InputError
 from binperc.paper.claims.digits import UNKNOWN
 
 PLACEHOLDER = re.compile(r"\{\{([a-z-]+)\}\}")
-LEFT_OUT = "We draw no conclusion here"
-NO_NUMBER = "these settings do not compute a number that it needs"
+NO_NUMBER = "these settings do not compute a number that is needed"
 # What it `says`, and the ids of the rows that it `rests_on`.
 Finding = dict[str, Any]
 
@@ -56,14 +55,16 @@ class Findings:
             by_verdict.setdefault(self.rows.verdict[name], []).append(name)
         causes = []
         for verdict, some in by_verdict.items():
-            places = listed(list(dict.fromkeys(self.rows["where"][some])))
+            places = "; ".join(dict.fromkeys(self.rows["where"][some]))
             verb = "have" if len(some) > 1 else "has"
             causes.append(f"{self.links(some)} ({places}) {verb} the verdict “{verdict}”")
-        return "the ledger's " + "; and ".join(causes)
+        return "the ledger's " + ", and ".join(causes)
 
     def paragraph(self, findings: list[Finding]) -> str:
-        """Those that stand, each with its rows. One sentence then accounts for all the others."""
+        """Those that stand, each with its rows. One sentence accounts for all the others, in the
+        place of the first."""
         sentences = []
+        places = []
         fallen: list[str] = []
         lacks_number = False
         for finding in findings:
@@ -72,14 +73,15 @@ class Findings:
             text = self.filled(finding["says"])
             if text and not broken:
                 sentences.append(f"{text} (Ledger: {self.links(rows)}.)")
-            fallen += broken
-            lacks_number |= not (text or broken)
-        causes = [self.why_not(fallen)] if fallen else []
-        if lacks_number:
-            causes.append(NO_NUMBER)
-        if causes:
-            lead = "A further conclusion is left out" if sentences else LEFT_OUT
-            sentences.append(f"*{lead}, as {'; and '.join(causes)}.*")
+            else:
+                places.append(len(sentences))
+                fallen += broken
+                lacks_number |= not broken
+        if places:
+            causes = [self.why_not(fallen) if fallen else "", NO_NUMBER if lacks_number else ""]
+            what = "a conclusion" if len(places) == 1 else f"{len(places)} conclusions"
+            why = ", and ".join(filter(None, causes))
+            sentences.insert(places[0], f"*We leave out {what} here, as {why}.*")
         return " ".join(sentences)
 
     def resolved(self, words: Any) -> Any:

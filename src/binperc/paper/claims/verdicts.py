@@ -7,7 +7,7 @@ from binperc.paper.claims.ledger import OF_A_CHANGED_SCHEDULE
 
 
 def changed_verdicts(claims: pd.DataFrame, strict: bool) -> list[str]:
-    """Unless `strict`, measurements are excused, and so are claims whose evidence is absent:
+    """Unless `strict`, simulations are excused, and so are claims whose evidence is absent:
     both follow from sizes and grids that the user is free to choose. On another machine, a
     measurement may always become undecided.
     """
@@ -16,7 +16,7 @@ def changed_verdicts(claims: pd.DataFrame, strict: bool) -> list[str]:
         f"'{row.verdict}', and config/paper_values.yaml expects '{row.expected}'"
         for number, row in enumerate(claims.itertuples(), 1)
         if row.verdict not in (row.expected, "undecided", *OF_A_CHANGED_SCHEDULE.values())
-        and (strict or (row.kind != "measured" and row.verdict != "not evaluated"))
+        and (strict or (row.kind == "exact" and row.verdict != "not evaluated"))
     ]
 
 
