@@ -56,4 +56,4 @@ onsuccess:
     HOOKS.finish()
 
 
-GRAPH.close()
+ADAPTER.close()

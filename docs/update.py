@@ -11,8 +11,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from binperc.pipeline.adapter import load_book
-from binperc.pipeline.jobs import Step
+from binperc.pipeline.adapter import load_graph
+from binperc.pipeline.jobs import Job
 from binperc.pipeline.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
@@ -50,10 +50,10 @@ def _fields(model: type[BaseModel], prefix: str = "", nested: bool = True) -> It
         yield [f"`{prefix}{name}`", _type(field.annotation), default, field.description or ""]
         inner = (typing.get_args(field.annotation) or [field.annotation])[-1]
         if nested and isinstance(inner, type) and issubclass(inner, BaseModel):
-            step = STEPS.get(typing.get_origin(field.annotation), ".")
+            job = STEPS.get(typing.get_origin(field.annotation), ".")
             # Every `series` has the same keys, so they are listed once.
             if name != "series" or prefix.startswith("sweeps"):
-                yield from _fields(inner, prefix + name + step)
+                yield from _fields(inner, prefix + name + job)
 
 
 def _table(head: list[str], rows: list[list[str]]) -> str:
@@ -85,10 +85,10 @@ def _sources() -> str:
     return "\n" + "".join(f"[{n}]: {file}\n" for n, file in zip(names, files, strict=True)) + "\n"
 
 
-def _outputs(step: Step) -> str:
-    names = (name.partition("/")[2] for name in step.outputs if not name.endswith(".pdf"))
-    if step.variant:
-        names = (re.sub(rf"{step.variant}(?=\.)", "NAME", name) for name in names)
+def _outputs(job: Job) -> str:
+    names = (name.partition("/")[2] for name in job.outputs if not name.endswith(".pdf"))
+    if job.variant:
+        names = (re.sub(rf"{job.variant}(?=\.)", "NAME", name) for name in names)
     return ", ".join(f"`{name}`" for name in names)
 
 
@@ -99,12 +99,12 @@ def blocks() -> dict[str, str]:
         for method in SOLVERS
         for row in _fields(solver_module(method).Options, nested=False)
     ]
-    book = load_book([])
+    graph = load_graph([])
     # One row for each rule, so that a new sweep changes nothing here.
-    steps = {step.rule: step for step in book.results.values()}.values()
+    jobs = {job.rule: job for job in graph.results.values()}.values()
     files = [
-        [_outputs(step), f"`{step.rule}`", book.about[step.rule]]
-        for step in sorted(steps, key=lambda step: step.is_figure)
+        [_outputs(job), f"`{job.rule}`", graph.about[job.rule]]
+        for job in sorted(jobs, key=lambda job: job.is_figure)
     ]
     layouts = workflow_data("docs/benchmarks.yaml")
     return {

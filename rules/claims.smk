@@ -11,7 +11,7 @@ DRAWN = {name: text for name, text in captions().items() if name in ON_THE_PAGES
 VERDICTS = [f"{SCRATCH}/verdicts.txt"]
 
 
-use rule step as ledger with:
+use rule job as ledger with:
     """The claims ledger: each statement of the paper, what we compute for it, and the verdict."""
     input:
         tables=tables(
@@ -48,7 +48,7 @@ use rule step as ledger with:
     output:
         table("claims"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.claims.ledger:ledger",
             printed=PRINTED,
             options={name: PLAN.option_in_words(name) for name in PRINTED["options"]},
@@ -56,17 +56,17 @@ use rule step as ledger with:
         ),
 
 
-use rule step as check_verdicts with:
+use rule job as check_verdicts with:
     """Fail the build if a verdict is not the one on record."""
     input:
         claims=table("claims"),
     output:
         VERDICTS,
     params:
-        recipe=recipe("paper.claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
+        call=call("paper.claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
 
 
-use rule step as numbers with:
+use rule job as numbers with:
     """The numbers that the README and the docs quote, also as LaTeX macros."""
     input:
         tables=tables(
@@ -95,10 +95,10 @@ use rule step as numbers with:
         table("numbers"),
         result("latex/numbers.tex"),
     params:
-        recipe=recipe("paper.claims.numbers:numbers", tolerance=1e-6),
+        call=call("paper.claims.numbers:numbers", tolerance=1e-6),
 
 
-use rule step as front_page with:
+use rule job as front_page with:
     """The five theorems with our verdicts and the ledger in words, and the page of what we add."""
     input:
         claims=table("claims"),
@@ -108,10 +108,10 @@ use rule step as front_page with:
         result("claims.md"),
         result("additions.md"),
     params:
-        recipe=recipe("paper.claims.front_page:front_page", words=WORDS, drawn=DRAWN),
+        call=call("paper.claims.front_page:front_page", words=WORDS, drawn=DRAWN),
 
 
-use rule step as erratum with:
+use rule job as erratum with:
     """For the paper's authors: where, what is printed, what it should be, and the effect."""
     input:
         claims=table("claims"),
@@ -120,17 +120,17 @@ use rule step as erratum with:
     output:
         result("erratum.md"),
     params:
-        recipe=recipe("paper.claims.erratum:erratum", words=WORDS),
+        call=call("paper.claims.erratum:erratum", words=WORDS),
 
 
-use rule step as latex with:
+use rule job as latex with:
     """The main tables, for LaTeX."""
     input:
         tables=tables(*LATEX),
     output:
         [result(f"latex/{name}.tex") for name in LATEX],
     params:
-        recipe=recipe("paper.tables.latex:booktabs"),
+        call=call("paper.tables.latex:booktabs"),
 
 
 rule claims:

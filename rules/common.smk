@@ -28,9 +28,9 @@ from binperc.trials.files.locations import CACHE, WORKFLOW, output_root
 from binperc.text import read_text
 from binperc.trials import costs
 from binperc.pipeline import notices
-from binperc.pipeline.adapter import Graph, stop
+from binperc.pipeline.adapter import Adapter, stop
 from binperc.pipeline.plan import Plan
-from binperc.pipeline.jobs import Role, Step
+from binperc.pipeline.jobs import Role, Job
 from binperc.pipeline.hooks import Hooks
 
 if not config.pop("only_reading", False) and not os.access(".", os.W_OK):
@@ -44,8 +44,8 @@ try:
 except InputError as error:
     stop(error)
 
-GRAPH = Graph(workflow, PLAN, REUSE, FROM_TABLES)
-HOOKS = Hooks(GRAPH)
+ADAPTER = Adapter(workflow, PLAN, REUSE, FROM_TABLES)
+HOOKS = Hooks(ADAPTER)
 ROOT = output_root(CONFIG.preset)
 SCRATCH = (CACHE / CONFIG.preset).as_posix()
 BATCHES = {name: one for batches in PLAN.batches.values() for name, one in batches.items()}
@@ -55,11 +55,11 @@ WORDS = our_words()
 # The location of a smooth optimum is known to about the root of the precision of its value.
 OPTIMISED = 1e-4
 # Under --sdm conda, a job's own environment is first on its PATH.
-PYTHON = "python" if GRAPH.in_conda else sys.executable
+PYTHON = "python" if ADAPTER.in_conda else sys.executable
 RUN = [PYTHON, str(WORKFLOW / "scripts" / "run.py")]
 
 
-def recipe(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, **params):
+def call(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, **params):
     """The function of binperc that makes a rule's outputs from its inputs, and its parameters.
 
     `each` lists the values of the rule's wildcard, or maps each to parameters of its own. The next
@@ -68,16 +68,16 @@ def recipe(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, *
     """
     name = f"binperc.{function}"
     own = each if isinstance(each, dict) else dict.fromkeys(each, {})
-    return GRAPH.recipe(
-        [Step(name, params | own[one], role, tolerance, sample, one) for one in own]
+    return ADAPTER.call(
+        [Job(name, params | own[one], role, tolerance, sample, one) for one in own]
     )
 
 
 def gather(experiment, each=("",)):
-    """The recipe of a trial file: all that PLAN holds for this experiment."""
+    """The `call` that gathers a trial file: all that PLAN holds for this experiment."""
     wanted = {one: {"wanted": PLAN.tasks(experiment + one)} for one in each}
     name = "binperc.pipeline.cache:gathered"
-    return GRAPH.recipe([Step(name, wanted[one], Role.TRIAL_FILE, variant=one) for one in each])
+    return ADAPTER.call([Job(name, wanted[one], Role.TRIAL_FILE, variant=one) for one in each])
 
 
 def batches_of(experiment):
@@ -85,7 +85,7 @@ def batches_of(experiment):
 
     def batches(wildcards):
         variant = "".join(wildcards)
-        return GRAPH.awaited(trial_file(f"{experiment}{variant}"))
+        return ADAPTER.awaited(trial_file(f"{experiment}{variant}"))
 
     return batches
 
@@ -93,7 +93,7 @@ def batches_of(experiment):
 def each_batch():
     name = "binperc.pipeline.cache:run_batch"
     wanted = {one: {"wanted": batch.tasks} for one, batch in BATCHES.items()}
-    return GRAPH.recipe([Step(name, wanted[one], Role.BATCH, variant=one) for one in BATCHES])
+    return ADAPTER.call([Job(name, wanted[one], Role.BATCH, variant=one) for one in BATCHES])
 
 
 def batch_file(batch):
@@ -137,27 +137,27 @@ def log_file(name):
 
 def topic(*files):
     """What the rules in these files make, less what another of them reads."""
-    return GRAPH.unread(*files)
+    return ADAPTER.unread(*files)
 
 
 def made():
     """The outputs of all rules so far."""
-    return [name for step in GRAPH.so_far() for name in step.outputs]
+    return [name for job in ADAPTER.so_far() for name in job.outputs]
 
 
 def tables_of_figures():
     """For each figure so far: the tables that its rule reads, by their paths under results/."""
-    figures = (step for step in GRAPH.so_far() if step.is_figure)
+    figures = (job for job in ADAPTER.so_far() if job.is_figure)
     return {
-        Path(step.outputs[0]).stem: [name.partition("results/")[2] for name in step.reads]
-        for step in figures
+        Path(job.outputs[0]).stem: [name.partition("results/")[2] for name in job.reads]
+        for job in figures
     }
 
 
 def captions():
     """For each figure so far: its rule's docstring, which says what is drawn."""
-    figures = (step for step in GRAPH.so_far() if step.is_figure)
-    return {Path(step.outputs[0]).stem: step.caption for step in figures}
+    figures = (job for job in ADAPTER.so_far() if job.is_figure)
+    return {Path(job.outputs[0]).stem: job.caption for job in figures}
 
 
 def text_of(name):
@@ -177,12 +177,12 @@ def spot_check_megabytes(wildcards, attempt):
     return costs.requested_megabytes(2000, attempt)
 
 
-def step_megabytes(wildcards, attempt):
+def job_megabytes(wildcards, attempt):
     """A table of all the trials of `full` holds them in memory at once."""
     return costs.requested_megabytes(2000 if CONFIG.preset == "full" else 500, attempt)
 
 
-def step_minutes(wildcards, attempt):
+def job_minutes(wildcards, attempt):
     return costs.requested_minutes(300, attempt)
 
 
@@ -199,4 +199,4 @@ def not_ours():
 
 
 def point_to_target(wildcards):
-    stop(notices.unknown_target(GRAPH.book, wildcards.path))
+    stop(notices.unknown_target(ADAPTER.graph, wildcards.path))

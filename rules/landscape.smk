@@ -1,7 +1,7 @@
 # Figure 1: everything that is proved, certified and measured, on one scale.
 
 
-use rule step as gather_thresholds with:
+use rule job as gather_thresholds with:
     """Every threshold on one scale."""
     input:
         capacity=table("capacity"),
@@ -15,10 +15,10 @@ use rule step as gather_thresholds with:
     output:
         table("landscape"),
     params:
-        recipe=recipe("paper.tables.landscape:landscape", literature=PRINTED["literature"]),
+        call=call("paper.tables.landscape:landscape", literature=PRINTED["literature"]),
 
 
-use rule step as plot_phase_diagram with:
+use rule job as plot_phase_diagram with:
     """At each margin: what is proved, what is measured, and the predicted barrier.
 
     Crosses are our certificates. The overlap gap is the paper's bound, with our best parameters.
@@ -30,10 +30,10 @@ use rule step as plot_phase_diagram with:
     output:
         figure("phase_diagram"),
     params:
-        recipe=recipe("paper.plots.landscape.phase_diagram:draw"),
+        call=call("paper.plots.landscape.phase_diagram:draw"),
 
 
-use rule step as plot_landscape with:
+use rule job as plot_landscape with:
     """The paper's Figure 1, to scale.
 
     The capacity at κ = 0 is a theorem only under a numerical condition, and later work widens its
@@ -44,13 +44,13 @@ use rule step as plot_landscape with:
     output:
         figure("landscape"),
     params:
-        recipe=recipe("paper.plots.landscape.landscape:draw"),
+        call=call("paper.plots.landscape.landscape:draw"),
 
 
-use rule step as plot_regimes with:
+use rule job as plot_regimes with:
     """The measured thresholds of the three slack policies, beside their predictions.
 
-    Lines are predicted for N → ∞, at the step of the runs. The points at one κ are measured at one
+    Lines are predicted for N → ∞, at the job of the runs. The points at one κ are measured at one
     N, which stands above them.
     """
     input:
@@ -59,10 +59,10 @@ use rule step as plot_regimes with:
     output:
         figure("regimes"),
     params:
-        recipe=recipe("paper.plots.landscape.regimes:draw"),
+        call=call("paper.plots.landscape.regimes:draw"),
 
 
-use rule step as plot_tree_approach with:
+use rule job as plot_tree_approach with:
     """The measured thresholds of tree-amp, beside the predicted barrier."""
     input:
         thresholds=table("credited_thresholds"),
@@ -70,12 +70,12 @@ use rule step as plot_tree_approach with:
     output:
         figure("tree_approach"),
     params:
-        recipe=recipe("paper.plots.landscape.tree_approach:draw"),
+        call=call("paper.plots.landscape.tree_approach:draw"),
 
 
 if "comparison" in SWEEPS:
 
-    use rule step as plot_comparison with:
+    use rule job as plot_comparison with:
         """Every method at κ = 0, at one N and at each, beside the known densities.
 
         Intervals are 95%, and a walk counts only if it finishes.
@@ -87,7 +87,7 @@ if "comparison" in SWEEPS:
         output:
             figure("comparison"),
         params:
-            recipe=recipe("paper.plots.landscape.comparison:draw"),
+            call=call("paper.plots.landscape.comparison:draw"),
 
 
 rule landscape:

@@ -1,37 +1,37 @@
 # Algorithm 2 as printed: small steps γ, a tolerance δ > 0, and the last rounding.
 
 
-use rule step as run_literal with:
+use rule job as run_literal with:
     """The literal walk and our fast one, on the same instances."""
     input:
         after=batches_of("literal"),
     output:
         trial_file("literal"),
     params:
-        recipe=gather("literal"),
+        call=gather("literal"),
 
 
-use rule step as literal_agreement with:
+use rule job as literal_agreement with:
     """The literal walk beside the fast one: success and margins, and their paired differences."""
     input:
         trials=trials("literal"),
     output:
         table("literal_agreement"),
     params:
-        recipe=recipe("paper.tables.agreement:literal"),
+        call=call("paper.tables.agreement:literal"),
 
 
-use rule step as time_literal with:
+use rule job as time_literal with:
     """Time the literal walk and the fast one on their first instances."""
     input:
         after=batches_of("literal_timing"),
     output:
         trial_file("literal_timing"),
     params:
-        recipe=gather("literal_timing"),
+        call=gather("literal_timing"),
 
 
-use rule step as literal_walk with:
+use rule job as literal_walk with:
     """The literal walk beside the fast one: success, margins and time, side by side."""
     input:
         agreement=table("literal_agreement"),
@@ -39,13 +39,13 @@ use rule step as literal_walk with:
     output:
         table("literal_walk"),
     params:
-        recipe=recipe("paper.tables.agreement:with_times"),
+        call=call("paper.tables.agreement:with_times"),
 
 
-use rule step as plot_literal_walk with:
+use rule job as plot_literal_walk with:
     """The algorithm as printed, beside our fast walk on the same instances.
 
-    As printed, it has small steps, δ > 0 and a last rounding. Times are those of the machine of the
+    As printed, it has small jobs, δ > 0 and a last rounding. Times are those of the machine of the
     last build.
     """
     input:
@@ -53,4 +53,4 @@ use rule step as plot_literal_walk with:
     output:
         figure("literal_walk"),
     params:
-        recipe=recipe("paper.plots.literal:draw"),
+        call=call("paper.plots.literal:draw"),

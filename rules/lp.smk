@@ -1,32 +1,32 @@
 # Section 3.1: the linear program at finite N, beside the limits of Theorem 3.1.
 
 
-use rule step as solve_lps_over_alpha with:
+use rule job as solve_lps_over_alpha with:
     """Solve the LP on random instances, over a range of α."""
     input:
         after=batches_of("lp"),
     output:
         trial_file("lp"),
     params:
-        recipe=gather("lp"),
+        call=gather("lp"),
 
 
-use rule step as lp_behaviour with:
+use rule job as lp_behaviour with:
     """Theorem 3.1: the LP's vertex beside its limit, over α."""
     input:
         trials=trials("lp"),
     output:
         table("lp_behaviour"),
     params:
-        recipe=recipe("paper.tables.vertices:behaviour"),
+        call=call("paper.tables.vertices:behaviour"),
 
 
-use rule step as lp_limits with:
+use rule job as lp_limits with:
     """Theorem 3.1: the LP's limits, as curves."""
     output:
         table("lp_limits"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.vertices:limit_curves",
             ranges=[
                 [one.kappa, 0.8 * one.loads[0], 1.2 * one.loads[-1]] for one in CONFIG.lp.series
@@ -34,7 +34,7 @@ use rule step as lp_limits with:
         ),
 
 
-use rule step as plot_lp_behaviour with:
+use rule job as plot_lp_behaviour with:
     """The LP's tight share, value and norm, beside their limits in Theorem 3.1."""
     input:
         measured=table("lp_behaviour"),
@@ -42,20 +42,20 @@ use rule step as plot_lp_behaviour with:
     output:
         figure("lp_behaviour"),
     params:
-        recipe=recipe("paper.plots.lp.lp_behaviour:draw"),
+        call=call("paper.plots.lp.lp_behaviour:draw"),
 
 
-use rule step as solve_lps_over_size with:
+use rule job as solve_lps_over_size with:
     """Solve the LP on random instances, over a range of N."""
     input:
         after=batches_of("margins"),
     output:
         trial_file("margins"),
     params:
-        recipe=gather("margins"),
+        call=gather("margins"),
 
 
-use rule step as lp_margins with:
+use rule job as lp_margins with:
     """Theorem 3.1: the distance of the LP's margins to their law, over N, and their histogram."""
     input:
         trials=trials("margins"),
@@ -63,10 +63,10 @@ use rule step as lp_margins with:
         table("lp_convergence"),
         table("lp_margins"),
     params:
-        recipe=recipe("paper.tables.vertices:margin_law"),
+        call=call("paper.tables.vertices:margin_law"),
 
 
-use rule step as plot_lp_margins with:
+use rule job as plot_lp_margins with:
     """The LP's margins beside the law max(ρG, κ), and their distance to it at each N."""
     input:
         histogram=table("lp_margins"),
@@ -74,27 +74,27 @@ use rule step as plot_lp_margins with:
     output:
         figure("lp_margins"),
     params:
-        recipe=recipe("paper.plots.lp.lp_margins:draw"),
+        call=call("paper.plots.lp.lp_margins:draw"),
 
 
-use rule step as solve_lps_twice with:
+use rule job as solve_lps_twice with:
     """Solve the same LPs with the dense back end and with HiGHS."""
     input:
         after=batches_of("agreement"),
     output:
         trial_file("agreement"),
     params:
-        recipe=gather("agreement"),
+        call=gather("agreement"),
 
 
-use rule step as lp_agreement with:
+use rule job as lp_agreement with:
     """The dense back end against HiGHS."""
     input:
         trials=trials("agreement"),
     output:
         table("lp_agreement"),
     params:
-        recipe=recipe("paper.tables.vertices:agreement"),
+        call=call("paper.tables.vertices:agreement"),
 
 
 rule lp:

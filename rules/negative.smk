@@ -1,12 +1,12 @@
 # Section 3.3.1, Theorem 3.9: as κ → −∞, the algorithm succeeds up to α = const/(κ²Φ(κ)).
 
 
-use rule step as negative_limits with:
+use rule job as negative_limits with:
     """Predicted at κ → −∞: what the walk leaves free, the margin reached, the rows violated."""
     output:
         table("negative_limits"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.predictions:curves",
             kappa=CONFIG.prediction.negative,
             unit="tail",
@@ -16,53 +16,53 @@ use rule step as negative_limits with:
         ),
 
 
-use rule step as compare_sampling with:
+use rule job as compare_sampling with:
     """The adaptive walk on full matrices, on sampled rows, and on those with twice the reach."""
     input:
         after=batches_of("sampling"),
     output:
         trial_file("sampling"),
     params:
-        recipe=gather("sampling"),
+        call=gather("sampling"),
 
 
-use rule step as sampled_rows with:
+use rule job as sampled_rows with:
     """Sampled rows beside full matrices: the success rates, and their differences."""
     input:
         trials=trials("sampling"),
     output:
         table("sampled_rows"),
     params:
-        recipe=recipe("paper.tables.agreement:sampled_rows"),
+        call=call("paper.tables.agreement:sampled_rows"),
 
 
 if "reach" in SWEEPS:
 
-    use rule step as reach_gaps with:
+    use rule job as reach_gaps with:
         """What watching fewer rows does to the success rate of each walk."""
         input:
             sweep=table("sweep_reach"),
         output:
             table("reach_gaps"),
         params:
-            recipe=recipe("paper.tables.law:reaches"),
+            call=call("paper.tables.law:reaches"),
 
 
 if "control" in SWEEPS:
 
-    use rule step as law_limits with:
+    use rule job as law_limits with:
         """Predicted at one margin, as N grows: the controls' thresholds and success rates."""
         input:
             control=table("sweep_control"),
         output:
             table("law_limits"),
         params:
-            recipe=recipe("paper.tables.law:limits", tolerance=5e-3),
+            call=call("paper.tables.law:limits", tolerance=5e-3),
 
 
 if {"law", "control"} <= {*SWEEPS}:
 
-    use rule step as plot_negative with:
+    use rule job as plot_negative with:
         """Theorem 1.3: the walks and their controls at one margin, as N grows.
 
         Points are measured, with 95% intervals, and lines are predicted. A walk counts only if it
@@ -75,13 +75,13 @@ if {"law", "control"} <= {*SWEEPS}:
         output:
             figure("regime_negative"),
         params:
-            recipe=recipe("paper.plots.negative.regime_negative:draw"),
+            call=call("paper.plots.negative.regime_negative:draw"),
 
 
 # The runs across κ are on sampled rows if the config has that sweep.
 if ACROSS := next((name for name in ("negative_sampled", "negative") if name in SWEEPS), None):
 
-    use rule step as plot_negative_margins with:
+    use rule job as plot_negative_margins with:
         """The threshold as κ → −∞, proved, predicted and measured.
 
         A walk counts only if it finishes.
@@ -93,21 +93,21 @@ if ACROSS := next((name for name in ("negative_sampled", "negative") if name in 
         output:
             figure("negative_margins"),
         params:
-            recipe=recipe("paper.plots.negative.negative_margins:draw"),
+            call=call("paper.plots.negative.negative_margins:draw"),
 
-    use rule step as plot_negative_sizes with:
+    use rule job as plot_negative_sizes with:
         """At one very negative margin: the thresholds as N grows, beside their predictions."""
         input:
             measured=table(f"thresholds/{ACROSS}"),
         output:
             figure("negative_sizes"),
         params:
-            recipe=recipe("paper.plots.negative.negative_sizes:draw"),
+            call=call("paper.plots.negative.negative_sizes:draw"),
 
 
 if "negative" in SWEEPS:
 
-    use rule step as plot_evidence_negative with:
+    use rule job as plot_evidence_negative with:
         """At one negative margin: thresholds as N grows, and what the runs leave behind.
 
         Lines and stars are predicted for N → ∞. Points are measured, with 95% intervals.
@@ -120,7 +120,7 @@ if "negative" in SWEEPS:
         output:
             figure("evidence_negative"),
         params:
-            recipe=recipe("paper.plots.evidence:draw", kappa=CONFIG.prediction.negative, unit="tail"),
+            call=call("paper.plots.evidence:draw", kappa=CONFIG.prediction.negative, unit="tail"),
 
 
 rule negative:

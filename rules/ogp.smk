@@ -1,23 +1,23 @@
 # Section 4: the first moment behind the overlap gap.
 
 
-use rule step as ogp_thresholds with:
+use rule job as ogp_thresholds with:
     """Theorem 4.1: the least density at which the first moment forbids a band of overlaps."""
     output:
         table("ogp_thresholds"),
     params:
-        recipe=recipe("paper.tables.ogp:thresholds", kappas=CONFIG.ogp.kappas, tolerance=OPTIMISED),
+        call=call("paper.tables.ogp:thresholds", kappas=CONFIG.ogp.kappas, tolerance=OPTIMISED),
 
 
-use rule step as ogp_parameters with:
+use rule job as ogp_parameters with:
     """Theorems 4.1 and 4.3, Lemma 4.5: thresholds and constants with the proofs' own m, β and η."""
     output:
         table("ogp_parameters"),
     params:
-        recipe=recipe("paper.tables.ogp:proof_parameters", kappas=CONFIG.ogp.kappas, tolerance=1e-6),
+        call=call("paper.tables.ogp:proof_parameters", kappas=CONFIG.ogp.kappas, tolerance=1e-6),
 
 
-use rule step as plot_ogp_thresholds with:
+use rule job as plot_ogp_thresholds with:
     """Theorem 1.4: the overlap-gap thresholds, and the constant C₁ that they imply."""
     input:
         best=table("ogp_thresholds"),
@@ -25,24 +25,24 @@ use rule step as plot_ogp_thresholds with:
     output:
         figure("ogp_thresholds"),
     params:
-        recipe=recipe("paper.plots.ogp.ogp_thresholds:draw"),
+        call=call("paper.plots.ogp.ogp_thresholds:draw"),
 
 
-use rule step as ogp_crossings with:
+use rule job as ogp_crossings with:
     """The κ below which each overlap-gap threshold lies under α_low."""
     output:
         table("ogp_crossings"),
     params:
-        recipe=recipe("paper.tables.ogp:crossings"),
+        call=call("paper.tables.ogp:crossings"),
 
 
-use rule step as ogp_band with:
+use rule job as ogp_band with:
     """The forbidden band of overlaps against α, and the exponent against the overlap."""
     output:
         table("ogp_band"),
         table("ogp_exponent"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.ogp:forbidden",
             kappa=CONFIG.ogp.band_kappa,
             upper_share=CONFIG.ogp.band_share,
@@ -50,15 +50,15 @@ use rule step as ogp_band with:
         ),
 
 
-use rule step as joint_tail with:
+use rule job as joint_tail with:
     """Lemma 4.2: the exact probability over its bound."""
     output:
         table("joint_tail"),
     params:
-        recipe=recipe("paper.tables.ogp:joint_tails", levels=CONFIG.ogp.levels),
+        call=call("paper.tables.ogp:joint_tails", levels=CONFIG.ogp.levels),
 
 
-use rule step as plot_ogp_band with:
+use rule job as plot_ogp_band with:
     """The overlaps that the first moment forbids, and Lemma 4.2 against exact values.
 
     An overlap is forbidden where its exponent is negative. The paper's exponent has a kink where
@@ -71,7 +71,7 @@ use rule step as plot_ogp_band with:
     output:
         figure("ogp_band"),
     params:
-        recipe=recipe("paper.plots.ogp.ogp_band:draw"),
+        call=call("paper.plots.ogp.ogp_band:draw"),
 
 
 rule ogp:

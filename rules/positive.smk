@@ -1,12 +1,12 @@
 # Section 3.3.3, Theorem 3.13: as κ → +∞, the algorithm reaches the capacity 2/(πκ²).
 
 
-use rule step as positive_limits with:
+use rule job as positive_limits with:
     """Predicted at κ → +∞: what the walk leaves free, the margin reached, the rows violated."""
     output:
         table("positive_limits"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.predictions:curves",
             kappa=CONFIG.prediction.positive,
             unit="stojnic",
@@ -18,7 +18,7 @@ use rule step as positive_limits with:
 
 if "positive" in SWEEPS:
 
-    use rule step as plot_positive with:
+    use rule job as plot_positive with:
         """Theorem 1.1: the threshold as κ → +∞, proved, predicted and measured.
 
         A walk counts only if it finishes.
@@ -31,9 +31,9 @@ if "positive" in SWEEPS:
         output:
             figure("regime_positive"),
         params:
-            recipe=recipe("paper.plots.positive:draw"),
+            call=call("paper.plots.positive:draw"),
 
-    use rule step as plot_evidence_positive with:
+    use rule job as plot_evidence_positive with:
         """At one positive margin: thresholds as N grows, and what the runs leave behind.
 
         Lines and stars are predicted for N → ∞. Points are measured, with 95% intervals.
@@ -46,7 +46,7 @@ if "positive" in SWEEPS:
         output:
             figure("evidence_positive"),
         params:
-            recipe=recipe("paper.plots.evidence:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
+            call=call("paper.plots.evidence:draw", kappa=CONFIG.prediction.positive, unit="stojnic"),
 
 
 rule positive:

@@ -4,7 +4,7 @@ TEMPLATES = ["page.html", "parts.html", "style.css", "page.js"]
 config["captions"] = captions()
 
 
-use rule step as manifest with:
+use rule job as manifest with:
     """The provenance of this build: digests, rules, config, package versions and BLAS."""
     input:
         results=topic(),
@@ -12,10 +12,10 @@ use rule step as manifest with:
         result("manifest.json"),
         result("timing_manifest.json"),
     params:
-        recipe=recipe("pipeline.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump()),
+        call=call("pipeline.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump()),
 
 
-use rule step as write_report with:
+use rule job as write_report with:
     """The report: the verdicts, every figure and every table, in one file that opens offline."""
     input:
         manifest=result("manifest.json"),
@@ -23,7 +23,7 @@ use rule step as write_report with:
     output:
         (ROOT / "report.html").as_posix(),
     params:
-        recipe=recipe(
+        call=call(
             "paper.report.page:page",
             root=ROOT.as_posix(),
             templates={name: text_of(f"rules/report/{name}") for name in TEMPLATES},
@@ -32,8 +32,8 @@ use rule step as write_report with:
             drawn_from=tables_of_figures(),
             captions=captions(),
             changed=changed_settings(CONFIG),
-            descriptions=GRAPH.descriptions(),
-            reused=GRAPH.reuse,
+            descriptions=ADAPTER.descriptions(),
+            reused=ADAPTER.reuse,
         ),
 
 

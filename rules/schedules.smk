@@ -4,23 +4,23 @@ CHANGED = changed_schedules(CONFIG)
 PAPER_SCHEDULES = [result("schedules/printed-0.05.json"), result("schedules/repaired-0.1.json")]
 
 
-use rule step as paper_schedules with:
+use rule job as paper_schedules with:
     """The paper's two schedules as the checker reads them, the second one repaired."""
     output:
         PAPER_SCHEDULES,
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.schedules:paper_files",
             schedules={name: SCHEDULES[name] for name in ("printed-0.05", "printed-0.1")},
         ),
 
 
-use rule step as search_schedules with:
+use rule job as search_schedules with:
     """Ours: the densest schedules, one for modest N, and two that avoid Theorem A.1 (iii)."""
     output:
         SEARCHED_SCHEDULES,
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.searched:at_zero",
             rounds=CONFIG.search.rounds,
             digits=CONFIG.search.digits,
@@ -29,7 +29,7 @@ use rule step as search_schedules with:
         ),
 
 
-use rule step as certificates with:
+use rule job as certificates with:
     """The verdict of ball arithmetic on each schedule, yours included."""
     input:
         paper=PAPER_SCHEDULES,
@@ -37,20 +37,20 @@ use rule step as certificates with:
     output:
         table("certificates"),
     params:
-        recipe=recipe("paper.tables.certificates:certificates", given=SCHEDULES, changed=CHANGED),
+        call=call("paper.tables.certificates:certificates", given=SCHEDULES, changed=CHANGED),
 
 
-use rule step as corrected_table with:
+use rule job as corrected_table with:
     """The paper's table for α = 0.1 with our corrections, for LaTeX."""
     input:
         schedule=PAPER_SCHEDULES[1],
     output:
         result("latex/repaired_schedule.tex"),
     params:
-        recipe=recipe("certify.verdict:as_latex"),
+        call=call("certify.verdict:as_latex"),
 
 
-use rule step as audit_schedules with:
+use rule job as audit_schedules with:
     """Every schedule, yours included: each inequality, each round, and one verdict."""
     input:
         searched=SEARCHED_SCHEDULES,
@@ -59,25 +59,25 @@ use rule step as audit_schedules with:
         table("schedule_rounds"),
         table("schedule_verdicts"),
     params:
-        recipe=recipe("paper.tables.schedules:audits", schedules=SCHEDULES, changed=CHANGED),
+        call=call("paper.tables.schedules:audits", schedules=SCHEDULES, changed=CHANGED),
 
 
-use rule step as plot_schedules with:
+use rule job as plot_schedules with:
     """What each schedule for κ = 0 spends of its budget."""
     input:
         verdicts=table("schedule_verdicts"),
     output:
         figure("schedules"),
     params:
-        recipe=recipe("paper.plots.schedules:draw"),
+        call=call("paper.plots.schedules:draw"),
 
 
-use rule step as search_by_margin with:
+use rule job as search_by_margin with:
     """Ours: the schedule of largest α at each κ, whose slack must fit within κ₀ − κ."""
     output:
         result("schedules/by_margin.json"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.searched:by_margin",
             **CONFIG.search.model_dump(exclude={"back_off"}),
             tolerance=math.inf,
@@ -85,14 +85,14 @@ use rule step as search_by_margin with:
         ),
 
 
-use rule step as certified_thresholds with:
+use rule job as certified_thresholds with:
     """The α that our searched schedules prove at each κ, checked in ball arithmetic."""
     input:
         searched=result("schedules/by_margin.json"),
     output:
         table("certified_thresholds"),
     params:
-        recipe=recipe("paper.tables.certificates:thresholds"),
+        call=call("paper.tables.certificates:thresholds"),
 
 
 rule schedules:

@@ -11,7 +11,7 @@ wildcard_constraints:
     sweep="|".join(SWEEPS),
 
 
-use rule step as run_sweep with:
+use rule job as run_sweep with:
     """A sweep's trials: every method on the same instances, with each answer rechecked."""
     input:
         searched=lambda wildcards: schedules_for(PLAN.batches[f"sweep_{wildcards.sweep}"].values()),
@@ -21,10 +21,10 @@ use rule step as run_sweep with:
     log:
         log_file("run_sweep_{sweep}"),
     params:
-        recipe=gather("sweep_", each=SWEEPS),
+        call=gather("sweep_", each=SWEEPS),
 
 
-use rule step as tabulate_sweep with:
+use rule job as tabulate_sweep with:
     """A sweep's success rates, and its failures by cause."""
     input:
         trials=trial_file("sweep_{sweep}"),
@@ -33,12 +33,12 @@ use rule step as tabulate_sweep with:
     log:
         log_file("sweep_{sweep}"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.sweeps:sweep", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}
         ),
 
 
-use rule step as plot_sweep with:
+use rule job as plot_sweep with:
     """A sweep's success rates, with exact 95% intervals.
 
     On whole matrices, every arm sees the same instances.
@@ -51,10 +51,10 @@ use rule step as plot_sweep with:
     log:
         log_file("plot_sweep_{sweep}"),
     params:
-        recipe=recipe("lab.plots.sweep:draw", each=SWEEPS),
+        call=call("lab.plots.sweep:draw", each=SWEEPS),
 
 
-use rule step as sweep_thresholds with:
+use rule job as sweep_thresholds with:
     """One sweep's loads of 50% success. A change in another sweep leaves them alone."""
     input:
         sweep=table("sweep_{sweep}"),
@@ -63,24 +63,24 @@ use rule step as sweep_thresholds with:
     log:
         log_file("thresholds_{sweep}"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.sweeps:thresholds",
             each={one: {"walks": PLAN.walks_of(one)} for one in SWEEPS},
             tolerance=1e-2,
         ),
 
 
-use rule step as measured_thresholds with:
+use rule job as measured_thresholds with:
     """The load of 50% success for each series, with and without lucky roundings."""
     input:
         sweeps=tables(*(f"thresholds/{name}" for name in SWEEPS)),
     output:
         table("measured_thresholds"),
     params:
-        recipe=recipe("paper.tables.sweeps:joined"),
+        call=call("paper.tables.sweeps:joined"),
 
 
-use rule step as threshold_trends with:
+use rule job as threshold_trends with:
     """The measured thresholds, with no lucky roundings, and their straight lines in 1/√N."""
     input:
         measured=table("measured_thresholds"),
@@ -88,17 +88,17 @@ use rule step as threshold_trends with:
         table("credited_thresholds"),
         table("threshold_trends"),
     params:
-        recipe=recipe("paper.tables.trends:trends", tolerance=1e-6),
+        call=call("paper.tables.trends:trends", tolerance=1e-6),
 
 
-use rule step as witnesses with:
+use rule job as witnesses with:
     """Solutions that anyone can check against their regenerated instances."""
     input:
         trials=trials(*FULL_SWEEPS),
     output:
         table("witnesses"),
     params:
-        recipe=recipe("paper.tables.sweeps:witnesses"),
+        call=call("paper.tables.sweeps:witnesses"),
 
 
 for name in ALL_SWEEPS:

@@ -1,18 +1,18 @@
-# Every rule inherits its command, environment, log and resources from `step`.
+# Every rule inherits its command, environment, log and resources from `job`.
 
 
-rule step:
-    """A template, not a target: call a recipe's function on the rule's inputs."""
+rule job:
+    """A template, not a target: run the function that `call` names on the rule's inputs."""
     log:
-        log_file("step"),
+        log_file("job"),
     conda:
         "../envs/environment.yaml"
     threads: 1
     resources:
-        mem_mb=step_megabytes,
-        runtime=step_minutes,
+        mem_mb=job_megabytes,
+        runtime=job_minutes,
     params:
         run=RUN,
-        recipe="",
+        call="",
     shell:
-        "{params.run:q} {params.recipe:q} > {log:q} 2>&1"
+        "{params.run:q} {params.call:q} > {log:q} 2>&1"

@@ -1,12 +1,12 @@
 # Ours: the first moment of Section 4, on trees of solutions in place of m-tuples.
 
 
-use rule step as tree_thresholds with:
+use rule job as tree_thresholds with:
     """The least α at which a tree is forbidden: a bound if annealed, and predicted if quenched."""
     output:
         table("tree_thresholds"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.trees:thresholds",
             **dict(CONFIG.tree),
             tolerance=2e-3,
@@ -14,7 +14,7 @@ use rule step as tree_thresholds with:
         ),
 
 
-use rule step as plot_tree_growth with:
+use rule job as plot_tree_growth with:
     """For κ ≪ 0, the bound on trees beside the paper's on m-tuples, and greedy-flips.
 
     Lines are first-moment bounds, in floating point. Points are measured, with 95% intervals.
@@ -26,20 +26,20 @@ use rule step as plot_tree_growth with:
     output:
         figure("tree_growth"),
     params:
-        recipe=recipe("paper.plots.trees.tree_growth:draw"),
+        call=call("paper.plots.trees.tree_growth:draw"),
 
 
-use rule step as tree_limits with:
+use rule job as tree_limits with:
     """Predicted: the barrier, as the limit of ever deeper trees."""
     input:
         trees=table("tree_thresholds"),
     output:
         table("tree_limits"),
     params:
-        recipe=recipe("paper.tables.trees:limits", tolerance=OPTIMISED),
+        call=call("paper.tables.trees:limits", tolerance=OPTIMISED),
 
 
-use rule step as plot_tree_levels with:
+use rule job as plot_tree_levels with:
     """At κ = 0, the predicted barrier against the depth of the tree.
 
     In brackets is the range of our extrapolations. Stojnic's value is from arXiv:2511.01037.
@@ -50,7 +50,7 @@ use rule step as plot_tree_levels with:
     output:
         figure("tree_levels"),
     params:
-        recipe=recipe("paper.plots.trees.tree_levels:draw", literature=PRINTED["literature"]),
+        call=call("paper.plots.trees.tree_levels:draw", literature=PRINTED["literature"]),
 
 
 rule trees:

@@ -3,22 +3,22 @@ SEARCHED_NAMES = ["basic", "improved", "practical", "no-norm", "no-norm-0.1"]
 SEARCHED_SCHEDULES = [result(f"schedules/{name}.json") for name in SEARCHED_NAMES]
 
 
-use rule step as spot_check with:
+use rule job as spot_check with:
     """Under --reuse: run a sample of the committed trials whose code has changed since."""
     output:
         f"{SCRATCH}/spot_check.json",
     resources:
         mem_mb=spot_check_megabytes,
-        runtime=step_minutes,
+        runtime=job_minutes,
     params:
-        recipe=recipe("pipeline.compare.replay:spot_check", role=Role.SPOT_CHECK),
+        call=call("pipeline.compare.replay:spot_check", role=Role.SPOT_CHECK),
 
 
-use rule step as run_trials with:
+use rule job as run_trials with:
     """Run those trials of one batch that are neither in the cache nor to be reused."""
     input:
         searched=lambda wildcards: schedules_for([BATCHES[wildcards.batch]]),
-        after=lambda wildcards: GRAPH.awaited(batch_file(wildcards.batch)),
+        after=lambda wildcards: ADAPTER.awaited(batch_file(wildcards.batch)),
     output:
         batch_file("{batch}"),
     log:
@@ -29,4 +29,4 @@ use rule step as run_trials with:
         mem_mb=batch_megabytes,
         runtime=batch_minutes,
     params:
-        recipe=each_batch(),
+        call=each_batch(),

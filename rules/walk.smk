@@ -1,12 +1,12 @@
 # Section 3.2 and Definition 4.2: the edge-walk at close quarters.
 
 
-use rule step as predicted_thresholds with:
+use rule job as predicted_thresholds with:
     """Predicted, not proved: the largest α at which each slack policy's walk finishes as N → ∞."""
     output:
         table("predicted_thresholds"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.predictions:thresholds",
             kappas=CONFIG.prediction.kappas,
             tolerance=5e-3,
@@ -14,27 +14,27 @@ use rule step as predicted_thresholds with:
         ),
 
 
-use rule step as simulate_lemmas with:
+use rule job as simulate_lemmas with:
     """Simulate single lemmas, where their hypotheses only just hold."""
     input:
         after=batches_of("lemmas"),
     output:
         trial_file("lemmas"),
     params:
-        recipe=gather("lemmas"),
+        call=gather("lemmas"),
 
 
-use rule step as lemma_trials with:
+use rule job as lemma_trials with:
     """Theorems 3.4, 3.5 and 3.11, and Lemmas 3.10, 3.22 and 3.23, simulated."""
     input:
         trials=trials("lemmas"),
     output:
         table("lemma_trials"),
     params:
-        recipe=recipe("paper.tables.walks:probes"),
+        call=call("paper.tables.walks:probes"),
 
 
-use rule step as walk_lemmas with:
+use rule job as walk_lemmas with:
     """Theorems A.1, 3.4 and 3.11, and Lemmas 3.6 and 3.7, on the rounds of real runs."""
     input:
         trials=trials(*FULL_SWEEPS),
@@ -43,10 +43,10 @@ use rule step as walk_lemmas with:
         table("walk_success"),
         table("norm_lemmas"),
     params:
-        recipe=recipe("paper.tables.walks:lemmas"),
+        call=call("paper.tables.walks:lemmas"),
 
 
-use rule step as plot_walk_lemmas with:
+use rule job as plot_walk_lemmas with:
     """The lemmas behind the rounding, beside real runs.
 
     Black lines are what the lemmas guarantee.
@@ -58,87 +58,87 @@ use rule step as plot_walk_lemmas with:
     output:
         figure("walk_lemmas"),
     params:
-        recipe=recipe("paper.plots.walk.walk_lemmas:draw"),
+        call=call("paper.plots.walk.walk_lemmas:draw"),
 
 
-use rule step as run_example with:
+use rule job as run_example with:
     """Run the adaptive walk on one small instance, and keep its point after every round."""
     input:
         after=batches_of("example"),
     output:
         trial_file("example"),
     params:
-        recipe=gather("example"),
+        call=gather("example"),
 
 
-use rule step as example with:
+use rule job as example with:
     """One small run of the adaptive walk: its coordinates and margins, round by round."""
     input:
         trials=trials("example"),
     output:
         table("example"),
     params:
-        recipe=recipe("paper.tables.walks:example"),
+        call=call("paper.tables.walks:example"),
 
 
-use rule step as plot_example with:
+use rule job as plot_example with:
     """One small run of the adaptive walk: the LP's vertex, the walk, and the margins."""
     input:
         table=table("example"),
     output:
         figure("example"),
     params:
-        recipe=recipe("paper.plots.walk.example:draw"),
+        call=call("paper.plots.walk.example:draw"),
 
 
-use rule step as run_once with:
+use rule job as run_once with:
     """Run one schedule on one instance."""
     input:
         after=batches_of("anatomy"),
     output:
         trial_file("anatomy"),
     params:
-        recipe=gather("anatomy"),
+        call=gather("anatomy"),
 
 
-use rule step as anatomy with:
+use rule job as anatomy with:
     """The trace of one run of a schedule, beside what its schedule allows."""
     input:
         trials=trials("anatomy"),
     output:
         table("anatomy"),
     params:
-        recipe=recipe("paper.tables.walks:anatomy"),
+        call=call("paper.tables.walks:anatomy"),
 
 
-use rule step as plot_anatomy with:
+use rule job as plot_anatomy with:
     """One run of a schedule, round by round, beside what the schedule guarantees."""
     input:
         table=table("anatomy"),
     output:
         figure("anatomy"),
     params:
-        recipe=recipe("paper.plots.walk.anatomy:draw"),
+        call=call("paper.plots.walk.anatomy:draw"),
 
 
-use rule step as rotate_instances with:
+use rule job as rotate_instances with:
     """Solve along X(τ) = cos τ·X₀ + sin τ·X₁, with the algorithm's randomness fixed."""
     input:
         after=batches_of("stability"),
     output:
         trial_file("stability"),
     params:
-        recipe=gather("stability"),
+        call=gather("stability"),
 
 
-use rule step as stability with:
+use rule job as stability with:
     """Definition 4.2: the overlaps of the outputs along X(τ)."""
     input:
         trials=trials("stability"),
     output:
         table("stability"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.averages:averages",
             by=["kappa", "N", "M", "tau"],
             values=["stage_1", "lp_sign", "stage_2", "majority"],
@@ -147,7 +147,7 @@ use rule step as stability with:
         ),
 
 
-use rule step as plot_stability with:
+use rule job as plot_stability with:
     """Definition 4.2: how far each method's output moves as the instance turns by τ.
 
     The algorithm's noise is fixed for each coordinate. A finite N cannot prove stability.
@@ -157,32 +157,32 @@ use rule step as plot_stability with:
     output:
         figure("stability"),
     params:
-        recipe=recipe("paper.plots.walk.stability:draw"),
+        call=call("paper.plots.walk.stability:draw"),
 
 
-use rule step as time_methods with:
+use rule job as time_methods with:
     """Time each method on instances of its own."""
     input:
         after=batches_of("timing"),
     output:
         trial_file("timing"),
     params:
-        recipe=gather("timing"),
+        call=gather("timing"),
 
 
-use rule step as timing with:
+use rule job as timing with:
     """Each method's wall times, on one thread."""
     input:
         trials=trials("timing"),
     output:
         table("timing"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.averages:averages", by=["kappa", "N", "M", "arm"], values=["seconds"], least=0
         ),
 
 
-use rule step as plot_timing with:
+use rule job as plot_timing with:
     """Wall time against N, on the machine of the last build.
 
     Intervals are cut at a quarter of the mean. What a process sets up once, such as the tree of
@@ -193,4 +193,4 @@ use rule step as plot_timing with:
     output:
         figure("timing"),
     params:
-        recipe=recipe("paper.plots.walk.timing:draw"),
+        call=call("paper.plots.walk.timing:draw"),

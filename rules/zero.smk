@@ -1,7 +1,7 @@
 # Section 3.3.2, Theorems 3.12 and A.2: at κ = 0, the algorithm succeeds up to α = 0.05 and 0.1.
 
 
-use rule step as schedule_runs with:
+use rule job as schedule_runs with:
     """The schedules at finite N: how often they succeed, and their margin round by round."""
     input:
         trials=trials(*PLAN.scheduled_sweeps),
@@ -10,10 +10,10 @@ use rule step as schedule_runs with:
         table("schedule_traces"),
     params:
         # n95 divides by κ₀'s distance from the LP's edge, which for our best schedule is 1e-8.
-        recipe=recipe("paper.tables.feasibility:schedules_at_work", tolerance=1e-4),
+        call=call("paper.tables.feasibility:schedules_at_work", tolerance=1e-4),
 
 
-use rule step as plot_zero with:
+use rule job as plot_zero with:
     """Theorem 1.5: the paper's two schedules at work.
 
     Margins are means over the feasible instances. Shares are of all instances, with 95% intervals.
@@ -24,10 +24,10 @@ use rule step as plot_zero with:
     output:
         figure("regime_zero"),
     params:
-        recipe=recipe("paper.plots.zero.regime_zero:draw"),
+        call=call("paper.plots.zero.regime_zero:draw"),
 
 
-use rule step as plot_schedule_runs with:
+use rule job as plot_schedule_runs with:
     """The share of feasible LPs against N, and the share of those that are solved.
 
     Lines take an instance's largest margin as Gaussian around its limit, with the measured spread.
@@ -38,15 +38,15 @@ use rule step as plot_schedule_runs with:
     output:
         figure("schedule_runs"),
     params:
-        recipe=recipe("paper.plots.zero.schedule_runs:draw"),
+        call=call("paper.plots.zero.schedule_runs:draw"),
 
 
-use rule step as zero_limits with:
+use rule job as zero_limits with:
     """Predicted at κ = 0: what the walk leaves free, the margin reached, the rows violated."""
     output:
         table("zero_limits"),
     params:
-        recipe=recipe(
+        call=call(
             "paper.tables.predictions:curves",
             kappa=0.0,
             unit="alpha",
@@ -58,7 +58,7 @@ use rule step as zero_limits with:
 
 if "zero" in SWEEPS:
 
-    use rule step as plot_evidence_zero with:
+    use rule job as plot_evidence_zero with:
         """At κ = 0: thresholds as N grows, and what the runs leave behind.
 
         Lines and stars are predicted for N → ∞. Points are measured, with 95% intervals.
@@ -71,7 +71,7 @@ if "zero" in SWEEPS:
         output:
             figure("evidence_zero"),
         params:
-            recipe=recipe("paper.plots.evidence:draw", kappa=0.0, unit="alpha"),
+            call=call("paper.plots.evidence:draw", kappa=0.0, unit="alpha"),
 
 
 rule zero:

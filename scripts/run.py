@@ -20,7 +20,7 @@ from binperc.machine import spare_the_collector  # noqa: E402
 from binperc.trials import arithmetic  # noqa: E402
 
 # Only the jobs that run trials leave no receipt, and only trials make garbage that is large.
-spare_the_collector(makes_garbage=not JOB["demand"])
+spare_the_collector(makes_garbage=not JOB["expected"])
 # This must come before anything that loads NumPy.
 os.environ |= arithmetic.request(os.environ, JOB["portable"])
 

@@ -9,13 +9,13 @@ from pathlib import Path
 from checkout import DATA
 
 from binperc.pipeline import manifest
-from binperc.pipeline import run as job
-from binperc.pipeline.build import Work
+from binperc.pipeline import run as runner
+from binperc.pipeline.build import Build
 from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import set_aside
 from binperc.pipeline.compare.closing import comparison
-from binperc.pipeline.graph import Book
-from binperc.pipeline.jobs import Role, Step
+from binperc.pipeline.graph import JobGraph
+from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.verify.advice import advice
 from binperc.pipeline.verify.checks import Verification
@@ -35,35 +35,35 @@ OTHER = {"arms": ["random"], "trials": 2, "series": [{"kappa": -2, "sizes": [20]
 STOCK = [read_yaml(DATA / "tiny.yaml"), {"sweeps": {"tiny": {"trials": 8}, "other": OTHER}}]
 
 
-def step(function, output, role=Role.PLAIN, inputs=None, **params):
-    made = Step(f"binperc.{function}", params, role, 1e-8, rule=output.replace("/", "_"))
+def job(function, output, role=Role.PLAIN, inputs=None, **params):
+    made = Job(f"binperc.{function}", params, role, 1e-8, rule=output.replace("/", "_"))
     made.inputs, made.outputs = inputs or {}, [output]
     return made
 
 
-def book_of(*layers, with_figure=False):
+def graph_of(*layers, with_figure=False):
     config = resolve([*STOCK, *layers])
     plan = Plan(config)
-    steps = [step("pipeline.compare.replay:spot_check", f"{CACHE}/spot.json", Role.SPOT_CHECK)]
+    jobs = [job("pipeline.compare.replay:spot_check", f"{CACHE}/spot.json", Role.SPOT_CHECK)]
     for name in (f"sweep_{name}" for name in sorted(config.sweeps)):
         for number, batch in plan.batches[name].items():
             done = f"{CACHE}/{number}.done"
             own = {"inputs": {"searched": []}, "wanted": batch.tasks}
-            steps.append(step("pipeline.cache:run_batch", done, Role.BATCH, **own))
-            steps[-1].variant = number
+            jobs.append(job("pipeline.cache:run_batch", done, Role.BATCH, **own))
+            jobs[-1].variant = number
         trials = f"results/trials/{name}.csv"
-        steps.append(
-            step("pipeline.cache:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name))
+        jobs.append(
+            job("pipeline.cache:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name))
         )
         own = {"inputs": {"trials": [trials]}, "arms": plan.arms_of(name.removeprefix("sweep_"))}
-        steps.append(step("paper.tables.sweeps:sweep", f"results/{name}.csv", **own))
-    steps.append(step("paper.tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
-    steps[-1].sample = "kappas", "kappa"
+        jobs.append(job("paper.tables.sweeps:sweep", f"results/{name}.csv", **own))
+    jobs.append(job("paper.tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
+    jobs[-1].sample = "kappas", "kappa"
     if with_figure:
-        steps.append(step("lab.plots.sweep:draw", FIGURE, inputs={"table": TABLE}))
-    last = step("pipeline.manifest:manifests", MANIFESTS[0], root=".", config={})
+        jobs.append(job("lab.plots.sweep:draw", FIGURE, inputs={"table": TABLE}))
+    last = job("pipeline.manifest:manifests", MANIFESTS[0], root=".", config={})
     last.outputs, last.topic = list(MANIFESTS), "report"
-    return Book(config, [*steps, last], {}), plan
+    return JobGraph(config, [*jobs, last], {}), plan
 
 
 class Folder:
@@ -77,35 +77,35 @@ class Folder:
         monkeypatch.setattr(tasks, "run", lambda trial: self.ran.append(trial) or run(trial))
 
     def build(
-        self, *layers, reuse=True, force=(), only=None, until=None, after_each=lambda step: None
+        self, *layers, reuse=True, force=(), only=None, until=None, after_each=lambda job: None
     ):
         """The number of trials run. It stops at the file `until`, or makes `only` one."""
         self.ran = []
-        book, plan = book_of(*layers, with_figure=self.with_figure)
-        forced = {one for one in book.steps if {one.rule, *one.outputs} & {*force}}
-        work = Work(book, plan, reuse, forced)
-        due = [one for one in book.steps if one.has_receipts and work.reason(one)]
-        batches = [one for step in due if step in work.batches for one in work.awaited(step)]
-        due = {*due, *batches, *(one for batch in batches for one in work.awaited(batch))}
-        due = [one for one in book.steps if one in due and only in (None, *one.outputs)]
-        self.reasons = {one.outputs[0]: work.reason(one) for one in due if one.has_receipts}
+        graph, plan = graph_of(*layers, with_figure=self.with_figure)
+        forced = {one for one in graph.jobs if {one.rule, *one.outputs} & {*force}}
+        build = Build(graph, plan, reuse, forced)
+        due = [one for one in graph.jobs if one.has_receipts and build.reason(one)]
+        batches = [one for job in due if job in build.batches for one in build.awaited(job)]
+        due = {*due, *batches, *(one for batch in batches for one in build.awaited(batch))}
+        due = [one for one in graph.jobs if one in due and only in (None, *one.outputs)]
+        self.reasons = {one.outputs[0]: build.reason(one) for one in due if one.has_receipts}
         for one in due:
-            work.prepare(one)
-        set_aside(book, work.snapshot)
+            build.prepare(one)
+        set_aside(graph, build.workspace)
         for one in due:
-            job.run(json.loads(book.job_file(one).read_bytes()))
+            runner.run(json.loads(graph.job_file(one).read_bytes()))
             after_each(one)
             if until in one.outputs:
                 break
-        lines, self.agrees = comparison(book, book.snapshot())
+        lines, self.agrees = comparison(graph, graph.workspace())
         self.said = "\n".join(lines)
         return len(self.ran)
 
     def verify(self, *layers, replays=True):
         """Its problems, as one text."""
-        book = book_of(*layers, with_figure=self.with_figure)[0]
+        graph = graph_of(*layers, with_figure=self.with_figure)[0]
         with ThreadPoolExecutor(1) as worker:
-            self.reruns = Reruns(Integrity(book), worker, replays, False)
+            self.reruns = Reruns(Integrity(graph), worker, replays, False)
             self.verification = Verification(self.reruns)
         problems = [one for check in self.verification.checks for one in check.problems]
         self.advice = list(advice(problems, "paper", []))
@@ -149,7 +149,7 @@ class Folder:
 
     def upgrade(self, library):
         version = fingerprint.version
-        for module in (fingerprint, job, manifest):
+        for module in (fingerprint, runner, manifest):
             self.patch.setattr(module, "version", lambda n: version(n) + "+1" * (n == library))
         fingerprint.code.cache_clear()
 

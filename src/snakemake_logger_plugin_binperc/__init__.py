@@ -47,7 +47,7 @@ class Progress:
         remaining = f"about {tqdm.format_interval(self.seconds_left())} left"
         if self.bar.disable:
             share = 100 * self.done // self.total
-            line = f"{self.done} of {self.total} steps ({share}%) done: {rule}, {remaining}"
+            line = f"{self.done} of {self.total} jobs ({share}%) done: {rule}, {remaining}"
             _write_line(line, sys.stderr)
         else:
             self.bar.set_postfix_str(remaining, refresh=False)

@@ -8,7 +8,7 @@ import pytest
 from checkout import ROOT
 
 from binperc.paper.report.mathml import mathml
-from binperc.pipeline.adapter import load_book
+from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.run import contents
 from binperc.version import VERSION
 
@@ -18,18 +18,18 @@ pytestmark = pytest.mark.skipif(not CHROMIUM, reason="the report's tests need Ch
 
 
 @pytest.fixture(scope="module")
-def book():
-    return load_book([])
+def graph():
+    return load_graph([])
 
 
 @pytest.fixture(scope="module")
-def opened(book, tmp_path_factory):
+def opened(graph, tmp_path_factory):
     from playwright.sync_api import sync_playwright
 
     path = tmp_path_factory.mktemp("report") / "report.html"
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(ROOT)
-        path.write_bytes(contents(book.makers["report.html"].call)["report.html"])
+        path.write_bytes(contents(graph.makers["report.html"].call)["report.html"])
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         page = browser.new_page()
@@ -73,11 +73,11 @@ def test_a_verdict_leads_to_its_evidence_and_each_piece_leads_back(page):
     assert {"#entry-norm_gap", "#entry-rounds_010"} <= links(page, "#verdict-informal_zero")
 
 
-def test_a_figure_offers_its_pdf_and_the_tables_that_its_rule_reads(page, book):
-    for name, step in book.results.items():
+def test_a_figure_offers_its_pdf_and_the_tables_that_its_rule_reads(page, graph):
+    for name, job in graph.results.items():
         figure = page.query_selector(f"#figure-{name[8:-4]}") if name.endswith(".png") else None
         if figure:
-            tables = {f"#file-{table.removeprefix('results/')}" for table in step.reads}
+            tables = {f"#file-{table.removeprefix('results/')}" for table in job.reads}
             assert tables == {x for x in links(page, f"#figure-{name[8:-4]}") if "#file" in x}
             assert figure.query_selector("a[download$='.pdf'][href^='data:application/pdf']")
             assert len(figure.query_selector("img").get_attribute("alt").split()) > 2
@@ -143,9 +143,9 @@ def test_on_a_phone_the_long_parts_are_folded_and_the_menu_stays(page):
     phone.close()
 
 
-def test_a_report_with_other_settings_lists_them_first_and_as_text(book, page, monkeypatch):
+def test_a_report_with_other_settings_lists_them_first_and_as_text(graph, page, monkeypatch):
     assert not page.query_selector("#settings")
-    call = book.makers["report.html"].call
+    call = graph.makers["report.html"].call
     monkeypatch.chdir(ROOT)
     html = contents(call | {"params": call["params"] | {"changed": ["x=<b>"]}})["report.html"]
     assert html.index(b"not made with the paper preset") < html.index(b"x=&lt;b&gt;")

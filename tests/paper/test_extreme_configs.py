@@ -2,7 +2,7 @@
 
 import pytest
 
-from binperc.pipeline.adapter import load_book
+from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.run import contents
 from binperc.trials.config.yaml_text import parse_yaml
 
@@ -26,11 +26,9 @@ CASES = {
 def test_the_rules_of_a_topic_all_run(text, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     change = parse_yaml(text, "case")
-    steps = [
-        step for step in load_book([{"preset": "quick"}, change]).steps if step.topic in change
-    ]
-    for step in (step for step in steps if step.rule not in LEFT_OUT):
-        for name, content in contents(step.call).items():
+    jobs = [job for job in load_graph([{"preset": "quick"}, change]).jobs if job.topic in change]
+    for job in (job for job in jobs if job.rule not in LEFT_OUT):
+        for name, content in contents(job.call).items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_bytes(content)
             assert content.strip(), name

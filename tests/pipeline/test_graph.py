@@ -4,23 +4,23 @@ import pytest
 from checkout import ROOT
 
 from binperc.pipeline import forecast
-from binperc.pipeline.adapter import load_book
-from binperc.pipeline.build import Work
+from binperc.pipeline.adapter import load_graph
+from binperc.pipeline.build import Build
 from binperc.pipeline.plan import Plan
 from binperc.trials.config.layers import setting
 
 
 @pytest.fixture(scope="module")
 def stock():
-    return load_book([])
+    return load_graph([])
 
 
 def outdated(stock, *settings):
-    book = load_book(list(map(setting, settings)))
+    graph = load_graph(list(map(setting, settings)))
     return {
         name
-        for name, step in book.results.items()
-        if book.demand(step) != stock.demand(stock.makers[name])
+        for name, job in graph.results.items()
+        if graph.expected(job) != stock.expected(stock.makers[name])
     }
 
 
@@ -35,15 +35,15 @@ def test_an_arm_that_no_sweep_uses_costs_nothing(stock):
 
 def test_an_arm_that_joins_a_sweep_costs_that_sweep_and_what_follows(stock):
     joined = stock.makers["results/trials/sweep_reach.csv"]
-    following = {name for name, step in stock.results.items() if joined in stock.behind(step)}
+    following = {name for name, job in stock.results.items() if joined in stock.behind(job)}
     assert outdated(stock, "arms.new={method: lp-walk, sweeps: [reach]}") == following
 
 
 def test_the_plan_counts_the_trials_that_wait_for_a_search(monkeypatch):
     monkeypatch.chdir(ROOT)
-    book = load_book([setting("search.back_off=0.1")])
-    work = Work(book, Plan(book.config), True, set())
-    files = [step for step in book.trial_files if step.inputs.get("searched")]
-    line = forecast.line(work, [*files, *(one for f in files for one in work.awaited(f))], 2)
+    graph = load_graph([setting("search.back_off=0.1")])
+    build = Build(graph, Plan(graph.config), True, set())
+    files = [job for job in graph.trial_files if job.inputs.get("searched")]
+    line = forecast.line(build, [*files, *(one for f in files for one in build.awaited(f))], 2)
     assert line.startswith("To compute: up to 104 trials") and "only if the search finds" in line
-    assert forecast.line(work, [], 2) == forecast.UP_TO_DATE
+    assert forecast.line(build, [], 2) == forecast.UP_TO_DATE

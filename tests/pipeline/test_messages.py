@@ -15,6 +15,6 @@ def test_each_message_is_one_write_with_its_newline(monkeypatch):
     progress.finish(7)
     notices.say("first", "second")
     assert list(filter(None, writes)) == [
-        "1 of 1 steps (100%) done: plot, about 00:00 left\n",
+        "1 of 1 jobs (100%) done: plot, about 00:00 left\n",
         "first\nsecond\n",
     ]

@@ -4,13 +4,13 @@ import dataclasses
 
 import pytest
 
-from binperc.pipeline.receipts import Receipt, Snapshot
-from binperc.pipeline.status import Demand, Standing, inputs_digest, judge_file, judge_trial
+from binperc.pipeline.receipts import Receipt, Workspace
+from binperc.pipeline.status import CacheStatus, Expected, file_status, inputs_digest, trial_status
 from binperc.trials.trial_files import sealed
 
-DEMAND = Demand("settings", "code", ["input"], portable=True)
+EXPECTED = Expected("settings", "code", ["input"], portable=True)
 DIGESTS = {"file": "bytes", "input": "its bytes"}
-LISTED = Receipt("bytes", "settings", "code", inputs_digest(["input"], Snapshot(DIGESTS, {})), "")
+LISTED = Receipt("bytes", "settings", "code", inputs_digest(["input"], Workspace(DIGESTS, {})), "")
 OWN = dataclasses.replace(LISTED, is_own=True, portable=True)
 
 
@@ -18,7 +18,7 @@ def but(receipt, **changes):
     return dataclasses.replace(receipt, **changes)
 
 
-# The receipts, other digests, and the standing with and without trust in what is committed.
+# The receipts, other digests, and the status with and without trust in what is committed.
 CASES = {
     "made here": ([OWN], {}, "CURRENT", "CURRENT"),
     "committed": ([LISTED], {}, "CURRENT", "NOT_MADE_HERE"),
@@ -49,8 +49,10 @@ CASES = {
 
 @pytest.mark.parametrize(("receipts", "digests", "trusting", "plain"), CASES.values(), ids=CASES)
 def test_a_file(receipts, digests, trusting, plain):
-    snapshot = Snapshot(DIGESTS | digests, {"file": receipts})
-    judged = [judge_file("file", DEMAND, snapshot, trust).standing.name for trust in (True, False)]
+    workspace = Workspace(DIGESTS | digests, {"file": receipts})
+    judged = [
+        file_status("file", EXPECTED, workspace, trust).status.name for trust in (True, False)
+    ]
     assert judged == [trusting, plain]
 
 
@@ -58,18 +60,18 @@ TRIAL = sealed({"kind": "trial", "N": 5, "solved": False, "bits": "b", "code": "
 
 
 @pytest.mark.parametrize(
-    ("trial", "stamp", "standing"),
+    ("trial", "stamp", "status"),
     [
-        (TRIAL, "today", Standing.CURRENT),
-        (TRIAL | {"arm": "another"}, "today", Standing.CURRENT),
-        (TRIAL, "tomorrow", Standing.OTHER_CODE),
-        (TRIAL | {"code": "tomorrow"}, "tomorrow", Standing.EDITED),
-        (TRIAL | {"solved": True}, "today", Standing.EDITED),
-        (TRIAL | {"N": 6}, "today", Standing.EDITED),
-        (TRIAL | {"theta": "x00"}, "today", Standing.EDITED),
-        (TRIAL | {"seal": ""}, "today", Standing.EDITED),
-        (None, "today", Standing.MISSING),
+        (TRIAL, "today", CacheStatus.CURRENT),
+        (TRIAL | {"arm": "another"}, "today", CacheStatus.CURRENT),
+        (TRIAL, "tomorrow", CacheStatus.OTHER_CODE),
+        (TRIAL | {"code": "tomorrow"}, "tomorrow", CacheStatus.EDITED),
+        (TRIAL | {"solved": True}, "today", CacheStatus.EDITED),
+        (TRIAL | {"N": 6}, "today", CacheStatus.EDITED),
+        (TRIAL | {"theta": "x00"}, "today", CacheStatus.EDITED),
+        (TRIAL | {"seal": ""}, "today", CacheStatus.EDITED),
+        (None, "today", CacheStatus.MISSING),
     ],
 )
-def test_a_trial(trial, stamp, standing):
-    assert judge_trial(trial, stamp) is standing
+def test_a_trial(trial, stamp, status):
+    assert trial_status(trial, stamp) is status

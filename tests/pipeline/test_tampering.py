@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 from checkout import ROOT
 
-from binperc.pipeline.adapter import load_book
+from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.verify.checks import Verification
 from binperc.pipeline.verify.integrity import Integrity
@@ -22,7 +22,7 @@ class OfSomeRules(Reruns):
     """`./check` runs the whole of it, on the artifact as it is."""
 
     def _to_remake(self):
-        return [step for step in super()._to_remake() if step.rule in TAMPERED | UNTOUCHED]
+        return [job for job in super()._to_remake() if job.rule in TAMPERED | UNTOUCHED]
 
     def _replay(self, trials, seconds):
         return super()._replay([], seconds)
@@ -69,20 +69,20 @@ def test_all_tampering_is_found_and_untouched_files_are_not_blamed(tmp_path, mon
     set_cells("sweep_zero.csv", 4, solved=lambda _: "0", rate=lambda _: "0")
     set_cells("witnesses.csv", 2, theta=lambda row: "x" + row.theta[:0:-1])
     set_cells("witnesses.csv", 3, trial=lambda _: "999")
-    book = load_book([{"anatomy": {"size": 8001}}])
-    ledger = book.makers["results/claims.csv"].params["printed"]
+    graph = load_graph([{"anatomy": {"size": 8001}}])
+    ledger = graph.makers["results/claims.csv"].params["printed"]
     claims = [
         one | {"printed": 0.96} if one["id"] == "tight_005" else one for one in ledger["claims"]
     ]
-    book.makers["results/claims.csv"].params["printed"] = ledger | {"claims": claims}
+    graph.makers["results/claims.csv"].params["printed"] = ledger | {"claims": claims}
 
     with ThreadPoolExecutor(1) as worker:
-        reruns = OfSomeRules(Integrity(book), worker, replays=False, every_trial=False)
+        reruns = OfSomeRules(Integrity(graph), worker, replays=False, every_trial=False)
         found = "\n".join(
             one.text for check in Verification(reruns).checks for one in check.problems
         )
     assert not [finding for finding in FINDINGS if not re.search(finding, found)], found
-    assert {step.rule for step in reruns.remade} >= UNTOUCHED
+    assert {job.rule for job in reruns.remade} >= UNTOUCHED
     assert not re.search(r"(ogp_band|sweep_negative|schedule_checks)\.csv(, row|: edited)", found)
 
 

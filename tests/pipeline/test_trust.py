@@ -131,8 +131,8 @@ def test_a_removed_sweep_takes_its_files_along_but_none_of_the_users(clone):
 def test_a_file_saved_during_a_build_is_never_vouched_for(clone):
     before = clone.files()
 
-    def save(step):
-        if step.outputs == [FORMULAS]:
+    def save(job):
+        if job.outputs == [FORMULAS]:
             clone.edit(TRIALS, "False,not_found", "True,solved")
 
     Path(FORMULAS).unlink()
@@ -143,8 +143,8 @@ def test_a_file_saved_during_a_build_is_never_vouched_for(clone):
 
 
 def test_no_table_is_made_from_a_line_that_was_edited_during_the_build(clone):
-    def save(step):
-        if step.outputs == [TRIALS]:
+    def save(job):
+        if job.outputs == [TRIALS]:
             clone.edit(TRIALS, "False,not_found", "True,solved")
 
     with pytest.raises(InputError, match=rf"{TRIALS}, line \d+: edited"):

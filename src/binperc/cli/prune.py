@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from binperc.cli.settings import layers
-from binperc.pipeline.adapter import load_book
-from binperc.pipeline.cache import Store
-from binperc.pipeline.graph import Book
+from binperc.pipeline.adapter import load_graph
+from binperc.pipeline.cache import TrialCache
+from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.receipts import receipt_file
 from binperc.pipeline.reuse import RETIRED, contents_of, identities
@@ -27,13 +27,13 @@ OURS = [
 ]
 
 
-def _used(book: Book) -> Iterator[Path]:
-    for step in book.steps:
-        yield book.job_file(step)
-        yield from map(receipt_file, step.outputs)
-    store = Store(book.config.portable_arithmetic)
-    wanted = [one for step in book.trial_files for _, one in identities(step) if one]
-    yield from map(store.entry, wanted)
+def _used(graph: JobGraph) -> Iterator[Path]:
+    for job in graph.jobs:
+        yield graph.job_file(job)
+        yield from map(receipt_file, job.outputs)
+    cache = TrialCache(graph.config.portable_arithmetic)
+    wanted = [one for job in graph.trial_files for _, one in identities(job) if one]
+    yield from map(cache.entry, wanted)
     keys = set(map(tasks.key_of, wanted))
     for path in RETIRED.glob("*.csv"):
         if any(tasks.key_of(trial) in keys for trial in contents_of(path).trials):
@@ -44,7 +44,7 @@ def run(arguments: Namespace) -> int:
     configs = [[{"preset": preset}] for preset in PRESETS]
     if changes := layers(arguments, None):
         configs.append(changes)
-    used = {path for config in configs for path in _used(load_book(config))}
+    used = {path for config in configs for path in _used(load_graph(config))}
     with folder_lock():
         cached = {path for pattern in OURS for path in CACHE.glob(pattern) if path.is_file()}
         unused = cached - used

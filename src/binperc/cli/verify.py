@@ -14,7 +14,7 @@ from tqdm import tqdm
 from binperc.cli.settings import layers
 from binperc.errors import InputError
 from binperc.machine import allowed_bytes, allowed_cores
-from binperc.pipeline.adapter import load_book
+from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.forecast import count, duration
 from binperc.pipeline.verify.advice import advice, program
 from binperc.pipeline.verify.checks import Check, Verification
@@ -37,13 +37,13 @@ WIDTH = 100
 
 
 def run(arguments: Namespace) -> int:
-    book = load_book(layers(arguments, arguments.preset))
-    if not (book.root / MANIFEST).exists() and not (book.root / "figures").is_dir():
+    graph = load_graph(layers(arguments, arguments.preset))
+    if not (graph.root / MANIFEST).exists() and not (graph.root / "figures").is_dir():
         raise InputError(
-            f"there is nothing to verify here. Run 'binperc reproduce {book.config.preset}'."
+            f"there is nothing to verify here. Run 'binperc reproduce {graph.config.preset}'."
         )
     # Each worker is a new process, which finds these settings as it loads NumPy.
-    os.environ |= arithmetic.request(os.environ, book.config.portable_arithmetic)
+    os.environ |= arithmetic.request(os.environ, graph.config.portable_arithmetic)
     os.environ["MPLBACKEND"] = "agg"
     fitting = max(int(allowed_bytes() / WORKER_BYTES), 1)
     cores = arguments.cores or min(allowed_cores(), fitting, MOST_WORKERS)
@@ -54,7 +54,7 @@ def run(arguments: Namespace) -> int:
         initargs=(signal.SIGINT, signal.SIG_DFL),
     )
     try:
-        reruns = Reruns(Integrity(book), workers, arguments.replay, arguments.trials)
+        reruns = Reruns(Integrity(graph), workers, arguments.replay, arguments.trials)
         cost = duration(max([sum(reruns.seconds.values()) / cores, *reruns.seconds.values()]))
         plan = f"Checking the results. About {cost} on {count(cores, 'core')}."
         print(*reruns.notes(), plan, sep="\n", file=sys.stderr, flush=True)
@@ -68,21 +68,21 @@ def run(arguments: Namespace) -> int:
         _show(check)
     _summarise(verification)
     if problems := [problem for check in verification.checks for problem in check.problems]:
-        print(*advice(problems, book.config.preset, _settings(arguments)), sep="\n")
+        print(*advice(problems, graph.config.preset, _settings(arguments)), sep="\n")
         return 1
     print(f"The results pass every check. To run every trial again: {program()}")
     return 0
 
 
-def _follow(work: dict[Future, float]) -> None:
+def _follow(seconds: dict[Future, float]) -> None:
     """A bar on a terminal, and a few plain lines elsewhere."""
-    total = sum(work.values()) or 1
+    total = sum(seconds.values()) or 1
     layout = "{percentage:3.0f}%|{bar}| {elapsed}, about {remaining} left"
     done = 0.0
     told = 0
     with tqdm(total=100, bar_format=layout, disable=None, leave=False, smoothing=0) as bar:
-        for future in as_completed(work):
-            done += work[future] / total
+        for future in as_completed(seconds):
+            done += seconds[future] / total
             bar.update(int(100 * done) - bar.n)
             if bar.disable and told < int(PROGRESS_LINES * done) < PROGRESS_LINES:
                 told = int(PROGRESS_LINES * done)

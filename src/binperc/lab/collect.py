@@ -18,7 +18,7 @@ from binperc.lab import pool
 from binperc.lab.functions import digest_of, name_of
 from binperc.lab.journal import Journal
 from binperc.machine import allowed_bytes, allowed_cores
-from binperc.pipeline.status import Standing, judge_trial
+from binperc.pipeline.status import CacheStatus, trial_status
 from binperc.solvers.methods import solver_module, solver_options
 from binperc.trials import costs, fingerprint, tasks
 from binperc.trials.arms import Arm, checked_arm
@@ -195,7 +195,7 @@ def _taken(
     for task in wanted:
         stamp = stamps[task["labels"]["arm"]]
         trial = by_key.get((tasks.key_of(task["identity"]), stamp))
-        if trial and judge_trial(trial, stamp) is Standing.CURRENT:
+        if trial and trial_status(trial, stamp) is CacheStatus.CURRENT:
             done.append(task["labels"] | unlabelled(trial))
         else:
             missing.append(task)
@@ -207,7 +207,7 @@ def _is_outdated(trial: Trial, examples: dict[str, Trial], stamps: dict[str, str
     if (now := examples.get(trial.get("arm", ""))) is None:
         return False
     is_other = any(trial.get(name) != now[name] for name in ("method", "options"))
-    return is_other or judge_trial(trial, stamps[trial["arm"]]) is not Standing.CURRENT
+    return is_other or trial_status(trial, stamps[trial["arm"]]) is not CacheStatus.CURRENT
 
 
 def _frame(trials: list[Trial]) -> "pd.DataFrame":

@@ -1,1 +1,1 @@
-"""What the rules call: the plan of trials, the book of steps, and the job that runs one."""
+"""The build and its checks: which jobs run, running one, comparing results, and `verify`."""

@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from snakemake.api import SnakemakeApi
 from snakemake.io import apply_wildcards
 from snakemake.ioflags import update
-from snakemake.jobs import Job
+from snakemake.jobs import Job as SnakemakeJob
 from snakemake.logging import logger
 from snakemake.persistence import PersistenceBase
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
@@ -21,9 +21,9 @@ from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, 
 from binperc.errors import InputError
 from binperc.machine import allowed_bytes
 from binperc.pipeline import forecast
-from binperc.pipeline.build import Work
-from binperc.pipeline.graph import Book
-from binperc.pipeline.jobs import Role, Step
+from binperc.pipeline.build import Build
+from binperc.pipeline.graph import JobGraph
+from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.reuse import edited_lines
@@ -42,14 +42,14 @@ def stop(error: InputError | str, status: int = 2) -> NoReturn:
 
 
 @dataclass(eq=False)
-class Recipe:
-    """A rule's parameter `recipe`. It has a step for each value of the rule's wildcard."""
+class Call:
+    """A rule's parameter `call`. It has a job for each value of the rule's wildcard."""
 
-    graph: "Graph"
-    steps: dict[str, Step]
+    adapter: "Adapter"
+    jobs: dict[str, Job]
 
     def __call__(self, wildcards: Any) -> str:
-        return str(self.graph.book.job_file(self.steps["".join(wildcards)]))
+        return str(self.adapter.graph.job_file(self.jobs["".join(wildcards)]))
 
 
 def _replace(owner: Any, name: str, value: Any) -> None:
@@ -59,24 +59,24 @@ def _replace(owner: Any, name: str, value: Any) -> None:
     setattr(owner, name, value)
 
 
-async def _no_time(job: Job) -> None:
+async def _no_time(_: SnakemakeJob) -> None:
     """A job whose outputs have no time is never older than its inputs."""
 
 
-class Graph:
+class Adapter:
     """`reuse` lets committed results stand. With `from_tables`, no trial may be run besides."""
 
-    book: Book
-    work: Work
+    graph: JobGraph
+    build: Build
 
     def __init__(self, workflow: Any, plan: Plan, reuse: bool, from_tables: bool) -> None:
         self.workflow = workflow
         self.plan = plan
         self.reuse = reuse or from_tables
         self.from_tables = from_tables
-        self.steps: dict[str, list[Step]] = {}
-        # The steps that Snakemake has decided to run.
-        self.to_run: list[Step] = []
+        self.jobs: dict[str, list[Job]] = {}
+        # The jobs that Snakemake has decided to run.
+        self.to_run: list[Job] = []
         self.in_conda = "conda" in map(str, workflow.deployment_settings.deployment_method)
         if not workflow.modifier.is_main_snakefile():
             stop(
@@ -84,25 +84,25 @@ class Graph:
                 "paths take no prefix. Run `binperc reproduce` in a folder of its own from a rule."
             )
 
-    def recipe(self, steps: list[Step]) -> Recipe:
-        for step in steps:
-            step.topic = Path(self.workflow.included_stack[-1].get_filename()).stem
-        return Recipe(self, {step.variant: step for step in steps})
+    def call(self, jobs: list[Job]) -> Call:
+        for job in jobs:
+            job.topic = Path(self.workflow.included_stack[-1].get_filename()).stem
+        return Call(self, {job.variant: job for job in jobs})
 
-    def so_far(self, *topics: str) -> list[Step]:
+    def so_far(self, *topics: str) -> list[Job]:
         """Every job of the rules read so far, or of those in the files named `topics`."""
         for rule in self.workflow.rules:
-            recipe = rule.params.get("recipe")
-            if rule.name not in self.steps and isinstance(recipe, Recipe):
-                self.steps[rule.name] = [_with_files(rule, step) for step in recipe.steps.values()]
-        steps = (step for some in self.steps.values() for step in some)
-        return [step for step in steps if not topics or step.topic in topics]
+            call = rule.params.get("call")
+            if rule.name not in self.jobs and isinstance(call, Call):
+                self.jobs[rule.name] = [_with_files(rule, job) for job in call.jobs.values()]
+        jobs = (job for some in self.jobs.values() for job in some)
+        return [job for job in jobs if not topics or job.topic in topics]
 
     def unread(self, *topics: str) -> list[str]:
         """The results that none of these rules reads. Asking for them asks for all the others."""
-        steps = self.so_far(*topics)
-        read = {name for step in steps if step.role is not Role.BATCH for name in step.reads}
-        last = (name for step in steps if read.isdisjoint(step.outputs) for name in step.outputs)
+        jobs = self.so_far(*topics)
+        read = {name for job in jobs if job.role is not Role.BATCH for name in job.reads}
+        last = (name for job in jobs if read.isdisjoint(job.outputs) for name in job.outputs)
         return [name for name in last if not Path(name).is_relative_to(CACHE)]
 
     def descriptions(self) -> dict[str, str]:
@@ -113,12 +113,12 @@ class Graph:
         """The input `after` of the job that makes this file. A cluster job waits for nothing."""
         if not self.workflow.is_main_process:
             return []
-        return [step.outputs[0] for step in self.work.awaited(self.book.makers[output])]
+        return [job.outputs[0] for job in self.build.awaited(self.graph.makers[output])]
 
     def close(self) -> None:
         """Called once all rules are read. The targets are known only as the graph is built."""
-        self.book = Book(self.plan.config, self.so_far(), self.descriptions())
-        for name in self.steps:
+        self.graph = JobGraph(self.plan.config, self.so_far(), self.descriptions())
+        for name in self.jobs:
             _finish_inheriting(self.workflow.get_rule(name))
         # Our writes are whole or not at all, so an `update` output needs no backup to come back to.
         _replace(PersistenceBase, "backup_output", lambda *_: None)
@@ -148,46 +148,48 @@ class Graph:
             megabytes = MEMORY_SHARE * allowed_bytes() / 1e6
             workflow.register_resource("mem_mb", int(megabytes))
         # File times mean nothing after a clone or a checkout.
-        _replace(Job, "output_mintime", property(_no_time))
-        self.work = Work(self.book, self.plan, self.reuse, self._forced(workflow.dag_settings))
-        for step in filter(self.work.reason, self.book.steps):
-            workflow.dag.forcefiles.update(step.outputs)
+        _replace(SnakemakeJob, "output_mintime", property(_no_time))
+        self.build = Build(self.graph, self.plan, self.reuse, self._forced(workflow.dag_settings))
+        for job in filter(self.build.reason, self.graph.jobs):
+            workflow.dag.forcefiles.update(job.outputs)
 
-    def _forced(self, settings: Any) -> set[Step]:
+    def _forced(self, settings: Any) -> set[Job]:
         """Forcing a target such as `ogp` forces all behind it, as it has no job to rerun."""
         if settings.forceall or (settings.forcetargets and not settings.targets):
-            return set(self.book.steps)
+            return set(self.graph.jobs)
         named = {*map(str, settings.forcerun), *(settings.targets if settings.forcetargets else ())}
-        forced = {step for step in self.book.steps if named & {step.rule, *step.outputs}}
+        forced = {job for job in self.graph.jobs if named & {job.rule, *job.outputs}}
         for rule in self.workflow.rules:
             if rule.name in named and not rule.output:
-                forced = forced.union(*(self.book.behind(self.book.makers[n]) for n in rule.input))
+                forced = forced.union(
+                    *(self.graph.behind(self.graph.makers[n]) for n in rule.input)
+                )
         return forced
 
     def _announce(self) -> None:
         """Say what will be computed. With nothing to do, Snakemake would call no handler."""
         workflow = self.workflow
-        jobs = {
-            job: self.book.makers[job.output[0]]
-            for job in workflow.dag.needrun_jobs()
-            if job.output
+        by_id = {
+            one.jobid: self.graph.makers[one.output[0]]
+            for one in workflow.dag.needrun_jobs()
+            if one.output
         }
-        self.to_run = list(jobs.values())
+        self.to_run = list(by_id.values())
         self._refuse_damage_or_trials()
-        if jobs or (workflow.dryrun and not len(workflow.dag)):
+        if by_id or (workflow.dryrun and not len(workflow.dag)):
             cores = (workflow._cores if workflow.local_exec else workflow.nodes) or 1
-            seconds = {job.jobid: forecast.seconds(self.work, step) for job, step in jobs.items()}
-            line = forecast.line(self.work, self.to_run, cores)
+            seconds = {number: forecast.seconds(self.build, job) for number, job in by_id.items()}
+            line = forecast.line(self.build, self.to_run, cores)
             logger.info(line, extra={"seconds": seconds, "cores": cores})
         elif not len(workflow.dag):
             workflow._onstart(None)
             workflow._onsuccess(None)
 
     def _refuse_damage_or_trials(self) -> None:
-        for step in (step for step in self.to_run if step.role is Role.TRIAL_FILE):
-            name = step.outputs[0]
-            edited = self.work.supply.contents(name).edited if self.reuse else []
-            if self.from_tables and self.work.awaited(step):
+        for job in (job for job in self.to_run if job.role is Role.TRIAL_FILE):
+            name = job.outputs[0]
+            edited = self.build.finder.contents(name).edited if self.reuse else []
+            if self.from_tables and self.build.awaited(job):
                 outdated = f"{name}: older than the code or config"
                 cause = edited_lines(name, edited) if edited else outdated
                 stop(f"--from-tables would have to run trials. {cause}. Use --reuse.")
@@ -197,8 +199,8 @@ class Graph:
     def start(self) -> None:
         """Called only before a real run: lock the folder, and write each job's file."""
         self._lock = folder_lock()
-        for step in self.to_run:
-            self.work.prepare(step)
+        for job in self.to_run:
+            self.build.prepare(job)
 
 
 def _summary(rule: Any) -> str:
@@ -206,7 +208,7 @@ def _summary(rule: Any) -> str:
 
 
 def _finish_inheriting(rule: Any) -> None:
-    """What the template `step` cannot pass on: flags of outputs, and a log named after the rule."""
+    """What the template `job` cannot pass on: flags of outputs, and a log named after the rule."""
     # `--list-rules` gives each rule a line.
     rule.docstring = _summary(rule)
     for output in rule.output:
@@ -218,27 +220,27 @@ def _finish_inheriting(rule: Any) -> None:
         rule.set_log(log)
 
 
-def _with_files(rule: Any, step: Step) -> Step:
-    """The input `after` only orders jobs, and is no part of what a step reads."""
-    wildcards = dict.fromkeys(rule.wildcard_names, step.variant)
+def _with_files(rule: Any, job: Job) -> Job:
+    """The input `after` only orders jobs, and is no part of what a job reads."""
+    wildcards = dict.fromkeys(rule.wildcard_names, job.variant)
 
     def expanded(source: Any) -> str | list[str]:
         if isinstance(source, str):
             return apply_wildcards(source, wildcards)
         return list(map(str, source(SimpleNamespace(**wildcards)) if callable(source) else source))
 
-    step.rule = rule.name
-    step.docstring = rule.docstring or ""
-    step.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "after"}
-    step.outputs = [apply_wildcards(path, wildcards) for path in rule.output]
-    return step
+    job.rule = rule.name
+    job.docstring = rule.docstring or ""
+    job.inputs = {name: expanded(one) for name, one in rule.input.items() if name != "after"}
+    job.outputs = [apply_wildcards(path, wildcards) for path in rule.output]
+    return job
 
 
-def load_book(layers: list[dict[str, Any]]) -> Book:
+def load_graph(layers: list[dict[str, Any]]) -> JobGraph:
     """Read the rules without running them, for the commands that only need to know them."""
     # A bad config raises here. Inside the Snakefile, it would end the process.
     Plan(resolve(layers))
     config = ConfigSettings(config={"layers": layers, "only_reading": True})
     with SnakemakeApi(OutputSettings(quiet={Quietness.ALL})) as api:
         loaded = api.workflow(ResourceSettings(cores=1), config, snakefile=WORKFLOW / "Snakefile")
-        return loaded._workflow.globals["GRAPH"].book
+        return loaded._workflow.globals["ADAPTER"].graph

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from binperc.errors import InputError
-from binperc.pipeline.status import Standing
+from binperc.pipeline.status import CacheStatus
 from binperc.trials import tasks
 from binperc.trials.files.digests import digest, read_record, write_atomically
 from binperc.trials.files.locations import CACHE
@@ -17,7 +17,7 @@ from binperc.trials.trial_files import Trial, encoded, unlabelled
 
 
 @dataclass(frozen=True)
-class Store:
+class TrialCache:
     """One file for each trial, under a key of its identity, its code and the kernels asked for."""
 
     portable: bool
@@ -32,7 +32,7 @@ class Store:
             trial = json.loads(gzip.decompress(self.entry(identity).read_bytes()))
         except (OSError, EOFError, ValueError, zlib.error):
             return None
-        return trial if tasks.standing_of(identity, trial) is Standing.CURRENT else None
+        return trial if tasks.status_of(identity, trial) is CacheStatus.CURRENT else None
 
     def run(self, identity: Trial, recompute: bool = False) -> Trial:
         """Each trial is stored as it ends, so a killed batch loses nothing."""
@@ -50,7 +50,7 @@ def _taken(offered: dict[str, Trial], spot_check: str | None) -> dict[str, Trial
     return {
         key: unlabelled(trial)
         for key, trial in offered.items()
-        if tasks.standing_of(trial, trial) is Standing.CURRENT or tasks.method_of(trial) in passed
+        if tasks.status_of(trial, trial) is CacheStatus.CURRENT or tasks.method_of(trial) in passed
     }
 
 
@@ -62,13 +62,13 @@ def run_batch(
     recompute: bool,
     searched: dict[str, Any],
 ) -> str:
-    """Put into the store each of these trials that cannot be taken from those `offered`."""
+    """Put into the cache each of these trials that cannot be taken from those `offered`."""
     taken = _taken(offered, spot_check)
     for task in wanted:
         identity = tasks.identity_of(task, searched)
         if tasks.key_of(identity) not in taken:
             with tasks.naming(task):
-                Store(portable).run(identity, recompute)
+                TrialCache(portable).run(identity, recompute)
     return "done\n"
 
 
@@ -84,7 +84,7 @@ def gathered(
     trials = []
     for task in wanted:
         identity = tasks.identity_of(task, searched or {})
-        trial = taken.get(tasks.key_of(identity)) or Store(portable).get(identity)
+        trial = taken.get(tasks.key_of(identity)) or TrialCache(portable).get(identity)
         if trial is None:
             raise InputError(f"a trial is missing from {CACHE}. Run the same command again.")
         trials.append(task["labels"] | trial)

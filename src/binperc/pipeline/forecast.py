@@ -3,9 +3,9 @@
 from collections import Counter
 from itertools import groupby
 
-from binperc.pipeline.build import NEW_INPUTS, Work
+from binperc.pipeline.build import NEW_INPUTS, Build
 from binperc.pipeline.compare import sample
-from binperc.pipeline.jobs import Role, Step
+from binperc.pipeline.jobs import Job, Role
 from binperc.trials import costs
 from binperc.trials.tasks import Task
 
@@ -19,13 +19,13 @@ def _seconds_of(tasks: list[Task]) -> float:
     return sum(costs.seconds(list(some)) for _, some in groupby(identities, costs.instance_of))
 
 
-def seconds(work: Work, step: Step) -> float:
+def seconds(build: Build, job: Job) -> float:
     """A doubtful trial is expected to pass its spot check."""
-    if step.role is Role.BATCH:
-        return costs.START_SECONDS + _seconds_of(work.sources(step).missing)
-    if step.role is Role.SPOT_CHECK:
+    if job.role is Role.BATCH:
+        return costs.START_SECONDS + _seconds_of(build.sources(job).missing)
+    if job.role is Role.SPOT_CHECK:
         return sample.CHANGED_SECONDS
-    return costs.step_seconds(step.function, len(step.grid) or 1)
+    return costs.job_seconds(job.function, len(job.grid) or 1)
 
 
 def duration(seconds: float) -> str:
@@ -38,24 +38,24 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
 
 
-def line(work: Work, steps: list[Step], cores: int) -> str:
-    if not steps:
+def line(build: Build, jobs: list[Job], cores: int) -> str:
+    if not jobs:
         return UP_TO_DATE
-    results = [step for step in steps if step.outputs[0] in work.book.results]
+    results = [job for job in jobs if job.outputs[0] in build.graph.results]
     if not results:
         return "Every result is up to date, so only the report is written."
-    sources = [work.sources(step) for step in steps if step.role is Role.BATCH]
-    reasons = Counter(work.reason(step) for step in results)
+    sources = [build.sources(job) for job in jobs if job.role is Role.BATCH]
+    reasons = Counter(build.reason(job) for job in results)
     causes = [str(reason) for reason, _ in reasons.most_common() if reason != NEW_INPUTS]
     waiting = [task for one in sources for task in one.waiting]
     most = sum(len(one.missing) for one in sources) + len(waiting)
     trials = ("up to " if waiting else "") + count(most, "trial")
-    files = count(sum(len(step.outputs) for step in results), "file")
-    total = sum(seconds(work, step) for step in steps)
+    files = count(sum(len(job.outputs) for job in results), "file")
+    total = sum(seconds(build, job) for job in jobs)
     text = (
         f"To compute: {trials} and {files}, because "
         f"{' and '.join(causes[:MOST_REASONS]) or NEW_INPUTS}. "
-        f"About {duration(total / min(cores, len(steps)))} on {count(cores, 'core')}."
+        f"About {duration(total / min(cores, len(jobs)))} on {count(cores, 'core')}."
     )
     if waiting:
         text += (

@@ -4,52 +4,52 @@ from pathlib import Path
 
 from binperc.errors import InputError
 from binperc.pipeline import notices
-from binperc.pipeline.adapter import Graph, stop
+from binperc.pipeline.adapter import Adapter, stop
 from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import set_aside
 from binperc.pipeline.compare.closing import comparison
-from binperc.pipeline.status import Standing
+from binperc.pipeline.status import CacheStatus
 from binperc.theory.printed import printed_schedules
 from binperc.trials.config.schema import Config
 from binperc.trials.files.digests import read_record
 
 
 class Hooks:
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
+    def __init__(self, adapter: Adapter) -> None:
+        self.adapter = adapter
         self.before: notices.Readings = {}
 
     def begin(self) -> None:
         try:
-            self.graph.start()
-            has_committed = set_aside(self.graph.book, self.graph.work.snapshot)
+            self.adapter.start()
+            has_committed = set_aside(self.adapter.graph, self.adapter.build.workspace)
         except InputError as error:
             stop(error)
-        self.before = notices.readings(self.graph.book)
-        notices.before(self.graph.work, self.graph.to_run, has_committed)
+        self.before = notices.readings(self.adapter.graph)
+        notices.before(self.adapter.build, self.adapter.to_run, has_committed)
 
     def finish(self) -> None:
-        book = self.graph.book
-        snapshot = book.snapshot()
-        needed = set().union(*map(book.behind, self.graph.to_run))
-        for name in (name for name, step in book.results.items() if step in needed):
-            if book.judge(name, snapshot, trusts_committed=True).standing is Standing.EDITED:
+        graph = self.adapter.graph
+        workspace = graph.workspace()
+        needed = set().union(*map(graph.behind, self.adapter.to_run))
+        for name in (name for name, job in graph.results.items() if job in needed):
+            if graph.status(name, workspace, reuse=True).status is CacheStatus.EDITED:
                 stop(f"{name} was edited during the run. Run the same command again.", status=1)
-        lines, agrees = comparison(book, snapshot)
+        lines, agrees = comparison(graph, workspace)
         changes = [
             *self._spot_check(),
-            *_schedule_verdicts(book.config),
-            *notices.moved(book, self.before),
+            *_schedule_verdicts(graph.config),
+            *notices.moved(graph, self.before),
         ]
-        notices.after(self.graph.work, self.graph.to_run, [*changes, *lines], agrees)
+        notices.after(self.adapter.build, self.adapter.to_run, [*changes, *lines], agrees)
         if not agrees:
             stop("the results differ from the committed ones, as listed above.", status=1)
 
     def _spot_check(self) -> list[str]:
-        step = self.graph.work.spot_check
-        if step not in self.graph.to_run:
+        job = self.adapter.build.spot_check
+        if job not in self.adapter.to_run:
             return []
-        found = read_record(Path(step.outputs[0]))
+        found = read_record(Path(job.outputs[0]))
         failed = {method: one for method, one in found.items() if not one["agrees"]}
         lines = [
             f"The code of {method} changed, and {one['cause']}. So all its trials ran again."

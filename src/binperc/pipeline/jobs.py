@@ -21,7 +21,7 @@ class Role(enum.Enum):
 
 
 @dataclass(eq=False)
-class Step:
+class Job:
     """`function(**params, **inputs)` makes `outputs`. It also reads the files `watched`.
 
     `tolerance` is the relative difference that other arithmetic may make. Of a slow table a check

@@ -9,8 +9,8 @@ import numpy as np
 import scipy.linalg  # noqa: F401  Loads SciPy's own BLAS, so that it is listed.
 from threadpoolctl import threadpool_info
 
-from binperc.pipeline.receipts import Receipt, Snapshot, manifests_in
-from binperc.pipeline.status import Demand, judge_file
+from binperc.pipeline.receipts import Receipt, Workspace, manifests_in
+from binperc.pipeline.status import Expected, file_status
 from binperc.trials.arithmetic import signature, signature_for
 from binperc.trials.files.locations import MANIFESTS
 from binperc.trials.fingerprint import NUMERICAL, version
@@ -35,14 +35,14 @@ def _environment() -> dict[str, Any]:
 
 
 def _entry(
-    name: str, wanted: dict[str, Any], snapshot: Snapshot, there: dict[str, Any]
+    name: str, wanted: dict[str, Any], workspace: Workspace, there: dict[str, Any]
 ) -> dict[str, Any] | None:
     """The best receipt of the file. One that no job left as it is keeps its old entry, if any.
 
     A file that was taken from other arithmetic names the environment that built it.
     """
-    receipt = judge_file(name, Demand(*wanted["demand"]), snapshot, trusts_committed=True).receipt
-    receipt = receipt or next(iter(snapshot.receipts[name]), None)
+    receipt = file_status(name, Expected(*wanted["expected"]), workspace, reuse=True).receipt
+    receipt = receipt or next(iter(workspace.receipts[name]), None)
     if receipt is None:
         return None
     entry = receipt.entry() | {"rule": wanted["rule"], "function": wanted["function"]}
@@ -60,14 +60,16 @@ def _text(files: dict[str, Any], rest: dict[str, Any]) -> str:
     return head + ',\n "files": {\n' + ",\n".join(lines) + "\n }\n}\n"
 
 
-def _manifest(path: Path, wanted: dict[str, Any], snapshot: Snapshot, rest: dict[str, Any]) -> str:
+def _manifest(
+    path: Path, wanted: dict[str, Any], workspace: Workspace, rest: dict[str, Any]
+) -> str:
     """A build that changes no file keeps the record of the environment that first made them, so
     that it leaves the manifest as it is."""
     root = path.parent.parent
     here = _environment()
     earlier = next(iter(manifests_in(path)), {})
     there = {key: earlier.get(key) for key in here}
-    entries = {name: _entry(name, one, snapshot, there) for name, one in wanted.items()}
+    entries = {name: _entry(name, one, workspace, there) for name, one in wanted.items()}
     files = {Path(name).relative_to(root).as_posix(): one for name, one in entries.items() if one}
     if earlier and _receipts(files) == _receipts(earlier["files"]):
         return _text(earlier["files"], there | rest)
@@ -76,12 +78,12 @@ def _manifest(path: Path, wanted: dict[str, Any], snapshot: Snapshot, rest: dict
 
 def manifests(root: str, wanted: dict[str, dict[str, Any]], config: dict[str, Any]) -> list[str]:
     """The manifest, and that of the timings."""
-    snapshot = Snapshot.of(Path(root), wanted)
+    workspace = Workspace.of(Path(root), wanted)
     steady = {name: one for name, one in wanted.items() if not one["is_timed"]}
     timed = {name: one for name, one in wanted.items() if one["is_timed"]}
     return [
-        _manifest(Path(root, MANIFESTS[0]), steady, snapshot, {"config": config}),
-        _manifest(Path(root, MANIFESTS[1]), timed, snapshot, {}),
+        _manifest(Path(root, MANIFESTS[0]), steady, workspace, {"config": config}),
+        _manifest(Path(root, MANIFESTS[1]), timed, workspace, {}),
     ]
 
 

@@ -1,7 +1,7 @@
 """Receipts show what file times cannot: the settings, code and inputs that really made a file.
 
 A job leaves one in results/cache/ for each of its outputs, and the manifests repeat those of the
-committed files. This module reads them, and standing.py judges them.
+committed files. This module reads them, and status.py judges them.
 """
 
 import json
@@ -92,14 +92,14 @@ def listed_receipts(root: Path) -> dict[str, list[Receipt]]:
 
 
 @dataclass(frozen=True)
-class Snapshot:
+class Workspace:
     """A folder at one moment: each file's digest, None if it is missing, and its receipts."""
 
     digests: Mapping[str, str | None]
     receipts: Mapping[str, list[Receipt]]
 
     @staticmethod
-    def of(root: Path, names: Iterable[str]) -> "Snapshot":
+    def of(root: Path, names: Iterable[str]) -> "Workspace":
         listed = listed_receipts(root)
         digests = {name: file_digest(name) for name in set(names)}
         receipts = {}
@@ -107,7 +107,7 @@ class Snapshot:
             own = read_record(receipt_file(name))
             receipts[name] = [Receipt.of(own, is_own=True)] if own else []
             receipts[name] += listed.get(name, [])
-        return Snapshot(digests, receipts)
+        return Workspace(digests, receipts)
 
     def matching(self, name: str) -> list[Receipt]:
         """The receipts that speak of the file as it is. With none, no job left it so."""

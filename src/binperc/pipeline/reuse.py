@@ -1,4 +1,4 @@
-"""Where each trial that a build needs will come from: a trial file, the store, or a run."""
+"""Where each trial that a build needs will come from: a trial file, the cache, or a run."""
 
 import contextlib
 from collections import defaultdict
@@ -10,11 +10,11 @@ from typing import Any
 
 from binperc.errors import InputError
 from binperc.paper.tables.formats import is_trial_file, load
-from binperc.pipeline.cache import Store
-from binperc.pipeline.graph import Book
-from binperc.pipeline.jobs import Step
-from binperc.pipeline.receipts import Snapshot
-from binperc.pipeline.status import Standing
+from binperc.pipeline.cache import TrialCache
+from binperc.pipeline.graph import JobGraph
+from binperc.pipeline.jobs import Job
+from binperc.pipeline.receipts import Workspace
+from binperc.pipeline.status import CacheStatus
 from binperc.trials import tasks
 from binperc.trials.consistency import contradiction
 from binperc.trials.files.digests import write_atomically
@@ -95,12 +95,12 @@ class Sources:
         return [*self.missing, *self.doubtful, *self.waiting]
 
 
-def identities(step: Step) -> Iterator[tuple[Task, Trial | None]]:
+def identities(job: Job) -> Iterator[tuple[Task, Trial | None]]:
     """Each task with its identity, or with None while its schedule has not been searched for."""
     searched: dict[str, Any] = {}
     with contextlib.suppress(OSError, ValueError):
-        searched = load(step.inputs.get("searched", []))
-    for task in step.tasks:
+        searched = load(job.inputs.get("searched", []))
+    for task in job.tasks:
         is_known = task["searched"] in (None, *searched)
         yield task, tasks.identity_of(task, searched) if is_known else None
 
@@ -112,19 +112,19 @@ def _by_key(trials: Iterable[Trial]) -> dict[str, list[Trial]]:
     return found
 
 
-class Supply:
+class TrialFinder:
     """Trials that were not run here are offered only if the build may `reuse` them."""
 
-    def __init__(self, book: Book, snapshot: Snapshot, reuse: bool) -> None:
-        self.book = book
-        self.snapshot = snapshot
+    def __init__(self, graph: JobGraph, workspace: Workspace, reuse: bool) -> None:
+        self.graph = graph
+        self.workspace = workspace
         self.reuse = reuse
-        self.store = Store(book.config.portable_arithmetic)
+        self.cache = TrialCache(graph.config.portable_arithmetic)
         self._contents: dict[str, Contents] = {}
 
     def contents(self, name: str) -> Contents:
         if name not in self._contents:
-            self._contents[name] = contents_of(Path(name), bool(self.snapshot.matching(name)))
+            self._contents[name] = contents_of(Path(name), bool(self.workspace.matching(name)))
         return self._contents[name]
 
     @cached_property
@@ -132,52 +132,52 @@ class Supply:
         """A sealed trial is good wherever it stands, and serves every experiment that asks."""
         if not self.reuse:
             return {}
-        names = sorted(filter(is_trial_file, self.snapshot.digests))
+        names = sorted(filter(is_trial_file, self.workspace.digests))
         files = [*map(self.contents, names), *map(contents_of, sorted(RETIRED.glob("*.csv")))]
         return _by_key(trial for file in files for trial in file.trials)
 
-    def best(self, identity: Trial) -> tuple[Standing, Trial | None]:
-        """Of several, the one of best standing, and then one that still has its signs."""
+    def best(self, identity: Trial) -> tuple[CacheStatus, Trial | None]:
+        """Of several, the one of best status, and then one that still has its signs."""
         found = self._found.get(tasks.key_of(identity), [])
-        judged = [(tasks.standing_of(identity, trial), trial) for trial in found]
+        judged = [(tasks.status_of(identity, trial), trial) for trial in found]
         if tasks.users_names(identity):
             # A user who edits a function means to see what the edit does, so no sample stands in.
-            judged = [pair for pair in judged if pair[0] is Standing.CURRENT]
+            judged = [pair for pair in judged if pair[0] is CacheStatus.CURRENT]
         if not judged:
-            return Standing.MISSING, None
-        standing = min(standing for standing, _ in judged)
-        equals = [trial for its_standing, trial in judged if its_standing is standing]
+            return CacheStatus.MISSING, None
+        status = min(status for status, _ in judged)
+        equals = [trial for its_status, trial in judged if its_status is status]
         # Another machine's outcome may be among them, and the first is the one that stands now.
         alike = [trial for trial in equals if trial["bits"] == equals[0]["bits"]]
-        return standing, max(alike, key=lambda trial: "theta" in trial)
+        return status, max(alike, key=lambda trial: "theta" in trial)
 
-    def sources(self, step: Step, search_will_run: bool) -> Sources:
+    def sources(self, job: Job, search_will_run: bool) -> Sources:
         found = Sources()
-        for task, identity in identities(step):
+        for task, identity in identities(job):
             if identity is None:
                 found.missing.append(task)
                 continue
-            standing, trial = self.best(identity)
+            status, trial = self.best(identity)
             if trial and lacks_signs(task["labels"] | unlabelled(trial)):
-                standing, trial = Standing.MISSING, None
-            is_stored = standing is not Standing.CURRENT and self.store.get(identity) is not None
+                status, trial = CacheStatus.MISSING, None
+            is_stored = status is not CacheStatus.CURRENT and self.cache.get(identity) is not None
             if trial and not is_stored:
                 found.offered[tasks.key_of(identity)] = trial
-            if standing is Standing.CURRENT or is_stored:
+            if status is CacheStatus.CURRENT or is_stored:
                 if task["searched"] and search_will_run:
                     found.waiting.append(task)
             else:
                 (found.doubtful if trial else found.missing).append(task)
         return found
 
-    def by_standing(self) -> dict[Standing, list[Trial]]:
+    def by_status(self) -> dict[CacheStatus, list[Trial]]:
         """The trials of the whole config, so that a spot check does not depend on the targets."""
         found = defaultdict(list)
-        for step in self.book.trial_files:
-            for task, identity in identities(step):
-                standing, trial = self.best(identity) if identity else (Standing.MISSING, None)
+        for job in self.graph.trial_files:
+            for task, identity in identities(job):
+                status, trial = self.best(identity) if identity else (CacheStatus.MISSING, None)
                 if trial:
-                    found[standing].append(trial | task["labels"])
+                    found[status].append(trial | task["labels"])
         return found
 
     def retire(self, name: str, staying: Iterable[Trial]) -> None:
@@ -185,7 +185,7 @@ class Supply:
         seals = {trial["seal"] for trial in staying}
         leaving = [trial for trial in self.contents(name).trials if trial["seal"] not in seals]
         if leaving:
-            path = RETIRED / f"{self.book.config.preset}-{Path(name).name}"
+            path = RETIRED / f"{self.graph.config.preset}-{Path(name).name}"
             everything = [*contents_of(path).trials, *leaving]
             with_signs_last = sorted(everything, key=lambda trial: "theta" in trial)
             once_each = {trial["seal"]: trial for trial in with_signs_last}

@@ -6,8 +6,8 @@ from typing import Any
 
 from binperc.errors import InputError
 from binperc.paper.tables.formats import is_trial_file, load
-from binperc.pipeline.receipts import Receipt, Snapshot, receipt_file
-from binperc.pipeline.status import Demand, Standing, inputs_digest, judge_file
+from binperc.pipeline.receipts import Receipt, Workspace, receipt_file
+from binperc.pipeline.status import CacheStatus, Expected, file_status, inputs_digest
 from binperc.trials.arithmetic import signature_for
 from binperc.trials.files.digests import file_digest, sha256, write_atomically
 from binperc.trials.fingerprint import NUMERICAL, source_file, version
@@ -23,37 +23,37 @@ def contents(call: dict[str, Any]) -> dict[str, bytes]:
     return render(lambda: function(**call["params"], **inputs), call["outputs"])
 
 
-def run(job: dict[str, Any]) -> None:
-    if job["demand"]:
-        _run_with_receipts(job, Demand(*job["demand"]))
+def run(told: dict[str, Any]) -> None:
+    if told["expected"]:
+        _run_with_receipts(told, Expected(*told["expected"]))
         return
-    _require_same_code(job["files"], job["versions"])
-    for name, content in contents(job).items():
+    _require_same_code(told["files"], told["versions"])
+    for name, content in contents(told).items():
         write_atomically(Path(name), content)
 
 
-def _run_with_receipts(job: dict[str, Any], demand: Demand) -> None:
-    snapshot = Snapshot.of(Path(job["root"]), [*demand.reads, *job["outputs"]])
-    judged = [judge_file(name, demand, snapshot, job["reuse"]) for name in job["outputs"]]
-    if not job["is_forced"] and all(one.standing is Standing.CURRENT for one in judged):
+def _run_with_receipts(told: dict[str, Any], expected: Expected) -> None:
+    workspace = Workspace.of(Path(told["root"]), [*expected.reads, *told["outputs"]])
+    judged = [file_status(name, expected, workspace, told["reuse"]) for name in told["outputs"]]
+    if not told["is_forced"] and all(one.status is CacheStatus.CURRENT for one in judged):
         return  # The jobs before this one ran, and left the same bytes.
-    _require_same_code(job["files"], job["versions"])
-    made = contents(job)
-    for name in demand.reads:
-        if file_digest(name) != snapshot.digests[name]:
+    _require_same_code(told["files"], told["versions"])
+    made = contents(told)
+    for name in expected.reads:
+        if file_digest(name) != workspace.digests[name]:
             raise InputError(f"{name} was edited during the run. Run the same command again.")
-    for name in job["obsolete"]:
+    for name in told["obsolete"]:
         Path(name).unlink(missing_ok=True)
-    inputs = inputs_digest(demand.reads, snapshot)
+    inputs = inputs_digest(expected.reads, workspace)
     own = {
-        "versions": job["versions"],
-        "portable": demand.portable,
-        "taken": bool(job["params"].get("offered")),
+        "versions": told["versions"],
+        "portable": expected.portable,
+        "taken": bool(told["params"].get("offered")),
     }
     for name, content in made.items():
         write_atomically(Path(name), content)
         arithmetic = _arithmetic(name, content)
-        receipt = Receipt(sha256(content), demand.settings, demand.code, inputs, arithmetic)
+        receipt = Receipt(sha256(content), expected.settings, expected.code, inputs, arithmetic)
         write_atomically(receipt_file(name), json.dumps(receipt.entry() | own).encode())
 
 

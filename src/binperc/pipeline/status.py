@@ -6,12 +6,12 @@ The plan, its message, each job, the manifest, the closing comparison and `verif
 import enum
 from typing import NamedTuple
 
-from binperc.pipeline.receipts import Receipt, Snapshot
+from binperc.pipeline.receipts import Receipt, Workspace
 from binperc.trials.files.digests import digest
 from binperc.trials.trial_files import Trial, is_sealed
 
 
-class Standing(enum.IntEnum):
+class CacheStatus(enum.IntEnum):
     """From best to worst. Of several receipts, the best counts."""
 
     CURRENT = 0
@@ -23,7 +23,7 @@ class Standing(enum.IntEnum):
     MISSING = 6
 
 
-class Demand(NamedTuple):
+class Expected(NamedTuple):
     """What a receipt must say today: these digests, and those of the files that the job `reads`."""
 
     settings: str
@@ -32,42 +32,45 @@ class Demand(NamedTuple):
     portable: bool
 
 
-class Judgement(NamedTuple):
+class FileStatus(NamedTuple):
     """`receipt` is the best that speaks of the file's bytes, if any does."""
 
-    standing: Standing
+    status: CacheStatus
     receipt: Receipt | None = None
 
 
-def inputs_digest(reads: list[str], snapshot: Snapshot) -> str:
-    return digest([snapshot.digests[name] for name in reads])
+def inputs_digest(reads: list[str], workspace: Workspace) -> str:
+    return digest([workspace.digests[name] for name in reads])
 
 
-def judge_file(name: str, demand: Demand, snapshot: Snapshot, trusts_committed: bool) -> Judgement:
-    """Unless it `trusts_committed` results, only what was computed in this folder counts."""
-    if snapshot.digests[name] is None:
-        return Judgement(Standing.MISSING)
-    if not (receipts := snapshot.matching(name)):
-        return Judgement(Standing.EDITED)
-    inputs = inputs_digest(demand.reads, snapshot)
+def file_status(name: str, expected: Expected, workspace: Workspace, reuse: bool) -> FileStatus:
+    """Without `reuse`, only what was computed in this folder counts."""
+    if workspace.digests[name] is None:
+        return FileStatus(CacheStatus.MISSING)
+    if not (receipts := workspace.matching(name)):
+        return FileStatus(CacheStatus.EDITED)
+    inputs = inputs_digest(expected.reads, workspace)
 
-    def standing_of(receipt: Receipt) -> Standing:
-        if not trusts_committed and (receipt.took_trials or not receipt.is_own):
-            return Standing.NOT_MADE_HERE
-        if receipt.settings != demand.settings or receipt.portable not in (None, demand.portable):
-            return Standing.OTHER_SETTINGS
+    def status_of(receipt: Receipt) -> CacheStatus:
+        if not reuse and (receipt.took_trials or not receipt.is_own):
+            return CacheStatus.NOT_MADE_HERE
+        if receipt.settings != expected.settings or receipt.portable not in (
+            None,
+            expected.portable,
+        ):
+            return CacheStatus.OTHER_SETTINGS
         if receipt.inputs != inputs:
-            return Standing.OTHER_INPUTS
-        return Standing.CURRENT if receipt.code == demand.code else Standing.OTHER_CODE
+            return CacheStatus.OTHER_INPUTS
+        return CacheStatus.CURRENT if receipt.code == expected.code else CacheStatus.OTHER_CODE
 
-    best = min(receipts, key=standing_of)
-    return Judgement(standing_of(best), best)
+    best = min(receipts, key=status_of)
+    return FileStatus(status_of(best), best)
 
 
-def judge_trial(trial: Trial | None, todays_stamp: str) -> Standing:
+def trial_status(trial: Trial | None, todays_stamp: str) -> CacheStatus:
     """A trial's settings and inputs are its identity, by which it was looked up."""
     if trial is None:
-        return Standing.MISSING
+        return CacheStatus.MISSING
     if not is_sealed(trial):
-        return Standing.EDITED
-    return Standing.CURRENT if trial["code"] == todays_stamp else Standing.OTHER_CODE
+        return CacheStatus.EDITED
+    return CacheStatus.CURRENT if trial["code"] == todays_stamp else CacheStatus.OTHER_CODE

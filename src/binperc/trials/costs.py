@@ -46,7 +46,7 @@ RENEWAL = 0.35
 SPANNED_COPIES = 0.6
 # A job's start-up, and a plain table or figure with it.
 START_SECONDS = 0.7
-STEP_SECONDS = 1.8
+JOB_SECONDS = 1.8
 # A table or figure without that start-up, and one file of witnesses.
 REMAKE_SECONDS = 0.6
 WITNESS_SECONDS = 4
@@ -180,8 +180,8 @@ def megabytes(trial: Trial) -> int:
     )
 
 
-def step_seconds(function: str, points: int) -> float:
-    return STEP_SECONDS + SLOW_SECONDS.get(function, 0) * points
+def job_seconds(function: str, points: int) -> float:
+    return JOB_SECONDS + SLOW_SECONDS.get(function, 0) * points
 
 
 def remake_seconds(function: str, points: int) -> float:
@@ -198,5 +198,5 @@ def requested_megabytes(estimate: int, attempt: int) -> int:
 
 
 def requested_minutes(estimate: float, attempt: int) -> int:
-    """A retry finds the trials that had ended in the store, so it never needs more than the cap."""
+    """A retry finds the trials that had ended in the cache, so it never needs more than the cap."""
     return min(max(math.ceil(TIME_MARGIN * estimate / 60), LEAST_MINUTES) * attempt, MOST_MINUTES)

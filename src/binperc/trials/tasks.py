@@ -7,7 +7,7 @@ from typing import Any, TypedDict
 
 from binperc import named
 from binperc.errors import InputError
-from binperc.pipeline.status import Standing, judge_trial
+from binperc.pipeline.status import CacheStatus, trial_status
 from binperc.solvers.registry import SOLVERS
 from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest
@@ -83,9 +83,9 @@ def todays_stamp(trial: Trial) -> str:
     return code_of(trial).key[:STAMP_DIGITS]
 
 
-def standing_of(identity: Trial, trial: Trial | None) -> Standing:
+def status_of(identity: Trial, trial: Trial | None) -> CacheStatus:
     """The identity, which the config gave, names the code. A line of a file never does."""
-    return judge_trial(trial, todays_stamp(identity))
+    return trial_status(trial, todays_stamp(identity))
 
 
 def place(trial: Trial) -> str:

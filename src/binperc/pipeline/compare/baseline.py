@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
-from binperc.pipeline.graph import Book
-from binperc.pipeline.receipts import Receipt, Snapshot, manifests_in, receipt_file
+from binperc.pipeline.graph import JobGraph
+from binperc.pipeline.receipts import Receipt, Workspace, manifests_in, receipt_file
 from binperc.trials.files.digests import file_digest, read_record, write_atomically
 from binperc.trials.files.locations import COMMITTED, MANIFEST
 
@@ -12,25 +12,25 @@ from binperc.trials.files.locations import COMMITTED, MANIFEST
 RECORD = COMMITTED / "baseline.json"
 
 
-def set_aside(book: Book, snapshot: Snapshot) -> bool:
+def set_aside(graph: JobGraph, workspace: Workspace) -> bool:
     """Whether there are committed results. Copy them if their manifest has newly come from git.
 
     A manifest that was written here never replaces the copy, so a difference shows until someone
     accepts it by deleting the copy. Then the files count as they stand.
     """
-    if book.config.preset != "paper":
+    if graph.config.preset != "paper":
         return False
     earlier = read_record(RECORD)
     manifests = manifests_in(Path(MANIFEST))
-    manifest = snapshot.digests[MANIFEST]
-    is_foreign = not snapshot.matching(MANIFEST) and earlier.get("manifest") != manifest
+    manifest = workspace.digests[MANIFEST]
+    is_foreign = not workspace.matching(MANIFEST) and earlier.get("manifest") != manifest
     if len(manifests) != 1 or (earlier and not is_foreign):
         return bool(earlier)
     entries = manifests[0]["files"]
-    for name in book.results.keys() & entries.keys():
-        if not earlier and (receipts := snapshot.matching(name)):
+    for name in graph.results.keys() & entries.keys():
+        if not earlier and (receipts := workspace.matching(name)):
             entries[name] = receipts[0].entry()
-        if snapshot.digests[name] == entries[name]["sha256"]:
+        if workspace.digests[name] == entries[name]["sha256"]:
             write_atomically(COMMITTED / name, Path(name).read_bytes())
     write_atomically(RECORD, json.dumps({"manifest": manifest, "files": entries}).encode())
     if is_foreign:

@@ -7,11 +7,11 @@ from binperc.pipeline.compare.baseline import committed_copy, committed_receipts
 from binperc.pipeline.compare.comparer import Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
 from binperc.pipeline.compare.trials import TrialPair
-from binperc.pipeline.graph import Book
-from binperc.pipeline.jobs import Role, Step
-from binperc.pipeline.receipts import Receipt, Snapshot
+from binperc.pipeline.graph import JobGraph
+from binperc.pipeline.jobs import Job, Role
+from binperc.pipeline.receipts import Receipt, Workspace
 from binperc.pipeline.reuse import contents_of
-from binperc.pipeline.status import Standing
+from binperc.pipeline.status import CacheStatus
 from binperc.trials import tasks
 from binperc.trials.files.locations import COMMITTED
 
@@ -30,15 +30,15 @@ NO_COPY = Result(Outcome.NOT_LOOKED_AT, "edited or missing before the build")
 class Comparison:
     """`files` has a result for each file of the manifest. A trial goes by its file and place."""
 
-    def __init__(self, book: Book, snapshot: Snapshot) -> None:
-        self.book = book
+    def __init__(self, graph: JobGraph, workspace: Workspace) -> None:
+        self.graph = graph
         self.committed = committed_receipts()
-        self.files = Tally(book.results)
+        self.files = Tally(graph.results)
         pairs = []
-        for name in book.results:
-            standing, receipt = book.judge(name, snapshot, trusts_committed=False)
+        for name in graph.results:
+            status, receipt = graph.status(name, workspace, reuse=False)
             found = (
-                self._paired(name, receipt) if receipt and standing is Standing.CURRENT else TAKEN
+                self._paired(name, receipt) if receipt and status is CacheStatus.CURRENT else TAKEN
             )
             if isinstance(found, FilePair):
                 pairs.append(found)
@@ -51,9 +51,9 @@ class Comparison:
 
     def _paired(self, name: str, now: Receipt) -> FilePair | Result:
         """The two versions of a file that was computed here, unless its receipts settle it."""
-        step = self.book.makers[name]
+        job = self.graph.makers[name]
         was = self.committed.get(name)
-        if self.book.is_timed(step):
+        if self.graph.is_timed(job):
             return TIMED
         if was is None or was.settings != now.settings:
             return OTHER_SETTINGS
@@ -64,29 +64,29 @@ class Comparison:
             return REDRAWN
         if not (copy := committed_copy(name, self.committed)):
             return NO_COPY if was.arithmetic != now.arithmetic else wrong(f"{name}: differs")
-        pairs = _trial_pairs(copy, Path(name)) if step.role is Role.TRIAL_FILE else []
-        if step.role is Role.TRIAL_FILE and not pairs:
+        pairs = _trial_pairs(copy, Path(name)) if job.role is Role.TRIAL_FILE else []
+        if job.role is Role.TRIAL_FILE and not pairs:
             return wrong(f"{name}: holds other trials")
-        behind = (one for one in self.book.behind(step) if one.role is Role.TRIAL_FILE)
+        behind = (one for one in self.graph.behind(job) if one.role is Role.TRIAL_FILE)
         return FilePair(
             name,
             copy.read_bytes(),
             Path(name).read_bytes(),
-            self._tolerance(step),
+            self._tolerance(job),
             is_untouched,
             (was.arithmetic, now.arithmetic),
             trials=pairs,
             trial_files=frozenset(one.outputs[0] for one in behind),
-            reads_trials=any(one.role is Role.TRIAL_FILE for one in self.book.upstream(step)),
+            reads_trials=any(one.role is Role.TRIAL_FILE for one in self.graph.upstream(job)),
         )
 
-    def _tolerance(self, step: Step) -> float:
-        is_searched = any(one.is_search for one in self.book.upstream(step))
-        return max(step.tolerance, SEARCH_TOLERANCE if is_searched else 0)
+    def _tolerance(self, job: Job) -> float:
+        is_searched = any(one.is_search for one in self.graph.upstream(job))
+        return max(job.tolerance, SEARCH_TOLERANCE if is_searched else 0)
 
     def trials(self) -> Tally[tuple[str, int]]:
         """A file that was not compared trial by trial passes its own result on to them."""
-        counts = {step.outputs[0]: len(step.tasks) for step in self.book.trial_files}
+        counts = {job.outputs[0]: len(job.tasks) for job in self.graph.trial_files}
         tally = Tally((name, place) for name, count in counts.items() for place in range(count))
         results = {id(pair): result for pair, result in self.comparer.trials}
         for name, count in counts.items():
@@ -104,11 +104,11 @@ def _trial_pairs(old: Path, new: Path) -> list[TrialPair]:
     return list(map(TrialPair, was, now)) if is_same else []
 
 
-def comparison(book: Book, snapshot: Snapshot) -> tuple[list[str], bool]:
+def comparison(graph: JobGraph, workspace: Workspace) -> tuple[list[str], bool]:
     """What to say as a build ends, and whether all agrees. With nothing to compare, nothing."""
-    if book.config.preset != "paper":
+    if graph.config.preset != "paper":
         return [], True
-    compared = Comparison(book, snapshot)
+    compared = Comparison(graph, workspace)
     files = compared.files
     if len(files.having(Outcome.NOT_LOOKED_AT)) == len(files):
         return [], True

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import TypedDict
 
-from binperc.pipeline.cache import Store
+from binperc.pipeline.cache import TrialCache
 from binperc.pipeline.compare import sample
 from binperc.pipeline.compare.comparer import Comparer
 from binperc.pipeline.compare.outcomes import Outcome, Result
@@ -24,10 +24,10 @@ class Verdict(TypedDict):
     cause: str
 
 
-def rerun(trial: Trial, is_picked: bool = False, store: Store | None = None) -> TrialPair:
+def rerun(trial: Trial, is_picked: bool = False, cache: TrialCache | None = None) -> TrialPair:
     """Code that now fails on a trial has changed its result."""
     try:
-        return TrialPair(trial, store.run(trial) if store else tasks.run(trial), is_picked)
+        return TrialPair(trial, cache.run(trial) if cache else tasks.run(trial), is_picked)
     except Exception as error:
         return TrialPair(trial, {"bits": "", "arithmetic": signature(), "error": repr(error)})
 
@@ -72,7 +72,7 @@ def spot_check(trials: list[Trial], untouched: list[Trial], portable: bool) -> d
     """The job before a build takes trials that other code ran. The `untouched` ones run only if
     they could show that a difference is the machine's."""
     chosen = sample.drawn(trials, sample.CHANGED_SECONDS)
-    pairs = [rerun(one, chosen.is_picked(one), Store(portable)) for one in chosen.trials]
+    pairs = [rerun(one, chosen.is_picked(one), TrialCache(portable)) for one in chosen.trials]
     is_in_doubt = any(pair.may_be_the_machine for pair in pairs)
     controls = [rerun(trial) for trial in untouched] if is_in_doubt else []
     return verdicts(trials, Comparer([*pairs, *controls]).trials[: len(pairs)])

@@ -26,9 +26,9 @@ def program() -> str:
 
 
 def advice(problems: list[Problem], preset: str, settings: list[str]) -> Iterator[str]:
-    """The steps to take, in order. `settings` are the arguments that changed the config."""
+    """What to do, in order. `settings` are the arguments that changed the config."""
     by_hand = dict.fromkeys(problem.by_hand for problem in problems if problem.by_hand)
-    yield from (f"No build mends this. {step}" for step in by_hand)
+    yield from (f"No build mends this. {cure}" for cure in by_hand)
     if not (built := [problem for problem in problems if not problem.by_hand]):
         return
     words = [*program().split(), *([] if preset == "paper" else [preset]), *settings]

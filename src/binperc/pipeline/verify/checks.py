@@ -12,7 +12,7 @@ from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import committed_copy
 from binperc.pipeline.compare.comparer import MALFORMED, Comparer, FilePair
 from binperc.pipeline.compare.outcomes import Outcome, Result, Tally, wrong
-from binperc.pipeline.jobs import Role, Step
+from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.verify import quotes
 from binperc.pipeline.verify.advice import Problem
 from binperc.pipeline.verify.recompute import Remade
@@ -53,8 +53,8 @@ class Verification:
     def __init__(self, reruns: Reruns) -> None:
         self.reruns = reruns
         self.integrity = reruns.integrity
-        self.book = reruns.book
-        self.files = Tally([*self.book.results, *self.integrity.faults])
+        self.graph = reruns.graph
+        self.files = Tally([*self.graph.results, *self.integrity.faults])
         self.trials = Tally(
             (name, place)
             for name, file in self.integrity.trial_files.items()
@@ -62,7 +62,7 @@ class Verification:
         )
         # For each trial's key: where it stands. Two experiments may share a trial.
         self._places: dict[str, list[tuple[str, int]]] = defaultdict(list)
-        self._remade: dict[Step, Remade] = {s: run.result() for s, run in reruns.remade.items()}
+        self._remade: dict[Job, Remade] = {s: run.result() for s, run in reruns.remade.items()}
         pairs = [run.result() for run in (*reruns.current.runs, *reruns.changed.runs)]
         self.comparer = Comparer(pairs, self._file_pairs())
         self.checks = list(self._checks())
@@ -89,14 +89,14 @@ class Verification:
 
     @property
     def has_documents(self) -> bool:
-        return self.book.config.preset == "paper" and bool(quotes.documents())
+        return self.graph.config.preset == "paper" and bool(quotes.documents())
 
     def _forcing(self, name: str) -> tuple[str, ...]:
         """What makes a build replace this file. Trials are dear, so their file goes alone."""
         if not self.integrity.would_be_kept(name):
             return ()
-        step = self.book.makers[name]
-        return (name if step.role is Role.TRIAL_FILE else step.rule,)
+        job = self.graph.makers[name]
+        return (name if job.role is Role.TRIAL_FILE else job.rule,)
 
     def _records(self) -> list[Problem]:
         for name, faults in self.integrity.faults.items():
@@ -121,57 +121,57 @@ class Verification:
             problems.append(Problem(f"other code ran {len(old):,} trials of {methods}", (), True))
         for trial in old:
             self._record_trial(tasks.key_of(trial), wrong())
-        for step in (step for step in self.book.steps if step in self.integrity.changed_code):
-            problems.append(Problem(f"{step.outputs[0]}: older than the code that makes it"))
-            for name in step.outputs:
+        for job in (job for job in self.graph.jobs if job in self.integrity.changed_code):
+            problems.append(Problem(f"{job.outputs[0]}: older than the code that makes it"))
+            for name in job.outputs:
                 self.files.record(name, wrong())
         hint = Problem("If the edit should change no result, --replay judges that.")
         return [hint, *problems] if problems else []
 
     def _file_pairs(self) -> Iterator[FilePair]:
-        for step, remade in self._remade.items():
-            is_sound = self.integrity.faults.keys().isdisjoint([*step.reads, *step.outputs])
+        for job, remade in self._remade.items():
+            is_sound = self.integrity.faults.keys().isdisjoint([*job.reads, *job.outputs])
             for name, content in remade.contents.items():
-                if self.integrity.snapshot.digests[name]:
+                if self.integrity.workspace.digests[name]:
                     receipt = self.integrity.receipt(name)
                     yield FilePair(
                         name,
                         Path(name).read_bytes(),
                         content,
-                        step.tolerance,
-                        is_untouched=is_sound and step not in self.integrity.changed_code,
+                        job.tolerance,
+                        is_untouched=is_sound and job not in self.integrity.changed_code,
                         signatures=(receipt.arithmetic if receipt else "", remade.signature),
-                        points=self.reruns.points.get(step),
+                        points=self.reruns.points.get(job),
                     )
 
     def _recomputed(self) -> list[Problem]:
         """In the order of the rules, so that a file's inputs are judged before it."""
         found: list[list[Problem]] = []
-        for step in dict.fromkeys(self.book.results.values()):
-            if step in self._remade:
-                found += self._remade_problems(step, self._remade[step])
-            elif step.is_search:
-                for name in step.outputs:
+        for job in dict.fromkeys(self.graph.results.values()):
+            if job in self._remade:
+                found += self._remade_problems(job, self._remade[job])
+            elif job.is_search:
+                for name in job.outputs:
                     self.files.record(name, SEARCHED)
         # Long lists are cut, so each file's first problem goes before any second one.
         return [one for some in found for one in some[:1]] + [x for some in found for x in some[1:]]
 
-    def _remade_problems(self, step: Step, remade: Remade) -> Iterator[list[Problem]]:
+    def _remade_problems(self, job: Job, remade: Remade) -> Iterator[list[Problem]]:
         """What a wrong input causes is mended with that input."""
-        is_own_fault = set(self.files.found_wrong()).isdisjoint(step.reads)
+        is_own_fault = set(self.files.found_wrong()).isdisjoint(job.reads)
         if remade.error:
-            failure = f"{step.outputs[0]}: the rule {step.rule} fails ({remade.error})"
+            failure = f"{job.outputs[0]}: the rule {job.rule} fails ({remade.error})"
             yield [Problem(failure, by_hand=MEND_CODE if is_own_fault else "")]
-        for name in step.outputs:
+        for name in job.outputs:
             missing = wrong() if remade.error else wrong(f"{name}: missing")
             result = self.comparer.files.get(name, missing)
             self.files.record(name, result)
             yield [Problem(line, self._forcing(name)) for line in result.problems]
-        if step.rule == "ledger" and remade.contents:
+        if job.rule == "ledger" and remade.contents:
             (claims,) = map(read_csv, remade.contents.values())
-            moved = changed_verdicts(claims, is_stock(self.book.config))
+            moved = changed_verdicts(claims, is_stock(self.graph.config))
             if moved:
-                self.files.record(step.outputs[0], wrong(*moved))
+                self.files.record(job.outputs[0], wrong(*moved))
             yield [Problem(line, by_hand=MEND_VERDICT if is_own_fault else "") for line in moved]
 
     def _record_trial(self, key: str, result: Result) -> None:
@@ -182,14 +182,14 @@ class Verification:
         by_hand = "" if has_known_streams() else MEND_NUMPY
         for path, run in self.reruns.witnesses.items():
             name = path.as_posix()
-            is_as_made = name in self.book.results and name not in self.files.found_wrong()
+            is_as_made = name in self.graph.results and name not in self.files.found_wrong()
             for sweep, line in _witness_problems(path, run):
                 if path == BENCHMARK_WITNESS:
                     yield Problem(line, by_hand=by_hand or MEND_BENCHMARK)
                     continue
                 self.files.record(name, wrong(line))
                 # The table only repeats what its sweep's trials say.
-                source = (self.book.root / f"results/trials/sweep_{sweep}.csv").as_posix()
+                source = (self.graph.root / f"results/trials/sweep_{sweep}.csv").as_posix()
                 yield Problem(line, (source,) if is_as_made else (), by_hand=by_hand)
         for key, run in self.reruns.kept_signs.items():
             lines = run.result()

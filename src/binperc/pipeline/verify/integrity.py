@@ -10,22 +10,22 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from binperc.pipeline.compare import closing as comparison
-from binperc.pipeline.graph import Book
-from binperc.pipeline.jobs import Step
+from binperc.pipeline.compare import closing
+from binperc.pipeline.graph import JobGraph
+from binperc.pipeline.jobs import Job
 from binperc.pipeline.manifest import FORMAT
-from binperc.pipeline.receipts import Receipt, Snapshot, listed_receipts, manifests_in
-from binperc.pipeline.reuse import Contents, Supply, edited_lines, identities
-from binperc.pipeline.status import Standing
+from binperc.pipeline.receipts import Receipt, Workspace, listed_receipts, manifests_in
+from binperc.pipeline.reuse import Contents, TrialFinder, edited_lines, identities
+from binperc.pipeline.status import CacheStatus
 from binperc.pipeline.verify.advice import Problem
 from binperc.trials import tasks
 from binperc.trials.files.locations import MANIFESTS
 from binperc.trials.trial_files import LABELS, Trial, encoded, unlabelled
 
 FAULTS = {
-    Standing.MISSING: "missing",
-    Standing.OTHER_SETTINGS: "older than the config that makes it",
-    Standing.OTHER_INPUTS: "older than the files that it is made from",
+    CacheStatus.MISSING: "missing",
+    CacheStatus.OTHER_SETTINGS: "older than the config that makes it",
+    CacheStatus.OTHER_INPUTS: "older than the files that it is made from",
 }
 
 
@@ -37,41 +37,41 @@ class TrialFile(NamedTuple):
 
 
 class Integrity:
-    """`faults` has what is wrong with each file, and `changed_code` the steps that are in order but
+    """`faults` has what is wrong with each file, and `changed_code` the jobs that are in order but
     for their code. A replay judges that."""
 
-    def __init__(self, book: Book) -> None:
-        self.book = book
-        self.snapshot = book.snapshot()
-        self.listed = listed_receipts(book.root)
-        self.changed_code: set[Step] = set()
+    def __init__(self, graph: JobGraph) -> None:
+        self.graph = graph
+        self.workspace = graph.workspace()
+        self.listed = listed_receipts(graph.root)
+        self.changed_code: set[Job] = set()
         self.manifest_problems = list(self._manifests())
         self.faults: dict[str, list[str]] = {}
         if not self.manifest_problems:
-            self.faults = {name: found for name in book.results if (found := [*self._file(name)])}
-            for name in sorted(self.listed.keys() - book.results.keys()):
+            self.faults = {name: found for name in graph.results if (found := [*self._file(name)])}
+            for name in sorted(self.listed.keys() - graph.results.keys()):
                 self.faults[name] = [f"{name}: in the manifest, but no rule makes it now"]
-        supply = Supply(book, self.snapshot, reuse=True)
+        finder = TrialFinder(graph, self.workspace, reuse=True)
         self.trial_files = {
-            step.outputs[0]: _trial_file(step, supply.contents(step.outputs[0]))
-            for step in book.trial_files
+            job.outputs[0]: _trial_file(job, finder.contents(job.outputs[0]))
+            for job in graph.trial_files
         }
 
     @cached_property
-    def comparison(self) -> comparison.Comparison:
+    def comparison(self) -> closing.Comparison:
         """Of what was rebuilt in this folder with what came with it."""
-        return comparison.Comparison(self.book, self.snapshot)
+        return closing.Comparison(self.graph, self.workspace)
 
     def receipt(self, name: str) -> Receipt | None:
         """This folder's for a file that was rebuilt here, and otherwise the manifest's."""
-        return next(iter([*self.snapshot.matching(name), *self.listed.get(name, [])]), None)
+        return next(iter([*self.workspace.matching(name), *self.listed.get(name, [])]), None)
 
     def would_be_kept(self, name: str) -> bool:
         """Whether a build with --reuse would take this file as it is."""
-        return self.book.judge(name, self.snapshot, True).standing is Standing.CURRENT
+        return self.graph.status(name, self.workspace, True).status is CacheStatus.CURRENT
 
     def _manifests(self) -> Iterator[Problem]:
-        for path in (self.book.root / name for name in MANIFESTS):
+        for path in (self.graph.root / name for name in MANIFESTS):
             sides = manifests_in(path)
             if not path.exists():
                 yield Problem(f"{path}: missing")
@@ -83,45 +83,45 @@ class Integrity:
                 newer = f"{path}: format {sides[0]['format']} needs a newer binperc"
                 yield Problem(newer, by_hand="Install the version that made these results.")
 
-    def _as_listed(self, name: str, sha: str | None) -> Standing:
+    def _as_listed(self, name: str, sha: str | None) -> CacheStatus:
         """Its inputs go by the manifest's word, so that an edited one is blamed, and not it."""
-        reads = self.book.makers[name].reads
+        reads = self.graph.makers[name].reads
         inputs = {one: self.listed[one][0].sha256 if one in self.listed else None for one in reads}
-        snapshot = Snapshot(ChainMap({name: sha}, inputs), self.listed)
-        return self.book.judge(name, snapshot, trusts_committed=True).standing
+        workspace = Workspace(ChainMap({name: sha}, inputs), self.listed)
+        return self.graph.status(name, workspace, reuse=True).status
 
     def _file(self, name: str) -> Iterator[str]:
-        standing = self._as_listed(name, self.snapshot.digests[name])
-        if standing is Standing.OTHER_CODE:
-            self.changed_code.add(self.book.makers[name])
-        elif standing is Standing.EDITED:
+        status = self._as_listed(name, self.workspace.digests[name])
+        if status is CacheStatus.OTHER_CODE:
+            self.changed_code.add(self.graph.makers[name])
+        elif status is CacheStatus.EDITED:
             yield from self._unlisted(name)
-        elif standing is not Standing.CURRENT:
-            yield f"{name}: {FAULTS[standing]}"
+        elif status is not CacheStatus.CURRENT:
+            yield f"{name}: {FAULTS[status]}"
 
     def _unlisted(self, name: str) -> Iterator[str]:
         """A partial build on another machine may leave other bytes, if they agree."""
-        own = self.book.judge(name, self.snapshot, trusts_committed=False).standing
-        if own is Standing.EDITED:
+        own = self.graph.status(name, self.workspace, reuse=False).status
+        if own is CacheStatus.EDITED:
             fault = "edited since it was built" if name in self.listed else "not in the manifest"
             yield f"{name}: {fault}"
             return
         listed = self._as_listed(name, self.listed[name][0].sha256) if name in self.listed else None
-        if own is not Standing.CURRENT or listed is not Standing.CURRENT:
+        if own is not CacheStatus.CURRENT or listed is not CacheStatus.CURRENT:
             yield f"{name}: rebuilt after a change that the manifest does not record yet"
             return
         result = self.comparison.files[name]
         yield from result.problems
-        if result in (comparison.NO_COPY, comparison.OTHER_SETTINGS):
+        if result in (closing.NO_COPY, closing.OTHER_SETTINGS):
             yield f"{name}: rebuilt, and no copy of the earlier one is left to compare it with"
 
 
-def _trial_file(step: Step, contents: Contents) -> TrialFile:
+def _trial_file(job: Job, contents: Contents) -> TrialFile:
     """It must be its sealed trials, as the config labels them, and no others."""
-    name = step.outputs[0]
+    name = job.outputs[0]
     found = {tasks.key_of(trial): trial for trial in contents.trials}
     trials = []
-    for task, identity in identities(step):
+    for task, identity in identities(job):
         trial = found.get(tasks.key_of(identity)) if identity else None
         trials.append(task["labels"] | unlabelled(trial) if trial else None)
     problems = [edited_lines(name, contents.edited)] if contents.edited else []

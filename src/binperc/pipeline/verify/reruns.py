@@ -1,5 +1,6 @@
 """The slow part of `binperc verify`: what it computes again, with the jobs' arithmetic."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from pathlib import Path
@@ -7,8 +8,8 @@ from typing import Any, NamedTuple
 
 from binperc.pipeline.compare import replay, sample
 from binperc.pipeline.forecast import count
-from binperc.pipeline.jobs import Role, Step
-from binperc.pipeline.status import Standing
+from binperc.pipeline.jobs import Job, Role
+from binperc.pipeline.status import CacheStatus
 from binperc.pipeline.verify import solutions
 from binperc.pipeline.verify.integrity import Integrity
 from binperc.pipeline.verify.quotes import quoted_margins
@@ -38,22 +39,22 @@ class Reruns:
         self, integrity: Integrity, workers: Executor, replays: bool, every_trial: bool
     ) -> None:
         self.integrity = integrity
-        self.book = integrity.book
+        self.graph = integrity.graph
         self.workers = workers
         self.replays = replays
         # The estimated seconds of each piece of work.
         self.seconds: dict[Future, float] = {}
         trials = [one for file in integrity.trial_files.values() for one in file.trials if one]
-        by_standing: dict[Standing, list[Trial]] = {Standing.CURRENT: [], Standing.OTHER_CODE: []}
+        by_status: dict[CacheStatus, list[Trial]] = defaultdict(list)
         for trial in trials:
-            by_standing[tasks.standing_of(trial, trial)].append(trial)
-        self.of_other_code = by_standing[Standing.OTHER_CODE]
+            by_status[tasks.status_of(trial, trial)].append(trial)
+        self.of_other_code = by_status[CacheStatus.OTHER_CODE]
         self.points = self._points()
         self.remade = {
-            step: self._submit(self._seconds_of(step), remade, self._call(step))
-            for step in self._to_remake()
+            job: self._submit(self._seconds_of(job), remade, self._call(job))
+            for job in self._to_remake()
         }
-        self.current = self._replay(by_standing[Standing.CURRENT], sample.CURRENT_SECONDS)
+        self.current = self._replay(by_status[CacheStatus.CURRENT], sample.CURRENT_SECONDS)
         self.changed = self._replay(self.of_other_code if replays else [], sample.CHANGED_SECONDS)
         self.witnesses = self._witnesses()
         self.kept_signs = self._kept_signs(trials)
@@ -64,34 +65,34 @@ class Reruns:
         self.seconds[future] = seconds
         return future
 
-    def _is_doubted(self, step: Step) -> bool:
-        return self.replays and step in self.integrity.changed_code
+    def _is_doubted(self, job: Job) -> bool:
+        return self.replays and job in self.integrity.changed_code
 
-    def _points(self) -> dict[Step, tuple[str, list[float]]]:
+    def _points(self) -> dict[Job, tuple[str, list[float]]]:
         """For each slow table, a column and some of its values. Changed code is run on all."""
         found = {}
-        for step in self.book.steps:
-            if step.sample and not self._is_doubted(step):
-                column = step.sample[1]
-                digest = self.integrity.snapshot.digests[step.outputs[0]] or "0"
+        for job in self.graph.jobs:
+            if job.sample and not self._is_doubted(job):
+                column = job.sample[1]
+                digest = self.integrity.workspace.digests[job.outputs[0]] or "0"
                 quoted = quoted_margins() if column == "kappa" else set()
-                found[step] = column, sampled_points(step.grid, digest, quoted)
+                found[job] = column, sampled_points(job.grid, digest, quoted)
         return found
 
-    def _call(self, step: Step) -> dict[str, Any]:
-        if not step.sample or step not in self.points:
-            return step.call
-        return step.call | {"params": step.params | {step.sample[0]: self.points[step][1]}}
+    def _call(self, job: Job) -> dict[str, Any]:
+        if not job.sample or job not in self.points:
+            return job.call
+        return job.call | {"params": job.params | {job.sample[0]: self.points[job][1]}}
 
-    def _seconds_of(self, step: Step) -> float:
-        grid = self.points[step][1] if step in self.points else step.grid
-        return costs.remake_seconds(step.function, len(grid) or 1)
+    def _seconds_of(self, job: Job) -> float:
+        grid = self.points[job][1] if job in self.points else job.grid
+        return costs.remake_seconds(job.function, len(grid) or 1)
 
-    def _to_remake(self) -> list[Step]:
+    def _to_remake(self) -> list[Job]:
         """Every table, page and figure. A search is run again only to judge changed code."""
-        steps = dict.fromkeys(self.book.results.values())
-        plain = (step for step in steps if step.role is Role.PLAIN)
-        wanted = (step for step in plain if not step.is_search or self._is_doubted(step))
+        jobs = dict.fromkeys(self.graph.results.values())
+        plain = (job for job in jobs if job.role is Role.PLAIN)
+        wanted = (job for job in plain if not job.is_search or self._is_doubted(job))
         return sorted(wanted, key=self._seconds_of, reverse=True)
 
     def _replay(self, trials: list[Trial], seconds: float) -> Replay:
@@ -103,10 +104,10 @@ class Reruns:
         return Replay(trials, runs, chosen.left_out)
 
     def _witnesses(self) -> dict[Path, Future]:
-        identities = (task["identity"] for step in self.book.trial_files for task in step.tasks)
+        identities = (task["identity"] for job in self.graph.trial_files for task in job.tasks)
         shapes = {(one["M"], one["N"]) for one in identities if "M" in one and "rows" not in one}
-        paths = [Path(name) for name, step in self.book.results.items() if step.rule == "witnesses"]
-        if (self.book.root / BENCHMARK_WITNESS).with_name("results.csv").is_file():
+        paths = [Path(name) for name, job in self.graph.results.items() if job.rule == "witnesses"]
+        if (self.graph.root / BENCHMARK_WITNESS).with_name("results.csv").is_file():
             paths.append(BENCHMARK_WITNESS)
         return {
             path: self._submit(
@@ -124,17 +125,17 @@ class Reruns:
         }
 
     def _cached(self) -> dict[str, Future]:
-        portable = self.book.config.portable_arithmetic
+        portable = self.graph.config.portable_arithmetic
         return {
-            name: self._submit(len(step.tasks) / 100, solutions.cached_trials, name, portable)
-            for step in self.book.trial_files
-            if step.is_sweep
-            for name in step.outputs
+            name: self._submit(len(job.tasks) / 100, solutions.cached_trials, name, portable)
+            for job in self.graph.trial_files
+            if job.is_sweep
+            for name in job.outputs
         }
 
     def notes(self) -> Iterator[str]:
         """What is known before any answer."""
-        if files := sum(len(step.outputs) for step in self.remade if self._is_doubted(step)):
+        if files := sum(len(job.outputs) for job in self.remade if self._is_doubted(job)):
             yield f"The code behind {count(files, 'file')} has changed: each is made again whole."
         if self.changed.trials:
             trials = count(len(self.changed.trials), "trial")

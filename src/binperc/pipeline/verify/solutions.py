@@ -9,7 +9,7 @@ import numpy as np
 
 from binperc.experiments.instances import instance, unpack
 from binperc.paper.tables.formats import load, read_csv
-from binperc.pipeline.cache import Store
+from binperc.pipeline.cache import TrialCache
 from binperc.trials.files.locations import CACHE
 from binperc.trials.tasks import place
 from binperc.trials.trial_files import IDENTITY, Trial, lacks_signs
@@ -80,18 +80,18 @@ def kept_signs(trial: Trial) -> list[str]:
 
 def cached_trials(file: str, portable: bool) -> list[str]:
     """Every trial on a whole Gaussian matrix, solved or not. Only the cache has their signs."""
-    return list(_cached_trials(file, Store(portable)))
+    return list(_cached_trials(file, TrialCache(portable)))
 
 
-def _cached_trials(file: str, store: Store) -> Iterator[str]:
+def _cached_trials(file: str, cache: TrialCache) -> Iterator[str]:
     missing = 0
     for trial in (
         trial for trial in load([file]) if not {"rows", "entries", "two_sided"} & {*trial}
     ):
         identity = {name: trial[name] for name in IDENTITY if name in trial}
-        if (result := store.get(identity)) is None:
+        if (result := cache.get(identity)) is None:
             missing += 1
         elif problem := recheck(result, result["solved"]):
-            yield f"{store.entry(identity)}, {problem[0]}: {problem[1]}"
+            yield f"{cache.entry(identity)}, {problem[0]}: {problem[1]}"
     if missing:
         yield f"{file}: {missing} trials are not in {CACHE}"
