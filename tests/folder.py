@@ -24,6 +24,7 @@ from binperc.pipeline.verify.reruns import Reruns
 from binperc.trials import arithmetic, fingerprint, tasks, trial_files
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
+from binperc.trials.contents import decoded
 from binperc.trials.files.digests import file_digest
 from binperc.trials.files.locations import CACHE, MANIFEST, MANIFESTS
 
@@ -170,5 +171,5 @@ def vouch_for(name, content):
 
 
 def rewrite(change):
-    trials = change(trial_files.decoded(Path(TRIALS).read_bytes()))
+    trials = change(decoded(Path(TRIALS).read_bytes()))
     vouch_for(TRIALS, trial_files.as_file(trials).encode())

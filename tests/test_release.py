@@ -19,7 +19,8 @@ from binperc.pipeline.receipts import Receipt, manifests_in
 from binperc.pipeline.verify.solutions import recheck
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
-from binperc.trials.trial_files import decoded, encoded, is_sealed
+from binperc.trials.contents import decoded
+from binperc.trials.trial_files import encoded, is_sealed
 
 RELEASES = ["release_1", "release_2", "release_3", "release_4"]
 

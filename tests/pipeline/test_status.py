@@ -5,7 +5,8 @@ import dataclasses
 import pytest
 
 from binperc.pipeline.receipts import Receipt, Workspace
-from binperc.pipeline.status import CacheStatus, Expected, file_status, inputs_digest, trial_status
+from binperc.pipeline.status import Expected, file_status, inputs_digest
+from binperc.trials.status import CacheStatus, trial_status
 from binperc.trials.trial_files import sealed
 
 EXPECTED = Expected("settings", "code", ["input"], portable=True)

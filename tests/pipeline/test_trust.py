@@ -16,6 +16,7 @@ from binperc.pipeline.verify.recompute import sampled_points
 from binperc.solvers import lp_walk, majority
 from binperc.solvers.result import Attempt
 from binperc.trials import fingerprint, trial_files
+from binperc.trials.contents import decoded
 from binperc.trials.files.digests import file_digest
 from binperc.trials.files.locations import COMMITTED, MANIFEST
 
@@ -169,13 +170,13 @@ def as_format_1(trials):
 
 
 def test_a_file_of_format_1_counts_by_the_manifest_and_is_sealed_when_next_written(clone):
-    before = trial_files.decoded(Path(TRIALS).read_bytes())
+    before = decoded(Path(TRIALS).read_bytes())
     rewrite(as_format_1)
     assert Path(TRIALS).read_text().splitlines()[1].startswith("1,")
     assert clone.build() == 0 and not clone.verify()
     assert clone.build(tiny(trials=1)) == 0
     assert clone.build() == 0
-    after = trial_files.decoded(Path(TRIALS).read_bytes())
+    after = decoded(Path(TRIALS).read_bytes())
     assert all(map(trial_files.is_sealed, after)) and as_format_1(after) == as_format_1(before)
 
 
@@ -187,7 +188,7 @@ def test_unsealing_a_line_gains_nothing(clone, has_no_receipt):
         listed["files"][TRIALS]["recipe"] = None
         Path(MANIFEST).write_text(json.dumps(listed))
     else:
-        trials = as_format_1(trial_files.decoded(Path(TRIALS).read_bytes()))
+        trials = as_format_1(decoded(Path(TRIALS).read_bytes()))
         Path(TRIALS).write_text(trial_files.as_file(trials))
     assert clone.build() == 32
 
@@ -229,7 +230,7 @@ def test_a_spot_check_under_another_signature_takes_no_changed_trial(clone):
     clone.move()
     change_the_walks_stream(clone)
     clone.build()
-    trials = trial_files.decoded(Path(TRIALS).read_bytes())
+    trials = decoded(Path(TRIALS).read_bytes())
     assert all((one["arithmetic"] == "elsewhere") == (one["arm"] == "adaptive") for one in trials)
 
 
@@ -317,7 +318,7 @@ def test_another_python_or_snakemake_leaves_the_checkout_clean(clone):
 
 def test_solved_trials_keep_their_signs_where_asked_and_are_checked_on_their_matrices(clone):
     keep = tiny(keep_signs={"adaptive": 60})
-    trials = trial_files.decoded(Path(TRIALS).read_bytes())
+    trials = decoded(Path(TRIALS).read_bytes())
     lacking = sum(t["arm"] == "adaptive" and t["solved"] and "theta" not in t for t in trials)
     assert clone.build(keep) == lacking > 0 and not clone.verify(keep)
 

@@ -8,6 +8,7 @@ import pytest
 from checkout import ROOT
 from folder import FIGURE, FORMULAS, TABLE, TRIALS, rewrite, vouch_for
 
+from binperc.errors import InputError
 from binperc.paper.tables import sweeps
 from binperc.pipeline.compare.outcomes import Outcome
 from binperc.pipeline.verify import checks
@@ -33,7 +34,7 @@ def test_a_file_that_no_check_looks_at_fails(clone):
     assert clone.verification.files[TRIALS].outcome is Outcome.WRONG
 
 
-@pytest.mark.parametrize("error", [FileNotFoundError("missing"), trial_files.EditedTrial("x")])
+@pytest.mark.parametrize("error", [FileNotFoundError("missing"), InputError("edited")])
 def test_no_exception_in_a_tables_code_means_fine(clone, error):
     def fail(**_):
         raise error

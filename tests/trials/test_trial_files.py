@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from binperc.errors import InputError
-from binperc.trials.trial_files import decoded, encoded, lines_of, rounded, sealed
+from binperc.trials.contents import decoded
+from binperc.trials.trial_files import encoded, lines_of, rounded, sealed
 
 TRIAL = {"arm": "007", "kind": "trial", "options": {"a": [1, 'x,"y"']}, "N": 5, "bits": "00123456"}
 

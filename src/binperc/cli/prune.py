@@ -10,8 +10,9 @@ from binperc.pipeline.cache import TrialCache
 from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.receipts import receipt_file
-from binperc.pipeline.reuse import RETIRED, contents_of, identities
+from binperc.pipeline.reuse import RETIRED, identities
 from binperc.trials import tasks
+from binperc.trials.contents import contents_of
 from binperc.trials.files.locations import CACHE, PRESETS
 
 # What we and our earlier versions write into a preset's folder. Any other file there is a user's.

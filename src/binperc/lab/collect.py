@@ -18,13 +18,13 @@ from binperc.lab import pool
 from binperc.lab.functions import digest_of, name_of
 from binperc.lab.journal import Journal
 from binperc.machine import allowed_bytes, allowed_cores
-from binperc.pipeline.status import CacheStatus, trial_status
 from binperc.solvers.methods import solver_module, solver_options
 from binperc.trials import costs, fingerprint, tasks
 from binperc.trials.arms import Arm, checked_arm
 from binperc.trials.config import schema
 from binperc.trials.config.layers import resolve
 from binperc.trials.files.digests import digest
+from binperc.trials.status import CacheStatus, trial_status
 from binperc.trials.sweeps import sweep_groups
 from binperc.trials.tasks import Task
 from binperc.trials.trial_files import Trial, encoded, unlabelled

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from binperc.errors import InputError
-from binperc.pipeline.reuse import contents_of, edited_lines
 from binperc.trials import trial_files
+from binperc.trials.contents import contents_of, edited_lines
 from binperc.trials.files.digests import write_atomically
 from binperc.trials.trial_files import COLUMNS, OF_OTHER_KINDS, Trial
 

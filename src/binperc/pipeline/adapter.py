@@ -26,8 +26,8 @@ from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.plan import Plan
-from binperc.pipeline.reuse import edited_lines
 from binperc.trials.config.layers import resolve
+from binperc.trials.contents import edited_lines
 from binperc.trials.files.locations import CACHE, WORKFLOW
 
 # Local jobs together may ask for this share of the memory that we are allowed.

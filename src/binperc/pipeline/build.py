@@ -13,8 +13,8 @@ from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.receipts import Workspace, listed_receipts
 from binperc.pipeline.reuse import Sources, TrialFinder
-from binperc.pipeline.status import CacheStatus
 from binperc.trials.files.digests import write_atomically
+from binperc.trials.status import CacheStatus
 
 # Snakemake refuses an input dated in the future, so such a file is made again. Clocks of a cluster
 # may differ by this many seconds.

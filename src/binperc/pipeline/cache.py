@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from binperc.errors import InputError
-from binperc.pipeline.status import CacheStatus
 from binperc.trials import tasks
 from binperc.trials.files.digests import digest, read_record, write_atomically
 from binperc.trials.files.locations import CACHE
+from binperc.trials.status import CacheStatus
 from binperc.trials.tasks import Task
 from binperc.trials.trial_files import Trial, encoded, unlabelled
 

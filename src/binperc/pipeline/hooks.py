@@ -8,10 +8,10 @@ from binperc.pipeline.adapter import Adapter, stop
 from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import set_aside
 from binperc.pipeline.compare.closing import comparison
-from binperc.pipeline.status import CacheStatus
 from binperc.theory.printed import printed_schedules
 from binperc.trials.config.schema import Config
 from binperc.trials.files.digests import read_record
+from binperc.trials.status import CacheStatus
 
 
 class Hooks:

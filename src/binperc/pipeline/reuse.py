@@ -8,73 +8,21 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from binperc.errors import InputError
 from binperc.paper.tables.formats import is_trial_file, load
 from binperc.pipeline.cache import TrialCache
 from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.jobs import Job
 from binperc.pipeline.receipts import Workspace
-from binperc.pipeline.status import CacheStatus
 from binperc.trials import tasks
-from binperc.trials.consistency import contradiction
+from binperc.trials.contents import Contents, contents_of
 from binperc.trials.files.digests import write_atomically
 from binperc.trials.files.locations import CACHE
+from binperc.trials.status import CacheStatus
 from binperc.trials.tasks import Task
-from binperc.trials.trial_files import (
-    Trial,
-    as_file,
-    is_sealed,
-    lacks_signs,
-    lines_of,
-    sealed,
-    unlabelled,
-)
+from binperc.trials.trial_files import Trial, as_file, lacks_signs, unlabelled
 
 # The trials that have left a trial file, in a trial file of the same name.
 RETIRED = CACHE / "retired"
-# Of the edited lines of one file, so many are named.
-MOST_NUMBERS = 10
-
-
-@dataclass
-class Contents:
-    """A trial file's `sealed` trials, and the numbers of its `edited` lines.
-
-    Only the `trials` that agree with themselves count. The others have `contradictions`, by line.
-    """
-
-    sealed: list[Trial] = field(default_factory=list)
-    trials: list[Trial] = field(default_factory=list)
-    edited: list[int] = field(default_factory=list)
-    contradictions: dict[int, str] = field(default_factory=dict)
-    is_of_format_1: bool = False
-
-
-def contents_of(path: Path, has_receipt: bool = False) -> Contents:
-    """A file of format 1 has no seals, and counts only if it `has_receipt`."""
-    found = Contents()
-    try:
-        lines = list(lines_of(path.read_bytes())) if path.is_file() else []
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    for line in lines:
-        found.is_of_format_1 |= line.is_of_format_1
-        trial = sealed(line.trial) if line.is_of_format_1 and has_receipt else line.trial
-        if not is_sealed(trial):
-            found.edited.append(line.number)
-            continue
-        found.sealed.append(trial)
-        if cause := contradiction(trial):
-            found.contradictions[line.number] = cause
-        else:
-            found.trials.append(trial)
-    return found
-
-
-def edited_lines(name: str | Path, numbers: list[int]) -> str:
-    listed = ", ".join(map(str, numbers[:MOST_NUMBERS]))
-    more = f" and {len(numbers) - MOST_NUMBERS:,} more" if len(numbers) > MOST_NUMBERS else ""
-    return f"{name}, line{'s' * (len(numbers) > 1)} {listed}{more}: edited, or not sealed by a run"
 
 
 @dataclass

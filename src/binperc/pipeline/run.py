@@ -7,12 +7,13 @@ from typing import Any
 from binperc.errors import InputError
 from binperc.paper.tables.formats import is_trial_file, load
 from binperc.pipeline.receipts import Receipt, Workspace, receipt_file
-from binperc.pipeline.status import CacheStatus, Expected, file_status, inputs_digest
+from binperc.pipeline.status import Expected, file_status, inputs_digest
 from binperc.trials.arithmetic import signature_for
+from binperc.trials.contents import decoded
 from binperc.trials.files.digests import file_digest, sha256, write_atomically
 from binperc.trials.fingerprint import NUMERICAL, source_file, version
+from binperc.trials.status import CacheStatus
 from binperc.trials.tasks import function_named
-from binperc.trials.trial_files import decoded
 
 
 def contents(call: dict[str, Any]) -> dict[str, bytes]:

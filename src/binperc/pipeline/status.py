@@ -1,26 +1,13 @@
-"""The one judgement of a file, and the one of a trial. Both are pure.
+"""The status of a file, as a pure function of its receipts.
 
-The plan, its message, each job, the manifest, the closing comparison and `verify` ask these.
+The plan, its message, each job, the manifest, the closing comparison and `verify` ask it.
 """
 
-import enum
 from typing import NamedTuple
 
 from binperc.pipeline.receipts import Receipt, Workspace
 from binperc.trials.files.digests import digest
-from binperc.trials.trial_files import Trial, is_sealed
-
-
-class CacheStatus(enum.IntEnum):
-    """From best to worst. Of several receipts, the best counts."""
-
-    CURRENT = 0
-    OTHER_CODE = 1
-    OTHER_INPUTS = 2
-    OTHER_SETTINGS = 3
-    NOT_MADE_HERE = 4
-    EDITED = 5
-    MISSING = 6
+from binperc.trials.status import CacheStatus
 
 
 class Expected(NamedTuple):
@@ -65,12 +52,3 @@ def file_status(name: str, expected: Expected, workspace: Workspace, reuse: bool
 
     best = min(receipts, key=status_of)
     return FileStatus(status_of(best), best)
-
-
-def trial_status(trial: Trial | None, todays_stamp: str) -> CacheStatus:
-    """A trial's settings and inputs are its identity, by which it was looked up."""
-    if trial is None:
-        return CacheStatus.MISSING
-    if not is_sealed(trial):
-        return CacheStatus.EDITED
-    return CacheStatus.CURRENT if trial["code"] == todays_stamp else CacheStatus.OTHER_CODE

@@ -7,11 +7,11 @@ from typing import Any, TypedDict
 
 from binperc import named
 from binperc.errors import InputError
-from binperc.pipeline.status import CacheStatus, trial_status
 from binperc.solvers.registry import SOLVERS
 from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest
 from binperc.trials.fingerprint import Code, code
+from binperc.trials.status import CacheStatus, trial_status
 from binperc.trials.trial_files import IDENTITY, OUTCOMES, Trial, rounded, sealed
 
 # Each kind of trial, and the function of binperc.experiments that runs it.

@@ -145,10 +145,6 @@ def encoded(trials: list[Trial]) -> str:
     return as_file(with_few_signs(trials))
 
 
-class EditedTrial(InputError):
-    pass
-
-
 class Line(NamedTuple):
     """`trial` is empty if the line cannot be read."""
 
@@ -197,12 +193,3 @@ def lines_of(content: bytes) -> Iterator[Line]:
             raise InputError("these trials have a format that needs a newer binperc")
         is_first = False
         yield _line(number, columns, cells)
-
-
-def decoded(content: bytes, name: str = "a trial file") -> list[Trial]:
-    """All its trials, or an error if one is not as its run left it."""
-    lines = list(lines_of(content))
-    for line in lines:
-        if not line.is_of_format_1 and not is_sealed(line.trial):
-            raise EditedTrial(f"{name}, line {line.number}: edited since its trial ran")
-    return [line.trial for line in lines]

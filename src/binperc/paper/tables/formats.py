@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from binperc.trials.trial_files import decoded
+from binperc.trials.contents import decoded
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -15,11 +15,12 @@ from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.jobs import Job
 from binperc.pipeline.manifest import FORMAT
 from binperc.pipeline.receipts import Receipt, Workspace, listed_receipts, manifests_in
-from binperc.pipeline.reuse import Contents, TrialFinder, edited_lines, identities
-from binperc.pipeline.status import CacheStatus
+from binperc.pipeline.reuse import TrialFinder, identities
 from binperc.pipeline.verify.advice import Problem
 from binperc.trials import tasks
+from binperc.trials.contents import Contents, edited_lines
 from binperc.trials.files.locations import MANIFESTS
+from binperc.trials.status import CacheStatus
 from binperc.trials.trial_files import LABELS, Trial, encoded, unlabelled
 
 FAULTS = {

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 from binperc.pipeline.compare import replay, sample
 from binperc.pipeline.forecast import count
 from binperc.pipeline.jobs import Job, Role
-from binperc.pipeline.status import CacheStatus
 from binperc.pipeline.verify import solutions
 from binperc.pipeline.verify.integrity import Integrity
 from binperc.pipeline.verify.quotes import quoted_margins
 from binperc.pipeline.verify.recompute import remade, sampled_points
 from binperc.trials import costs, tasks
+from binperc.trials.status import CacheStatus
 from binperc.trials.trial_files import Trial
 
 # The densest solution that the benchmarks found. It belongs to any folder that has their results.
