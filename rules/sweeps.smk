@@ -34,7 +34,7 @@ use rule job as tabulate_sweep with:
         log_file("sweep_{sweep}"),
     params:
         call=call(
-            "paper.tables.sweeps:sweep", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}
+            "lab.rates:rates", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}
         ),
 
 

@@ -57,7 +57,7 @@ def graph_of(*layers, with_figure=False):
             job("pipeline.cache:gathered", trials, Role.TRIAL_FILE, wanted=plan.tasks(name))
         )
         own = {"inputs": {"trials": [trials]}, "arms": plan.arms_of(name.removeprefix("sweep_"))}
-        jobs.append(job("paper.tables.sweeps:sweep", f"results/{name}.csv", **own))
+        jobs.append(job("lab.rates:rates", f"results/{name}.csv", **own))
     jobs.append(job("paper.tables.capacity:capacity", FORMULAS, kappas=[0.0, 1.0, 2.0]))
     jobs[-1].sample = "kappas", "kappa"
     if with_figure:

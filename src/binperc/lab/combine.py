@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from binperc.errors import InputError
-from binperc.paper.tables import sweeps
+from binperc.lab.fits import credited_fit, fits
+from binperc.lab.rates import rates
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -37,7 +38,7 @@ def _rates(trials: Any) -> pd.DataFrame:
         if (kinds > 1).any():
             raise InputError(f"the trials of '{kinds.idxmax()[0]}' differ in their '{column}'")
     trials = trials.drop_duplicates(["arm", "kappa", "N", "load", "seed", "trial"], keep="last")
-    return sweeps.sweep(trials.to_dict("records"), list(dict.fromkeys(trials.arm)))
+    return rates(trials.to_dict("records"), list(dict.fromkeys(trials.arm)))
 
 
 def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
@@ -45,8 +46,8 @@ def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
 
     A walk counts only if it set every sign itself, as in the README.
     """
-    table = sweeps.fits(_rates(trials))
-    table["fit"] = table.walk_fit.where(table.walk_fit != "", table.fit)
+    table = fits(_rates(trials))
+    table["fit"] = credited_fit(table)
     columns = ["arm", "kappa", "N", "unit", *NAMES, "fit"]
     return table[columns].rename(columns=NAMES).sort_values(columns[:3], ignore_index=True)
 
@@ -55,9 +56,9 @@ def plot_sweep(trials: pd.DataFrame) -> "Figure":
     """Success against the load, with each threshold and its interval."""
     from binperc.lab.plots import style, sweep
 
-    rates = _rates(trials)
+    table = _rates(trials)
     with style.styled():
-        figure = sweep.draw(rates, sweeps.fits(rates))
+        figure = sweep.draw(table, fits(table))
 
     def as_png() -> bytes:
         picture = io.BytesIO()

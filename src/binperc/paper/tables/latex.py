@@ -7,6 +7,8 @@ from typing import Any
 
 import pandas as pd
 
+from binperc.lab.fits import credited_fit
+
 # For each table: its columns, with their headings.
 LAYOUTS = {
     "capacity": {
@@ -98,8 +100,8 @@ def _inequalities(claims: pd.DataFrame) -> list[str]:
 
 
 def _environment(name: str, table: pd.DataFrame) -> str:
-    if "walk_fit" in table:
-        table = table.assign(fit=table.walk_fit.fillna(table.fit))
+    if "fit" in table:
+        table = table.assign(fit=credited_fit(table))
     # A table of an earlier release may lack a column.
     layout = {column: heading for column, heading in LAYOUTS[name].items() if column in table}
     digits = DIGITS.get(name, USUAL_DIGITS)

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from binperc.experiments.statistics import fit_line
+from binperc.lab.rates import PROBLEM
 
 ENDS = ("", "_low", "_high")
 CURVE = ["unit", "kappa", "arm", "origin"]
@@ -15,7 +16,7 @@ def credited(measured: pd.DataFrame) -> pd.DataFrame:
 
     Two-sided sweeps, and those with other entries, are left out of this and every later table.
     """
-    problem = measured.columns.intersection(["entries", "two_sided"])
+    problem = measured.columns.intersection(PROBLEM)
     measured = measured[measured[problem].isna().all(axis=1)]
     table = measured.assign(**{f"threshold{end}": measured[f"credited{end}"] for end in ENDS})
     table = table.dropna(subset=["threshold_low", "threshold_high"])
