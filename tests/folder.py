@@ -1,5 +1,6 @@
 """A workflow of two tiny sweeps, whose jobs run in this process. It has all but Snakemake."""
 
+import dataclasses
 import json
 import shlex
 import shutil
@@ -141,9 +142,7 @@ class Folder:
         def edited(module):
             found = read(module)
             is_it = module == f"binperc.{name}"
-            return (
-                fingerprint.Module(found.raw, found.tree + "!", found.imports) if is_it else found
-            )
+            return dataclasses.replace(found, tree=found.tree + "!") if is_it else found
 
         self.patch.setattr(fingerprint, "read", edited)
         fingerprint.code.cache_clear()

@@ -6,7 +6,7 @@ descriptions of settings, imports for the type checker, and the Python version.
 """
 
 import ast
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
@@ -41,9 +41,14 @@ def source_file(module: str) -> Path | None:
 class Module:
     """The digests of a module's bytes and of its syntax tree, and what it imports."""
 
+    path: Path
     raw: str
     tree: str
     imports: frozenset[str]
+
+
+def _is_ours(module: str) -> bool:
+    return module.partition(".")[0] == "binperc"
 
 
 def _is_inert(node: Any) -> bool:
@@ -100,7 +105,27 @@ def _parsed(path: Path, module: str, file_of: Callable[[str], Path | None]) -> M
 
     for statement in ast.parse(content, str(path)).body:
         visit(statement)
-    return Module(sha256(content), sha256(" ".join(tokens).encode()), frozenset(imports))
+    return Module(path, sha256(content), sha256(" ".join(tokens).encode()), frozenset(imports))
+
+
+def _reached(
+    roots: Iterable[str], find: Callable[[str], Module | None]
+) -> tuple[dict[str, Module], set[str]]:
+    """All that these modules import, directly or not, with the packages around each. What `find`
+    does not know is only named."""
+    modules: dict[str, Module] = {}
+    others: set[str] = set()
+    pending = list(roots)
+    while pending:
+        name = pending.pop()
+        if not name or name in modules:
+            continue
+        if module := find(name):
+            modules[name] = module
+            pending += [*module.imports, name.rpartition(".")[0]]
+        else:
+            others.add(name)
+    return modules, others
 
 
 @dataclass(frozen=True)
@@ -127,20 +152,15 @@ def own_code(path: Path, module: str) -> Code:
         stem = base.joinpath(*name.split("."))
         return next(filter(Path.is_file, (stem / "__init__.py", stem.with_suffix(".py"))), None)
 
-    modules: dict[Path, Module] = {}
-    others: set[str] = set()
-    pending = [(module, path)]
-    while pending:
-        name, file = pending.pop()
-        if file not in modules:
-            modules[file] = _parsed(file, name, file_of)
-            imports = {*modules[file].imports, name.rpartition(".")[0]} - {""}
-            pending += [(one, found) for one in imports if (found := file_of(one))]
-            others |= {one for one in imports if not file_of(one)}
-    uses_ours = any(name.partition(".")[0] == "binperc" for name in others)
-    used = code(*sorted(n for n in others if not n.startswith("binperc")), *ALL_SOLVERS * uses_ours)
-    trees = {file.relative_to(base).as_posix(): one.tree for file, one in modules.items()}
-    files = {str(file): one.raw for file, one in modules.items()}
+    def find(name: str) -> Module | None:
+        file = path if name == module else file_of(name)
+        return _parsed(file, name, file_of) if file else None
+
+    modules, others = _reached([module], find)
+    uses_ours = any(map(_is_ours, others))
+    used = code(*sorted(n for n in others if not _is_ours(n)), *ALL_SOLVERS * uses_ours)
+    trees = {one.path.relative_to(base).as_posix(): one.tree for one in modules.values()}
+    files = {str(one.path): one.raw for one in modules.values()}
     return Code(digest([trees, used.key]), files | used.files, trees | used.versions)
 
 
@@ -156,16 +176,10 @@ def _named_code(name: str) -> Code:
 @cache
 def code(*roots: str) -> Code:
     """A root is one of our modules, or the name of a user's function."""
-    modules: dict[str, Module] = {}
-    libraries: dict[str, str] = {}
-    pending = [root for root in roots if not named.is_name(root)]
-    while pending:
-        name = pending.pop()
-        top = name.partition(".")[0]
-        if top == "binperc" and name not in modules:
-            modules[name] = read(name)
-            pending += [*modules[name].imports, name.rpartition(".")[0]]
-        libraries |= {library: version(library) for library in LIBRARIES.get(top, ())}
+    ours = (root for root in roots if not named.is_name(root))
+    modules, others = _reached(ours, lambda name: read(name) if _is_ours(name) else None)
+    used = (library for name in others for library in LIBRARIES.get(name.partition(".")[0], ()))
+    libraries = {library: version(library) for library in sorted(used)}
     versions = {name: module.tree for name, module in modules.items()} | libraries
     files = {name: module.raw for name, module in modules.items()}
     theirs = [_named_code(root) for root in roots if named.is_name(root)]
