@@ -15,7 +15,6 @@ from snakemake.io import apply_wildcards
 from snakemake.ioflags import update
 from snakemake.jobs import Job as SnakemakeJob
 from snakemake.logging import logger
-from snakemake.persistence import PersistenceBase
 from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, ResourceSettings
 
 from binperc.errors import InputError
@@ -120,9 +119,6 @@ class Adapter:
         self.graph = JobGraph(self.plan.config, self.so_far(), self.descriptions())
         for name in self.jobs:
             _finish_inheriting(self.workflow.get_rule(name))
-        # Our writes are whole or not at all, so an `update` output needs no backup to come back to.
-        _replace(PersistenceBase, "backup_output", lambda *_: None)
-        _replace(PersistenceBase, "restore_output", lambda *_: True)
         build_dag = self.workflow._build_dag
 
         def build_with_receipts() -> None:
