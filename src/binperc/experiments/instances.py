@@ -110,7 +110,24 @@ def _own_entries(entries: Callable[..., Any], rng: np.random.Generator, M: int, 
 
 
 def gaussian_instance(seed: int, M: int, N: int, trial: int) -> Floats:
-    """The matrix behind a row of a table. Its trial ran `solve` with the seed `seed + trial`."""
+    """The matrix behind a row of a table. Its trial ran `solve` with the seed `seed + trial`.
+
+    Parameters
+    ----------
+    seed, M, N, trial : int
+        The columns of those names.
+
+    Returns
+    -------
+    (M, N) array
+        Independent standard Gaussians.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> binperc.gaussian_instance(0, 20, 30, 0).shape
+    (20, 30)
+    """
     for name, value in {"seed": seed, "M": M, "N": N, "trial": trial}.items():
         least = int(name == "N")
         if isinstance(value, bool) or not isinstance(value, numbers.Integral) or value < least:

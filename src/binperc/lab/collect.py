@@ -61,11 +61,31 @@ def sweep(
     cores: int | None = None,
     resume: str | os.PathLike[str] | None = None,
 ) -> "pd.DataFrame":
-    """Run each arm on `trials` instances at each size and load. One row for each trial comes back.
+    """Run each arm on the same instances, at each size and load.
 
-    `arms` maps a name to a function `f(X, kappa, seed)` that returns N signs, or to one of our arms
-    or methods. `resume` is a CSV file that keeps each trial as it ends, and spares those that it
-    has. Bad input, and a function that fails, raise ValueError. See docs/laboratory.md.
+    Parameters
+    ----------
+    arms : mapping or list
+        Maps a name to a function `f(X, kappa, seed)` that returns N signs, or to one of our arms or
+        methods. A list of our names will do.
+    kappa, sizes, loads : number or list
+        The margins, the numbers of columns N, and the densities in their `unit`.
+    trials : int
+        The number of instances at each combination of those.
+    unit, rows, entries, two_sided, seed, cores, resume
+        See docs/laboratory.md.
+
+    Returns
+    -------
+    DataFrame
+        One row for each trial, with the columns of a trial file.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> trials = binperc.sweep(["majority"], kappa=0, sizes=50, loads=[0.02, 0.2, 0.9], trials=12)
+    >>> len(trials)
+    36
     """
     stock = resolve([])
     given = {"kappa": _listed(kappa), "sizes": _listed(sizes), "loads": _listed(loads)}

@@ -42,9 +42,27 @@ def _rates(trials: Any) -> pd.DataFrame:
 
 
 def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
-    """For each arm, κ and N: the load at which half are solved, with its 95% interval.
+    """The load at which half of the instances are solved.
 
     A walk counts only if it set every sign itself, as in the README.
+
+    Parameters
+    ----------
+    trials : DataFrame
+        From `sweep`, or from a sweep's trial file.
+
+    Returns
+    -------
+    DataFrame
+        For each `arm`, `kappa` and `N`: the `threshold` in its `unit`, with its 95% interval from
+        `low` to `high`. `fit` says whether the loads bracket it.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> trials = binperc.sweep(["majority"], kappa=0, sizes=50, loads=[0.02, 0.2, 0.9], trials=12)
+    >>> binperc.fit_thresholds(trials).fit[0]
+    'bracketed'
     """
     table = fits(_rates(trials))
     table["fit"] = credited_fit(table)
@@ -53,7 +71,24 @@ def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
 
 
 def plot_sweep(trials: pd.DataFrame) -> "Figure":
-    """Success against the load, with each threshold and its interval."""
+    """Success against the load, with each threshold and its interval.
+
+    Parameters
+    ----------
+    trials : DataFrame
+        From `sweep`, or from a sweep's trial file.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        One panel for each κ and N.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> trials = binperc.sweep(["majority"], kappa=0, sizes=50, loads=[0.02, 0.2, 0.9], trials=12)
+    >>> binperc.plot_sweep(trials).savefig("majority.pdf")
+    """
     from binperc.lab.plots import style, sweep
 
     table = _rates(trials)

@@ -36,7 +36,32 @@ class Vertex:
 
 
 def solve_lp(X: ArrayLike, kappa: float, v: ArrayLike, backend: Backend = "auto") -> Vertex:
-    """Maximise v·θ subject to Xθ ≥ κ√N and θ ∈ [-1, 1]^N."""
+    """Maximise v·θ subject to Xθ ≥ κ√N and θ ∈ [-1, 1]^N.
+
+    Parameters
+    ----------
+    X : (M, N) array
+        The rows.
+    kappa : float
+        The margin.
+    v : (N,) array
+        The objective.
+    backend : {"auto", "dense", "highs"}
+        `auto` asks HiGHS only if our dense back end fails its own check. `dense` then raises
+        RuntimeError.
+
+    Returns
+    -------
+    Vertex
+        `feasible`; the optimal `theta` and its `objective`, or None; the `backend` that answered;
+        and as `fallback`, why the dense one gave way.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> binperc.solve_lp([[1, 2]], 0, [1, -1]).theta.round(6).tolist()
+    [1.0, -0.5]
+    """
     X = real_array(X, "X", 2)
     v = real_array(v, "v", 1)
     kappa = real_number(kappa, "kappa")

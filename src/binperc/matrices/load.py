@@ -20,7 +20,29 @@ LONGEST_LINE = 200_000_000
 
 
 def read_matrix(path: str | Path, **options: Any) -> Floats:
-    """The matrix that `binperc solve` reads, with each row times its label if there are labels."""
+    """The matrix that `binperc solve` reads from a file.
+
+    Parameters
+    ----------
+    path : str or Path
+        CSV, TSV, .npy, .npz, .mat or .mtx, also compressed.
+    **options
+        `labels`, `drop`, `keep`, `all_features`, `delimiter`, `decimal`, `skip_rows` and `max_gb`,
+        as on the command line. A file that can be read in two ways raises ValueError, which names
+        the option that settles it.
+
+    Returns
+    -------
+    (M, N) array
+        Each row times its label, if there are labels.
+
+    Examples
+    --------
+    >>> import pathlib, binperc
+    >>> _ = pathlib.Path("rows.csv").write_text("a,b,label\\n0.5,1.5,1\\n2.5,0.25,-1\\n")
+    >>> binperc.read_matrix("rows.csv").tolist()
+    [[0.5, 1.5], [-2.5, -0.25]]
+    """
     return np.require(load_matrix(Path(path), options)[0], requirements="W")
 
 

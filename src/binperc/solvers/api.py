@@ -34,11 +34,43 @@ def solve(
     two_sided: bool = False,
     **options: Any,
 ) -> Result:
-    """Look for θ ∈ {±1}^N with Xθ ≥ κ√N, where X is M×N with entries of N(0, 1) scale.
+    """Look for θ ∈ {±1}^N with Xθ ≥ κ√N.
 
-    With no options, the method picks its parameters from X and κ. X is never changed, and
-    `solved` is recomputed from it. After `time_limit` seconds, the best vector so far is returned.
-    With `two_sided`, it looks for |Xθ| ≤ κ√N. Bad input raises ValueError.
+    Parameters
+    ----------
+    X : (M, N) array, DataFrame or sparse matrix
+        The rows, with entries on the scale of N(0, 1). It is never changed.
+    kappa : float
+        The margin.
+    method : str or function
+        One of our methods, or your function `f(X, kappa, seed)` that returns N signs.
+    seed : int
+        Seeds the method's own random numbers.
+    time_limit : float, optional
+        After so many seconds, one of our methods returns its best vector so far.
+    two_sided : bool
+        Look for |Xθ| ≤ κ√N instead.
+    **options
+        The method's own. With none, it picks its parameters from X and κ.
+
+    Returns
+    -------
+    Result
+        The best `theta` found; `solved`, which is recomputed from X; its `min_margin`; and the
+        `status`, which has `advice`. docs/interface.md has the other attributes.
+
+    Raises
+    ------
+    ValueError
+        For bad input.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> X = binperc.gaussian_instance(0, 20, 200, 0)
+    >>> result = binperc.solve(X, 0)
+    >>> result.solved, bool((X @ result.theta >= 0).all())
+    (True, True)
     """
     X = real_array(X, "X", 2)
     kappa = real_number(kappa, "kappa")

@@ -4,7 +4,14 @@ import enum
 
 
 class Status(enum.Enum):
-    """`advice` says what an outcome means and what to try."""
+    """How a run ended. `advice` says what that means, and what to try.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> binperc.solve([[1, 1], [-1, -1]], 1, "auto").status
+    <Status.NO_SOLUTION: 'no_solution'>
+    """
 
     SOLVED = "solved"
     LP_INFEASIBLE = "lp_infeasible"

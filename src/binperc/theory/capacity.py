@@ -14,13 +14,47 @@ from binperc.theory.gaussian import (
 
 @elementwise
 def alpha_first_moment(kappa: float) -> float:
-    """-log 2 / log(1 - Φ(κ)): the α_up of Theorem 2.1. It bounds the capacity at every κ."""
+    """-log 2 / log(1 - Φ(κ)): the α_up of Theorem 2.1. It bounds the capacity at every κ.
+
+    Parameters
+    ----------
+    kappa : float or array
+        The margin, at least -37.
+
+    Returns
+    -------
+    float or array
+        The density above which there is no solution, as N → ∞.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.alpha_first_moment(-1), 4)
+    4.0123
+    """
     return LOG2 * math.exp(-log_rejection_rate(checked_kappa(kappa)))
 
 
 @elementwise
 def alpha_stojnic(kappa: float) -> float:
-    """(2/π) / E(κ - G)₊²: the α_up of Section 2.2. It, too, holds at every κ."""
+    """(2/π) / E(κ - G)₊²: the α_up of Section 2.2. It, too, holds at every κ.
+
+    Parameters
+    ----------
+    kappa : float or array
+        The margin, at least -37.
+
+    Returns
+    -------
+    float or array
+        The density above which there is no solution, as N → ∞.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.alpha_stojnic(0), 4)
+    1.2732
+    """
     return 2 / math.pi * math.exp(-log_shortfall(checked_kappa(kappa)))
 
 

@@ -26,10 +26,26 @@ def _saddle(psi: float, kappa: float) -> tuple[float, float]:
 
 @elementwise
 def alpha_krauth_mezard(kappa: float) -> float:
-    """The α at which the replica-symmetric entropy vanishes, for -3 ≤ κ ≤ 3.
+    """The α at which the replica-symmetric entropy vanishes.
 
     ψ determines q and α explicitly, so this is one root, bracketed upwards from ψ = 0. No
     fixed-point iteration is needed, and none can run off to q = 1.
+
+    Parameters
+    ----------
+    kappa : float or array
+        The margin, from -3 to 3.
+
+    Returns
+    -------
+    float or array
+        The capacity: a theorem at κ = 0, under numerical conditions, and a prediction elsewhere.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.alpha_krauth_mezard(0), 6)
+    0.833079
     """
     kappa = checked_kappa(kappa, -3, 3)
     psi = 1e-4

@@ -62,7 +62,24 @@ def edge_t(kappa: float) -> float:
 
 @elementwise
 def alpha_lp(kappa: float) -> float:
-    """The density up to which the LP is feasible: the right side of Definition 3.1's condition."""
+    """The density up to which the LP is feasible: the right side of Definition 3.1's condition.
+
+    Parameters
+    ----------
+    kappa : float or array
+        The margin, at most 10⁶.
+
+    Returns
+    -------
+    float or array
+        That density. It is infinite for κ < 0.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.alpha_lp(2.324022), 4)
+    0.1
+    """
     kappa = checked_kappa(kappa, low=-math.inf)
     if kappa <= 0:
         return math.inf if kappa < 0 else 2.0
@@ -94,7 +111,27 @@ def _first_positive(function: Callable[[float], float]) -> float:
 
 
 def lp_limit(alpha: float, kappa: float) -> LPLimit:
-    """The limit of the LP with margin κ at density α. Raises ValueError if it is infeasible."""
+    """The LP's vertex as N → ∞ (Theorem 3.1).
+
+    Parameters
+    ----------
+    alpha : float
+        The density, below `alpha_lp(kappa)`. Beyond that, ValueError is raised.
+    kappa : float
+        The LP's margin, at least -37.
+
+    Returns
+    -------
+    LPLimit
+        `rho`, `t` and `gamma` of Definition 3.1; `tight_fraction`, the share of coordinates at ±1;
+        and `value`, the objective over N.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.lp_limit(0.5, 0).tight_fraction, 6)
+    0.75
+    """
     kappa = checked_kappa(kappa)
     if real_number(alpha, "alpha") <= 0:
         raise ValueError(f"alpha must be positive, not {alpha:g}")

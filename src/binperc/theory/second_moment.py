@@ -96,5 +96,22 @@ def critical_overlap(kappa: float) -> tuple[float, float]:
 
 @elementwise
 def alpha_second_moment(kappa: float) -> float:
-    """α_low of Definition 2.1, for -37 ≤ κ ≤ -0.001."""
+    """α_low of Definition 2.1.
+
+    Parameters
+    ----------
+    kappa : float or array
+        The margin, from -37 to -0.001.
+
+    Returns
+    -------
+    float or array
+        The density below which solutions exist, as N → ∞ (Theorem 2.2).
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.alpha_second_moment(-1), 4)
+    2.2889
+    """
     return critical_overlap(kappa)[1]

@@ -213,10 +213,29 @@ def _whole_tree(kappa: float, levels: int) -> Optimum:
 
 
 def tree_bound(kappa: float, levels: int = 4, root: str = "quenched", whole: bool = True) -> Tree:
-    """The best tree of at most `levels` levels at margin κ.
+    """The least density at which a tree of solutions is forbidden.
 
-    With the root `annealed`, α is a first-moment bound, as long as the ratios of the sizes are
-    `whole` numbers. With `quenched`, it is a replica prediction, and the sizes are real.
+    Parameters
+    ----------
+    kappa : float
+        The margin, from -300 to 12.
+    levels : int
+        The most levels that the tree may have, up to 12.
+    root : {"quenched", "annealed"}
+        With `annealed`, α is a first-moment bound. With `quenched`, it is a replica prediction.
+    whole : bool
+        Whether an annealed tree's sizes have whole ratios, as the bound needs.
+
+    Returns
+    -------
+    Tree
+        `alpha`, which is infinite below κ = -37; `log_alpha`; and the tree's `sizes` and `overlaps`.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.tree_bound(0, levels=1).alpha, 4)
+    0.7842
     """
     kappa = checked_kappa(kappa, LEAST_KAPPA, MOST_KAPPA)
     if root not in ROOTS:

@@ -248,9 +248,31 @@ def _with_small_steps(alpha: float, kappa: float, policy: _Policy, stall: float)
 def walk_limit(alpha: float, kappa: float, policy: str = "adaptive", **options: Any) -> WalkLimit:
     """The predicted course of `lp-walk` as N → ∞. A heuristic, not a theorem.
 
-    The options are `schedule`, `kappa0`, `share`, `c0`, `beta0` and `step`, as in `solve`, except
-    that the floor's `step` is by default 0. The margin and the outcome are then those of the limit
-    of small steps, and the rounds those of `solve`'s own step.
+    The floor's `step` is by default 0. The margin and the outcome are then those of the limit of
+    small steps, and the rounds those of `solve`'s own step.
+
+    Parameters
+    ----------
+    alpha : float
+        The density.
+    kappa : float
+        The margin, from -30 to 1000.
+    policy : {"adaptive", "proportional", "floor", "schedule"}
+        The slack policy.
+    **options
+        `schedule`, `kappa0`, `share`, `c0`, `beta0` and `step`, as in `solve`.
+
+    Returns
+    -------
+    WalkLimit
+        `succeeds`; `free`, the share of coordinates free after the LP and after each round, which
+        is empty if the LP is infeasible; `kappa0`; and `margin`, which is NaN if the walk stalls.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> [bool(theory.walk_limit(alpha, 0).succeeds) for alpha in (0.2, 0.5)]
+    [True, False]
     """
     if not 1e-11 <= real_number(alpha, "alpha") <= 1e200:
         raise ValueError(f"alpha must lie in [1e-11, 1e200], not {alpha:g}")
@@ -258,7 +280,28 @@ def walk_limit(alpha: float, kappa: float, policy: str = "adaptive", **options: 
 
 
 def walk_threshold(kappa: float, policy: str = "adaptive", **options: Any) -> float:
-    """The largest α at which `walk_limit` succeeds, or 0 if it never does. A prediction."""
+    """The largest α at which `walk_limit` succeeds. A prediction.
+
+    Parameters
+    ----------
+    kappa : float
+        The margin, from -30 to 1000.
+    policy : {"adaptive", "proportional", "floor", "schedule"}
+        The slack policy.
+    **options
+        `schedule`, `kappa0`, `share`, `c0`, `beta0` and `step`, as in `solve`.
+
+    Returns
+    -------
+    float
+        That α, or 0 if the walk never succeeds. It is good to 1% for κ from -10 to 12.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.walk_threshold(0), 2)
+    0.35
+    """
     kappa = checked_kappa(kappa, -30, 1000)
     chosen = _policy(policy, options)
 
