@@ -23,6 +23,7 @@ include: "rules/ogp.smk"
 include: "rules/trees.smk"
 include: "rules/landscape.smk"
 include: "rules/claims.smk"
+include: "rules/guides.smk"
 include: "rules/report.smk"
 
 

@@ -11,8 +11,6 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from binperc.pipeline.adapter import load_graph
-from binperc.pipeline.jobs import Job
 from binperc.pipeline.verify.quotes import QUOTE, SOURCES, documents, known_numbers
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
@@ -77,19 +75,17 @@ def _measured(layout: list[list[str]]) -> str:
 
 
 def _sources() -> str:
-    """Where each number of the README leads."""
-    known = known_numbers()
-    text = read_text(Path("README.md"))
-    names = sorted({quote[4] for quote in QUOTE.finditer(text) if quote[4] in known})
-    files = (f"results/{known[n]['source']}" if "source" in known[n] else SOURCES[1] for n in names)
-    return "\n" + "".join(f"[{n}]: {file}\n" for n, file in zip(names, files, strict=True)) + "\n"
-
-
-def _outputs(job: Job) -> str:
-    names = (name.partition("/")[2] for name in job.outputs if not name.endswith(".pdf"))
-    if job.variant:
-        names = (re.sub(rf"{job.variant}(?=\.)", "NAME", name) for name in names)
-    return ", ".join(f"`{name}`" for name in names)
+    """Each number of the README leads to the line that it is read from. One that is worked out from
+    several cells leads to its own line among the quoted numbers."""
+    places = {}
+    for table in SOURCES:
+        for line, (name, row) in enumerate(known_numbers([table]).items(), 2):
+            is_read = row.get("line")
+            places[name] = (
+                f"results/{row['source']}#L{row['line']}" if is_read else f"{table}#L{line}"
+            )
+    quoted = {quote[4] for quote in QUOTE.finditer(read_text(Path("README.md")))}
+    return "\n" + "".join(f"[{n}]: {places[n]}\n" for n in sorted(places) if n in quoted) + "\n"
 
 
 def blocks() -> dict[str, str]:
@@ -99,18 +95,10 @@ def blocks() -> dict[str, str]:
         for method in SOLVERS
         for row in _fields(solver_module(method).Options, nested=False)
     ]
-    graph = load_graph([])
-    # One row for each rule, so that a new sweep changes nothing here.
-    jobs = {job.rule: job for job in graph.results.values()}.values()
-    files = [
-        [_outputs(job), f"`{job.rule}`", graph.about[job.rule]]
-        for job in sorted(jobs, key=lambda job: job.is_figure)
-    ]
     layouts = workflow_data("docs/benchmarks.yaml")
     return {
         "keys": _table(head, list(_fields(Config))),
         "options": _table(["Method", *head], options),
-        "files": _table(["File", "Rule", "What it shows"], files),
         "sources": _sources(),
     } | {name: _measured(layout) for name, layout in layouts.items()}
 

@@ -68,9 +68,7 @@ def call(function, each=("",), tolerance=1e-8, sample=None, role=Role.PLAIN, **p
     """
     name = f"binperc.{function}"
     own = each if isinstance(each, dict) else dict.fromkeys(each, {})
-    return ADAPTER.call(
-        [Job(name, params | own[one], role, tolerance, sample, one) for one in own]
-    )
+    return ADAPTER.call([Job(name, params | own[one], role, tolerance, sample, one) for one in own])
 
 
 def gather(experiment, each=("",)):
@@ -158,6 +156,20 @@ def captions():
     """For each figure so far: its rule's docstring, which says what is drawn."""
     figures = (job for job in ADAPTER.so_far() if job.is_figure)
     return {Path(job.outputs[0]).stem: job.caption for job in figures}
+
+
+def guide_entries(is_figure):
+    """The figures so far, or the other results. A topic goes by the first line of its rules' file."""
+    return [
+        {
+            "files": [Path(name).relative_to(ROOT).as_posix() for name in job.outputs],
+            "rule": job.rule,
+            "topic": text_of(f"rules/{job.topic}.smk").partition("\n")[0].strip("# ."),
+            "about": job.caption,
+        }
+        for job in ADAPTER.so_far()
+        if job.is_figure == is_figure and not Path(job.outputs[0]).is_relative_to(CACHE)
+    ]
 
 
 def text_of(name):

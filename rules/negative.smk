@@ -1,4 +1,4 @@
-# Section 3.3.1, Theorem 3.9: as κ → −∞, the algorithm succeeds up to α = const/(κ²Φ(κ)).
+# Section 3.3.1, Theorem 3.9: the regime κ → −∞.
 
 
 use rule job as negative_limits with:

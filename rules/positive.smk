@@ -1,4 +1,4 @@
-# Section 3.3.3, Theorem 3.13: as κ → +∞, the algorithm reaches the capacity 2/(πκ²).
+# Section 3.3.3, Theorem 3.13: the regime κ → +∞.
 
 
 use rule job as positive_limits with:

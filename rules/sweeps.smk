@@ -1,4 +1,5 @@
-# Algorithm 2 and the other methods, on random instances. Each sweep in the config gets these rules.
+# Sweeps: Algorithm 2 and the other methods, on random instances.
+# Each sweep in the config gets these rules.
 ALL_SWEEPS = [f"sweep_{name}" for name in SWEEPS]
 FULL_SWEEPS = [
     f"sweep_{name}"
@@ -33,9 +34,7 @@ use rule job as tabulate_sweep with:
     log:
         log_file("sweep_{sweep}"),
     params:
-        call=call(
-            "lab.rates:rates", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}
-        ),
+        call=call("lab.rates:rates", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}),
 
 
 use rule job as plot_sweep with:
@@ -55,7 +54,7 @@ use rule job as plot_sweep with:
 
 
 use rule job as sweep_thresholds with:
-    """One sweep's loads of 50% success. A change in another sweep leaves them alone."""
+    """A sweep's loads of 50% success. A sweep at one load has none, and only a header."""
     input:
         sweep=table("sweep_{sweep}"),
     output:

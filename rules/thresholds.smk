@@ -1,4 +1,4 @@
-# Section 2, and the thresholds of Section 3 that are formulas: the limit N → ∞, with no sampling.
+# Section 2, and the thresholds of Section 3 that are formulas.
 
 
 use rule job as capacity with:
@@ -33,7 +33,9 @@ use rule job as weight_lemma with:
         table("weight_lemma"),
     params:
         call=call(
-            "paper.tables.asymptotics:weight_lemma", magnitudes=CONFIG.thresholds.far, tolerance=1e-6
+            "paper.tables.asymptotics:weight_lemma",
+            magnitudes=CONFIG.thresholds.far,
+            tolerance=1e-6,
         ),
 
 

@@ -178,7 +178,10 @@ use rule job as timing with:
         table("timing"),
     params:
         call=call(
-            "paper.tables.averages:averages", by=["kappa", "N", "M", "arm"], values=["seconds"], least=0
+            "paper.tables.averages:averages",
+            by=["kappa", "N", "M", "arm"],
+            values=["seconds"],
+            least=0,
         ),
 
 

@@ -1,4 +1,4 @@
-# Section 3.3.2, Theorems 3.12 and A.2: at κ = 0, the algorithm succeeds up to α = 0.05 and 0.1.
+# Section 3.3.2, Theorems 3.12 and A.2: the regime κ = 0.
 
 
 use rule job as schedule_runs with:

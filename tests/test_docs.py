@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from argparse import Namespace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ from binperc.cli import main
 from binperc.cli.settings import layers
 from binperc.paper.tables.formats import load
 from binperc.pipeline.plan import Plan
-from binperc.pipeline.verify.quotes import documents
+from binperc.pipeline.verify.quotes import QUOTE, documents
 from binperc.trials import tasks
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import parse_yaml
@@ -162,3 +163,32 @@ def test_pdf_figures_are_vector_with_embedded_fonts():
     for figure in ROOT.glob("figures/*.pdf"):
         content = figure.read_bytes()
         assert b"/FontFile2" in content and not re.search(rb"/Type3|/Subtype /Image", content)
+
+
+def test_every_curve_is_explained():
+    curves = load(str(RESULTS / "landscape.csv")).query("origin != 'measured'").curve
+    page = (ROOT / "docs/outputs.md").read_text("utf-8")
+    assert set(curves) <= set(re.findall(r"`([\w.-]+)`", page.partition("### The curves")[2]))
+
+
+def test_the_guides_list_every_file_and_lead_somewhere():
+    for folder in (RESULTS, ROOT / "figures"):
+        text = (folder / "README.md").read_text("utf-8")
+        listed = {folder / name for name in re.findall(r'(?:\]\(|src=")([^)"]+)', text)}
+        files = {
+            path for path in folder.rglob("*.*") if "cache" not in path.relative_to(folder).parts
+        }
+        assert {path.name for path in files - listed} <= {"README.md", "timing_manifest.json"}
+        assert all(map(Path.exists, listed))
+
+
+def test_each_number_of_the_readme_leads_to_a_line_that_has_it():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    places = dict(re.findall(r"(?m)^\[([\w-]+)\]: (.*)", readme))
+    for quote in QUOTE.finditer(readme):
+        file, line = places[quote[4]].split("#L")
+        text = (ROOT / file).read_text("utf-8").splitlines()[int(line) - 1]
+        cells = re.findall(r"(?:^|(?<=,))-?[\d.]+(?=,|$)", text)
+        quoted = float(quote[1].replace("−", "-"))
+        last_digit = 10.0 ** -len(quote[1].partition(".")[2])
+        assert any(abs(float(cell) - quoted) < last_digit for cell in cells), quote[0]

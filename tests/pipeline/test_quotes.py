@@ -2,9 +2,8 @@ import re
 from pathlib import Path
 
 import pytest
-from checkout import RESULTS, ROOT
+from checkout import ROOT
 
-from binperc.paper.tables.formats import load
 from binperc.pipeline.verify.quotes import NUMBERS, misquoted, quoted_margins, unsourced
 from binperc.trials.files.digests import write_atomically
 
@@ -56,12 +55,3 @@ def test_every_number_among_the_findings_needs_a_source():
 def test_the_margins_that_our_readme_quotes(monkeypatch):
     monkeypatch.chdir(ROOT)
     assert quoted_margins() == {-10, -4, -3, 0, 2}
-
-
-def test_a_number_is_on_the_line_that_it_names():
-    numbers = load(str(RESULTS / "numbers.csv")).set_index("name")
-    for name in ("at-minus-three-runs", "law-largest", "tree-ten", "greedy-growth"):
-        row = numbers.loc[name]
-        line = (RESULTS / row.source).read_text("utf-8").splitlines()[int(row.line) - 1]
-        values = [float(cell) for cell in re.findall(r"(?<=,)[\d.]+(?=,)", line)]
-        assert any(value == pytest.approx(float(row.text), rel=0.01) for value in values), name

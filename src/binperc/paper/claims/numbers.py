@@ -62,9 +62,10 @@ def _margin(number: Number) -> Number:
 
 
 def _size(number: Number) -> Number:
-    """The N/κ² at which this number is measured."""
+    """The N/κ² at which this number is measured. No line of its table says that."""
     assert number.row
-    return _of_row(number.table, number.row, lambda row: row.N / row.kappa**2, ".0f")
+    size = _of_row(number.table, number.row, lambda row: row.N / row.kappa**2, ".0f")
+    return size._replace(row=None)
 
 
 def _interval(number: Number) -> Number:
