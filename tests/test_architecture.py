@@ -6,13 +6,24 @@ from binperc.trials.files.locations import PACKAGE
 from binperc.trials.fingerprint import code, read
 
 # A layer may import those before it, and never those after.
-LAYERS = [
-    *("errors", "machine", "named", "arrays", "deadline", "streams", "fields"),
-    *("theory", "lp", "rounding", "solvers"),
-    *("certify", "experiments", "files", "tables", "claims", "plots", "matrices", "config"),
-    *("cache", "report", "pipeline", "verify", "lab", "commands", "cli", "__main__"),
+HELPERS = [
+    "errors",
+    "version",
+    "machine",
+    "named",
+    "text",
+    "arrays",
+    "deadline",
+    "streams",
+    "fields",
 ]
-MATHEMATICS = set(LAYERS[: LAYERS.index("certify")]) - {"machine", "named"}
+SOLVING = ["theory", "lp", "rounding", "solvers"]
+LAYERS = [
+    *(*HELPERS, *SOLVING, "certify", "experiments", "matrices"),
+    *("trials", "lab", "paper", "pipeline", "cli", "__main__"),
+]
+# These know nothing of files, of Snakemake, of pandas or of Matplotlib.
+PURE = {*HELPERS, *SOLVING} - {"machine", "named", "text"}
 MODULES = sorted(
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
     for path in PACKAGE.rglob("*.py")
@@ -23,17 +34,27 @@ def layer(module):
     return module.split(".")[1]
 
 
+def imports_of(package):
+    inside = (one for one in MODULES if f"{one}.".startswith(f"binperc.{package}."))
+    return {name for module in inside for name in read(module).imports}
+
+
 @pytest.mark.parametrize("name", LAYERS)
 def test_imports_run_one_way(name):
-    imports = {i for module in MODULES if layer(module) == name for i in read(module).imports}
-    ours = {layer(i) for i in imports if i.startswith("binperc")}
+    """So the laboratory imports nothing of `paper` or `pipeline`."""
+    imports = imports_of(name)
+    ours = {layer(i) for i in imports if i.startswith("binperc.")}
     others = {i.partition(".")[0] for i in imports} - {"binperc"}
     assert ours <= set(LAYERS[: LAYERS.index(name) + 1])
-    if name in MATHEMATICS:
+    if name in PURE:
         assert others - sys.stdlib_module_names <= {"numpy", "scipy", "highspy", "pydantic"}
         assert not others & {"pathlib", "os", "io", "json"}
-    if name in ("plots", "claims"):
-        assert ours <= {name, "errors"}
+
+
+@pytest.mark.parametrize("part", ["paper.plots", "paper.claims"])
+def test_figures_and_verdicts_rest_on_tables_alone(part):
+    allowed = f"binperc.{part}", "binperc.lab.plots", "binperc.errors"
+    assert all(i.startswith(allowed) for i in imports_of(part) if i.startswith("binperc"))
 
 
 def test_every_module_has_a_layer():
@@ -46,4 +67,4 @@ def test_the_checker_stands_alone():
 
 def test_solve_imports_nothing_of_the_workflow():
     reached = {layer(module) for module in code("binperc.solvers.api").files if "." in module}
-    assert reached <= MATHEMATICS | {"named"}
+    assert reached <= PURE | {"named"}

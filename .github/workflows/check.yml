@@ -23,8 +23,8 @@ jobs:
         with:
           path: .venv
           key: ${{ runner.os }}-${{ runner.arch }}-${{ steps.python.outputs.python-version }}-${{ hashFiles('envs/requirements.lock', 'pyproject.toml') }}
-      # This runs `binperc verify --replay`.
       - run: ./check
+      - run: ./verify
       - run: ./reproduce --reuse
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}

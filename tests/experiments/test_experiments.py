@@ -9,7 +9,7 @@ from binperc.experiments import stability, statistics
 from binperc.experiments.instances import GaussianRows, pack, unpack
 from binperc.experiments.trials import trial
 from binperc.experiments.vertices import wasserstein
-from binperc.paper.tables.sweeps import sweep
+from binperc.lab.rates import rates
 from binperc.paper.tables.walks import norm_lemmas
 from binperc.theory import controls
 
@@ -115,7 +115,7 @@ def test_failed_and_infeasible_trials_stay_in_the_denominator():
         cell | {"status": status, "solved": status == "solved", "min_margin": 0, "lp_fallbacks": 0}
         for status in ("solved", "lp_infeasible", "lp_infeasible", "walk_stalled")
     ]
-    row = sweep(records, ["a"]).iloc[0]
+    row = rates(records, ["a"]).iloc[0]
     assert (row.trials, row.rate, row.lp_infeasible, row.walk_stalled) == (4, 0.25, 2, 1)
 
 
@@ -123,7 +123,7 @@ def test_a_lucky_rounding_is_solved_and_is_not_credited_to_the_walk():
     labels = {"sweep": "s", "unit": "tail", "load": 0.12, "arm": "a", "origin": "paper"}
     point = {"seed": 1, "M": 2500, "N": 250, "kappa": -3.0}
     walk = {"solver": "binperc.solvers.lp_walk", "options": {"policy": "proportional"}}
-    row = sweep([labels | point | trial(**point, trial=i, **walk) for i in range(6)], ["a"]).iloc[0]
+    row = rates([labels | point | trial(**point, trial=i, **walk) for i in range(6)], ["a"]).iloc[0]
     assert row.solved == row.lucky >= 4 and row.walk_rate == row.finished == 0 and row.unfixed > 0.4
 
 

@@ -12,7 +12,7 @@ from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.verify.checks import Verification
 from binperc.pipeline.verify.integrity import Integrity
-from binperc.pipeline.verify.reruns import Reruns
+from binperc.pipeline.verify.reruns import Reruns, Scope
 
 TAMPERED = {"capacity", "ledger", "tabulate_sweep"}
 UNTOUCHED = {"ogp_band", "audit_schedules"}
@@ -77,7 +77,7 @@ def test_all_tampering_is_found_and_untouched_files_are_not_blamed(tmp_path, mon
     graph.makers["results/claims.csv"].params["printed"] = ledger | {"claims": claims}
 
     with ThreadPoolExecutor(1) as worker:
-        reruns = OfSomeRules(Integrity(graph), worker, replays=False, every_trial=False)
+        reruns = OfSomeRules(Integrity(graph), worker, Scope(replays=False))
         found = "\n".join(
             one.text for check in Verification(reruns).checks for one in check.problems
         )

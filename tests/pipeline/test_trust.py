@@ -9,6 +9,7 @@ from folder import FORMULAS, TABLE, TRIALS, Folder, rewrite
 
 from binperc import streams
 from binperc.errors import InputError
+from binperc.lab import rates
 from binperc.paper.tables import capacity
 from binperc.pipeline import manifest
 from binperc.pipeline.receipts import receipt_file
@@ -153,11 +154,9 @@ def test_no_table_is_made_from_a_line_that_was_edited_during_the_build(clone):
 
 
 def test_a_job_whose_input_changes_under_it_leaves_no_receipt(clone):
-    from binperc.paper.tables import sweeps
-
-    sweep = sweeps.sweep
+    tabulate = rates.rates
     clone.patch.setattr(
-        sweeps, "sweep", lambda **k: (clone.edit(TRIALS, "\n", "\n\n"), sweep(**k))[1]
+        rates, "rates", lambda **k: (clone.edit(TRIALS, "\n", "\n\n"), tabulate(**k))[1]
     )
     Path(TABLE).unlink()
     with pytest.raises(InputError, match="was edited during the run"):

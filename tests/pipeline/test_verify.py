@@ -9,7 +9,7 @@ from checkout import ROOT
 from folder import FIGURE, FORMULAS, TABLE, TRIALS, rewrite, vouch_for
 
 from binperc.errors import InputError
-from binperc.paper.tables import sweeps
+from binperc.lab import rates
 from binperc.pipeline.compare.outcomes import Outcome
 from binperc.pipeline.verify import checks
 from binperc.trials import trial_files
@@ -39,7 +39,7 @@ def test_no_exception_in_a_tables_code_means_fine(clone, error):
     def fail(**_):
         raise error
 
-    clone.patch.setattr(sweeps, "sweep", fail)
+    clone.patch.setattr(rates, "rates", fail)
     assert f"{TABLE}: the rule results_sweep_tiny.csv fails" in clone.verify()
     assert "2 wrong" in clone.summary
     assert clone.advice == [f"No build mends this. {checks.MEND_CODE}"]
@@ -130,3 +130,11 @@ def test_trials_of_other_code_are_mended_by_a_build_that_takes_nothing(clone):
     clone.touch_code("lp.dense")
     assert "other code ran" in clone.verify(replays=False)
     assert clone.mend() == 34 and not clone.verify(replays=False)
+
+
+def test_the_quick_check_makes_only_what_changed_and_says_so(clone):
+    assert not clone.verify(only_changed=True) and not clone.reruns.seconds
+    assert "3 not looked at: not made again" in clone.summary and "identical" not in clone.summary
+    clone.patch.setattr(rates, "rate_columns", lambda name, *_: {name: 0})
+    clone.touch_code("lab.rates")
+    assert TABLE in clone.verify(only_changed=True) and len(clone.reruns.remade) == 2

@@ -87,6 +87,7 @@ def _verify(command: ArgumentParser) -> None:
     command.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
     _add_switch(command, "--trials", "also recheck every cached trial")
     _add_switch(command, "--replay", "judge changed code by what it does, on a sample")
+    _add_switch(command, "--changed", "as --replay, but compute nothing whose code is unchanged")
     command.add_argument("--cores", type=_count, metavar="N", help="by default, all allowed")
 
 

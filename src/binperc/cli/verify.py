@@ -19,7 +19,7 @@ from binperc.pipeline.forecast import count, duration
 from binperc.pipeline.verify.advice import advice, program
 from binperc.pipeline.verify.checks import Check, Verification
 from binperc.pipeline.verify.integrity import Integrity
-from binperc.pipeline.verify.reruns import Reruns
+from binperc.pipeline.verify.reruns import Reruns, Scope
 from binperc.trials import arithmetic
 from binperc.trials.files.locations import MANIFEST
 
@@ -54,7 +54,8 @@ def run(arguments: Namespace) -> int:
         initargs=(signal.SIGINT, signal.SIG_DFL),
     )
     try:
-        reruns = Reruns(Integrity(graph), workers, arguments.replay, arguments.trials)
+        scope = Scope(arguments.replay or arguments.changed, arguments.changed, arguments.trials)
+        reruns = Reruns(Integrity(graph), workers, scope)
         cost = duration(max([sum(reruns.seconds.values()) / cores, *reruns.seconds.values()]))
         plan = f"Checking the results. About {cost} on {count(cores, 'core')}."
         print(*reruns.notes(), plan, sep="\n", file=sys.stderr, flush=True)
@@ -70,7 +71,10 @@ def run(arguments: Namespace) -> int:
     if problems := [problem for check in verification.checks for problem in check.problems]:
         print(*advice(problems, graph.config.preset, _settings(arguments)), sep="\n")
         return 1
-    print(f"The results pass every check. To run every trial again: {program()}")
+    if arguments.changed:
+        print("The results pass these checks. For all of them: binperc verify --replay")
+    else:
+        print(f"The results pass every check. To run every trial again: {program()}")
     return 0
 
 
@@ -99,10 +103,9 @@ def _show(check: Check) -> None:
 
 def _summarise(verification: Verification) -> None:
     reruns = verification.reruns
-    notes = [
-        "A trial is one run of one method on one random matrix. The sample has at least one of "
-        "each method, of each sign of κ, and of each way in which a run has ended."
-    ]
+    notes = ["A trial is one run of one method on one random matrix."]
+    if verification.comparer.trials:
+        notes.append("A sample has each method, each sign of κ, and each way that a run has ended.")
     if too_slow := [*reruns.current.left_out, *reruns.changed.left_out]:
         notes.append(f"It leaves out these, as too slow: {'; '.join(too_slow)}.")
     if not verification.has_documents:

@@ -32,6 +32,7 @@ NO_TRIALS = Result(Outcome.NOT_LOOKED_AT, "files of trials, none of which was ru
 SEARCHED = Result(
     Outcome.NOT_LOOKED_AT, "schedules that we did not search for again. They were certified again"
 )
+UNCHANGED = Result(Outcome.NOT_LOOKED_AT, "not made again, as their code has not changed")
 MEND_CODE = "Repair the code that fails, or undo the edit to it."
 MEND_VERDICT = (
     "Undo what moved the verdict, or record it as `expected` in config/paper_values.yaml."
@@ -71,11 +72,14 @@ class Verification:
         """The order matters: a later result for a trial replaces an earlier one."""
         yield Check("Each file is the one on record, made with today's settings", self._records())
         yield Check("Each trial is there, unedited, and agrees with itself", [*self._lines()])
-        if not self.reruns.replays:
+        if not self.reruns.scope.replays:
             yield Check("Today's code and libraries made them all", self._code())
-        yield Check("Tables, verdicts and figures come out the same again", self._recomputed())
-        yield Check("Stored solutions satisfy their matrices", [*self._solutions()])
-        yield Check("A sample of the trials comes out the same again", [*self._replayed()])
+        which = "whose code has changed " if self.reruns.scope.only_changed else ""
+        yield Check(f"Tables, verdicts and figures {which}come out the same", self._recomputed())
+        if self.reruns.witnesses or self.reruns.kept_signs:
+            yield Check("Stored solutions satisfy their matrices", [*self._solutions()])
+        if self.comparer.trials:
+            yield Check(f"A sample of the trials {which}comes out the same", [*self._replayed()])
         if self.reruns.cached:
             yield Check("The signs of each cached trial do what its line says", [*self._cached()])
         if self.has_documents:
@@ -150,9 +154,10 @@ class Verification:
         for job in dict.fromkeys(self.graph.results.values()):
             if job in self._remade:
                 found += self._remade_problems(job, self._remade[job])
-            elif job.is_search:
+            elif job.role is Role.PLAIN and (job.is_search or self.reruns.scope.only_changed):
+                unseen = UNCHANGED if self.reruns.scope.only_changed else SEARCHED
                 for name in job.outputs:
-                    self.files.record(name, SEARCHED)
+                    self.files.record(name, unseen)
         # Long lists are cut, so each file's first problem goes before any second one.
         return [one for some in found for one in some[:1]] + [x for some in found for x in some[1:]]
 
