@@ -68,6 +68,15 @@ def graph_of(*layers, with_figure=False):
     return JobGraph(config, [*jobs, last], {}), plan
 
 
+def due(build):
+    """The jobs that a build of everything runs, in order."""
+    jobs = build.graph.jobs
+    outdated = [one for one in jobs if one.has_receipts and build.reason(one)]
+    batches = [one for job in outdated if job in build.batches for one in build.awaited(job)]
+    chosen = {*outdated, *batches, *(one for batch in batches for one in build.awaited(batch))}
+    return [one for one in jobs if one in chosen]
+
+
 class Folder:
     """It is the current folder."""
 
@@ -86,15 +95,12 @@ class Folder:
         graph, plan = graph_of(*layers, with_figure=self.with_figure)
         forced = {one for one in graph.jobs if {one.rule, *one.outputs} & {*force}}
         build = Build(graph, plan, reuse, forced)
-        due = [one for one in graph.jobs if one.has_receipts and build.reason(one)]
-        batches = [one for job in due if job in build.batches for one in build.awaited(job)]
-        due = {*due, *batches, *(one for batch in batches for one in build.awaited(batch))}
-        due = [one for one in graph.jobs if one in due and only in (None, *one.outputs)]
-        self.reasons = {one.outputs[0]: build.reason(one) for one in due if one.has_receipts}
-        for one in due:
+        chosen = [one for one in due(build) if only in (None, *one.outputs)]
+        self.reasons = {one.outputs[0]: build.reason(one) for one in chosen if one.has_receipts}
+        for one in chosen:
             build.prepare(one)
         set_aside(graph, build.workspace)
-        for one in due:
+        for one in chosen:
             runner.run(json.loads(graph.job_file(one).read_bytes()))
             after_each(one)
             if until in one.outputs:

@@ -47,3 +47,19 @@ def test_the_plan_counts_the_trials_that_wait_for_a_search(monkeypatch):
     line = forecast.line(build, [*files, *(one for f in files for one in build.awaited(f))], 2)
     assert line.startswith("To compute: up to 104 trials") and "only if the search finds" in line
     assert forecast.line(build, [], 2) == forecast.UP_TO_DATE
+
+
+def reached_by(graph, part):
+    return {job for job in graph.jobs if job.has_receipts and part in job.code.versions}
+
+
+def test_an_edit_reaches_only_the_jobs_that_use_that_code(stock):
+    assert reached_by(stock, "binperc.lab.plots.style") == {
+        one for one in stock.jobs if one.is_figure
+    }
+    assert reached_by(stock, "binperc.pipeline.cache") == set(stock.trial_files)
+    assert {job.rule for job in reached_by(stock, "binperc.paper.report.page")} == {"write_report"}
+    for part in ("binperc.rounding.subspace", "highspy"):
+        rules = {job.rule for job in reached_by(stock, part)}
+        assert "run_sweep" in rules and not {"capacity", "tabulate_sweep"} & rules
+    assert {"run_sweep", "capacity"} <= {job.rule for job in reached_by(stock, "scipy")}

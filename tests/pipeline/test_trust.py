@@ -2,12 +2,14 @@
 
 import json
 import shutil
+from argparse import Namespace
 from pathlib import Path
 
 import pytest
-from folder import FORMULAS, TABLE, TRIALS, Folder, rewrite
+from folder import FORMULAS, TABLE, TRIALS, Folder, graph_of, rewrite
 
 from binperc import streams
+from binperc.cli import prune
 from binperc.errors import InputError
 from binperc.lab import rates
 from binperc.paper.tables import capacity
@@ -19,7 +21,7 @@ from binperc.solvers.result import Attempt
 from binperc.trials import fingerprint, trial_files
 from binperc.trials.contents import decoded
 from binperc.trials.files.digests import file_digest
-from binperc.trials.files.locations import COMMITTED, MANIFEST
+from binperc.trials.files.locations import CACHE, COMMITTED, MANIFEST
 
 ALL = 34
 WALKS = 16
@@ -353,3 +355,30 @@ def test_verify_goes_by_the_manifest_that_git_brings_back(clone):
     assert "older than the code" in clone.verify(replays=False)
     Path(MANIFEST).write_bytes(before)
     assert not clone.verify(replays=False)
+
+
+def test_a_merges_conflict_in_the_manifest_is_named_and_costs_nothing(clone):
+    before = clone.files()
+    line = next(line for line in before[MANIFEST].decode().splitlines(True) if TABLE in line)
+    clone.edit(MANIFEST, line, f"<<<<<<< ours\n{line}=======\n{line}>>>>>>> theirs\n")
+    assert "manifest.json: has the conflict markers" in clone.verify()
+    assert clone.mend() == 0 and clone.files() == before
+
+
+def test_a_damaged_entry_of_the_cache_costs_its_one_trial(clone):
+    clone.build(reuse=False)
+    before = clone.files()
+    for path in (Path(TRIALS), next(CACHE.glob("tasks/*/*.gz")), Path(FORMULAS)):
+        path.write_bytes(path.read_bytes()[:150])
+    Path("results/trials/sweep_other.csv").unlink()
+    assert clone.build(reuse=False) == 1 and clone.files() == before
+
+
+def test_prune_deletes_only_what_no_config_asks_for(clone, capsys):
+    clone.build({"seed": 7}, reuse=False)
+    clone.build(reuse=False)
+    clone.patch.setattr(prune, "load_graph", lambda _: graph_of()[0])
+    for is_dry, left in ((True, 2 * ALL), (False, ALL)):
+        prune.run(Namespace(configfile=[], set=["seed=1"], dry_run=is_dry))
+        assert len(list(CACHE.glob("tasks/*/*.gz"))) == left
+    assert "Deleted" in capsys.readouterr().out and clone.build(reuse=False) == 0

@@ -4,10 +4,12 @@ import math
 
 import numpy as np
 import pytest
+from checkout import RESULTS
 from scipy.integrate import solve_ivp
 from scipy.special import ndtr, ndtri
 
 from binperc import solve, theory
+from binperc.paper.tables.formats import load
 from binperc.theory.capacity import alpha_unit
 from binperc.theory.diffusion import Coordinates
 from binperc.theory.relaxation import rho_of
@@ -36,7 +38,9 @@ def test_real_walks_follow_the_prediction_round_by_round(kappa, alpha, N, option
 @pytest.mark.parametrize("policy", ["adaptive", "proportional", "floor"])
 @pytest.mark.parametrize("kappa", [-10, 0, 12])
 def test_a_finer_grid_moves_no_threshold_by_one_percent(kappa, policy):
-    alpha = theory.walk_threshold(kappa, policy)
+    """`verify` holds the table against `walk_threshold`."""
+    table = load(str(RESULTS / "predicted_thresholds.csv"))
+    (alpha,) = table.alpha[(table.kappa == kappa) & (table.policy == policy)]
     assert theory.walk_limit(0.99 * alpha, kappa, policy, refine=2).succeeds
     assert not theory.walk_limit(1.01 * alpha, kappa, policy, refine=2).succeeds
 

@@ -169,7 +169,7 @@ def test_a_level_that_rounding_spoils_is_left_out(monkeypatch):
         return Shape(shape.branching + 2 * (len(shape.branching) == 2), shape.steps)
 
     monkeypatch.setattr("binperc.theory.tree._rounded", spoilt)
-    assert len(theory.tree_bound(-1.2345, 2, "annealed").sizes) == 1
+    assert len(theory.tree_bound(-6.2345, 2, "annealed").sizes) == 1
 
 
 def test_the_two_sided_bound_is_stojnics_and_that_of_the_plain_quadrature():

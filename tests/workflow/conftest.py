@@ -1,3 +1,4 @@
+import fcntl
 import shutil
 
 import pytest
@@ -5,33 +6,25 @@ from project import ROOT, SOURCES, Project, copy
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    project = Project(tmp_path_factory.mktemp("built") / "dépôt de test")
-    copy(SOURCES, ROOT, project.folder)
-    shutil.copy(ROOT / "tests/data/tiny.yaml", project.folder)
-    assert project.build()[0] == 8
+def built(tmp_path_factory, worker_id):
+    """Built once, also if several workers run the tests."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own if worker_id == "master" else own.parent
+    project = Project(shared / "petit dépôt")
+    with (shared / "built.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not project.folder.exists():
+            copy(SOURCES, ROOT, project.folder)
+            project.keep_only_sweeps()
+            project.run("snakemake", "--cores", "2")
+    assert len(project.trials()) == 34
     return project
 
 
 @pytest.fixture
-def project(built, tmp_path):
-    """The tiny config, built, in a folder whose path has spaces and accents."""
+def small(built, tmp_path):
+    """A workflow of two tiny sweeps, built up to its report. Its path has spaces and accents."""
     return Project(shutil.copytree(built.folder, tmp_path / "mon dépôt"))
-
-
-@pytest.fixture(scope="session")
-def built_small(tmp_path_factory):
-    project = Project(tmp_path_factory.mktemp("small") / "petit dépôt")
-    copy(SOURCES, ROOT, project.folder)
-    project.keep_only_sweeps()
-    project.run("snakemake", "--cores", "2")
-    return project
-
-
-@pytest.fixture
-def small(built_small, tmp_path):
-    """A workflow of two tiny sweeps, built all the way to its manifest and report."""
-    return Project(shutil.copytree(built_small.folder, tmp_path / "mon dépôt"))
 
 
 @pytest.fixture

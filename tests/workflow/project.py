@@ -30,12 +30,9 @@ TRIALS = "results/trials/sweep_tiny.csv"
 SNAKEMAKE = ("snakemake",)
 REPRODUCE = ("binperc", "reproduce")
 VERIFY = ("binperc", "verify")
-SWEEP = {"run_trials", "run_sweep", "tabulate_sweep", "sweep_thresholds", "plot_sweep"}
-UP_TO_THE_TABLE = SWEEP - {"sweep_thresholds", "plot_sweep"}
-TARGETS = ["sweep_tiny", "results/capacity.csv", "results/joint_tail.csv"]
 OTHER = {"arms": ["random"], "trials": 2, "series": [{"kappa": -2, "sizes": [20], "loads": [0.5]}]}
 
-# As `python -m`, with fewer garbage collections: the tests start Snakemake some hundred times.
+# As `python -m`, with fewer garbage collections: most of a short run is spent on imports.
 RUN_MODULE = (
     "import gc, runpy, sys; gc.set_threshold(200_000); "
     "runpy.run_module(sys.argv.pop(1), run_name='__main__', alter_sys=True)"
@@ -85,13 +82,6 @@ class Project:
     def trials(self):
         found = self.folder.glob("results/cache/tasks/*/*.gz")
         return {path: path.stat().st_mtime_ns for path in found}
-
-    def build(self, *more, targets=TARGETS, entry=SNAKEMAKE):
-        """Returns the number of trials run, and the rules that made something."""
-        before = self.trials()
-        self.output = self.run(*entry, *targets, "--cores", "2", *more, "--configfile", "tiny.yaml")
-        ran = [path for path, time in self.trials().items() if before.get(path) != time]
-        return len(ran), set(re.findall(r"done: (\w+)", self.output)) - {"sweep_tiny", "all"}
 
     def keep_only_sweeps(self):
         """A workflow that goes from trials to the report in seconds, with two tiny sweeps."""

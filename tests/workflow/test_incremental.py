@@ -1,114 +1,65 @@
-import shutil
+"""An author changes things, and builds again. tests/pipeline has each kind of change alone."""
 
-from project import ROOT, SWEEP, TABLE, UP_TO_THE_TABLE
+import os
+import re
+import time
+from collections import Counter
 
-from binperc.trials.fingerprint import version
+from project import ROOT, SNAKEMAKE
+
+# Prints the rule of each job that the in-process judgement would run here.
+CHOOSE = """
+from folder import due
+from binperc.pipeline.adapter import load_graph
+from binperc.pipeline.build import Build
+from binperc.pipeline.plan import Plan
+graph = load_graph([])
+print(*(job.rule for job in due(Build(graph, Plan(graph.config), False, set()))))
+"""
 
 
-def test_changes_that_mean_nothing_rerun_nothing(project):
+def test_changes_that_mean_nothing_rerun_nothing(small):
     for folder in ("src", "scripts", "rules", "config"):
-        for path in (project.folder / folder).rglob("*"):
+        for path in (small.folder / folder).rglob("*"):
             path.touch()
-    project.edit(
-        "tiny.yaml",
-        "kappa: 0, sizes: [60], loads: [0.1, 0.8]",
-        "loads: [8e-1, 0.10], kappa: 0.0, sizes: [60]",
-    )
-    project.edit("src/binperc/rounding/walk.py", "The one-sided", "Our one-sided")
-    project.edit("src/binperc/rounding/walk.py", "\nTOUCHING = ", "\n# A comment.\nTOUCHING  = ")
-    project.environment["PYTHONHASHSEED"] = "12345"
-    assert project.build() == (0, set())
-    assert "Nothing to be done" in project.output
+    small.edit("config/paper.yaml", "- '0.1'\n      - '0.8'", "- 8e-1\n      - 0.10")
+    small.edit("src/binperc/rounding/walk.py", "The one-sided", "Our one-sided")
+    small.edit("src/binperc/rounding/walk.py", "\nTOUCHING = ", "\n# A comment.\nTOUCHING  = ")
+    small.environment["PYTHONHASHSEED"] = "12345"
+    assert "Nothing to be done" in small.run(*SNAKEMAKE)
 
 
-def test_a_larger_grid_runs_only_the_new_trials_and_equals_a_clean_build(project):
-    project.edit("tiny.yaml", "[0.1, 0.8]", "[0.1, 0.3, 0.8]")
-    assert project.build(targets=[TABLE]) == (4, UP_TO_THE_TABLE)
-    project.edit("tiny.yaml", "    trials: 2", "    trials: 3")
-    assert project.build() == (6, SWEEP)
-    incremental = project.outputs()
-    project.forget()
-    for folder in ("results", "figures"):
-        shutil.rmtree(project.folder / folder)
-    project.build("--cores", "1")
-    assert project.outputs() == incremental
+def test_snakemake_runs_the_jobs_that_the_judgement_in_process_chooses(small):
+    """So the tests that start no process speak for real builds. Then all is as it was."""
+    clean = small.outputs()
+    small.edit("src/binperc/rounding/subspace.py", "\nWIDTH = 64", "\nUNUSED = 0\nWIDTH = 64")
+    (small.folder / "results/sweep_other.csv").write_bytes(clean["sweep_other.csv"][:150])
+    (small.folder / "figures/sweep_tiny.pdf").unlink()
+    os.utime(small.folder / "results/thresholds/other.csv", (time.time() + 1e6,) * 2)
+    (small.folder / "choose.py").write_text(CHOOSE)
+    small.environment["PYTHONPATH"] += f"{os.pathsep}{ROOT / 'tests'}"
+    chosen = Counter(small.run("choose").split())
+    before = small.trials()
+
+    output = small.run(*SNAKEMAKE)
+    assert Counter(re.findall(r"done: (\w+)", output)) == chosen + Counter(["all"])
+    assert chosen["run_sweep"] == 1 and len(small.trials()) == len(before) + 16
+    changed = {name for name, content in small.outputs().items() if content != clean[name]}
+    assert changed == {"trials/sweep_tiny.csv", "manifest.json", "report.html"}
 
 
-def test_changing_back_needs_no_simulation_even_without_snakemakes_records(project):
-    original = project.outputs()
-    change = "--set", "sweeps.tiny.series.0.kappa=0.2"
-    project.run("binperc", "reproduce", "paper", TABLE, "--configfile", "tiny.yaml", *change)
-    assert project.outputs() != original
-    shutil.rmtree(project.folder / ".snakemake")
-    assert project.build()[0] == 0
-    assert project.outputs() == original
-
-    used = len(project.trials())
-    project.run("binperc", "prune", "--configfile", "tiny.yaml")
-    assert len(project.trials()) == used - 8
-    assert project.build() == (0, set())
-
-
-def test_a_style_edit_redraws_figures_only(project):
-    before = project.outputs()
-    project.edit("src/binperc/lab/plots/style.py", '"font.size": 9', '"font.size": 8')
-    assert project.build() == (0, {"plot_sweep"})
-    changed = {name for name, content in project.outputs().items() if content != before[name]}
-    assert changed == {"sweep_tiny.png", "sweep_tiny.pdf"}
-
-
-def test_a_walk_edit_reruns_only_what_walks(project):
-    project.edit("src/binperc/rounding/subspace.py", "WIDTH = 64", "WIDTH = 8")
-    assert project.build() == (4, SWEEP)
-
-
-def fake_version(project, library):
-    info = project.folder / "src" / f"{library}-{version(library)}.post1.dist-info"
-    info.mkdir()
-    (info / "METADATA").write_text(f"Name: {library}\nVersion: {version(library)}.post1\n")
-
-
-def test_another_highs_reruns_only_what_uses_it(project):
-    fake_version(project, "highspy")
-    targets = [TABLE, "results/capacity.csv"]
-    assert project.build(targets=targets) == (4, UP_TO_THE_TABLE)
-
-
-def test_another_scipy_reruns_trials_and_tables(project):
-    fake_version(project, "scipy")
-    ran, rules = project.build(targets=[TABLE, "results/capacity.csv"])
-    assert ran == 8 and {"capacity", "tabulate_sweep"} <= rules
-
-
-def test_committed_files_are_never_trusted(project):
-    project.forget()
-    project.edit("tiny.yaml", "sizes: [60]", "sizes: [50]")
-    (project.folder / TABLE).touch()
-    assert project.build(targets=[TABLE]) == (8, UP_TO_THE_TABLE)
-    assert b",50," in project.outputs()["sweep_tiny.csv"]
-
-
-def test_the_recipe_for_adding_a_solver(project):
+def test_a_changed_config_warns_and_reaches_the_report_with_the_manuals_new_solver(small):
     page = (ROOT / "docs/architecture.md").read_text("utf-8")
     module = page.split("```python\n")[1].split("```")[0]
-    (project.folder / "src/binperc/solvers/softmin.py").write_text(module)
-    project.edit("src/binperc/solvers/registry.py", "{\n", '{"softmin": "binperc.solvers.softmin",')
-    project.edit("tiny.yaml", "sweeps:", "arms: {softmin: {method: softmin}}\nsweeps:")
-    project.edit("tiny.yaml", "majority]", "majority, softmin]")
-    assert project.build() == (4, SWEEP)
-    assert b"softmin" in project.outputs()["sweep_tiny.csv"]
-
-
-def test_code_that_assembles_records_or_writes_the_report_is_fingerprinted(small):
-    small.edit(
-        "src/binperc/pipeline/cache.py", 'task["labels"] | trial', 'task["labels"] | trial | {}'
+    (small.folder / "src/binperc/solvers/softmin.py").write_text(module)
+    small.edit("src/binperc/solvers/registry.py", "{\n", '{"softmin": "binperc.solvers.softmin",')
+    (small.folder / "a.yaml").write_text("arms: {softmin: {method: softmin, sweeps: [other]}}")
+    before = small.trials()
+    output = small.run(*SNAKEMAKE, "--configfile", "a.yaml")
+    assert output.index("brings them back") < output.index("done: run_trials")
+    assert (
+        len(small.trials()) == len(before) + 2 and b"softmin" in small.outputs()["sweep_other.csv"]
     )
-    trials = small.trials()
-    assert "done: run_sweep" in small.run("snakemake") and small.trials() == trials
-    small.edit(
-        "src/binperc/paper/report/page.py",
-        'mimetypes.types_map.get(path.suffix, "text/plain")',
-        '"text/x-edited"',
-    )
-    assert "2 of 2 steps" in small.run("snakemake")
-    assert b"text/x-edited" in small.outputs()["report.html"]
+    report = small.outputs()["report.html"].decode()
+    assert "<code>arms.softmin=" in report and "data:image/png" in report
+    assert not re.search(r"<(script|link|img)[^>]* (src|href)=.?http", report)

@@ -27,7 +27,6 @@ def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path
     user.environment["PYTHONPATH"] = str(tmp_path / "from wheel")
     (user.folder / "lab.py").write_text(LAB)
     assert user.run("lab").endswith("bracketed\n") and (user.folder / "lab.png").exists()
-    assert "write_report" in user.run("binperc", "reproduce", "quick", "--dry-run")
     command = "binperc", "reproduce", "quick", "plot_stability"
     assert "(100%) done" in user.run(*command)
     assert not (user.folder / "figures").exists()

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from project import REPRODUCE, ROOT, SOURCES, copy
+from project import ROOT, SOURCES, copy
 
 from binperc import cli
 from binperc.pipeline import lock
@@ -186,18 +186,23 @@ def test_a_path_that_cannot_work_is_refused_before_the_install(
     assert f"Rename /{name}." in capsys.readouterr().err and not bootstrap.installs
 
 
-def test_nothing_in_the_users_folder_is_imported_and_a_personal_profile_is_left_aside(clone):
+def test_a_build_ignores_the_users_modules_profile_back_end_and_unusable_home(clone):
     for name in ("random", "argparse", "yaml", "pandas", "statistics", "tqdm"):
         (clone.folder / f"{name}.py").write_text("raise SystemExit('imported')")
     (clone.folder / "mine").mkdir()
     (clone.folder / "mine/config.yaml").write_text("executor: absent\nuse-conda: true\n")
     environment = clone.environment | {"SNAKEMAKE_PROFILE": str(clone.folder / "mine")}
-    for words in (["reproduce", "--reuse", "-R", "tabulate_sweep"], ["verify", "--cores", "1"]):
+    environment |= {"MPLBACKEND": "module://absent", "HOME": "/dev/null", "XDG_CACHE_HOME": ""}
+    before = clone.outputs()
+    figure = "figures/sweep_tiny.png"
+    for words in (["reproduce", figure, "--reuse", "-R", figure], ["verify", "--cores", "1"]):
         command = [sys.executable, "-m", "binperc", *words]
         run = subprocess.run(
             command, cwd=clone.folder, env=environment, capture_output=True, text=True
         )
         assert run.returncode == 0 and "usage" not in run.stderr, run.stderr
+        assert words[0] == "verify" or "done: plot_sweep" in run.stderr
+    assert clone.outputs() == before
 
 
 def test_a_limit_on_the_size_of_files_gets_one_line_and_loses_nothing(small):
@@ -215,17 +220,6 @@ def test_a_limit_on_the_size_of_files_gets_one_line_and_loses_nothing(small):
     assert small.outputs() == before
 
 
-def test_a_notebooks_back_end_and_an_unusable_home_do_no_harm(small):
-    small.environment |= {
-        "MPLBACKEND": "module://absent",
-        "HOME": "/dev/null",
-        "XDG_CACHE_HOME": "",
-    }
-    before = small.outputs()
-    assert "done: plot_sweep" in small.run(*REPRODUCE, "--forcerun", "plot_sweep")
-    assert small.outputs() == before
-
-
 def test_solve_thresholds_and_verify_need_nothing_of_unix(small):
     (small.folder / "x.csv").write_text("0.5,1.5\n-0.25,2\n")
     (small.folder / "elsewhere.py").write_text(
@@ -233,11 +227,11 @@ def test_solve_thresholds_and_verify_need_nothing_of_unix(small):
         "import psutil, subprocess, sys\n"
         "sys.modules.update(dict.fromkeys('fcntl pwd grp resource termios pty'.split()))\n"
         "from binperc.cli import main\n"
-        "commands = 'solve x.csv --kappa 0', 'thresholds --kappa 20', 'verify'\n"
+        "commands = 'solve x.csv --kappa 0', 'thresholds --kappa 20', 'verify --changed'\n"
         "if __name__ == '__main__':\n"
         "    sys.exit(max(main(command.split()) for command in commands))"
     )
-    assert "ok     witnesses" in small.run("elsewhere")
+    assert "ok     Each file" in small.run("elsewhere")
 
 
 def test_the_conda_environment_is_the_lock():

@@ -7,7 +7,7 @@ from project import ARTIFACT, REPRODUCE, ROOT, Project, copy
 
 
 def test_the_walkthrough(tmp_path):
-    """./check runs the last command itself, on the checkout."""
+    """CI runs the last command itself, on the checkout."""
     clone = Project(tmp_path)
     copy([*ARTIFACT, "verify"], ROOT, clone.folder)
     clone.commit()
@@ -20,8 +20,8 @@ def test_the_walkthrough(tmp_path):
         outputs.append(clone.run(*REPRODUCE, *words))
     report, part, dry_run, change = outputs
     assert "report.html (start here)" in report and check in report.splitlines()[-1]
-    assert "trial" not in report and "Compared" not in report
-    assert "yes " in part and "NO " not in part
+    assert report.startswith("Every result is up to date") and "rial" not in report
+    assert "committed ones? Yes." in part
     assert "settings" in dry_run and "done:" not in dry_run
     assert re.search(r"backed-off-high: \S+ → ", change)
     assert (clone.folder / "mine/report.html").exists() and not clone.git("status", "--short")
