@@ -78,7 +78,7 @@ def check() -> Iterator[Line]:
     """In the checkout itself. All of `quick` is built again, from any trials in the cache."""
     shutil.rmtree(WORKFLOW / "runs/quick", ignore_errors=True)
     took = seconds(lambda: subprocess.run(["sh", WORKFLOW / "check"], check=True))
-    yield under("check-minutes", took / 60, 10, ".0f")
+    yield under("check-minutes", took / 60, 7, ".1f")
 
 
 def paper() -> Iterator[Line]:
