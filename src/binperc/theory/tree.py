@@ -229,7 +229,7 @@ def tree_bound(kappa: float, levels: int = 4, root: str = "quenched", whole: boo
     Returns
     -------
     Tree
-        `alpha`, which is infinite below κ = -37; `log_alpha`; and the tree's `sizes` and `overlaps`.
+        `alpha`, which is infinite below κ = -37; `log_alpha`; and its `sizes` and `overlaps`.
 
     Examples
     --------

@@ -35,8 +35,8 @@ def _inside(name: str) -> str:
 def _results(entries: list[Entry]) -> Iterator[str]:
     yield "# Results"
     yield (
-        "This page is made from the rules. [Outputs](../docs/outputs.md) explains every column, and "
-        "`./reproduce RULE` makes a file again."
+        "This page is made from the rules. [Outputs](../docs/outputs.md) explains every column, "
+        "and `./reproduce RULE` makes a file again."
     )
     yield "## Read these first"
     yield "\n".join(f"- [{name}]({name}): {about}" for name, about in FIRST_RESULTS.items())
