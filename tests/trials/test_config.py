@@ -3,7 +3,7 @@ from checkout import DATA
 
 from binperc.cli import main
 from binperc.paper.tables.schedules import verdicts
-from binperc.pipeline.adapter import load_book
+from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.plan import Plan
 from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule_audit import audit
@@ -101,7 +101,7 @@ def test_the_full_preset_fits_its_memory_and_reaches_minus_five():
 
 
 def test_a_format_1_config_with_a_schedule_of_ones_own():
-    results = load_book([read_yaml(DATA / "config_v1.yaml")]).results
+    results = load_graph([read_yaml(DATA / "config_v1.yaml")]).results
     table = verdicts(searched={}, **results["runs/quick/results/schedule_verdicts.csv"].params)
     table = table.set_index("schedule")
     assert table.holds["mine"] and table.failed["greedy"] == "tight_rows in round 1"
@@ -135,7 +135,7 @@ def test_the_backed_off_schedules_stay_within_their_budgets():
 
 def test_one_changed_slack_is_audited_and_run_and_is_no_longer_the_papers():
     change = setting("schedules.[printed-0.05].c.0=1.5")
-    book = load_book([change])
+    book = load_graph([change])
     table = verdicts(searched={}, **book.results["results/schedule_verdicts.csv"].params)
     row = table.set_index("schedule").loc["printed-0.05"]
     assert row.origin == "changed" and not row.holds

@@ -69,7 +69,6 @@ GATHERED = {"run_trials", "solve_lps_twice", "lp_agreement"}
         (["-R", "lp"], GATHERED),
         (["--forcerun", "results/lp_agreement.csv"], {"lp_agreement"}),
     ],
-    ids=str,
 )
 def test_forcing_recomputes(ask, committed, force, rules):
     assert rules_in(ask("results/lp_agreement.csv", "--reuse", "-n", *force)) >= rules
