@@ -47,7 +47,10 @@ class Round:
 
 def norm_statistics(squares: Floats, n: int, N: int) -> dict[str, float]:
     """Lemmas 3.6 and 3.7, from the rows' squared lengths on n of N columns."""
+    # The lemmas are for entries near 1. Vast ones give infinity, which is the right verdict.
+    with np.errstate(over="ignore"):
+        spread = np.mean((squares / n - 1) ** 2) * n / 2
     return {
-        "norm_w2": math.sqrt(np.mean((squares / n - 1) ** 2) * n / 2),
+        "norm_w2": math.sqrt(spread),
         "norm_ratio": float(squares.max()) / (9 * n * (math.log(N / n) + 1)),
     }

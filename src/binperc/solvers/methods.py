@@ -9,9 +9,19 @@ from binperc import named
 from binperc.errors import InputError
 from binperc.fields import validated
 from binperc.solvers.own import Own
-from binperc.solvers.registry import SOLVERS
+from binperc.solvers.registry import SHORTHANDS, SOLVERS
 from binperc.theory.printed import printed_schedules
 from binperc.theory.schedule import Schedule
+
+
+def spelt_out(method: Any, options: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    """The method and the options that a name such as `floor` stands for."""
+    if not isinstance(method, str) or method not in SHORTHANDS:
+        return method, options
+    meant, implied = SHORTHANDS[method]
+    if any(options.get(name, value) != value for name, value in implied.items()):
+        raise InputError(f"{method!r} has its own policy. For another, use the method {meant!r}.")
+    return meant, implied | options
 
 
 def solver_module(method: Any, where: str = "") -> Any:
@@ -24,7 +34,7 @@ def solver_module(method: Any, where: str = "") -> Any:
         except InputError as error:
             raise InputError(f"{where}{error}") from error.__cause__
     if not isinstance(method, str) or method not in SOLVERS:
-        choices = f"{', '.join(SOLVERS)}, or name your own as FILE.py:FUNCTION"
+        choices = f"{', '.join([*SOLVERS, *SHORTHANDS])}, or name your own as FILE.py:FUNCTION"
         raise InputError(f"{where}unknown method {method!r}; choose from {choices}")
     return importlib.import_module(SOLVERS[method])
 

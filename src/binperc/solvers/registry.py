@@ -12,3 +12,10 @@ SOLVERS = {
     "multiscale-majority": "binperc.solvers.multiscale_majority",
     "auto": "binperc.solvers.auto",
 }
+# The README's names for a method with one of its slack policies.
+SHORTHANDS = {
+    "adaptive": ("lp-walk", {"policy": "adaptive"}),
+    "proportional": ("lp-walk", {"policy": "proportional"}),
+    "floor": ("lp-walk", {"policy": "floor"}),
+    "floor-sign": ("lp-sign", {"policy": "floor"}),
+}

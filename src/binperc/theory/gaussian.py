@@ -8,9 +8,11 @@ from binperc.arrays import real_number
 
 LOG2 = math.log(2)
 LARGEST_KAPPA = 37.0
+# No formula is asked for a margin above this.
+HIGHEST_MARGIN = 1e6
 
 
-def checked_kappa(kappa: float, low: float = -LARGEST_KAPPA, high: float = 1e6) -> float:
+def checked_kappa(kappa: float, low: float = -LARGEST_KAPPA, high: float = HIGHEST_MARGIN) -> float:
     """Below -37, Φ(κ) leaves double precision, and with it every density of order 1/Φ(κ)."""
     kappa = real_number(kappa, "kappa")
     if not low <= kappa <= high:

@@ -17,7 +17,7 @@ from binperc.arrays import Floats, real_number
 from binperc.theory import diffusion, starts
 from binperc.theory.colouring import HORIZON, round_horizon
 from binperc.theory.diffusion import Coordinates
-from binperc.theory.gaussian import checked_kappa, log_cdf
+from binperc.theory.gaussian import HIGHEST_MARGIN, checked_kappa, log_cdf
 from binperc.theory.printed import named_schedule
 from binperc.theory.relaxation import alpha_lp, free_fraction, kappa_lp, rho_of, vertex_t
 from binperc.theory.schedule import Schedule
@@ -213,7 +213,8 @@ def _limit(alpha: float, kappa: float, policy: _Policy, stall: float) -> WalkLim
     kappa0 = policy.start(alpha, kappa)
     if kappa0 < kappa:
         raise ValueError(f"kappa0 = {kappa0} must not be below kappa = {kappa}")
-    if alpha > alpha_lp(kappa0) * (1 + 1e-9):
+    # Just below κ = 0, the paper's κ₀ = κ + c₀/|κ| grows without bound.
+    if kappa0 > HIGHEST_MARGIN or alpha > alpha_lp(kappa0) * (1 + 1e-9):
         return WalkLimit((), False, kappa0)
     if policy.name == "floor" and not policy.step:
         return _with_small_steps(alpha, kappa, policy, stall)

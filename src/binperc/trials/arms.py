@@ -8,7 +8,7 @@ from typing import Any
 from binperc.errors import InputError
 from binperc.named import is_name
 from binperc.solvers import symmetric
-from binperc.solvers.methods import solver_module, solver_options, typed_options
+from binperc.solvers.methods import solver_module, solver_options, spelt_out, typed_options
 from binperc.solvers.own import Own
 from binperc.theory.starts import C0, proportional_start
 from binperc.trials.config import schema
@@ -88,6 +88,8 @@ def resolved_arms(config: schema.Config) -> dict[str, Arm]:
 
 def checked_arm(name: str, arm: schema.Arm, config: schema.Config, what: str, key: str) -> Arm:
     """`what` and `key` are how an error names the place."""
+    method, options = spelt_out(arm.method, arm.options)
+    arm = arm.model_copy(update={"method": method, "options": options})
     module = solver_module(arm.method, f"{what} '{key}method': ")
     if isinstance(module, Own):
         options = solver_options(module, typed_options(module, arm.options), what, key + "options")
