@@ -120,3 +120,11 @@ def test_a_certificate_allows_for_rounding():
     kappa = (1 + 2 * tiny) / 2
     assert np.abs(X).sum() < 2 * kappa == math.fsum(X[0])
     assert not refutation.is_certificate(X, kappa, np.ones(1))
+
+
+def test_a_no_that_hangs_on_the_rounding_of_decimals_is_no_proof():
+    """As typed, (1, 1, 1) ties on the first row."""
+    typed = solve([[0.3, -0.1, -0.2], *np.eye(3)], 0, "auto")
+    assert typed.evidence is Evidence.NEAR_TIE and not typed.evidence.is_proof
+    assert solve([[3, -1, -2], *np.eye(3)], 0, "auto").solved
+    assert solve([[0.3, -0.1, -0.2 - 1e-13], *np.eye(3)], 0, "auto").evidence.is_proof

@@ -16,7 +16,8 @@ from binperc.lp.problem import LPError
 from binperc.matrices.load import load_matrix
 from binperc.matrices.table import Options
 from binperc.solvers.api import solve
-from binperc.solvers.methods import solver_module
+from binperc.solvers.methods import solver_module, spelt_out
+from binperc.solvers.status import advice_on
 from binperc.trials.files.digests import write_atomically
 
 
@@ -24,7 +25,8 @@ def run(arguments: Namespace) -> int:
     output = arguments.output
     if output is not None:
         _check_output(output, arguments.file, arguments.force)
-    solver_module(arguments.method)  # A misspelt one is refused before a large file is read.
+    # A misspelt method is refused before a large file is read.
+    solver_module(spelt_out(arguments.method, {})[0])
     options = {name: getattr(arguments, name) for name in Options.model_fields}
     with status_line():
         X, labelled, notes = load_matrix(arguments.file, options)
@@ -61,13 +63,7 @@ def run(arguments: Namespace) -> int:
             reached = f"largest |margin| {-result.min_margin:.6g} for kappa {arguments.kappa:g}"
         print(f"{outcome}: {reached}; {shape}")
         if not result.solved:
-            # Two-sided, it is a higher κ that is easier.
-            advice = result.status.advice
-            print(
-                advice.replace("lower κ", "higher κ").replace("Lower κ.", "Raise κ.")
-                if arguments.two_sided
-                else advice
-            )
+            print(advice_on(result.status, arguments.two_sided))
         if result.evidence:
             print(result.evidence.words)
         print(f"method: {result.method}")

@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from binperc import deadline
-from binperc.arrays import Floats, corners, signs
+from binperc.arrays import Floats, Signs, corners, signs
 from binperc.solvers.result import Attempt, judge
 from binperc.solvers.rows import Rows
 from binperc.solvers.status import Evidence, Status
@@ -21,6 +21,8 @@ FIRST_ROWS = 4
 MOST_ROWS = 256
 # Far above the relative rounding error of a product with N ≤ 24 signs.
 ROUNDING = 1e-12
+# A decimal is off by at most half of this share once it is binary, and so are √N and κ√N.
+TYPING = 2.0**-51
 log = logging.getLogger(__name__)
 
 
@@ -35,6 +37,7 @@ def search(rows: Rows, kappa: float) -> Attempt:
     bounds = kappa * math.sqrt(rows.N) - error
     best = signs(X.sum(axis=0))
     record = float((X @ best).min(initial=math.inf))
+    evidence = Evidence.EXHAUSTIVE_SEARCH
     for count, tail in enumerate(tails):
         log.info("exhaustive search: %d%%", 100 * count // len(tails))
         deadline.offer(best, deadline.BEST)
@@ -45,10 +48,19 @@ def search(rows: Rows, kappa: float) -> Attempt:
             found = Attempt(signs(np.append(head, tail)))
             if judge(rows, kappa, found).solved:
                 return found
+            if _may_tie(rows, kappa, found.theta):
+                evidence = Evidence.NEAR_TIE
         if alive.size and least.max() > record:
             best = signs(np.append(alive[:, least.argmax()], tail))
             record = float(least.max())
-    return Attempt(best, Status.NO_SOLUTION, evidence=Evidence.EXHAUSTIVE_SEARCH)
+    return Attempt(best, Status.NO_SOLUTION, evidence=evidence)
+
+
+def _may_tie(rows: Rows, kappa: float, theta: Signs) -> bool:
+    """Whether θ could be a solution for the decimals that were rounded to X and κ."""
+    bound = kappa * math.sqrt(rows.N)
+    doubt = TYPING * (np.abs(rows.matrix()).sum(axis=1) + abs(bound))
+    return bool((rows.settled(theta, bound) >= bound - doubt).all())
 
 
 def _surviving(
