@@ -14,8 +14,9 @@ from binperc import Status, deadline, gaussian_instance, solve
 from binperc.cli import main
 from binperc.experiments.instances import unpack
 from binperc.experiments.trials import trial
-from binperc.solvers.registry import SOLVERS
+from binperc.solvers.registry import SHORTHANDS, SOLVERS
 from binperc.streams import Purpose, stream
+from binperc.trials.config.layers import resolve
 
 HARD = np.random.default_rng(0).standard_normal((380, 400))
 WITNESSES = pd.read_csv(ROOT / "results/witnesses.csv")
@@ -88,3 +89,34 @@ def test_the_manuals_lines_check_the_witnesses_and_repeat_their_trials(monkeypat
 def test_a_bad_shape_is_refused():
     with pytest.raises(ValueError, match="N must be an integer"):
         gaussian_instance(0, 3, 0, 0)
+
+
+@pytest.mark.parametrize("name", SHORTHANDS)
+def test_solve_takes_the_names_of_the_readmes_walks(name):
+    arm = resolve([]).arms[name]
+    X = HARD[:100]
+    assert solve(X, 0, name) == solve(X, 0, arm.method, **arm.options)
+    with pytest.raises(ValueError, match="has its own policy"):
+        solve(X, 0, name, policy="schedule")
+
+
+@pytest.mark.parametrize("method", [*SOLVERS, *SHORTHANDS])
+@pytest.mark.parametrize("kappa", [0, -1e95])
+def test_vast_entries_leak_no_warning(method, kappa):
+    X = 1e95 * HARD[:20, :60]
+    result = solve(X, kappa, method)
+    assert result.min_margin == pytest.approx((X @ result.theta).min() / 60**0.5)
+
+
+def test_thresholds_just_below_zero(capsys):
+    assert main(["thresholds", "--kappa=-1e-6", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert found["predicted_proportional"] == 0 and 0.83 < found["krauth_mezard"] < 0.84
+
+
+def test_two_sided_rows_need_no_search_for_their_cone(monkeypatch):
+    """That search is one long factorisation, which no time limit can interrupt."""
+    X = HARD[:60, :100]
+    stacked = solve(np.vstack([X, -X]), -0.7)
+    monkeypatch.delattr("binperc.solvers.stage_one.cone_of")
+    assert (solve(X, 0.7, two_sided=True).theta == stacked.theta).all()

@@ -88,6 +88,7 @@ class OtherRows(Rows):
             X = instance(seed, M, N, trial).matrix()
             X = signs(X).astype(float) if entries == "rademacher" else X
         super().__init__(stacked(X) if two_sided else X)
+        self.is_symmetric = two_sided
         self.solver_seed = seed + trial
 
     def digest(self) -> str:

@@ -12,7 +12,7 @@ from binperc import deadline
 from binperc.arrays import Floats, real_array, real_number, signs
 from binperc.lp.problem import LPError
 from binperc.solvers import symmetric
-from binperc.solvers.methods import solver_module, solver_options
+from binperc.solvers.methods import solver_module, solver_options, spelt_out
 from binperc.solvers.own import Own
 from binperc.solvers.result import Attempt, Result, judge
 from binperc.solvers.rows import Rows
@@ -82,6 +82,7 @@ def solve(
         raise ValueError(f"time_limit must be a positive number of seconds, not {time_limit!r}")
     if two_sided not in (True, False):
         raise ValueError(f"two_sided must be True or False, not {two_sided!r}")
+    method, options = spelt_out(method, options)
     module = solver_module(method)
     checked = solver_options(module, options)
     is_own = isinstance(module, Own)
@@ -90,11 +91,13 @@ def solve(
             raise ValueError(obstacle)
         X, kappa = symmetric.stacked(X), -kappa
     rows = Rows(X)
+    rows.is_symmetric = two_sided
 
     def run(margin: float) -> Result:
         # A zero row meets any κ ≤ 0 by itself, but would leave the LP no margin to work with.
         used = X.any(axis=1) | (margin > 0 or is_own)
         given = rows if used.all() else Rows(X[used])
+        given.is_symmetric = two_sided
         return judge(rows, kappa, module.run(given, margin, int(seed), checked))
 
     has_start = options.get("policy") == "proportional" or {"kappa0", "schedule"} & {*options}

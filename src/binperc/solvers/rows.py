@@ -32,6 +32,8 @@ class Rows:
     reach_factor = 1.0
     # Whether rows can be had only through `near`.
     is_sampled = False
+    # Whether each row's opposite is known to be among them.
+    is_symmetric = False
 
     def __init__(self, X: Floats, shape: tuple[int, int] | None = None) -> None:
         self._X = X

@@ -69,6 +69,8 @@ def _objective(rows: Rows, seed: int) -> Floats:
 
 
 def cone(rows: Rows) -> Cone:
+    if rows.is_symmetric:
+        return Cone(np.ones(rows.M))  # The rows sum to 0, which takes no factorisation to see.
     return _once(rows, ("cone",), lambda: cone_of(rows.matrix()))
 
 

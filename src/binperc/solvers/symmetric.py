@@ -9,7 +9,10 @@ from binperc.theory.starts import C0, proportional_start
 
 
 def stacked(X: Floats) -> Floats:
-    return np.vstack([X, -X])
+    """With no third copy of X on the way."""
+    both = np.vstack([X, X])
+    both[len(X) :] *= -1
+    return both
 
 
 def obstacle(kappa: float, options: dict[str, Any]) -> str | None:
