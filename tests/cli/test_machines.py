@@ -58,7 +58,7 @@ def test_strays_in_the_docs_and_a_byte_order_mark():
     for name in ("._page.md", "note.md", "page (conflicted copy).md"):
         Path("docs", name).write_bytes(b"\0\x05\x16\x07\xff [0.1][rate]")
     Path("README.md").write_text("[A page](docs/page.md)")
-    assert [line.split(",")[0] for line in quotes.quoted_numbers()] == ["docs/page.md"]
+    assert [one.text.split(",")[0] for one in quotes.misquoted({})] == ["docs/page.md"]
 
 
 def test_a_byte_order_mark_on_the_costs(monkeypatch):

@@ -128,7 +128,8 @@ def test_a_regime_needs_only_its_own_trials(ask):
     ],
 )
 def test_a_wrong_target_gets_a_pointer(ask, words, pointer):
-    assert pointer in ask(*words, status=2).splitlines()[-1]
+    (error,) = re.findall(r"(?m)^error: .*", ask(*words, status=2))
+    assert pointer in error
 
 
 def test_graphs_and_summaries_are_alone_on_stdout(ask):

@@ -3,6 +3,7 @@
 import os
 import pty
 import re
+import shutil
 import subprocess
 import sys
 
@@ -30,6 +31,7 @@ def test_a_second_clone_runs_its_own_code_or_says_why_not(small):
     """With no PYTHONPATH, the environment's binperc is this checkout's and not the copy's."""
     del small.environment["PYTHONPATH"]
     small.edit("src/binperc/lab/rates.py", '{"alpha": row', '{"own": 1, "alpha": row')
+    shutil.rmtree(small.folder / "results/cache/committed", ignore_errors=True)
     assert "because binperc.lab.rates changed" in small.run(*SNAKEMAKE, TABLE)
     assert b",own," in small.outputs()["sweep_tiny.csv"]
     refusal = small.run(*REPRODUCE, "-n", status=2)

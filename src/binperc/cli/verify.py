@@ -110,14 +110,14 @@ def _summarise(verification: Verification) -> None:
         notes.append(f"It leaves out these, as too slow: {'; '.join(too_slow)}.")
     if not verification.has_documents:
         notes.append("There is no README here whose numbers could be checked.")
-    notes.append("We did not check the paper's proofs, the wall times, or that our code is right.")
     print()
     for line in (
         *verification.files.lines("Files", MOST_NAMED),
         *verification.trials.lines("Trials"),
     ):
         print(textwrap.fill(line, WIDTH, subsequent_indent=" " * 11, break_on_hyphens=False))
-    print("", textwrap.fill(" ".join(notes), WIDTH), "", sep="\n")
+    print("", textwrap.fill(" ".join(notes), WIDTH), sep="\n")
+    print("We did not check the paper's proofs, the wall times, or that our code is right.\n")
 
 
 def _settings(arguments: Namespace) -> list[str]:
