@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from binperc.errors import InputError
 from binperc.trials.contents import decoded
-from binperc.trials.trial_files import encoded, lines_of, rounded, sealed
+from binperc.trials.lines import lines_of
+from binperc.trials.trial_files import encoded, rounded, sealed
 
 TRIAL = {"arm": "007", "kind": "trial", "options": {"a": [1, 'x,"y"']}, "N": 5, "bits": "00123456"}
 
@@ -43,5 +44,5 @@ def test_a_bad_line_spoils_no_other():
     content = "\n".join([header, first, '2,"unclosed', "\xff\0", "9" + first[1:-1], second])
     lines = list(lines_of(content.encode("latin-1")))
     assert [line.trial.get("trial") for line in lines] == [0, None, None, 0, 1]
-    with pytest.raises(InputError, match=r"a\.csv, line 3: edited"):
+    with pytest.raises(InputError, match=r"a\.csv, lines 3, 4, 5: edited"):
         decoded(content.encode("latin-1"), "a.csv")

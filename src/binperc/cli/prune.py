@@ -12,8 +12,8 @@ from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.receipts import receipt_file
 from binperc.pipeline.reuse import RETIRED, identities
 from binperc.trials import tasks
-from binperc.trials.contents import contents_of
 from binperc.trials.files.locations import CACHE, PRESETS
+from binperc.trials.store import TrialFile
 
 # What we and our earlier versions write into a preset's folder. Any other file there is a user's.
 OF_A_PRESET = (
@@ -37,7 +37,7 @@ def _used(graph: JobGraph) -> Iterator[Path]:
     yield from map(cache.entry, wanted)
     keys = set(map(tasks.key_of, wanted))
     for path in RETIRED.glob("*.csv"):
-        if any(tasks.key_of(trial) in keys for trial in contents_of(path).trials):
+        if any(tasks.key_of(trial) in keys for trial in TrialFile(path).contents().trials):
             yield path
 
 

@@ -14,12 +14,12 @@ from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.jobs import Job
 from binperc.pipeline.receipts import Workspace
 from binperc.trials import tasks
-from binperc.trials.contents import Contents, contents_of
-from binperc.trials.files.digests import write_atomically
+from binperc.trials.contents import Contents
 from binperc.trials.files.locations import CACHE
 from binperc.trials.status import CacheStatus
+from binperc.trials.store import TrialFile
 from binperc.trials.tasks import Task
-from binperc.trials.trial_files import Trial, as_file, lacks_signs, unlabelled
+from binperc.trials.trial_files import Trial, lacks_signs, unlabelled
 
 # The trials that have left a trial file, in a trial file of the same name.
 RETIRED = CACHE / "retired"
@@ -72,7 +72,8 @@ class TrialFinder:
 
     def contents(self, name: str) -> Contents:
         if name not in self._contents:
-            self._contents[name] = contents_of(Path(name), bool(self.workspace.matching(name)))
+            has_receipt = bool(self.workspace.matching(name))
+            self._contents[name] = TrialFile(Path(name)).contents(has_receipt)
         return self._contents[name]
 
     @cached_property
@@ -81,7 +82,8 @@ class TrialFinder:
         if not self.reuse:
             return {}
         names = sorted(filter(is_trial_file, self.workspace.digests))
-        files = [*map(self.contents, names), *map(contents_of, sorted(RETIRED.glob("*.csv")))]
+        retired = (TrialFile(path).contents() for path in sorted(RETIRED.glob("*.csv")))
+        files = [*map(self.contents, names), *retired]
         return _by_key(trial for file in files for trial in file.trials)
 
     def best(self, identity: Trial) -> tuple[CacheStatus, Trial | None]:
@@ -133,8 +135,4 @@ class TrialFinder:
         seals = {trial["seal"] for trial in staying}
         leaving = [trial for trial in self.contents(name).trials if trial["seal"] not in seals]
         if leaving:
-            path = RETIRED / f"{self.graph.config.preset}-{Path(name).name}"
-            everything = [*contents_of(path).trials, *leaving]
-            with_signs_last = sorted(everything, key=lambda trial: "theta" in trial)
-            once_each = {trial["seal"]: trial for trial in with_signs_last}
-            write_atomically(path, as_file(list(once_each.values())).encode())
+            TrialFile(RETIRED / f"{self.graph.config.preset}-{Path(name).name}").add(leaving)

@@ -19,7 +19,8 @@ def contradiction(trial: Trial) -> str:
     if "status" in trial and (trial["status"] == "solved") != solved:
         return f"solved is {solved}, but status is {trial['status']}"
     if kappa is None or margin is None:
-        return "it has no min_margin" if trial["kind"] == "trial" else ""
+        has_answered = trial.get("status") not in ("time_limit", "error")
+        return "it has no min_margin" if trial["kind"] == "trial" and has_answered else ""
     bound = -kappa if trial.get("two_sided") else kappa
     if math.isclose(margin, bound, rel_tol=TIE, abs_tol=TIE):
         return ""

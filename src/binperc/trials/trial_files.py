@@ -3,14 +3,15 @@
 docs/outputs.md describes the columns. A cell is plain text, True or False, or JSON.
 """
 
+import contextlib
 import csv
 import io
 import json
 import math
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+import re
+from collections.abc import Iterable
+from typing import Any
 
-from binperc.errors import InputError
 from binperc.trials.files.digests import digest
 
 Trial = dict[str, Any]
@@ -29,6 +30,7 @@ OF_A_RUN = (
     *("digest", "finished", "first_walks", "free_end", "free_lp", "kappa0", "lp_fallbacks"),
     *("min_margin", "round_free", "round_margin", "round_norm_ratio", "round_norm_w2"),
     *("round_p0", "round_p1", "solved", "status", "theta", "violated"),
+    *("error", "time_limit"),
 )
 # and what the other kinds of trial add. A column that is in none of these lists is a user's own.
 OF_OTHER_KINDS = (
@@ -41,18 +43,24 @@ OUTCOMES = tuple(sorted(OF_A_RUN + OF_OTHER_KINDS))
 SIGNS = ("theta", "digest")
 # Digests of its exact outcome, and of the code and the arithmetic that ran it.
 STAMPS = ("bits", "code", "arithmetic")
-COLUMNS = ("format", *LABELS, *IDENTITY, *OUTCOMES, *STAMPS, "seal")
+# In the laboratory, the digests of the user's files that its process had loaded.
+LOADED = "loaded"
+COLUMNS = ("format", *LABELS, *IDENTITY, *OUTCOMES, LOADED, *STAMPS, "seal")
 KNOWN = frozenset(COLUMNS)
-SEALED = frozenset((*IDENTITY, *OUTCOMES, *STAMPS)) - {*SIGNS}
+SEALED = frozenset((*IDENTITY, *OUTCOMES, LOADED, *STAMPS)) - {*SIGNS}
 TEXTS = {"sweep", "unit", "arm", "origin", "kind", "method", "rows", "entries", "status", "seal"}
-TEXTS |= {*SIGNS, *STAMPS}
+TEXTS |= {"error", *SIGNS, *STAMPS}
 ORDER = ("kappa", "N", "M", "load", "arm", "rows", "tau", "trial")
 # As in the tables. `bits` covers the other digits.
 DIGITS = 10
 # Hexadecimal digits of the two parts of a seal. They guard against accidents, and not fraud.
 SEAL_DIGITS = 10
 SIGNS_DIGITS = 6
-MERGE_MARKS = ("<<<<<<<", "|||||||", "=======", ">>>>>>>")
+# Hexadecimal digits of a stamp. It is only ever compared with a few others.
+STAMP_DIGITS = 8
+# From here on M is a float, which every reader of a table can hold.
+FLOAT_FROM = 1e15
+FORMULA = re.compile(r"'*[-=+@]")
 
 
 def rounded(outcome: Any) -> Any:
@@ -98,20 +106,35 @@ def is_sealed(trial: Trial) -> bool:
     return seal == _seal(trial, signs_part) and _signs_part(trial) in ("", signs_part)
 
 
+def in_order(trials: Iterable[Trial]) -> list[Trial]:
+    return sorted(trials, key=lambda one: [one.get(name, 0) for name in ORDER])
+
+
+def grid_point(trial: Trial) -> tuple:
+    return tuple(trial.get(name) for name in ORDER if name != "trial")
+
+
+def is_witness(trial: Trial) -> bool:
+    """Solved, on a matrix that can be generated again."""
+    return bool(trial.get("solved")) and "digest" in trial
+
+
+def without_signs(trial: Trial) -> Trial:
+    return {name: trial[name] for name in trial if name not in SIGNS}
+
+
 def with_few_signs(trials: list[Trial]) -> list[Trial]:
-    """In the order of a file. Only the first solved trial of each grid point keeps its signs,
-    unless all are to, and only if its matrix can be generated again. Trials count up from 0, so
-    more of them never move that one."""
+    """In the order of a file. Only the first witness of each grid point keeps its signs, unless
+    all are to. Trials count up from 0, so more of them never move that one."""
     seen = set()
     kept = []
-    for trial in sorted(trials, key=lambda one: [one.get(name, 0) for name in ORDER]):
-        point = tuple(trial.get(name) for name in ORDER if name != "trial")
-        is_wanted = point not in seen or trial.get("keep_signs")
-        if trial.get("solved") and "digest" in trial and is_wanted:
+    for trial in in_order(trials):
+        point = grid_point(trial)
+        if is_witness(trial) and (point not in seen or trial.get("keep_signs")):
             seen.add(point)
             kept.append(trial)
         else:
-            kept.append({name: trial[name] for name in trial if name not in SIGNS})
+            kept.append(without_signs(trial))
     return kept
 
 
@@ -119,77 +142,51 @@ def lacks_signs(trial: Trial) -> bool:
     return bool(trial.get("keep_signs") and trial.get("solved") and "theta" not in trial)
 
 
-def _cell(value: Any) -> str:
+def escaped(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would run as a formula."""
+    return "'" + text if FORMULA.match(text) else text
+
+
+def unescaped(text: str) -> str:
+    return text[1:] if text.startswith("'") and FORMULA.match(text) else text
+
+
+def cell(value: Any) -> str:
     if isinstance(value, str | bool):
-        return str(value)
+        return escaped(str(value))
     return json.dumps(value, sort_keys=True, separators=(",", ":"))
 
 
-def as_lines(trials: Iterable[Trial], columns: list[str]) -> str:
-    """Without the header."""
+def _own_cell(value: Any) -> str:
+    """A user's text that would come back as something else is written as JSON."""
+    if not isinstance(value, str):
+        return cell(value)
+    with contextlib.suppress(ValueError):
+        json.loads(value)
+        return json.dumps(value)
+    is_plain = value.isprintable() and value == value.strip()
+    is_word = is_plain and value.lower() not in ("", "true", "false")
+    return cell(value) if is_word else json.dumps(value)
+
+
+def cells_of(trial: Trial) -> dict[str, str]:
+    numbered = trial | {"format": FORMAT if "seal" in trial else 1}
+    return {name: (cell if name in KNOWN else _own_cell)(x) for name, x in numbered.items()}
+
+
+def as_row(cells: Iterable[str], delimiter: str = ",") -> str:
     text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    for trial in trials:
-        numbered = trial | {"format": FORMAT if "seal" in trial else 1}
-        writer.writerow(_cell(numbered.get(name, "")) for name in columns)
+    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerow(cells)
     return text.getvalue()
 
 
 def as_file(trials: list[Trial]) -> str:
+    """With our columns alone."""
     present = {"format", "kind", *(name for trial in trials for name in trial)}
     columns = [name for name in COLUMNS if name in present]
-    return ",".join(columns) + "\n" + as_lines(trials, columns)
+    rows = ([cells.get(name, "") for name in columns] for cells in map(cells_of, trials))
+    return as_row(columns) + "".join(map(as_row, rows))
 
 
 def encoded(trials: list[Trial]) -> str:
     return as_file(with_few_signs(trials))
-
-
-class Line(NamedTuple):
-    """`trial` is empty if the line cannot be read."""
-
-    number: int
-    trial: Trial
-    is_of_format_1: bool = False
-
-
-def _value(name: str, cell: str) -> Any:
-    if name in TEXTS:
-        return cell
-    return cell == "True" if cell in ("True", "False") else json.loads(cell)
-
-
-def _line(number: int, columns: list[str], cells: list[str]) -> Line:
-    try:
-        named = zip(columns, cells, strict=True)
-        trial = {name: _value(name, cell) for name, cell in named if cell and name in KNOWN}
-        version = trial.pop("format")
-    except (ValueError, KeyError):
-        return Line(number, {})
-    return Line(number, trial, version == 1 and "seal" not in trial)
-
-
-def _is_newer(columns: list[str], cells: list[str]) -> bool:
-    version = dict(zip(columns, cells, strict=False)).get("format", "")
-    return version.isdecimal() and int(version) > FORMAT
-
-
-def lines_of(content: bytes) -> Iterator[Line]:
-    """Each line is read alone, under the last header above it. So one bad line spoils no other,
-    and files that were joined, or merged with conflicts, can be read."""
-    csv.field_size_limit(max(len(content), csv.field_size_limit()))
-    columns: list[str] = []
-    is_first = True
-    for number, raw in enumerate(content.splitlines(), 1):
-        text = raw.decode("utf-8-sig", "replace")
-        if not text.strip(" ,") or text.startswith(MERGE_MARKS):
-            continue
-        cells = next(csv.reader([text.replace("\0", "")]))
-        if "format" in cells and "kind" in cells:
-            columns = cells
-            continue
-        # Further down, such a number is an edit like any other.
-        if is_first and _is_newer(columns, cells):
-            raise InputError("these trials have a format that needs a newer binperc")
-        is_first = False
-        yield _line(number, columns, cells)

@@ -11,9 +11,9 @@ from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.receipts import Receipt, Workspace
 from binperc.trials import tasks
-from binperc.trials.contents import contents_of
 from binperc.trials.files.locations import COMMITTED
 from binperc.trials.status import CacheStatus
+from binperc.trials.store import TrialFile
 
 MOST_LINES = 10
 # A searched schedule may end on another last digit, which shows in the tables made from it.
@@ -99,7 +99,7 @@ class Comparison:
 
 def _trial_pairs(old: Path, new: Path) -> list[TrialPair]:
     """None unless both files have the same trials."""
-    was, now = (contents_of(path, has_receipt=True).intact for path in (old, new))
+    was, now = (TrialFile(path).contents(has_receipt=True).intact for path in (old, new))
     is_same = list(map(tasks.key_of, was)) == list(map(tasks.key_of, now))
     return list(map(TrialPair, was, now)) if is_same else []
 

@@ -16,16 +16,23 @@ CURES = {
 }
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Afterwards the file is the old one or the new one, whatever happens."""
+def cannot_write(path: Path, error: OSError) -> InputError:
+    return InputError(f"cannot write {path}: {error.strerror}{CURES.get(error.errno or 0, '')}")
+
+
+def write_atomically(path: Path, content: bytes, like: Path | None = None) -> None:
+    """Afterwards the file is the old one or the new one, whatever happens. It gets the permissions
+    of the file that it is `like`."""
     temporary = path.with_name(f".partial-{os.urandom(8).hex()}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         temporary.write_bytes(content)
+        if like:
+            with contextlib.suppress(OSError):
+                temporary.chmod(like.stat().st_mode)
         temporary.replace(path)
     except OSError as error:
-        cure = CURES.get(error.errno or 0, "")
-        raise InputError(f"cannot write {path}: {error.strerror}{cure}") from None
+        raise cannot_write(path, error) from None
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()
