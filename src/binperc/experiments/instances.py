@@ -147,6 +147,11 @@ def instance(seed: int, M: int, N: int, trial: int) -> GaussianRows:
     return _latest[0]
 
 
+def forget_instance() -> None:
+    """And with it the LPs that were solved on it."""
+    _latest.clear()
+
+
 def pack(theta: Signs) -> str:
     """'x', then one bit for each sign (1 for +1, first sign highest) in hexadecimal."""
     return "x" + np.packbits(theta > 0).tobytes().hex()

@@ -3,8 +3,10 @@
 import dataclasses
 import importlib
 import math
+import os
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,6 +18,7 @@ from binperc.lp.problem import LPError
 from binperc.rounding.trace import Round
 from binperc.solvers.own import Own
 from binperc.solvers.result import Attempt, Result, judge
+from binperc.solvers.status import Status
 
 Instance = GaussianRows | OtherRows | SampledRows
 # The name of one of our modules, or a user's function.
@@ -44,14 +47,31 @@ def _instance(seed: int, M: int, N: int, trial: int, rows: str, solver: Solver) 
     return kind(seed, M, N, trial, REACH_FACTORS[rows])
 
 
-def run_on(rows: Instance, kappa: float, solver: Solver, options: dict[str, Any]) -> Result:
-    """A run whose LP defeats both back ends has failed, and stays in the denominator."""
+def _cpu_seconds() -> float:
+    """With those of any program that this process has started and waited for."""
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
+
+
+def _attempt(
+    rows: Instance, kappa: float, solver: Solver, options: dict[str, Any]
+) -> tuple[Attempt, float]:
+    """With the CPU time of the solver alone. A run whose LP defeats both back ends has failed, and
+    stays in the denominator."""
     module = _module(solver)
+    checked = module.Options(**options)
+    is_own = isinstance(module, Own)
+    run = partial(module.run_on_copy, rows.matrix().copy()) if is_own else partial(module.run, rows)
+    start = _cpu_seconds()
     try:
-        attempt = module.run(rows, kappa, rows.solver_seed, module.Options(**options))
+        attempt = run(kappa, rows.solver_seed, checked)
     except LPError:
-        attempt = Attempt(np.ones(rows.N, np.int64), finished=False)
-    return judge(rows, kappa, attempt)
+        attempt = Attempt(np.ones(rows.N, np.int64), Status.ERROR, finished=False)
+    return attempt, _cpu_seconds() - start
+
+
+def run_on(rows: Instance, kappa: float, solver: Solver, options: dict[str, Any]) -> Result:
+    return judge(rows, kappa, _attempt(rows, kappa, solver, options)[0])
 
 
 def _walk(result: Result, N: int) -> Outcome:
@@ -114,7 +134,8 @@ def trial(
     else:
         X = OtherRows(seed, M, N, trial, entries, two_sided)
         kappa = -kappa if two_sided else kappa
-    result = run_on(X, kappa, solver, options)
+    attempt, seconds = _attempt(X, kappa, solver, options)
+    result = judge(X, kappa, attempt)
     violated = int(np.count_nonzero(X.products(result.theta) < kappa * math.sqrt(N)))
     record: Outcome = {
         "solved": result.solved,
@@ -124,7 +145,11 @@ def trial(
         "lp_fallbacks": result.lp_fallbacks,
         "violated": violated / M,
         "theta": pack(result.theta),
+        "seconds": seconds,
+        "measurements": result.measurements,
     }
+    if result.status is Status.ERROR:
+        record["error"] = "neither LP back end could solve an LP"
     if isinstance(solver, str) and solver.endswith(".lp_walk"):
         record |= _walk(result, N)
     if not isinstance(X, SampledRows):
@@ -156,16 +181,18 @@ def traced(
     return {"status": result.status.value, "kappa0": result.kappa0, "trace": trace}
 
 
+def warm_up(M: float, N: int, kappa: float, solver: str, options: dict[str, Any]) -> None:
+    """A small run, so that what a process sets up only once is not charged to one trial."""
+    small_N = min(N, WARM_UP_COLUMNS)
+    small_M = min(math.ceil(M * small_N / N), WARM_UP_ROWS)
+    run_on(GaussianRows(0, small_M, small_N, 0), kappa, solver, options)
+
+
 def timed(
     seed: int, M: int, N: int, trial: int, kappa: float, solver: str, options: dict[str, Any]
 ) -> Outcome:
-    """Wall time on an instance of its own, so that no LP is shared with another method.
-
-    A small run comes first, so that what a process sets up only once is not charged to one trial.
-    """
-    small_N = min(N, WARM_UP_COLUMNS)
-    small_M = min(math.ceil(M * small_N / N), WARM_UP_ROWS)
-    run_on(GaussianRows(seed, small_M, small_N, trial), kappa, solver, options)
+    """Wall time on an instance of its own, so that no LP is shared with another method."""
+    warm_up(M, N, kappa, solver, options)
     rows = GaussianRows(seed, M, N, trial)
     start = time.perf_counter()
     solved = run_on(rows, kappa, solver, options).solved

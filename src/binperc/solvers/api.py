@@ -43,7 +43,8 @@ def solve(
     kappa : float
         The margin.
     method : str or function
-        One of our methods, or your function `f(X, kappa, seed)` that returns N signs.
+        One of our methods, or your function `f(X, kappa, seed)` that returns N signs, or
+        those and a dict, which becomes the result's `measurements`.
     seed : int
         Seeds the method's own random numbers.
     time_limit : float, optional

@@ -1,12 +1,15 @@
-"""A user's function `f(X, kappa, seed, **options) -> signs`, in the shape of one of our methods."""
+"""A user's function `f(X, kappa, seed, **options)`, in the shape of one of our methods.
 
-from collections.abc import Callable
+It returns signs, or signs and a dict of its own measurements.
+"""
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from binperc.arrays import Signs
+from binperc.arrays import Floats, Signs
 from binperc.errors import InputError, described
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
@@ -23,14 +26,18 @@ class Own:
         return getattr(function, "__name__", type(function).__name__)
 
     def run(self, rows: Rows, kappa: float, seed: int, options: dict[str, Any]) -> Attempt:
-        """It gets a copy, as a read-only view could be made writable again."""
-        X = rows.matrix().copy()
-        X.flags.writeable = False
+        return self.run_on_copy(rows.matrix().copy(), kappa, seed, options)
+
+    def run_on_copy(self, X: Floats, kappa: float, seed: int, options: dict[str, Any]) -> Attempt:
+        """It may do to X what it likes, as it is judged on the original."""
+        N = X.shape[1]
         try:
             answer = self.function(X, kappa, seed, **options)
         except (Exception, SystemExit) as error:
             raise InputError(f"{self.name} raised {described(error)}") from error
-        return Attempt(self._signs(answer, rows.N))
+        if isinstance(answer, tuple) and len(answer) == 2 and isinstance(answer[1], Mapping):
+            return Attempt(self._signs(answer[0], N), measurements=dict(answer[1]))
+        return Attempt(self._signs(answer, N))
 
     def _signs(self, answer: Any, N: int) -> Signs:
         wanted = f"and must return {N} signs, each +1 or -1"

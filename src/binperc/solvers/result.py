@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
 
 from binperc.arrays import Signs, same_fields
 from binperc.rounding.trace import Round
@@ -25,6 +26,8 @@ class Attempt:
     evidence: Evidence | None = None
     # Whether a walk set every sign itself. None for any other method.
     finished: bool | None = None
+    # What a user's function returned beside its signs.
+    measurements: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +42,7 @@ class Result:
     method: str | None
     evidence: Evidence | None = None
     finished: bool | None = None
+    measurements: dict[str, Any] = field(default_factory=dict)
 
     __eq__ = same_fields
 
@@ -74,4 +78,5 @@ def judge(rows: Rows, kappa: float, attempt: Attempt) -> Result:
         method=attempt.method,
         evidence=attempt.evidence if status is Status.NO_SOLUTION else None,
         finished=attempt.finished,
+        measurements=attempt.measurements,
     )

@@ -2,8 +2,11 @@
 
 import contextlib
 import importlib
+import random
 from collections.abc import Callable, Iterator
 from typing import Any, TypedDict
+
+import numpy as np
 
 from binperc import named
 from binperc.errors import InputError
@@ -12,7 +15,7 @@ from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest
 from binperc.trials.fingerprint import Code, code
 from binperc.trials.status import CacheStatus, trial_status
-from binperc.trials.trial_files import IDENTITY, OUTCOMES, Trial, rounded, sealed
+from binperc.trials.trial_files import IDENTITY, OUTCOMES, STAMP_DIGITS, Trial, rounded, sealed
 
 # Each kind of trial, and the function of binperc.experiments that runs it.
 KINDS = {
@@ -27,8 +30,8 @@ KINDS = {
     "probe": "lemmas:probe",
     "capacity": "exhaustive:capacity",
 }
-# Hexadecimal digits of a stamp. It is only ever compared with a few others.
-STAMP_DIGITS = 8
+# A sweep's trial measures these too. They need not repeat, so no digest of its bits has them.
+MEASURED = ("seconds", "measurements")
 
 
 class Task(TypedDict):
@@ -92,33 +95,51 @@ def place(trial: Trial) -> str:
     return ", ".join(f"{n} = {trial[n]:g}" for n in ("kappa", "M", "N", "trial") if n in trial)
 
 
+def name_of(task: Task) -> str:
+    arm = task["labels"].get("arm") or method_of(task["identity"])
+    return f"arm '{arm}', {place(task['identity'])}"
+
+
 @contextlib.contextmanager
 def naming(task: Task) -> Iterator[None]:
     """An error that the user can mend gets the names of its arm and its trial."""
     try:
         yield
     except InputError as error:
-        arm = task["labels"].get("arm") or method_of(task["identity"])
-        raise InputError(f"arm '{arm}', {place(task['identity'])}: {error}") from error.__cause__
+        raise InputError(f"{name_of(task)}: {error}") from error.__cause__
 
 
-def run(trial: Trial, live: dict[str, Any] | None = None, stamp: str | None = None) -> Trial:
-    """The trial of this identity: with its outcome, its stamps and its seal.
+def named_functions(identity: Trial) -> dict[str, Callable[..., Any]]:
+    return {column: named.function_of(name) for column, name in users_names(identity).items()}
 
-    A call from Python gives the user's functions `live`, and their `stamp` with them.
-    """
-    identity = {name: trial[name] for name in IDENTITY if name in trial}
-    arguments = dict(identity)
+
+def outcome(identity: Trial, functions: dict[str, Callable[..., Any]]) -> Trial:
+    """Run a trial. `functions` are the user's, by the column that names them."""
+    arguments: Trial = identity | functions
     function = function_named("binperc.experiments." + KINDS[arguments.pop("kind")])
-    for column, name in users_names(identity).items():
-        arguments[column] = live[column] if live and column in live else named.function_of(name)
     if "method" in arguments:
         method = arguments.pop("method")
         arguments["solver"] = method if callable(method) else SOLVERS[method]
-    outcome = function(**arguments)
-    if unknown := outcome.keys() - OUTCOMES:
+    if functions:
+        # So that a function which draws from a global generator repeats too.
+        random.seed(identity["seed"] + identity["trial"])
+        np.random.seed([identity["seed"], identity["trial"]])
+    found = function(**arguments)
+    if unknown := found.keys() - {*OUTCOMES, *MEASURED}:
         raise RuntimeError(f"trial_files.py has no column for the outcome '{min(unknown)}'")
-    bits = digest({name: value for name, value in outcome.items() if name != "seconds"})
-    stamp = stamp or todays_stamp(trial)
-    stamps = {"bits": bits[:STAMP_DIGITS], "code": stamp, "arithmetic": signature()}
-    return sealed(identity | rounded(outcome) | stamps)
+    return found
+
+
+def bits_of(found: Trial) -> str:
+    return digest({name: found[name] for name in found if name not in MEASURED})[:STAMP_DIGITS]
+
+
+def run(trial: Trial) -> Trial:
+    """The workflow's trial of this identity: with its outcome, its stamps and its seal."""
+    identity = {name: trial[name] for name in IDENTITY if name in trial}
+    found = outcome(identity, named_functions(identity))
+    if identity["kind"] == "trial":
+        # The bytes of a committed file must repeat.
+        found = {name: found[name] for name in found if name not in MEASURED}
+    stamps = {"bits": bits_of(found), "code": todays_stamp(identity), "arithmetic": signature()}
+    return sealed(identity | rounded(found) | stamps)
