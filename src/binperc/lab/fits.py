@@ -6,16 +6,19 @@ from typing import Any
 
 import pandas as pd
 
-from binperc.experiments.statistics import Fit, fit_threshold
+from binperc.experiments.statistics import Fit, fit_line, fit_threshold
+from binperc.lab.columns import interval_columns
 from binperc.lab.rates import PROBLEM
 from binperc.theory.capacity import alpha_unit
 
 SERIES = ["sweep", "unit", "kappa", "N", "arm", "origin"]
+# A line through fewer sizes says nothing of whether it is one.
+LEAST_SIZES = 3
 THRESHOLDS = [
     *(*SERIES, "fit", "threshold", "threshold_low", "threshold_high", "alpha"),
     *("grid_low", "grid_high", "trials", "walk_fit", "walk_threshold"),
     *("walk_threshold_low", "walk_threshold_high", "predicted"),
-    *("credited", "credited_low", "credited_high", "trials_beside"),
+    *("credited", "credited_low", "credited_high", "trials_beside", "mixed"),
 ]
 
 
@@ -47,6 +50,8 @@ def fits(sweep: pd.DataFrame) -> pd.DataFrame:
             own = "walk_threshold" if row["walk_fit"] else "threshold"
             row |= {f"credited{end}": row[own + end] for end in ("", "_low", "_high")}
             row |= {"trials_beside": _trials_beside(line, row["credited"])}
+            wins = line.solved - line.lucky if row["walk_fit"] else line.solved
+            row |= {"mixed": int(((wins > 0) & (wins < line.trials)).sum())}
             rows.append(row | dict(line[problem].iloc[0]))
     return pd.DataFrame(rows, columns=[*THRESHOLDS, *problem])
 
@@ -55,3 +60,11 @@ def credited_fit(table: pd.DataFrame) -> pd.Series:
     """How the fit behind `credited` came out. A table of the first release has no `walk_fit`."""
     of_walks = table.get("walk_fit", table.fit)
     return of_walks.mask(of_walks.isna() | (of_walks == ""), table.fit)
+
+
+def trend(sizes: pd.Series, thresholds: pd.Series, low: pd.Series, high: pd.Series) -> dict:
+    """A straight line in 1/√N. Its `limit` is an extrapolation, and `drift` is its slope."""
+    line = fit_line(sizes**-0.5, thresholds, low, high)
+    word = "falls" if line.slope[1] > 0 else "rises" if line.slope[2] < 0 else "level"
+    fitted = interval_columns("limit", *line.intercept) | interval_columns("drift", *line.slope)
+    return {"sizes": len(sizes), "N": sizes.max()} | fitted | {"trend": word}

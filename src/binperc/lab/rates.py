@@ -7,11 +7,13 @@ import pandas as pd
 from binperc.lab.columns import Trials, mean_columns, rate_columns
 from binperc.solvers.status import Status
 
-# Trials have no time limit.
-OUTCOMES = [status for status in Status if status is not Status.TIME_LIMIT]
+# Only a table of trials that did end so has columns for these.
+RARE = [Status.TIME_LIMIT, Status.ERROR]
 CELL = ["sweep", "unit", "kappa", "N", "M", "load", "arm", "origin"]
 # Only a sweep of another problem than the paper's has these columns.
 PROBLEM = ["entries", "two_sided"]
+# No trial may have these: if none is a walk, or none gave signs.
+OPTIONAL = ["finished", "free_lp", "free_end", "violated", "min_margin", "lp_fallbacks"]
 WALK = [
     *("finished", "lucky", "walk_rate", "walk_rate_low", "walk_rate_high", "free_lp"),
     *("unfixed", "unfixed_low", "unfixed_high"),
@@ -20,7 +22,7 @@ WALK = [
 
 def _walk_columns(cell: pd.DataFrame) -> dict[str, Any]:
     """A run is credited to the walk only if the walk left the last rounding nothing to do."""
-    finished = cell.finished.astype(bool)
+    finished = cell.finished.eq(True)
     by_walk = int((cell.solved & finished).sum())
     started = cell[cell.free_lp > 0]
     return (
@@ -38,22 +40,23 @@ def rates(trials: Trials, arms: list[str]) -> pd.DataFrame:
         trials, key=lambda one: (one["kappa"], one["N"], one["load"], arms.index(one["arm"]))
     )
     frame = pd.DataFrame(in_order)
-    frame = frame.reindex(
-        columns=frame.columns.union(["finished", "free_lp", "free_end", "violated"])
-    )
+    frame = frame.reindex(columns=frame.columns.union(OPTIONAL))
+    failures = [one for one in Status if one not in RARE or (frame.status == one.value).any()]
+    failures.remove(Status.SOLVED)
     rows = []
     for key, cell in frame.groupby(CELL, sort=False):
         row = dict(zip(CELL, key, strict=True))
         solved = int(cell.solved.sum())
         rows.append(
             row
-            | {"alpha": row["M"] / row["N"], "trials": len(cell)}
-            | {status.value: int((cell.status == status.value).sum()) for status in OUTCOMES}
+            | {"alpha": row["M"] / row["N"], "trials": len(cell), "solved": solved}
+            | {status.value: int((cell.status == status.value).sum()) for status in failures}
             | rate_columns("rate", solved, len(cell))
-            | {"min_margin": cell.min_margin.median(), "lp_fallbacks": cell.lp_fallbacks.sum()}
+            | {"min_margin": cell.min_margin.dropna().median()}
+            | {"lp_fallbacks": cell.lp_fallbacks.sum()}
             | mean_columns("margin", cell.min_margin)
             | mean_columns("violated", cell.violated, least=0, most=1)
-            | (_walk_columns(cell) if cell.finished.notna().all() else dict.fromkeys(WALK))
+            | (_walk_columns(cell) if cell.finished.notna().any() else dict.fromkeys(WALK))
             | {name: cell[name].iloc[0] for name in PROBLEM if name in cell}
         )
     return pd.DataFrame(rows)

@@ -1,6 +1,7 @@
 """Upper bounds on the capacity (Section 2)."""
 
 import math
+from collections.abc import Iterable
 
 from binperc.arrays import elementwise
 from binperc.theory.gaussian import (
@@ -63,3 +64,9 @@ def alpha_unit(unit: str, kappa: float) -> float:
     if unit == "alpha":
         return 1.0
     return math.exp(log_tail_scale(kappa)) if unit == "tail" else alpha_stojnic(kappa)
+
+
+def nearest_load(loads: Iterable[float], unit: str, kappa: float, N: int, M: float) -> float:
+    """Of several loads that give these M rows, the one that stands for them all."""
+    exact = M / N / alpha_unit(unit, kappa)
+    return min(sorted(loads), key=lambda load: abs(load - exact))

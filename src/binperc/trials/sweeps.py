@@ -1,17 +1,18 @@
 """From one sweep to its trials, with each combination checked before anything runs."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 from typing import Any, NamedTuple
 
 from binperc import named
 from binperc.errors import InputError
-from binperc.theory.capacity import alpha_unit
+from binperc.theory.capacity import alpha_unit, nearest_load
 from binperc.trials.arms import Arm
 from binperc.trials.config.schema import Measurement, Series, Sweep
 from binperc.trials.tasks import Task
-from binperc.trials.trial_files import Trial
+from binperc.trials.trial_files import FLOAT_FROM, Trial
 
 # Below this margin no matrix that a solver would notice fits any disk.
 LEAST_FULL_KAPPA = -8
@@ -19,8 +20,6 @@ LEAST_FULL_KAPPA = -8
 MOST_SAMPLED_KAPPA = -3
 # A sampled M keeps this many digits, so that no last bit of Φ(κ) can make it another instance.
 SAMPLED_DIGITS = 6
-# From here on M is a float, which every reader of a table can hold.
-FLOAT_FROM = 1e15
 
 
 class Group(NamedTuple):
@@ -90,7 +89,8 @@ def _problem(sweep: Sweep) -> Trial:
 def sweep_groups(
     name: str, sweep: Sweep, arms: dict[str, Arm], seed: int, is_config: bool = True
 ) -> Iterator[Group]:
-    """A trial that a focus shares with another series is run and counted once."""
+    """A trial that a focus shares with another series is run and counted once. So is one that two
+    loads share, as they give the same M."""
     top = f"sweeps.{name}" if is_config else ""
     if is_config and named.is_name(sweep.entries):
         try:
@@ -103,7 +103,9 @@ def sweep_groups(
         key = f"{top}.focus.{index}"
         parts += [(key, focus, N, names, focus.repeat * sweep.trials) for N in focus.sizes]
     problem = _problem(sweep)
-    seen: set[tuple[str, float, int, float, int]] = set()
+    # For each arm, κ, N and M: the loads that give that M.
+    loads: dict[tuple, list[float]] = defaultdict(list)
+    planned = []
     for key, series, N, names, trials in parts:
         kappa = series.kappa
         where = top and f"{top}.arms"
@@ -111,13 +113,24 @@ def sweep_groups(
             fitting_arm(arms, one, where, kappa, sweep.rows, sweep.two_sided) for one in names
         ]
         unit = alpha_unit(sweep.unit, kappa)
-        for trial, load in product(range(trials), series.loads):
-            instance = point(key, seed, kappa, load * unit, N, trial, sweep.rows) | problem
-            labels = {"sweep": name, "unit": sweep.unit, "load": load}
-            new = [arm for arm in fitting if (arm.name, kappa, N, load, trial) not in seen]
-            seen.update((arm.name, kappa, N, load, trial) for arm in new)
-            if new:
-                tasks = [arm.task("trial", instance, labels | _signs(sweep, arm, N)) for arm in new]
+        shapes = [point(key, seed, kappa, load * unit, N, 0, sweep.rows) for load in series.loads]
+        for arm, (load, shape) in product(fitting, zip(series.loads, shapes, strict=True)):
+            loads[arm.name, kappa, N, shape["M"]].append(load)
+        planned.append((key, fitting, shapes, trials))
+    load_of = {at: nearest_load(some, sweep.unit, *at[1:]) for at, some in loads.items()}
+    seen: set[tuple] = set()
+    for key, fitting, shapes, trials in planned:
+        for trial, shape in product(range(trials), shapes):
+            N = shape["N"]
+            tasks = []
+            for arm in fitting:
+                at = arm.name, shape["kappa"], N, shape["M"]
+                if (at, trial) not in seen:
+                    seen.add((at, trial))
+                    labels = {"sweep": name, "unit": sweep.unit, "load": load_of[at]}
+                    instance = shape | {"trial": trial} | problem
+                    tasks.append(arm.task("trial", instance, labels | _signs(sweep, arm, N)))
+            if tasks:
                 yield Group(key, (key, N, trial // sweep.batch), tasks)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from binperc.experiments.statistics import fit_line
+from binperc.lab.fits import LEAST_SIZES, trend
 from binperc.lab.rates import PROBLEM
 
 ENDS = ("", "_low", "_high")
@@ -29,6 +29,7 @@ def credited(measured: pd.DataFrame) -> pd.DataFrame:
         "predicted",
         "sweep",
         "trials_beside",
+        "mixed",
     ]
     return table.drop_duplicates([*CURVE, "N"]).sort_values([*CURVE, "N"])[columns]
 
@@ -40,11 +41,10 @@ def _trends(thresholds: pd.DataFrame) -> pd.DataFrame:
     """
     rows = []
     for key, line in thresholds[thresholds.origin != "control"].groupby(CURVE):
-        if len(line) >= 3:
-            fit = fit_line(line.N**-0.5, line.threshold, line.threshold_low, line.threshold_high)
-            trend = "falls" if fit.slope[1] > 0 else "rises" if fit.slope[2] < 0 else "level"
-            numbers = *fit.intercept, *fit.slope, trend, line.predicted.iloc[0]
-            rows.append([*key, len(line), line.N.max(), *numbers])
+        if len(line) >= LEAST_SIZES:
+            fit = trend(line.N, line.threshold, line.threshold_low, line.threshold_high)
+            curve = dict(zip(CURVE, key, strict=True))
+            rows.append(curve | fit | {"predicted": line.predicted.iloc[0]})
     return pd.DataFrame(rows, columns=[*CURVE, "sizes", "N", *FITTED, "trend", "predicted"])
 
 
