@@ -3,8 +3,12 @@
 import re
 import traceback
 
-# The files of Python itself, of installed packages, and of ours.
-LIBRARY = re.compile(r"^<frozen|[/\\](site-packages|lib[/\\]python[\d.]*|src[/\\]binperc)[/\\]")
+# The folders of Python's own library and of this package, wherever they are installed.
+_FOLDERS = (re.sub(r"[^/\\]*$", "", file) for file in (traceback.__file__, __file__))
+# The files in those, and in any installed package.
+LIBRARY = re.compile(
+    "|".join([r"^<frozen", r"[/\\](site|dist)-packages[/\\]", *map(re.escape, _FOLDERS)])
+)
 
 
 class InputError(ValueError):

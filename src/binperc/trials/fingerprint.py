@@ -62,11 +62,18 @@ def _is_inert(node: Any) -> bool:
 def read(module: str) -> Module:
     if (path := source_file(module)) is None:
         raise ModuleNotFoundError(module)
-    return _parsed(path, module, source_file)
+    return _parsed(path, path.read_bytes(), module, source_file)
 
 
-def _parsed(path: Path, module: str, file_of: Callable[[str], Path | None]) -> Module:
-    content = path.read_bytes()
+def tree_digest(source: bytes) -> str:
+    """Of any source, with no regard to what it imports."""
+    # Deep enough in a package for any relative import to resolve.
+    return _parsed(Path("<source>"), source, "package." * 99, lambda name: None).tree
+
+
+def _parsed(
+    path: Path, content: bytes, module: str, file_of: Callable[[str], Path | None]
+) -> Module:
     package = module if path.stem == "__init__" else module.rpartition(".")[0]
     tokens: list[str] = []
     imports: set[str] = set()
@@ -154,7 +161,7 @@ def own_code(path: Path, module: str) -> Code:
 
     def find(name: str) -> Module | None:
         file = path if name == module else file_of(name)
-        return _parsed(file, name, file_of) if file else None
+        return _parsed(file, file.read_bytes(), name, file_of) if file else None
 
     modules, others = _reached([module], find)
     uses_ours = any(map(_is_ours, others))
