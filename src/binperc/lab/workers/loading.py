@@ -1,0 +1,137 @@
+"""The user's own modules: which ones the caller has, and which files a child really loads."""
+
+import contextlib
+import importlib.util
+import itertools
+import os
+import sys
+from collections.abc import Callable
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from pathlib import Path
+from types import CodeType, ModuleType
+from typing import Any, NamedTuple
+
+from binperc.errors import LIBRARY
+from binperc.trials.files.digests import sha256
+from binperc.trials.fingerprint import tree_digest
+from binperc.trials.trial_files import STAMP_DIGITS
+
+
+class Location(NamedTuple):
+    """A namespace package has no `file`, and only a package has `folders`."""
+
+    file: str | None
+    folders: list[str] | None
+
+
+def is_users(path: str) -> bool:
+    return not LIBRARY.search(os.path.join(path, ""))  # noqa: PTH118, as a folder needs its slash
+
+
+def users_modules() -> dict[str, Location]:
+    """Those that this process has imported, but for the script itself."""
+    found = {}
+    for name, module in list(sys.modules.items()):
+        if not issubclass(type(module), ModuleType) or name in ("__main__", "__mp_main__"):
+            continue
+        # A lazy module would load itself if we asked it.
+        members = object.__getattribute__(module, "__dict__")
+        file, folders = members.get("__file__"), members.get("__path__")
+        folders = None if folders is None else list(folders)
+        place = file or next(iter(folders or []), None)
+        if isinstance(place, str) and is_users(place) and members.get("__name__") == name:
+            found[name] = Location(file and str(Path(file).absolute()), folders)
+    return found
+
+
+def _digest(path: str, content: bytes) -> str:
+    """Comments and layout do not enter that of a source."""
+    with contextlib.suppress(SyntaxError, ValueError):
+        if path.endswith(".py"):
+            return tree_digest(content)[:STAMP_DIGITS]
+    return sha256(content)[:STAMP_DIGITS]
+
+
+class Watch:
+    """In a child: finds modules where the caller has them, and reports each user's file as it
+    loads. A file goes by the name of its module if that finds it, and otherwise by its path."""
+
+    def __init__(self, modules: dict[str, Location], report: Callable[[dict], None]) -> None:
+        self._modules = modules
+        self._report = report
+        self._search_path = list(sys.path)
+        self._folder = Path.cwd()
+        self._seen: set[str] = set()
+        self._loaded: dict[str, str] = {}
+
+    def start(self) -> None:
+        from_byte_code = SourceFileLoader.get_code
+
+        def get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
+            """Byte code misses an edit within the same second, so a user's is never taken."""
+            if not is_users(loader.path):
+                return from_byte_code(loader, name)
+            source = loader.get_data(loader.path)
+            self._note(loader.path, source, name)
+            return loader.source_to_code(source, loader.path)
+
+        SourceFileLoader.get_code = get_code  # type: ignore[assignment, method-assign]
+        sys.meta_path.insert(0, self)
+        sys.addaudithook(self._audit)
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        if name not in self._modules:
+            return None
+        file, folders = self._modules[name]
+        if file:
+            return importlib.util.spec_from_file_location(name, file)
+        spec = ModuleSpec(name, None, is_package=True)
+        spec.submodule_search_locations = folders
+        return spec
+
+    def _audit(self, event: str, arguments: tuple) -> None:
+        """Python tells us of each source that it compiles, and each compiled file that it opens."""
+        if event == "compile" and isinstance(arguments[0], bytes):
+            self._note(str(arguments[1]), arguments[0])
+        elif event == "import" and arguments[1]:
+            self._note(str(arguments[1]), module=arguments[0])
+        elif event == "ctypes.dlopen" and arguments[0]:
+            self._note(os.fsdecode(arguments[0]))
+
+    def _note(self, path: str, content: bytes | None = None, module: str = "") -> None:
+        if path in self._seen or not is_users(path) or not Path(path).is_file():
+            return
+        self._seen.add(path)
+        file = Path(path).absolute()
+        if module and self._file_of(module) == file:
+            key = module
+        elif file.is_relative_to(self._folder):
+            key = f"./{file.relative_to(self._folder).as_posix()}"
+        else:
+            key = file.as_posix()
+        self._loaded[key] = _digest(path, file.read_bytes() if content is None else content)
+        self._report({key: self._loaded[key]})
+
+    def _file_of(self, module: str) -> Path | None:
+        """The file that `import` would take. Nothing is imported, as a trial file may be asking."""
+        folders = None
+        for name in itertools.accumulate(module.split("."), "{}.{}".format):
+            specs = (
+                finder.find_spec(
+                    name, folders or (self._search_path if finder is PathFinder else None)
+                )
+                for finder in sys.meta_path
+            )
+            try:
+                spec = next(filter(None, specs))
+                folders = list(spec.submodule_search_locations or [])
+            except (StopIteration, KeyError):
+                return None
+        return Path(spec.origin).absolute() if spec.origin else None
+
+    def todays(self, key: str) -> str | None:
+        """The digest of what this child has loaded under that key, or would load."""
+        if key in self._loaded:
+            return self._loaded[key]
+        file = self._folder / key if "/" in key else self._file_of(key)
+        return _digest(str(file), file.read_bytes()) if file and file.is_file() else None
