@@ -10,7 +10,10 @@ if TYPE_CHECKING:
     from binperc import theory
     from binperc.experiments.instances import gaussian_instance
     from binperc.lab.collect import sweep
-    from binperc.lab.combine import fit_thresholds, plot_sweep
+    from binperc.lab.combine import fit_thresholds, fit_trends
+    from binperc.lab.figures import plot_sweep, plot_thresholds
+    from binperc.lab.frames import instance, signs
+    from binperc.lab.searching import search
     from binperc.lp.vertex import solve_lp
     from binperc.matrices.load import read_matrix
     from binperc.solvers.api import solve
@@ -19,9 +22,14 @@ if TYPE_CHECKING:
 __all__ = [
     "Status",
     "fit_thresholds",
+    "fit_trends",
     "gaussian_instance",
+    "instance",
     "plot_sweep",
+    "plot_thresholds",
     "read_matrix",
+    "search",
+    "signs",
     "solve",
     "solve_lp",
     "sweep",
@@ -35,7 +43,12 @@ _HOMES = {
     "read_matrix": "matrices.load",
     "sweep": "lab.collect",
     "fit_thresholds": "lab.combine",
-    "plot_sweep": "lab.combine",
+    "fit_trends": "lab.combine",
+    "plot_sweep": "lab.figures",
+    "plot_thresholds": "lab.figures",
+    "search": "lab.searching",
+    "instance": "lab.frames",
+    "signs": "lab.frames",
 }
 
 

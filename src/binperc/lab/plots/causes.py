@@ -14,10 +14,13 @@ OUTCOMES = {
     "slack_overspent": (style.GREEN, "slack overspent"),
     "rounding_failed": (style.PURPLE, "rounding failed"),
     "not_found": ("#D9D9D9", "not found"),
+    "time_limit": (style.GREY, "out of time"),
+    "error": (style.WINE, "error"),
 }
 
 
 def draw(table: pd.DataFrame) -> Figure:
+    table = table.assign(**{name: 0 for name in OUTCOMES if name not in table})
     figure, axes = style.panels(table.arm.nunique(), height=2.8, sharey=True)
     for ax, (arm, rows) in zip(axes, table.groupby("arm", sort=False), strict=True):
         x = np.arange(len(rows))
@@ -27,7 +30,8 @@ def draw(table: pd.DataFrame) -> Figure:
             bottom = bottom + (rows[name] / rows.trials).to_numpy()
         style.points(ax, x, rows, "rate", style.BLACK, clip_on=False)
         ax.set_xticks(x, [str(N) for N in rows.N], rotation=45)
-        ax.set_title(f"{style.plain(arm)}\n({rows.origin.iloc[0]})", fontsize=8)
+        title = rows.label.iloc[0] if "label" in rows else f"{arm}\n({rows.origin.iloc[0]})"
+        ax.set_title(style.plain(title), fontsize=8)
         ax.set_xlabel("$N$")
     axes[0].set(ylabel=f"share of {table.trials.max()} trials", ylim=(0, 1))
     figure.suptitle(

@@ -2,9 +2,10 @@
 
 import contextlib
 import io
+import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import Any, cast
 
 import matplotlib as mpl
 import numpy as np
@@ -39,6 +40,7 @@ MAROON = "#661100"
 PALETTE = [BLUE, RED, GREEN, PURPLE, ORANGE, SKY, BLACK]
 # For arms that are not listed below, such as a user's. None of ours has one of these colours.
 SPARE = ["#E6007E", "#8B5A2B", "#7B2FF7", "#00A5B8", "#5B7F00", "#B8860B", "#44506B"]
+SPARE_MARKERS = "*Hosd^v"
 ARMS = {
     "adaptive": (BLUE, "o"),
     "proportional": (RED, "s"),
@@ -98,10 +100,25 @@ RC: dict[Any, Any] = {
 }
 
 
+class StyledFigure(Figure):
+    """One that a user can show or save as it comes."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        """Journals refuse the Type 3 fonts that Matplotlib would embed."""
+        with mpl.rc_context({"pdf.fonttype": RC["pdf.fonttype"]}):
+            super().savefig(*arguments, **{"dpi": RC["savefig.dpi"]} | options)
+
+    def _repr_png_(self) -> bytes:
+        """A notebook shows it so, whether or not pyplot was ever imported."""
+        picture = io.BytesIO()
+        self.savefig(picture, format="png", dpi="figure")
+        return picture.getvalue()
+
+
 def panels(
     columns: int, rows: int = 1, height: float = 2.7, **share: Any
 ) -> tuple[Figure, list[Axes]]:
-    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    figure = StyledFigure(figsize=(WIDTH, height), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **share).flat)
 
 
@@ -114,12 +131,30 @@ def arm_styles(arms: Iterable[str], colours: list[str] = SPARE) -> Looks:
     too, unless two in one figure would then look alike."""
     names = list(dict.fromkeys(arms))
     places: dict[str, int] = {}
-    for name in sorted(set(names) - ARMS.keys()):
-        first = zlib.crc32(name.encode()) % len(colours)
-        free = (place % len(colours) for place in range(first, first + len(colours)))
-        places[name] = next((place for place in free if place not in places.values()), first)
-    spare = {name: (colours[place], "*Hosd^v"[place]) for name, place in places.items()}
+    for count, name in enumerate(sorted(set(names) - ARMS.keys())):
+        # Once the colours are used up, each comes again with another marker.
+        lap = count - count % len(colours)
+        first = zlib.crc32(name.encode())
+        free = (lap + (first + step) % len(colours) for step in range(len(colours)))
+        places[name] = next(place for place in free if place not in places.values())
+    spare = {}
+    for name, place in places.items():
+        lap, colour = divmod(place, len(colours))
+        spare[name] = colours[colour], SPARE_MARKERS[(colour + lap) % len(SPARE_MARKERS)]
     return {name: (ARMS | spare)[name] for name in names}
+
+
+def users_styles(arms: Iterable[str]) -> Looks:
+    """For a user's own figure: the clearest colours that our arms in it leave, and the names in
+    the order in which a reader counts."""
+
+    def counted(name: str) -> list[Any]:
+        parts = re.split(r"(\d+(?:\.\d+)?)", name)
+        return [float(part) if place % 2 else part for place, part in enumerate(parts)]
+
+    names = sorted(set(arms), key=counted)
+    taken = {ARMS[name][0] for name in names if name in ARMS}
+    return arm_styles(names, [colour for colour in PALETTE if colour not in taken] or SPARE)
 
 
 def plain(text: str) -> str:
@@ -234,6 +269,15 @@ def legend(figure: Figure, handles: list[Any] | None = None, columns: int = 3) -
     handles = labelled(figure) if handles is None else handles
     if handles:
         figure.legend(handles=handles, loc="outside lower center", ncols=columns)
+
+
+def legend_beside(ax: Axes, handles: list[Any]) -> None:
+    """For a user's own axes. Above them, it covers nothing."""
+    ax.legend(handles=handles, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
+
+
+def figure_of(ax: Axes) -> Figure:
+    return cast(Figure, ax.get_figure(root=True))
 
 
 def sizes(table: pd.DataFrame) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import FixedFormatter, FixedLocator
 
 from binperc.lab.plots import causes, style
 from binperc.lab.plots.style import Looks
@@ -29,7 +30,7 @@ def _without_plateau_bars(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(rate_low=rows.rate_low.mask(inside), rate_high=rows.rate_high.mask(inside))
 
 
-def _threshold_bars(ax: Axes, thresholds: pd.DataFrame, looks: Looks) -> None:
+def threshold_bars(ax: Axes, thresholds: pd.DataFrame, looks: Looks) -> None:
     """Above the curves, on as many lines as keep the intervals apart."""
     ends: list[float] = []
     low, high = ax.get_xlim()
@@ -44,8 +45,18 @@ def _threshold_bars(ax: Axes, thresholds: pd.DataFrame, looks: Looks) -> None:
         ax.set_ylim(top=max(ax.get_ylim()[1], FIRST_BAR + BAR_SPACING * len(ends)))
 
 
-def success_curves(ax: Axes, table: pd.DataFrame, looks: Looks) -> None:
-    """Arms are nudged sideways a little, so that equal rates stay visible."""
+def name_the_bars(ax: Axes) -> None:
+    """For a figure with no title to say what they are."""
+    ticks = {0: "0", 0.5: "0.5", 1: "1"}
+    if (top := ax.get_ylim()[1]) > FIRST_BAR:
+        ticks[(FIRST_BAR + top) / 2] = "threshold"
+    ax.yaxis.set_major_locator(FixedLocator(list(ticks)))
+    ax.yaxis.set_major_formatter(FixedFormatter(list(ticks.values())))
+
+
+def success_curves(ax: Axes, table: pd.DataFrame, looks: Looks, **more: Any) -> None:
+    """Arms are nudged sideways a little, so that equal rates stay visible. Each is labelled by its
+    `label`, if the table has that column."""
     looks = {arm: look for arm, look in looks.items() if arm in set(table.arm)}
     nudge = NUDGE * (table.load.max() - table.load.min())
     for i, (arm, (colour, marker)) in enumerate(looks.items()):
@@ -56,8 +67,10 @@ def success_curves(ax: Axes, table: pd.DataFrame, looks: Looks) -> None:
             "linestyle": ":" if control else "-",
             "linewidth": 0.9,
             "ms": 3 if control else 4,
-        }
-        label = f"{style.plain(arm)} ({rows.origin.iloc[0]})"
+        } | more
+        label = style.plain(
+            rows.label.iloc[0] if "label" in rows else f"{arm} ({rows.origin.iloc[0]})"
+        )
         style.points(
             ax,
             x,
@@ -85,7 +98,12 @@ def _title(table: pd.DataFrame) -> str:
 def draw(table: pd.DataFrame, thresholds: pd.DataFrame | None = None) -> Figure:
     if len(table.groupby(["kappa", "load"])) == 1:
         return causes.draw(table)
-    looks = style.arm_styles(table.arm)
+    figure = in_panels(table, thresholds, style.arm_styles(table.arm))
+    figure.suptitle(_title(table), fontsize=8)
+    return figure
+
+
+def in_panels(table: pd.DataFrame, thresholds: pd.DataFrame | None, looks: Looks) -> Figure:
     cells = [cell for _, cell in credited_rates(table).groupby(["kappa", "N"])]
     columns = min(len(cells), 3 if len(cells) > 6 else 2)
     rows = math.ceil(len(cells) / columns)
@@ -95,7 +113,7 @@ def draw(table: pd.DataFrame, thresholds: pd.DataFrame | None = None) -> Figure:
         ax.set(ylim=(-0.06, max(ax.get_ylim()[1] * bool(index), 1.06)), yticks=[0, 0.5, 1])
         if thresholds is not None:
             here = (thresholds.kappa == cell.kappa.iloc[0]) & (cell.N.iloc[0] == thresholds.N)
-            _threshold_bars(ax, thresholds[here], looks)
+            threshold_bars(ax, thresholds[here], looks)
         ax.locator_params("x", nbins=6)
         ax.set_title(rf"$\kappa={cell.kappa.iloc[0]:g}$, {style.sizes(cell)}")
         if index + columns >= len(cells):
@@ -104,6 +122,5 @@ def draw(table: pd.DataFrame, thresholds: pd.DataFrame | None = None) -> Figure:
             ax.set_ylabel("share solved")
     for ax in axes[len(cells) :]:
         ax.axis("off")
-    figure.suptitle(_title(table), fontsize=8)
     style.legend(figure)
     return figure

@@ -1,0 +1,138 @@
+"""`plot_sweep` and `plot_thresholds`: figures of a user's trials, under the user's own names."""
+
+import itertools
+import warnings
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from binperc.errors import InputError
+from binperc.lab.combine import rates_of, require_thresholds
+from binperc.lab.fits import fits
+from binperc.lab.plots import causes, style, sweep
+from binperc.lab.plots import thresholds as threshold_plot
+from binperc.lab.plots.units import credited_rates
+from binperc.lab.samples import sample_of
+
+# A series with more loads than these, and fewer trials at a typical one, is drawn in pools.
+MANY_LOADS = 8
+FEW_TRIALS = 6
+LINES = ("-", "--", ":", "-.")
+
+
+def _pooled(series: pd.DataFrame) -> pd.DataFrame:
+    """A search leaves a few trials at each of many loads. Near ones are drawn as one point."""
+    counts = series.load.value_counts()
+    x = np.log(series.load)
+    width = x.quantile(0.75) - x.quantile(0.25)
+    if len(counts) <= MANY_LOADS or counts.median() >= FEW_TRIALS or not width:
+        return series
+    pools = series.groupby(np.round((x - x.median()) / width))
+    return series.assign(load=pools.load.transform("mean"), M=pools.M.transform("mean"))
+
+
+def _require_axes(ax: Axes | None, units: pd.Series) -> None:
+    if ax is not None and not isinstance(ax, Axes):
+        raise InputError(f"argument 'ax': give one Matplotlib Axes (got a {type(ax).__name__})")
+    if units.nunique() > 1 and ax is not None:
+        raise InputError("these loads are in several units, so they cannot share an axis")
+
+
+def _on_axes(ax: Axes, table: pd.DataFrame, fitted: pd.DataFrame) -> None:
+    """Each κ and N has its own kind of line."""
+    looks = style.users_styles(table.arm)
+    cells = credited_rates(table).groupby(["kappa", "N"])
+    keys = [style.key(style.plain(arm), *look) for arm, look in looks.items()]
+    for ((kappa, N), cell), line in zip(cells, itertools.cycle(LINES), strict=False):
+        sweep.success_curves(ax, cell, looks, linestyle=line)
+        if len(cells) > 1:
+            keys.append(style.key(rf"$\kappa={kappa:g}$, $N={N}$", style.GREY, line=line))
+    ax.set(ylim=(-0.06, 1.06), xlabel=style.UNITS[table.unit.iloc[0]], ylabel="share solved")
+    sweep.threshold_bars(ax, fitted, looks)
+    style.legend_beside(ax, keys)
+
+
+def plot_sweep(trials: pd.DataFrame, *, ax: Axes | None = None) -> Figure:
+    """Success against the load and, above that, each threshold. Bars are 95% intervals.
+
+    A walk counts only if it set every sign itself. The near loads of a search share a point.
+
+    Parameters
+    ----------
+    trials : DataFrame
+        From `sweep` or `search`, or from a sweep's trial file.
+    ax : matplotlib.axes.Axes, optional
+        Draw it all there. Otherwise each κ and N gets a panel of a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> import binperc
+    >>> trials = binperc.sweep(["majority"], kappa=0, sizes=50, loads=[0.02, 0.2, 0.9], trials=12)
+    >>> binperc.plot_sweep(trials).savefig("majority.pdf")
+    """
+    sample = sample_of(trials).reset_index(drop=True)
+    _require_axes(ax, sample.unit)
+    fitted = fits(rates_of(sample))
+    series = sample.groupby(["arm", "kappa", "N"], sort=False)
+    table = rates_of(pd.concat(_pooled(one) for _, one in series))
+    table = table.assign(label=table.arm)
+    if ax is None and len(table.groupby(["kappa", "load"])) == 1:
+        with style.styled():
+            return causes.draw(table)
+    if ax is None:
+        with style.styled():
+            figure = sweep.in_panels(table, fitted, style.users_styles(table.arm))
+    else:
+        _on_axes(ax, table, fitted)
+        figure = style.figure_of(ax)
+    for panel in figure.axes if ax is None else [ax]:
+        sweep.name_the_bars(panel)
+    return figure
+
+
+def plot_thresholds(thresholds: pd.DataFrame, x: str = "N", *, ax: Axes | None = None) -> Figure:
+    """Thresholds with their 95% intervals, against N, an option, or the seconds of a trial.
+
+    Parameters
+    ----------
+    thresholds : DataFrame
+        From `fit_thresholds`. An interval that is open on one side ends in an arrow.
+    x : str
+        One of its columns. An arm that lacks it, as an option, is drawn as a level band.
+    ax : matplotlib.axes.Axes, optional
+        Draw it all there. Otherwise each κ gets a panel of a new figure.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> import binperc
+    >>> sizes = [50, 200]
+    >>> trials = binperc.search(["majority"], kappa=0, sizes=sizes, between=(0.02, 1), trials=40)
+    >>> binperc.plot_thresholds(binperc.fit_thresholds(trials), x="N").savefig("majority.pdf")
+    """
+    require_thresholds(thresholds)
+    _require_axes(ax, thresholds.unit)
+    if x not in thresholds:
+        raise InputError(f"there is no column {x!r}; choose from {', '.join(map(str, thresholds))}")
+    table = thresholds.dropna(subset=["threshold"])
+    if table[x].isna().all():
+        raise InputError(f"no arm has both a threshold and a value of {x!r}. See the column 'fit'.")
+    if len(table) < len(thresholds):
+        left_out = ", ".join(dict.fromkeys(thresholds.arm[thresholds.threshold.isna()]))
+        warnings.warn(f"no threshold to draw for some sizes of: {left_out}", stacklevel=2)
+    if ax is None:
+        with style.styled():
+            return threshold_plot.in_panels(table, x)
+    looks = style.users_styles(table.arm)
+    threshold_plot.draw(ax, table, x, looks)
+    style.legend_beside(ax, threshold_plot.keys(looks))
+    return style.figure_of(ax)
