@@ -22,7 +22,7 @@ from binperc.trials.config.yaml_text import read_yaml
 from binperc.trials.contents import decoded
 from binperc.trials.trial_files import encoded, is_sealed
 
-RELEASES = ["release_1", "release_2", "release_3", "release_4"]
+RELEASES = ["release_1", "release_2", "release_3", "release_4", "release_5"]
 
 
 def samples(pattern):
@@ -71,7 +71,7 @@ def test_its_certificates_are_still_accepted(path):
 
 
 @pytest.mark.parametrize(
-    ("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716, 1752], strict=True)]
+    ("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716, 1752, 1752], strict=True)]
 )
 def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
     plan = Plan(resolve([read_yaml(DATA / release / "paper.yaml")]))
