@@ -64,6 +64,7 @@ class Verification:
         # For each trial's key: where it stands. Two experiments may share a trial.
         self._places: dict[str, list[tuple[str, int]]] = defaultdict(list)
         self._remade: dict[Job, Remade] = {s: run.result() for s, run in reruns.remade.items()}
+        self._searched = {name for name, job in self.graph.results.items() if job.is_search}
         pairs = [run.result() for run in (*reruns.current.runs, *reruns.changed.runs)]
         self.comparer = Comparer(pairs, self._file_pairs())
         self.checks = list(self._checks())
@@ -164,14 +165,17 @@ class Verification:
     def _remade_problems(self, job: Job, remade: Remade) -> Iterator[list[Problem]]:
         """What a wrong input causes is mended with that input."""
         is_own_fault = set(self.files.found_wrong()).isdisjoint(job.reads)
+        # We did not search again, so a searched input may be the one that is wrong.
+        searched = (name for name in job.reads if name in self._searched)
+        searches = tuple(rule for name in searched for rule in self._forcing(name))
         if remade.error:
             failure = f"{job.outputs[0]}: the rule {job.rule} fails ({remade.error})"
-            yield [Problem(failure, by_hand=MEND_CODE if is_own_fault else "")]
+            yield [Problem(failure, searches, by_hand=MEND_CODE if is_own_fault else "")]
         for name in job.outputs:
             missing = wrong() if remade.error else wrong(f"{name}: missing")
             result = self.comparer.files.get(name, missing)
             self.files.record(name, result)
-            yield [Problem(line, self._forcing(name)) for line in result.problems]
+            yield [Problem(line, searches + self._forcing(name)) for line in result.problems]
         if job.rule == "ledger" and remade.contents:
             (claims,) = map(read_csv, remade.contents.values())
             moved = changed_verdicts(claims, is_stock(self.graph.config))

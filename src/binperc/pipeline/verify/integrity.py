@@ -30,7 +30,7 @@ FAULTS = {
 }
 
 
-class TrialFile(NamedTuple):
+class CheckedTrials(NamedTuple):
     """For each trial that the config asks of it: that trial with the config's labels, or None."""
 
     trials: list[Trial | None]
@@ -117,7 +117,7 @@ class Integrity:
             yield f"{name}: rebuilt, and no copy of the earlier one is left to compare it with"
 
 
-def _trial_file(job: Job, contents: Contents) -> TrialFile:
+def _trial_file(job: Job, contents: Contents) -> CheckedTrials:
     """It must be its sealed trials, as the config labels them, and no others."""
     name = job.outputs[0]
     found = {tasks.key_of(trial): trial for trial in contents.trials}
@@ -128,7 +128,7 @@ def _trial_file(job: Job, contents: Contents) -> TrialFile:
     problems = [edited_lines(name, contents.edited)] if contents.edited else []
     problems += [f"{name}, line {line}: {cause}" for line, cause in contents.contradictions.items()]
     if problems:
-        return TrialFile(trials, problems)
+        return CheckedTrials(trials, problems)
     wanted = list(filter(None, trials))
     if missing := len(trials) - len(wanted):
         problems.append(f"{name}: lacks {missing:,} of the {len(trials):,} trials of the config")
@@ -136,7 +136,7 @@ def _trial_file(job: Job, contents: Contents) -> TrialFile:
         problems.append(f"{name}: {_odd_one(contents.trials, wanted)}")
     elif Path(name).read_bytes() != encoded(wanted).encode() and not contents.is_of_format_1:
         problems.append(f"{name}: has the right trials, but would now be written otherwise")
-    return TrialFile(trials, problems)
+    return CheckedTrials(trials, problems)
 
 
 def _odd_one(present: list[Trial], wanted: list[Trial]) -> str:
