@@ -1,11 +1,12 @@
-"""Your solver beside two of ours, on the same instances."""
+"""Your solver beside two of ours: what does each threshold cost?"""
 
 from anneal import anneal
 
 import binperc
 
-arms = {"anneal": anneal, "floor": "floor", "tree-amp": "tree-amp"}
-loads = [0.3, 0.45, 0.6, 0.75, 0.9]
-trials = binperc.sweep(arms, kappa=0, sizes=[150], loads=loads, trials=8, resume="compare.csv")
-print(binperc.fit_thresholds(trials))
-binperc.plot_sweep(trials).savefig("compare.png", dpi=150)
+annealers = {f"anneal {n}": {"method": anneal, "options": {"sweeps": n}} for n in (10, 30, 100)}
+arms = annealers | {"adaptive": "adaptive", "reinforced-amp": "reinforced-amp"}
+trials = binperc.search(arms, kappa=0, sizes=150, between=(0.1, 1), trials=40, resume="compare.csv")
+thresholds = binperc.fit_thresholds(trials)
+print(thresholds)
+binperc.plot_thresholds(thresholds, x="seconds").savefig("compare.png")
