@@ -2,7 +2,9 @@
 
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
+from functools import partial
 
 from benchmarks.measure import SEED, Line, at_least, seconds, under
 from binperc import gaussian_instance, solve
@@ -10,17 +12,21 @@ from binperc import gaussian_instance, solve
 SWEEP = """
 import binperc, numpy
 idle = lambda X, kappa, seed: numpy.ones(X.shape[1])
-binperc.sweep({{"arm": {}}}, kappa=0, sizes={}, loads=0.4, trials={}, cores={}, seed={})
+binperc.sweep({{"arm": {}}}, kappa=0, sizes={}, loads=0.4, trials={}, cores={}, seed={}, resume={!r})
 """
-IDLE_TRIALS = 4000
+IDLE_TRIALS = 100_000
+# In seconds, for a solve that would take far longer.
+TIME_LIMIT = 1
 # About a minute on one core.
 WALKS = 100
 
 
 def _sweep(solver: str, N: int, trials: int, cores: int) -> float:
     """In a new process, so that the imports count."""
-    command = [sys.executable, "-c", SWEEP.format(solver, N, trials, cores, SEED)]
-    return seconds(lambda: subprocess.run(command, check=True, capture_output=True))
+    with tempfile.TemporaryDirectory() as folder:
+        program = SWEEP.format(solver, N, trials, cores, SEED, f"{folder}/trials.csv")
+        command = [sys.executable, "-c", program]
+        return seconds(lambda: subprocess.run(command, check=True, capture_output=True))
 
 
 def laboratory() -> Iterator[Line]:
@@ -34,3 +40,7 @@ def laboratory() -> Iterator[Line]:
     instances = (gaussian_instance(SEED, 550, 500, trial) for trial in range(10))
     solved = sum(solve(X, 1, "auto", two_sided=True).solved for X in instances)
     yield at_least("solved-two-sided", solved, 8)
+    X = gaussian_instance(SEED, 4800, 8000, 0)
+    for name, kappa, two_sided in (("one", 0, False), ("two", 0.7, True)):
+        limited = partial(solve, X, kappa, "auto", time_limit=TIME_LIMIT, two_sided=two_sided)
+        yield Line(f"overshoot-{name}-sided", f"{seconds(limited) - TIME_LIMIT:.1f}")

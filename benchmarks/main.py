@@ -6,7 +6,18 @@ import io
 import sys
 from pathlib import Path
 
-from benchmarks import cluster, costs, files, laboratory, sampled, speed, success, tree, workflow
+from benchmarks import (
+    cluster,
+    costs,
+    files,
+    laboratory,
+    sampled,
+    search,
+    speed,
+    success,
+    tree,
+    workflow,
+)
 from benchmarks.measure import Line
 from binperc.trials.files.digests import write_atomically
 
@@ -28,6 +39,7 @@ GROUPS = {
         workflow.changes,
         sampled.sampled,
         laboratory.laboratory,
+        search.search,
         workflow.quick,
         workflow.check,
         workflow.paper,
