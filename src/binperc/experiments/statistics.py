@@ -14,6 +14,10 @@ from binperc.arrays import Floats
 Z_95 = 1.959964
 # χ² gives 3.84, which covers only 92% on some grids of our size. This covers 95% on all we tried.
 DEVIANCE_95 = 4.7
+# The curves that a fit tries, in log load. Its first pass tries every so many of the midpoints.
+SLOPES = np.geomspace(0.3, 3000, 80)
+MIDPOINTS = 1500
+STRIDE = 25
 # Success is said to rise if luck would do as much with at most this chance: 0 of 3, then 3 of 3.
 RISE_CHANCE = 0.05
 # No side of an interval counts as shorter than this share of it.
@@ -94,6 +98,24 @@ def _by_luck(wins: float, count: float, all_wins: float, total: float) -> float:
     return ways / math.comb(N, n)
 
 
+def _deviances(middles: Floats, x: Floats, wins: Floats, count: Floats) -> Floats:
+    """Of each midpoint, at its best slope. One that a first pass finds far off gets infinity."""
+
+    def profile(some: Floats) -> Floats:
+        logits = SLOPES[:, None, None] * (some[:, None] - x)
+        # log expit(z), written out as that is several times faster. A loss has log expit(z) - z.
+        log_win = np.minimum(logits, 0) - np.log1p(np.exp(-np.minimum(np.abs(logits), 40)))
+        likelihood = (log_win @ count - logits @ (count - wins)).max(axis=0)
+        return 2 * (likelihood.max() - likelihood)
+
+    # The likelihood has one peak, so those that matter lie side by side.
+    places = STRIDE * np.flatnonzero(profile(middles[::STRIDE]) < 2 * DEVIANCE_95)
+    near = slice(max(places[0] - STRIDE, 0), places[-1] + STRIDE + 1)
+    deviance = np.full(len(middles), np.inf)
+    deviance[near] = profile(middles[near])
+    return deviance
+
+
 def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit:
     """The midpoint of a falling logistic curve in log load, with its profile-likelihood interval.
 
@@ -111,12 +133,8 @@ def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit
     if first or last:
         return Fit("below grid" if first else "above grid")
     x = np.log(x)
-    middles = np.linspace(x[0], x[-1], 1500)
-    logits = np.geomspace(0.3, 3000, 80)[:, None, None] * (middles[:, None] - x)
-    # log expit(z), written out as that is several times faster. A loss has log expit(z) - z.
-    log_win = np.minimum(logits, 0) - np.log1p(np.exp(-np.minimum(np.abs(logits), 40)))
-    likelihood = log_win @ count - logits @ (count - wins)
-    deviance = 2 * (likelihood.max() - likelihood.max(axis=0))
+    middles = np.linspace(x[0], x[-1], MIDPOINTS)
+    deviance = _deviances(middles, x, wins, count)
     best = middles[deviance < 0.01]
     inside = np.exp(middles[deviance < DEVIANCE_95])
     low = float(inside[0]) if deviance[0] >= DEVIANCE_95 else math.nan
