@@ -1,0 +1,97 @@
+"""Place the loads of config/paper.yaml anew: python scripts/place_loads.py [SWEEP ...].
+
+Each grid `placed` there gets a pilot, which is a `binperc.search` around it on a seed that no result
+uses. The grid then runs from where the pilot expects few failures to where it expects few successes.
+"""
+
+import math
+import re
+import sys
+from concurrent.futures import Executor, ThreadPoolExecutor
+from typing import Any
+
+import binperc
+from binperc.lab.placing import Posterior
+from binperc.machine import allowed_cores
+from binperc.trials.config.layers import resolve
+from binperc.trials.config.schema import PLACED_LOADS, Sweep
+from binperc.trials.config.yaml_text import parse_yaml
+from binperc.trials.files.digests import write_atomically
+from binperc.trials.files.locations import CACHE, WORKFLOW
+
+CONFIG = WORKFLOW / "config/paper.yaml"
+PILOT_SEED = 3
+# A pilot has this share of its grid's trials, within these bounds.
+PILOT_SHARE = 0.5
+PILOT_TRIALS = 12, 48
+# The share of surprises at each end of a grid, for each trial of a load, and its bounds. An interval
+# is closed only if both ends are plainly off the threshold, so with few trials they lie far out.
+SURPRISES_PER_TRIAL = 0.007
+SURPRISES = 0.04, 0.12
+DIGITS = 4
+
+
+def _clipped(value: float, bounds: tuple[float, float]) -> float:
+    return min(max(value, bounds[0]), bounds[1])
+
+
+def _ends(
+    sweep: Sweep, focus: dict[str, Any], N: int, grid: list[float], executor: Executor
+) -> tuple[float, float]:
+    """Of the new grid. Several arms share one, which then spans them all."""
+    low, high, repeat = grid
+    beyond = math.sqrt(high / low)
+    between = low / beyond, high * beyond
+    per_load = math.ceil(repeat * sweep.trials)
+    trials = binperc.search(
+        focus["arms"],
+        kappa=float(focus["kappa"]),
+        sizes=N,
+        between=between,
+        trials=round(_clipped(PILOT_SHARE * PLACED_LOADS * per_load, PILOT_TRIALS)),
+        unit=sweep.unit,
+        rows=sweep.rows,
+        seed=PILOT_SEED,
+        executor=executor,
+        resume=WORKFLOW / CACHE / "pilots.csv",
+    )
+    surprises = _clipped(SURPRISES_PER_TRIAL * per_load, SURPRISES)
+    ends = []
+    for _, of_arm in trials.groupby("arm"):
+        posterior = Posterior(list(between))
+        for trial in of_arm.to_dict("records"):
+            is_won = trial["solved"] and trial.get("finished") is not False
+            posterior.observe(trial["load"], is_won, not is_won)
+        ends += [_clipped(posterior.load_at(rate), between) for rate in (surprises, 1 - surprises)]
+    return min(ends), max(ends)
+
+
+def _placed_anew(line: str, sweep: Sweep, executor: Executor) -> str:
+    focus = parse_yaml(line.strip().removeprefix("- "), str(CONFIG))
+    for N, grid in focus["placed"].items():
+        ends = _ends(sweep, focus, int(N), list(map(float, grid)), executor)
+        new = ", ".join(f"{end:.{DIGITS}g}" for end in ends)
+        line = re.sub(rf"\b{N}: \[[^,]+, [^,]+", f"{N}: [{new}", line)
+    return line
+
+
+def main(names: list[str]) -> None:
+    sweeps = resolve([]).sweeps
+    lines = CONFIG.read_text("utf-8").splitlines(keepends=True)
+    cores = allowed_cores()
+    # More searches than cores go on at once, as each waits for the end of its round.
+    with ThreadPoolExecutor(cores) as workers, ThreadPoolExecutor(cores + 1) as searches:
+        placing = {}
+        name = ""
+        for number, line in enumerate(lines):
+            if heading := re.fullmatch(r"  (\w+):\n", line):
+                name = heading[1]
+            if "placed: {" in line and name in (names or sweeps):
+                placing[number] = searches.submit(_placed_anew, line, sweeps[name], workers)
+        for number, placed in placing.items():
+            lines[number] = placed.result()
+    write_atomically(CONFIG, "".join(lines).encode())
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
