@@ -65,7 +65,7 @@ def _measured(
     rng = np.random.default_rng(SEED)
     errors = []
     covered = 0
-    for truth in np.exp(rng.uniform(*np.log(THRESHOLDS), RUNS)):
+    for truth in np.exp(rng.uniform(np.log(THRESHOLDS[0]), np.log(THRESHOLDS[1]), RUNS)):
 
         def draw(load: float, truth: float = truth) -> bool:
             return bool(rng.random() < curve(math.log(load / truth)))

@@ -14,6 +14,11 @@ from binperc.arrays import Floats
 Z_95 = 1.959964
 # χ² gives 3.84, which covers only 92% on some grids of our size. This covers 95% on all we tried.
 DEVIANCE_95 = 4.7
+# A search leaves a few trials at each of many loads, and chose those by the outcomes. The curve then
+# looks steeper, and 4.7 covers only 91%. This was set on other seeds than the benchmark's.
+SEARCHED_DEVIANCE_95 = 6.5
+SEARCHED_LOADS = 7
+SEARCHED_TRIALS = 4
 # The curves that a fit tries, in log load. Its first pass tries every so many of the midpoints.
 SLOPES = np.geomspace(0.3, 3000, 80)
 MIDPOINTS = 1500
@@ -109,7 +114,7 @@ def _deviances(middles: Floats, x: Floats, wins: Floats, count: Floats) -> Float
         return 2 * (likelihood.max() - likelihood)
 
     # The likelihood has one peak, so those that matter lie side by side.
-    places = STRIDE * np.flatnonzero(profile(middles[::STRIDE]) < 2 * DEVIANCE_95)
+    places = STRIDE * np.flatnonzero(profile(middles[::STRIDE]) < 2 * SEARCHED_DEVIANCE_95)
     near = slice(max(places[0] - STRIDE, 0), places[-1] + STRIDE + 1)
     deviance = np.full(len(middles), np.inf)
     deviance[near] = profile(middles[near])
@@ -136,9 +141,12 @@ def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit
     middles = np.linspace(x[0], x[-1], MIDPOINTS)
     deviance = _deviances(middles, x, wins, count)
     best = middles[deviance < 0.01]
-    inside = np.exp(middles[deviance < DEVIANCE_95])
-    low = float(inside[0]) if deviance[0] >= DEVIANCE_95 else math.nan
-    high = float(inside[-1]) if deviance[-1] >= DEVIANCE_95 else math.nan
+    is_uneven = len(x) >= SEARCHED_LOADS and count.min() < count.max()
+    is_searched = is_uneven and np.median(count) <= SEARCHED_TRIALS
+    cut_off = SEARCHED_DEVIANCE_95 if is_searched else DEVIANCE_95
+    inside = np.exp(middles[deviance < cut_off])
+    low = float(inside[0]) if deviance[0] >= cut_off else math.nan
+    high = float(inside[-1]) if deviance[-1] >= cut_off else math.nan
     fit = "open interval" if math.isnan(low + high) else "bracketed"
     return Fit(fit, math.exp((best[0] + best[-1]) / 2), low, high)
 
