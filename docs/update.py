@@ -11,7 +11,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from binperc.pipeline.verify.quotes import QUOTE, SOURCES, documents, known_numbers
+from binperc.pipeline.verify.quotes import QUOTE, documents, known_numbers, line_of
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
 from binperc.text import CONFLICT, read_text
@@ -75,15 +75,7 @@ def _measured(layout: list[list[str]]) -> str:
 
 
 def _sources() -> str:
-    """Each number of the README leads to the line that it is read from. One that is worked out from
-    several cells leads to its own line among the quoted numbers."""
-    places = {}
-    for table in SOURCES:
-        for line, (name, row) in enumerate(known_numbers([table]).items(), 2):
-            is_read = row.get("line")
-            places[name] = (
-                f"results/{row['source']}#L{row['line']}" if is_read else f"{table}#L{line}"
-            )
+    places = {name: line_of(row) for name, row in known_numbers().items()}
     quoted = {quote[4] for quote in QUOTE.finditer(read_text(Path("README.md")))}
     return "\n" + "".join(f"[{n}]: {places[n]}\n" for n in sorted(places) if n in quoted) + "\n"
 

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from checkout import ROOT
 
-from binperc.pipeline.verify.quotes import NUMBERS, misquoted, quoted_margins, unsourced
+from binperc.pipeline.verify.quotes import NUMBERS, mislinked, misquoted, quoted_margins, unsourced
 from binperc.trials.files.digests import write_atomically
 
 
@@ -55,3 +55,9 @@ def test_every_number_among_the_findings_needs_a_source():
 def test_the_margins_that_our_readme_quotes(monkeypatch):
     monkeypatch.chdir(ROOT)
     assert quoted_margins() == {-10, -4, -3, 0, 2}
+
+
+def test_a_number_must_lead_to_its_own_line():
+    Path("README.md").write_text(f"[rate]: {NUMBERS}#L2\n[proved]: {NUMBERS}#L2\n")
+    (problem,) = mislinked({})
+    assert problem.text == f"README.md, line 2: 'proved' leads to {NUMBERS}#L2, not {NUMBERS}#L3"

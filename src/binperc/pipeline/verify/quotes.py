@@ -18,6 +18,7 @@ FINDINGS = "## What we found"
 # A link to the paper or to another source, and what a reader never sees: targets and tags.
 NOT_OURS = re.compile(r"\[[^]\[]*\]\(https?://[^)]*\)|(?<=\])\([^)]*\)|<[a-z][^>]*>")
 NUMERAL = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
+TARGET = re.compile(r"\[([\w-]+)\]: *(\S+) *")
 Numbers = dict[str, dict[str, str]]
 
 
@@ -35,7 +36,9 @@ def known_numbers(sources: Iterable[str | Path] = SOURCES) -> Numbers:
         rows = csv.DictReader(merge_sides(read_text(path))[0].splitlines())
         if not {"name", "text"} <= set(rows.fieldnames or ()):
             raise InputError(f"{path} has lost its columns 'name' and 'text'. Restore that file.")
-        known |= {row["name"]: row for row in rows}
+        # A copy of the committed numbers stands for that file.
+        table = next((name for name in SOURCES if Path(name).name == path.name), path)
+        known |= {row["name"]: row | {"place": f"{table}#L{i}"} for i, row in enumerate(rows, 2)}
     return known
 
 
@@ -68,6 +71,22 @@ def misquoted(also: Numbers) -> Iterator[Problem]:
                     yield Problem(f"{said} {text}, but no table has it", by_hand=cure * is_built)
                 elif text not in (known[name]["text"], also.get(name, {}).get("text")):
                     yield Problem(f"{said} {text}, but the tables say {known[name]['text']}")
+
+
+def line_of(row: dict[str, str]) -> str:
+    """The line that a number is read from. One that is worked out from several cells leads to its
+    own line among the quoted numbers."""
+    return f"results/{row['source']}#L{row['line']}" if row.get("line") else row["place"]
+
+
+def mislinked(also: Numbers) -> Iterator[Problem]:
+    """Each number of the README must lead to its own line, or to that in `also`."""
+    known = known_numbers()
+    for number, line in enumerate(read_text(README).splitlines(), 1):
+        if (link := TARGET.fullmatch(line)) and (name := link[1]) in known:
+            right = line_of(known[name])
+            if link[2] not in (right, line_of(also.get(name, known[name]))):
+                yield Problem(f"{README}, line {number}: '{name}' leads to {link[2]}, not {right}")
 
 
 def unsourced() -> Iterator[Problem]:
