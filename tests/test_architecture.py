@@ -61,8 +61,9 @@ def test_every_module_has_a_layer():
     assert {layer(module) for module in MODULES} == set(LAYERS)
 
 
-def test_the_checker_stands_alone():
-    assert not any(name.startswith("binperc") for name in read("binperc.certify.checker").imports)
+@pytest.mark.parametrize("checker", ["checker", "landscape"])
+def test_a_checker_stands_alone(checker):
+    assert not any(one.startswith("binperc") for one in read(f"binperc.certify.{checker}").imports)
 
 
 def test_solve_imports_nothing_of_the_workflow():

@@ -43,13 +43,17 @@ class Threshold:
 
 
 def entropy(m: int, overlap: float, version: str) -> float:
-    """The exponent of the number of m-tuples whose overlaps are all at least `overlap`.
+    """The exponent of the number of m-tuples whose overlaps are all at least `overlap`."""
+    if version == "sharp":
+        return chernoff_count(m, overlap)[1]
+    return LOG2 + (m - 1) * entropy_of_overlap(overlap)
 
-    The paper has log 2 + (m - 1)·H((1 + q)/2). Chernoff's bound has the least over λ of
-    log Σ_j C(m, j)·exp(λ·(q_j - q)), where q_j is the mean overlap of m signs with j minuses.
+
+def chernoff_count(m: int, overlap: float) -> tuple[float, float]:
+    """The λ that minimises log Σ_j C(m, j)·exp(λ·(q_j - q)), and that minimum.
+
+    q_j is the mean overlap of m signs with j minuses.
     """
-    if version != "sharp":
-        return LOG2 + (m - 1) * entropy_of_overlap(overlap)
     j = np.arange(m + 1)
     log_count = gammaln(m + 1) - gammaln(j + 1) - gammaln(m - j + 1)
     excess = ((m - 2 * j) ** 2 - m) / (m * (m - 1)) - overlap
@@ -61,7 +65,7 @@ def entropy(m: int, overlap: float, version: str) -> float:
 
     # The second value is the derivative of the first.
     best_tilt = brentq(lambda tilt: tilted(tilt)[1], 0, 40 * m, xtol=1e-9)
-    return tilted(best_tilt)[0]
+    return best_tilt, tilted(best_tilt)[0]
 
 
 def _log_rejected_by_paper(kappa: float, m: int, beta: float) -> float:

@@ -93,6 +93,9 @@ class Ogp(Model):
     kappas: Annotated[list[Number], *_grid(-1000, -0.25)] = Field(
         description="Margins for the thresholds. Below −35 only the paper's version is computed."
     )
+    certified: Annotated[list[Number], *_grid(-30, -0.5)] = Field(
+        description="Margins at which the gap and the capacity's bounds are certified."
+    )
     band_kappa: Annotated[Number, Field(ge=-35, le=-1)] = Field(
         description="The margin at which the exponent and the forbidden band are tabulated."
     )
