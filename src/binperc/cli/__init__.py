@@ -136,7 +136,7 @@ COMMANDS = {
     "reproduce": (_reproduce, "Build the tables, figures and report."),
     "verify": (_verify, "Check the results against the code and the docs."),
     "prune": (_prune, "Delete the cache entries that no preset uses."),
-    "certify": (_certify, "Check a schedule in ball arithmetic, with no build."),
+    "certify": (_certify, "Check a schedule or the landscape in ball arithmetic, with no build."),
     "solve": (_solve, "Look for a sign vector with Xθ ≥ κ√N."),
     "thresholds": (_thresholds, "Print every threshold that applies at a margin."),
 }

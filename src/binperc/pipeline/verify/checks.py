@@ -1,11 +1,13 @@
 """The checks of `binperc verify`. They leave each file and each trial with one outcome."""
 
+import csv
 from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import Future
 from pathlib import Path
 from typing import NamedTuple
 
+from binperc.certify import landscape
 from binperc.paper.claims.verdicts import changed_verdicts
 from binperc.paper.tables.formats import read_csv
 from binperc.pipeline.compare import replay
@@ -77,6 +79,8 @@ class Verification:
             yield Check("Today's code and libraries made them all", self._code())
         which = "whose code has changed " if self.reruns.scope.only_changed else ""
         yield Check(f"Tables, verdicts and figures {which}come out the same", self._recomputed())
+        if self._landscape in self.graph.results:
+            yield Check("The landscape's certificates hold in ball arithmetic", self._certified())
         if self.reruns.witnesses or self.reruns.kept_signs:
             yield Check("Stored solutions satisfy their matrices", [*self._solutions()])
         if self.comparer.trials:
@@ -183,6 +187,27 @@ class Verification:
                 self.files.record(job.outputs[0], wrong(*moved))
             yield [Problem(line, by_hand=MEND_VERDICT if is_own_fault else "") for line in moved]
 
+    @property
+    def _landscape(self) -> str:
+        return (self.graph.root / "results/certified_landscape.csv").as_posix()
+
+    def _certified(self) -> list[Problem]:
+        """As they stand in the file, and not as they are made again."""
+        name = self._landscape
+        try:
+            rows = csv.DictReader(Path(name).read_text("utf-8").splitlines())
+            lines = [
+                f"{name}, line {line}, column {column}: is not certified"
+                for line, row in enumerate(rows, 2)
+                for column, holds in landscape.certify(row).items()
+                if not holds and row.get("certified") != "False"
+            ]
+        except (OSError, ValueError, csv.Error) as error:
+            lines = [f"{name}: cannot be read ({error})"]
+        if lines:
+            self.files.record(name, wrong(*lines))
+        return [Problem(line, self._forcing(name)) for line in lines]
+
     def _record_trial(self, key: str, result: Result) -> None:
         for place in self._places[key]:
             self.trials.record(place, result)
@@ -239,8 +264,9 @@ class Verification:
             yield from (Problem(line, (name,)) for line in lines)
 
     def _quotes(self) -> list[Problem]:
-        if problems := list(quotes.misquoted({})):
-            problems = list(quotes.misquoted(self._numbers_before_a_rebuild()))
+        if problems := [*quotes.misquoted({}), *quotes.mislinked({})]:
+            before = self._numbers_before_a_rebuild()
+            problems = [*quotes.misquoted(before), *quotes.mislinked(before)]
         return [*problems, *quotes.unsourced()]
 
     def _numbers_before_a_rebuild(self) -> quotes.Numbers:
