@@ -290,6 +290,11 @@ def certified_margins(e: Evidence) -> float:
     return (~e.rows("certified_thresholds").certified).sum()
 
 
+def certified_gap(e: Evidence) -> float:
+    rows = e.rows("certified_landscape", "kappa <= -2")
+    return (rows.gap / rows.satisfiable).where(rows.certified, math.inf).max()
+
+
 def tree_gain(e: Evidence) -> float:
     trees = e.rows("tree_thresholds", kappa=-100, root="annealed")
     tuples = e.row("ogp_thresholds", kappa=-100, version="paper")
