@@ -19,6 +19,7 @@ exhaustive: {kappas: [-2, -1, 0, 1], sizes: [10, 20], trials: 40}
 ogp:
   kappas: [-1000, -300, -100, -50, -30, -20, -15, -12, {from: -10, to: -5, step: 1},
            {from: -4.5, to: -0.5, step: 0.5}, -3.25, -1.75]
+  certified: [-20, {from: -10, to: -2, step: 1}]
   band_kappa: -6
   band_share: 0.8
   levels: [-10, -6, -3, -1, -0.1]

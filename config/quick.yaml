@@ -6,6 +6,7 @@ thresholds:
 exhaustive: {sizes: [8, 12], trials: 10}
 ogp:
   kappas: [-1000, -100, -10, -8, -6, -4, -3, -2, -1]
+  certified: [-10, -4, -3]
 tree: {kappas: [-30, -10, -3, 0, 2], annealed_levels: 3, quenched_levels: 4}
 search: {rounds: 6, digits: 3, kappas: [-4, 3]}
 prediction: {kappas: [-10, 0, 3], points: 4}

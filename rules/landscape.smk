@@ -1,6 +1,20 @@
 # Figure 1: everything that is proved, certified and measured, on one scale.
 
 
+use rule job as certified_landscape with:
+    """In ball arithmetic, at each κ < 0: easy, the overlap gap, satisfiable and unsatisfiable."""
+    input:
+        schedules=table("certified_thresholds"),
+    output:
+        table("certified_landscape"),
+    params:
+        call=call(
+            "paper.tables.certified_landscape:landscape",
+            kappas=CONFIG.ogp.certified,
+            tolerance=OPTIMISED,
+        ),
+
+
 use rule job as gather_thresholds with:
     """Every threshold on one scale."""
     input:
@@ -9,6 +23,7 @@ use rule job as gather_thresholds with:
         ogp=table("ogp_thresholds"),
         certificates=table("certificates"),
         certified=table("certified_thresholds"),
+        regions=table("certified_landscape"),
         predicted=table("predicted_thresholds"),
         trees=table("tree_limits"),
         measured=table("credited_thresholds"),
@@ -21,9 +36,9 @@ use rule job as gather_thresholds with:
 use rule job as plot_phase_diagram with:
     """At each margin: what is proved, what is measured, and the predicted barrier.
 
-    Crosses are our certificates. The overlap gap is the paper's bound, with our best parameters.
-    The other lines are predictions for N → ∞. Points are where half of the instances are solved,
-    with 95% intervals, at a finite N.
+    Crosses are our certificates, and Jo and Lee's proof is for another algorithm. The overlap
+    gap is the paper's bound, with our best parameters. The other lines are predictions for N → ∞.
+    Points are where half of the instances are solved, with 95% intervals, at a finite N.
     """
     input:
         table=table("landscape"),
@@ -36,8 +51,9 @@ use rule job as plot_phase_diagram with:
 use rule job as plot_landscape with:
     """The paper's Figure 1, to scale.
 
-    The capacity at κ = 0 is a theorem only under a numerical condition, and later work widens its
-    easy region.
+    A solid line is certified in ball arithmetic, and a dashed one is not. The certified gap has our
+    sharper count. The capacity at κ = 0 is a theorem only under a numerical condition, and later
+    work widens its easy region.
     """
     input:
         table=table("landscape"),

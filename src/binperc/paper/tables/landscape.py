@@ -7,7 +7,7 @@ import pandas as pd
 
 from binperc.theory.capacity import alpha_first_moment, alpha_stojnic, alpha_unit
 
-COLUMNS = ["curve", "origin", "kappa", "alpha", "alpha_low", "alpha_high", "N", "source"]
+COLUMNS = ["curve", "origin", "kappa", "alpha", "alpha_low", "alpha_high", "N", "source", "mixed"]
 
 
 def _curve(name: str, origin: str, alphas: pd.Series, source: str) -> pd.DataFrame:
@@ -38,6 +38,7 @@ def landscape(
     ogp: pd.DataFrame,
     certificates: pd.DataFrame,
     certified: pd.DataFrame,
+    regions: pd.DataFrame,
     predicted: pd.DataFrame,
     trees: pd.DataFrame,
     measured: pd.DataFrame,
@@ -71,6 +72,9 @@ def landscape(
         _curve("tree_limit", "predicted", barrier.alpha, "the limit of quenched trees"),
         _measured(measured),
     ]
+    for name in ("gap", "satisfiable", "unsatisfiable"):
+        alphas = regions[regions.certified].set_index("kappa")[name]
+        parts.append(_curve(f"certified_{name}", "extension", alphas, "certificate"))
     for policy, line in predicted.groupby("policy"):
         alphas = line.set_index("kappa").alpha
         parts.append(_curve(f"predicted_{policy}", "predicted", alphas, "our heuristic"))

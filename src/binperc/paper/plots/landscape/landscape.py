@@ -1,5 +1,7 @@
 """The paper's Figure 1, drawn to scale from computed values."""
 
+from typing import NamedTuple
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -7,20 +9,49 @@ from matplotlib.figure import Figure
 from binperc.lab.plots import style
 
 FAR = 10
-# For each panel: its κ, and the curves marked on it, with their labels.
+
+
+class Mark(NamedTuple):
+    """A curve of the table. Its label stands on this `side`, and the `region` begins at it."""
+
+    curve: str
+    label: str
+    side: str
+    region: tuple[str, str] | None
+    is_certified: bool = False
+
+
+EASY = "easy", "easy"
+UNKNOWN = "unknown", "?"
+GAP = "hard", "gap"
+UNSAT = "unsat", "unsat"
+PROVABLE = Mark("provable", r"$\alpha_\mathrm{alg}$ (Theorem 3.8)", "center", UNKNOWN)
+OUR_GAP = Mark("certified_gap", "our gap", "right", GAP, True)
+# The two bounds on the capacity agree to more digits than are shown.
+CAPACITY = Mark(
+    "certified_unsatisfiable",
+    r"$\alpha_\mathrm{low}\approx\alpha_\mathrm{up}$",
+    "left",
+    UNSAT,
+    True,
+)
+# For each panel: its κ, and its marks.
 MARKS = {
-    FAR: {"provable": r"$\alpha_\mathrm{alg}$ (Theorem 3.8)", "upper": r"$\alpha_\mathrm{up}$"},
-    -FAR: {
-        "provable": r"$\alpha_\mathrm{alg}$ (Theorem 3.8)",
-        "ogp_paper": r"$\alpha_\mathrm{OGP}$",
-        "upper": r"$\alpha_\mathrm{low}\approx\alpha_\mathrm{up}$",
-    },
-    0: {
-        "kim_roche": r"$\alpha_\mathrm{KR}$",
-        "repaired-0.1": r"$\alpha_\mathrm{alg}$",
-        "belief_propagation": r"$\alpha_\mathrm{BP}$",
-        "krauth_mezard": r"$\alpha_\star$",
-    },
+    FAR: [PROVABLE, Mark("upper", r"$\alpha_\mathrm{up}$", "center", UNSAT)],
+    0: [
+        Mark("kim_roche", r"$\alpha_\mathrm{KR}$", "center", None),
+        Mark(
+            "repaired-0.1",
+            r"$\alpha_\mathrm{alg}$",
+            "center",
+            ("unknown", "easy, empirically"),
+            True,
+        ),
+        Mark("belief_propagation", r"$\alpha_\mathrm{BP}$", "center", UNKNOWN),
+        Mark("krauth_mezard", r"$\alpha_\star$", "center", ("unsat", "unsat\n(conditional)")),
+    ],
+    -6: [Mark("certified", "our schedule", "center", UNKNOWN, True), OUR_GAP, CAPACITY],
+    -FAR: [PROVABLE, OUR_GAP, Mark("ogp_paper", r"$\alpha_\mathrm{OGP}$", "below", None), CAPACITY],
 }
 
 
@@ -32,47 +63,50 @@ def _regions(ax: Axes, edges: list[float], regions: list[tuple[str, str]]) -> No
         ax.text(middle, 0.5, text, ha="center", va="center", fontsize=8)
 
 
+def _mark(ax: Axes, mark: Mark, alpha: float) -> None:
+    ax.axvline(
+        alpha,
+        color=style.BLACK,
+        linewidth=1.2,
+        linestyle="-" if mark.is_certified else "--",
+        ymax=0.3 if mark.side == "below" else 1,
+    )
+    value = f"{alpha:.3g}"
+    if alpha >= 1e3:
+        digits, power = f"{alpha:.1e}".split("e+")
+        value = rf"${digits}\times10^{{{int(power)}}}$"
+    if mark.side == "below":
+        ax.text(
+            alpha,
+            -0.42,
+            f"the paper's gap, {mark.label} = {value}",
+            ha="center",
+            va="top",
+            fontsize=8,
+        )
+    else:
+        ax.text(alpha, 1.05, f"{mark.label}\n{value}", ha=mark.side, va="bottom", fontsize=8)
+
+
 def draw(table: pd.DataFrame) -> Figure:
-    figure, axes = style.panels(1, 3, height=4.4)
-    easy = ("easy", "easy")
-    unknown = ("unknown", "?")
-    unsat = ("unsat", "unsat")
+    figure, axes = style.panels(1, len(MARKS), height=6)
     for ax, (kappa, marks) in zip(axes, MARKS.items(), strict=True):
         at = table[(table.kappa == kappa) & (table.origin != "measured")].set_index("curve").alpha
-        ax.set(yticks=[], xscale="log" if kappa < 0 else "linear")
+        ax.set(yticks=[], xscale="log" if kappa < 0 else "linear", xlabel=r"$\alpha$")
+        ax.xaxis.set_label_coords(1.02, -0.05)
         ax.spines["left"].set_visible(False)
-        ax.set_ylabel(
-            rf"$\kappa={kappa}$" + ("\n(log scale)" if kappa < 0 else ""),
-            rotation=0,
-            ha="right",
-            va="center",
-        )
-        if not set(marks) <= set(at.index):
+        name = rf"$\kappa={kappa}$" + ("\n(log scale)" if kappa < 0 else "")
+        ax.set_ylabel(name, rotation=0, ha="right", va="center")
+        if not {mark.curve for mark in marks} <= set(at.index):
             continue
-        x = [at[name] for name in marks]
-        if kappa > 0:
-            _regions(ax, [0, *x, 1.2 * x[-1]], [easy, unknown, unsat])
-        elif kappa < 0:
-            _regions(ax, [x[0] / 12, *x, 5 * x[-1]], [easy, unknown, ("hard", "OGP"), unsat])
-        else:
-            _regions(
-                ax,
-                [0, *x[1:], 1],
-                [
-                    easy,
-                    ("unknown", "easy, empirically"),
-                    unknown,
-                    ("unsat", "unsat\n(conditional)"),
-                ],
-            )
-        for index, (alpha, label) in enumerate(zip(x, marks.values(), strict=True)):
-            ax.axvline(alpha, color=style.BLACK, linewidth=1)
-            side = ["center", "right", "left"][index] if kappa < 0 else "center"
-            value = (
-                f"{alpha:.3g}"
-                if alpha < 1e3
-                else "${}\\times10^{{{}}}$".format(*f"{alpha:.1e}".split("e+"))
-            )
-            ax.text(alpha, 1.05, f"{label}\n{value}", ha=side, va="bottom", fontsize=8)
-    axes[-1].set_xlabel(r"$\alpha$")
+        starts = [at[mark.curve] for mark in marks if mark.region]
+        ends = (starts[0] / 12, 6 * starts[-1]) if kappa < 0 else (0, 1.2 * starts[-1])
+        _regions(ax, [ends[0], *starts, ends[1]], [EASY, *(m.region for m in marks if m.region)])
+        for mark in marks:
+            _mark(ax, mark, at[mark.curve])
+    keys = [
+        style.key("certified in ball arithmetic"),
+        style.key("floating point, or cited", line="--"),
+    ]
+    style.legend(figure, keys)
     return figure

@@ -65,6 +65,10 @@ def draw(table: pd.DataFrame) -> Figure:
         ax.plot(kappa, height, "*", color=style.BLACK, ms=8)
         label(r"the paper's $\alpha=0.1$", kappa, height, (6, -9), style.BLACK)
 
+    for kappa, height in share("online_low").items():
+        ax.plot(kappa, height, "^", color=style.GREY, ms=5)
+        label("Jo and Lee:\nproved, online", kappa, height, (-62, -2), "#555555")
+
     for arm, (place, offset) in MEASURED.items():
         rows = table[(table.curve == arm) & (table.origin == "measured")]
         rows = rows[rows.kappa.between(left, right)]
