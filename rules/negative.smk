@@ -47,6 +47,18 @@ if "reach" in SWEEPS:
         params:
             call=call("paper.tables.law:reaches"),
 
+    use rule job as plot_reach with:
+        """Each walk's success rate with the shorter reach, less that with the longer.
+
+        Bars are 95% intervals. The rows are sampled, so no two runs share an instance.
+        """
+        input:
+            gaps=table("reach_gaps"),
+        output:
+            figure("sweep_reach"),
+        params:
+            call=call("paper.plots.negative.reach:draw"),
+
 
 if "control" in SWEEPS:
 
@@ -65,8 +77,8 @@ if {"law", "control"} <= {*SWEEPS}:
     use rule job as plot_negative with:
         """Theorem 1.3: the walks and their controls at one margin, as N grows.
 
-        Points are measured, with 95% intervals, and lines are predicted. A walk counts only if it
-        finishes.
+        Points are measured on sampled rows, with 95% intervals, and lines are predicted. A walk
+        counts only if it finishes.
         """
         input:
             measured=table("thresholds/law"),

@@ -50,7 +50,7 @@ use rule job as plot_sweep with:
     log:
         log_file("plot_sweep_{sweep}"),
     params:
-        call=call("lab.plots.sweep:draw", each=SWEEPS),
+        call=call("lab.plots.sweep:draw", each=[name for name in SWEEPS if name != "reach"]),
 
 
 use rule job as sweep_thresholds with:

@@ -49,7 +49,9 @@ def _on_axes(ax: Axes, table: pd.DataFrame, fitted: pd.DataFrame) -> None:
         sweep.success_curves(ax, cell, looks, linestyle=line)
         if len(cells) > 1:
             keys.append(style.key(rf"$\kappa={kappa:g}$, $N={N}$", style.GREY, line=line))
-    ax.set(ylim=(-0.06, 1.06), xlabel=style.UNITS[table.unit.iloc[0]], ylabel="share solved")
+    ax.set(
+        ylim=(-0.06, 1.06), xlabel=style.UNITS[table.unit.iloc[0]], ylabel=sweep.rate_label(table)
+    )
     sweep.threshold_bars(ax, fitted, looks)
     style.legend_beside(ax, keys)
 

@@ -85,12 +85,25 @@ def success_curves(ax: Axes, table: pd.DataFrame, looks: Looks, **more: Any) -> 
         )
 
 
+def _has_walks(table: pd.DataFrame) -> bool:
+    return "walk_rate" in table and bool(table.walk_rate.notna().any())
+
+
+def rate_label(table: pd.DataFrame) -> str:
+    """Only if a lucky run was left out is the share that is drawn not the share solved."""
+    return (
+        "share solved,\nwalks only if finished"
+        if _has_walks(table) and table.lucky.any()
+        else "share solved"
+    )
+
+
 def _title(table: pd.DataFrame) -> str:
     facts = [f"Entries: {name}." for name in table.get("entries", pd.Series()).dropna().unique()]
     if "two_sided" in table:
         facts.append("Two-sided.")
     facts.append("Above each panel: where half are solved, with 95% intervals.")
-    if "walk_rate" in table and table.walk_rate.notna().any():
+    if _has_walks(table):
         facts.append("A walk counts only if it finishes.")
     return style.plain(" ".join(facts))
 
@@ -119,7 +132,7 @@ def in_panels(table: pd.DataFrame, thresholds: pd.DataFrame | None, looks: Looks
         if index + columns >= len(cells):
             ax.set_xlabel(style.UNITS[cell.unit.iloc[0]])
         if index % columns == 0:
-            ax.set_ylabel("share solved")
+            ax.set_ylabel(rate_label(table))
     for ax in axes[len(cells) :]:
         ax.axis("off")
     style.legend(figure)
