@@ -43,20 +43,30 @@ theorems:
         its own slack {{c-alg-printed}}, with our value of its c₀.
       rests_on: [c_alg_settles]
     - says: >-
-        At κ = −4, the threshold of the paper's walk in α·κ²Φ(κ) falls more slowly than 1/√N, where that of random signs
-        falls like 1/N. It is {{law-largest}} ({{law-largest-interval}}) at N = {{law-size}}κ², and we predict the
-        limit {{law-limit}}.
+        At κ = −4 and α·κ²Φ(κ) = {{control-load}}, the walk is needed and is enough: with N = {{control-size}}κ², our floor walk
+        solves {{control-walk}} of {{control-trials}} instances, and merely rounding the LP solves {{control-signs}}. These runs
+        draw only the rows that they come near.
+      rests_on: [negative_law, negative_control]
+    - says: >-
+        The threshold of the paper's own walk falls more slowly than 1/√N, where that of random signs falls like 1/N.
       rests_on: [negative_size]
     - says: >-
-        At α·κ²Φ(κ) = {{control-load}} the walk is needed: with N = {{control-size}}κ², our floor walk solves
-        {{control-walk}} of {{control-trials}} instances, and merely rounding the LP solves {{control-signs}}.
-      rests_on: [negative_law, negative_control]
+        At N = {{law-size}}κ² it is {{law-largest}} ({{law-largest-interval}}), where a power law through the smaller sizes,
+        which tends to 0, gives {{law-power}}. We predict the limit {{law-limit}}.
+      rests_on: [negative_level]
   informal_ogp:
     - says: >-
         The first moment behind the overlap gap has the stated order. Optimised, it enters the region where
         solutions provably exist below κ = {{ogp-crossing-paper}}. We did not check the step from the gap to the
         failure of stable algorithms.
       rests_on: [ogp_constant]
+    - &certified_gap
+      says: >-
+        In [ball arithmetic](certified_landscape.csv), at each margin that we tabulate from κ = {{region-nearest}} to
+        {{region-farthest}}, the overlap gap opens while solutions still exist: at κ = {{region-kappa}} it is open from
+        α = {{region-gap}}, and solutions exist up to {{region-satisfiable}}. That takes the paper's Theorem 2.2 as stated, and
+        claims nothing about stable algorithms.
+      rests_on: [certified_gap]
   informal_zero:
     - says: The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in ball arithmetic.
       rests_on: [proved_010, certified_repair]
@@ -89,13 +99,18 @@ additions:
         rests_on: [without_norm]
       - says: At κ = −6, with that proof, the lemmas give [α = {{certified-far}}](certified_thresholds.csv).
         rests_on: [certified_margins]
+  - title: The landscape at a finite κ
+    figure: landscape
+    findings:
+      - *certified_gap
   - title: Trees of solutions
     figure: tree_levels
     findings:
       - says: >-
           The paper's first moment extends from m-tuples to trees, as in Huang and Sellke's branching overlap
           gap, and in Stojnic's work on the symmetric perceptron (arXiv:2604.19712). At κ = −100, the paper's
-          bound on α·κ²Φ(κ) is {{tuple-far}}. A sharper count and ten levels lower it to {{tree-far}}.
+          bound on α·κ²Φ(κ) is {{tuple-far}}. A sharper count alone lowers it to {{level-far}}, and a tree of ten
+          levels to {{tree-far}}. These are first-moment bounds, in floating point.
         rests_on: [tree_gain]
       - says: >-
           As a replica prediction, the recursion on trees gives a barrier of α = {{tree-zero}} at κ = 0. That a
@@ -133,7 +148,7 @@ figures:
   negative_margins:
     - says: >-
         Both walks keep to the scale 1/(κ²Φ(κ)). That shows the scale, and not the law: at a fixed N/κ², random
-        signs would keep to it too.
+        signs would keep to it too, and the paper's walk typically has just {{law-free}} coordinates to round.
       rests_on: [negative_margins, negative_scaling]
   literal_walk:
     - says: Both walks solve the same share, to within 5 points.
@@ -158,4 +173,4 @@ figures:
       rests_on: [joint_tail]
 
 # These only repeat another figure, so the report lists them among its files, and does not show them.
-repeats: [negative_sizes, sweep_control, sweep_law, sweep_reach]
+repeats: [negative_sizes, sweep_control, sweep_law]

@@ -2,7 +2,8 @@
 LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thresholds"]
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
 MADE = set(made())
-OF_THE_LAW = [name for name in ("sweep_control", "law_limits", "reach_gaps") if table(name) in MADE]
+ABOUT_THE_LAW = "sweep_control", "sweep_negative_sampled", "law_limits", "reach_gaps"
+OF_THE_LAW = [name for name in ABOUT_THE_LAW if table(name) in MADE]
 ON_THE_PAGES = {
     "phase_diagram",
     *(one.get("figure") for one in WORDS["theorems"] + WORDS["additions"]),
@@ -43,6 +44,7 @@ use rule job as ledger with:
             "tree_thresholds",
             "tree_limits",
             "landscape",
+            "certified_landscape",
             *OF_THE_LAW,
         ),
     output:
@@ -87,6 +89,7 @@ use rule job as numbers with:
             "tree_thresholds",
             "tree_limits",
             "landscape",
+            "certified_landscape",
             "witnesses",
             *PRINTED_SWEEPS,
             *OF_THE_LAW,

@@ -7,9 +7,10 @@ from checkout import RESULTS
 
 from binperc.errors import InputError
 from binperc.paper.claims.ledger import BY_READING, corrections, ledger
+from binperc.paper.claims.numbers import numbers
 from binperc.paper.claims.verdicts import require_unchanged
 from binperc.paper.tables import lemmas, schedules
-from binperc.paper.tables.formats import read_csv
+from binperc.paper.tables.formats import load, read_csv
 from binperc.paper.values import our_words, paper_values
 from binperc.pipeline.plan import Plan
 from binperc.theory.printed import printed_schedules
@@ -152,3 +153,11 @@ def test_the_step_that_leaves_the_cube_against_a_simulation():
     assert lemmas._cube_exits(steps, walkers) == pytest.approx(
         np.sum(np.abs(x) > 8 + steps), rel=0.08
     )
+
+
+def test_a_threshold_with_one_mixed_load_is_quoted_as_its_interval_alone():
+    tables = load([str(path) for path in RESULTS.glob("*.csv")])
+    thin = tables | {"landscape": tables["landscape"].assign(mixed=1)}
+    firm, quoted = (numbers(some)[0].set_index("name").text for some in (tables, thin))
+    assert quoted["at-zero-tree"] == firm["at-zero-tree-interval"] != firm["at-zero-tree"]
+    assert quoted["at-zero-capacity"] == firm["at-zero-capacity"]

@@ -29,6 +29,7 @@ class Number(NamedTuple):
 
 # The format of a number that is given in words.
 WORDS = "s"
+LEAST_MIXED = 2
 # The table that the erratum offers for α = 0.1.
 SHORT = "searched-no-norm-0.1"
 UNITS = {
@@ -208,6 +209,32 @@ def _control(arm: str, of: Callable[[pd.Series], float], form: str = ".0f") -> N
     return _of_row("sweep_control", lambda e: law_run(e, arm), of, form)
 
 
+def _typically_free(e: Evidence) -> float:
+    """The coordinates that the LP leaves to the paper's walk, at the size that is run across κ."""
+    near, _ = equal_free_counts(e, "proportional")
+    rows = e.rows("sweep_negative_sampled", arm="proportional")
+    rows = rows[(rows.N / rows.kappa**2).round() == round(near.N / near.kappa**2)]
+    return (rows.free_lp * rows.N).median()
+
+
+def _certified_regions() -> dict[str, Number]:
+    """At κ = -3, and the margins at which the gap is certified to open below the capacity."""
+    found = {
+        f"region-{name}": _cell(
+            "certified_landscape", name, "g", kappa=-3, certified=True
+        )._replace(unit="alpha")
+        for name in ("easy", "gap", "satisfiable", "unsatisfiable")
+    }
+    found["region-kappa"] = _margin(found["region-gap"])
+    for name, place in (("nearest", 0), ("farthest", -1)):
+
+        def row(e: Evidence, place: int = place) -> pd.Series:
+            return e.rows("certified_landscape", "gap < satisfiable", certified=True).iloc[place]
+
+        found[f"region-{name}"] = _of_row("certified_landscape", row, lambda one: one.kappa, "g")
+    return found
+
+
 def _short_table(e: Evidence) -> str:
     rounds = e.rows("schedule_rounds", schedule=SHORT)
     slacks = ", ".join(f"{c:.1f}" for c in rounds.c)
@@ -366,12 +393,15 @@ NUMBERS: dict[str, Number] = {
     "tree-zero-low": _cell("tree_limits", "alpha_low", ".4f", DOWN, kappa=0),
     "tree-zero-high": _cell("tree_limits", "alpha_high", ".4f", UP, kappa=0),
     "tree-far": _cell("tree_thresholds", "load", ".1f", UP, kappa=-100, root="annealed", levels=10),
+    "level-far": _cell("tree_thresholds", "load", ".1f", UP, kappa=-100, root="annealed", levels=1),
     "tuple-far": _cell("ogp_thresholds", "load", ".0f", UP, kappa=-100, version="paper"),
     "tree-slope": Number("tree_thresholds", ".1f", _tree_slope),
     "law-size": _size(LAW),
     "law-margin": _margin(LAW),
     **_with_interval("law-largest", LAW),
-    "law-random": _threshold("random", -4, ".4f"),
+    "law-random": _threshold("random", -4, ".5f"),
+    "law-power": _claim("negative_level", "g", "target")._replace(unit="tail"),
+    "law-free": Number("sweep_negative_sampled", ".0f", _typically_free),
     "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
     "control-power": _cell("law_limits", "predicted", ".0f", DOWN, quantity="log10_n"),
     "control-load": _control("floor-near", lambda row: row.load, "g")._replace(unit="tail"),
@@ -400,10 +430,13 @@ NUMBERS: dict[str, Number] = {
     "greedy-horizon": _claim("greedy_horizon", ".2f"),
     "tree-ten": _cell("tree_thresholds", "load", ".1f", UP, kappa=-10, root="annealed", levels=10),
     "walk-ten": _threshold("adaptive", -10),
+    "online-zero": _cell("landscape", "alpha", ".3f", DOWN, curve="online_low"),
     "densest": _densest("alpha", ".3f"),
     "densest-size": _densest("N", ".0f"),
     "densest-tried": _densest("tried", ".0f"),
-} | _side_by_side()
+    **_side_by_side(),
+    **_certified_regions(),
+}
 
 
 def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
@@ -415,11 +448,19 @@ def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
         value, low, high = found[:3] if isinstance(found, Measured) else (found, None, None)
         is_known = isinstance(value, str) or math.isfinite(value)
         text = written(value, number.form, number.direction) if is_known else UNKNOWN
+        if is_known and low is not None and _is_thin(number, evidence):
+            number = _interval(number)
+            text = number.value(evidence)
         row = {"name": name, "text": text.replace("-", "−"), "source": f"{number.table}.csv"}
         place = _place(number.row(evidence)) if number.row and is_known else {}
         rows.append(row | {"low": low, "high": high, "unit": number.unit} | place)
         macros.append(_macro(name, text, number))
     return [pd.DataFrame(rows), "".join(macros)]
+
+
+def _is_thin(number: Number, e: Evidence) -> bool:
+    """With fewer than two mixed loads, a threshold's place within its interval is guesswork."""
+    return number.row is not None and number.row(e).get("mixed", LEAST_MIXED) < LEAST_MIXED
 
 
 def _place(row: pd.Series) -> dict[str, Any]:
