@@ -39,7 +39,7 @@ def write(name, text):
 
 @pytest.fixture
 def solved(counting):
-    """How many trials of a function are solved, and how many ran. One runs to see that it repeats."""
+    """How many of a function's trials are solved, and how many ran. A resume runs one again."""
 
     def sweep(function):
         trials = binperc.sweep({"a": function}, resume="r.csv", executor=counting, **GRID)

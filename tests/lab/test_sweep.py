@@ -112,7 +112,8 @@ def test_every_trial_can_be_had_back_and_checked(counting):
     with pytest.raises(ValueError, match="keep_signs=True"):
         binperc.signs(few.iloc[-1])
     trials = binperc.sweep(["majority"], keep_signs=True, **options)
-    assert counting.ran() == 5 and len(stored := pd.read_csv("r.csv")) == 6
+    stored = pd.read_csv("r.csv")
+    assert counting.ran() == 5 and len(stored) == 6
     for row in (*trials.itertuples(), *stored.to_dict("records")):
         margin = (binperc.instance(row) @ binperc.signs(row)).min() / 40**0.5
         assert margin == pytest.approx(
@@ -199,3 +200,14 @@ def test_the_examples_run(name, monkeypatch):
     runpy.run_path(str(ROOT / f"examples/{name}.py"), run_name="__main__")
     assert Path(f"{name}.png").stat().st_size > 10_000
     assert binperc.fit_thresholds(pd.read_csv(f"{name}.csv")).threshold.notna().all()
+
+
+def test_the_geometry_example_shows_what_the_manual_says():
+    path = ROOT / "examples/geometry.py"
+    means = runpy.run_path(str(path), run_name="__main__")["measured"][
+        ["overlap", "flippable"]
+    ].mean()
+    walk, tree = means.loc["floor"], means.loc["tree-amp"]
+    assert walk.overlap[0] > 0.6 > 0.2 > walk.overlap[-2] and (walk.flippable > 0.5).all()
+    assert (tree.overlap > 0.9).all() and tree.flippable.is_monotonic_increasing
+    assert Path("geometry.png").exists() and len(path.read_text("utf-8").splitlines()) <= 40

@@ -1,16 +1,11 @@
+import re
 import shutil
 
 from project import ROOT, SOURCES, Project, copy
 
 PIP = "pip", "install", "--no-deps", "--no-build-isolation", "--no-index", "--target"
-LAB = """
-import binperc
-assert "from wheel" in binperc.__file__
-arms = {"mine": lambda X, kappa, seed: 1 - 2 * (X.sum(axis=0) < 0)}
-trials = binperc.sweep(arms, kappa=0, sizes=[50], loads=[0.02, 0.2, 0.9], trials=12)
-binperc.plot_sweep(trials).savefig("lab.png")
-print(binperc.fit_thresholds(trials).fit[0])
-"""
+MANUAL = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/laboratory.md").read_text("utf-8"))
+LAB = "".join([*MANUAL, 'assert "from wheel" in binperc.__file__\n'])
 
 
 def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path):
@@ -26,7 +21,7 @@ def test_the_workflow_runs_in_an_empty_folder_from_a_wheel_and_from_git(tmp_path
     user.folder.mkdir()
     user.environment["PYTHONPATH"] = str(tmp_path / "from wheel")
     (user.folder / "lab.py").write_text(LAB)
-    assert user.run("lab").endswith("bracketed\n") and (user.folder / "lab.png").exists()
+    assert r"\bottomrule" in user.run("lab") and len(list(user.folder.glob("*.pdf"))) == 2
     command = "binperc", "reproduce", "quick", "plot_stability"
     assert "(100%) done" in user.run(*command)
     assert not (user.folder / "figures").exists()
