@@ -12,7 +12,8 @@ from binperc import gaussian_instance, solve
 SWEEP = """
 import binperc, numpy
 idle = lambda X, kappa, seed: numpy.ones(X.shape[1])
-binperc.sweep({{"arm": {}}}, kappa=0, sizes={}, loads=0.4, trials={}, cores={}, seed={}, resume={!r})
+arms = {{"arm": {}}}
+binperc.sweep(arms, kappa=0, sizes={}, loads=0.4, trials={}, cores={}, seed={}, resume={!r})
 """
 IDLE_TRIALS = 100_000
 # In seconds, for a solve that would take far longer.

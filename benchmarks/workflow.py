@@ -81,12 +81,22 @@ def check() -> Iterator[Line]:
     yield under("check-minutes", took / 60, 7, ".1f")
 
 
+def _from_nothing(folder: Path) -> Iterator[Line]:
+    def cpu_seconds() -> float:
+        times = os.times()
+        return times.children_user + times.children_system
+
+    before = cpu_seconds()
+    run = _build(folder)
+    yield Line("paper-minutes", f"{run.seconds / 60:.0f}")
+    yield Line("paper-cpu-minutes", f"{(cpu_seconds() - before) / 60:.0f}")
+    yield under("paper-gigabytes", run.gigabytes, 4, ".1f")
+
+
 def paper() -> Iterator[Line]:
     """It fails unless the results agree with the committed ones."""
     with _clone() as folder:
-        run = _build(folder)
-        yield Line("paper-minutes", f"{run.seconds / 60:.0f}")
-        yield under("paper-gigabytes", run.gigabytes, 4, ".1f")
+        yield from _from_nothing(folder)
         yield under("no-op-seconds", _build(folder).seconds, 3, ".1f")
 
 

@@ -26,8 +26,18 @@ sampled:
 laboratory:
   - [Case, Measured, Target]
   - ["`sweep`: from starting Python to the result of two trials", "{lab-start-seconds} s", "{lab-start-seconds?}"]
-  - ["Each further trial of a solver that does nothing", "{lab-milliseconds} ms", "{lab-milliseconds?}"]
+  - ["Each of 100,000 trials of a solver that does nothing, with `resume`", "{lab-milliseconds} ms", "{lab-milliseconds?}"]
   - ["Two cores against one, on a sweep of {lab-seconds} s", "{lab-speedup} times", "{lab-speedup?}"]
+  - ["`solve` on 4800×8000 with a limit of 1 s: its overshoot", "{overshoot-one-sided} s, and two-sided {overshoot-two-sided} s", ""]
+search:
+  - [Curve, "Error of the search (%)", "Of the grid (%)", Gain, Target, "95% intervals that cover (%)", Target]
+  - ["Logistic, slope 10", "{search-10-error}", "{search-10-grid}", "{search-10-gain}", "{search-10-gain?}", "{search-10-coverage}", "{search-10-coverage?}"]
+  - ["Logistic, slope 30", "{search-30-error}", "{search-30-grid}", "{search-30-gain}", "{search-30-gain?}", "{search-30-coverage}", "{search-30-coverage?}"]
+  - ["Logistic, slope 120", "{search-120-error}", "{search-120-grid}", "{search-120-gain}", "{search-120-gain?}", "{search-120-coverage}", "{search-120-coverage?}"]
+  - ["Normal", "{search-normal-error}", "{search-normal-grid}", "{search-normal-gain}", "{search-normal-gain?}", "{search-normal-coverage}", "{search-normal-coverage?}"]
+  - ["Lopsided (Gumbel)", "{search-lopsided-error}", "{search-lopsided-grid}", "{search-lopsided-gain}", "{search-lopsided-gain?}", "{search-lopsided-coverage}", "{search-lopsided-coverage?}"]
+  - ["Heavy tails (Cauchy)", "{search-heavy-error}", "{search-heavy-grid}", "{search-heavy-gain}", "{search-heavy-gain?}", "{search-heavy-coverage}", "{search-heavy-coverage?}"]
+  - ["Never above 90%", "{search-lapses-error}", "{search-lapses-grid}", "{search-lapses-gain}", "{search-lapses-gain?}", "{search-lapses-coverage}", "{search-lapses-coverage?}"]
 growth:
   - [N, LP (s), "Share of {gemm-gflops} GFlop/s (%)", "`solve(X, 0)` (s)"]
   - ["2000", "{lp-2000}", "{share-2000}", "{solve-2000}"]
@@ -69,6 +79,8 @@ success:
 workflow:
   - [Run, Measured, Target]
   - ["`quick`", "{quick-seconds} s", "{quick-seconds?}"]
+  - ["`paper`", "{paper-minutes} minutes, and {paper-cpu-minutes} of CPU time", ""]
+  - ["The same: peak memory of all its processes", "{paper-gigabytes} GB", "{paper-gigabytes?}"]
   - ["`./verify`", "{verify-seconds} s", "{verify-seconds?}"]
   - ["`./check`, with the trials of `quick` cached", "{check-minutes} minutes", "{check-minutes?}"]
 changes:

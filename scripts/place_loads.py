@@ -1,7 +1,7 @@
 """Place the loads of config/paper.yaml anew: python scripts/place_loads.py [SWEEP ...].
 
-Each grid `placed` there gets a pilot, which is a `binperc.search` around it on a seed that no result
-uses. The grid then runs from where the pilot expects few failures to where it expects few successes.
+Each grid `placed` there gets a pilot: a `binperc.search` around it, on a seed that no result uses.
+The grid then runs from where the pilot expects few failures to where it expects few successes.
 """
 
 import math
@@ -24,8 +24,8 @@ PILOT_SEED = 3
 # A pilot has this share of its grid's trials, within these bounds.
 PILOT_SHARE = 0.5
 PILOT_TRIALS = 12, 48
-# The share of surprises at each end of a grid, for each trial of a load, and its bounds. An interval
-# is closed only if both ends are plainly off the threshold, so with few trials they lie far out.
+# The share of surprises at each end of a grid, for each trial of a load, and its bounds. An
+# interval closes only if both ends are plainly off the threshold, so few trials must lie far out.
 SURPRISES_PER_TRIAL = 0.007
 SURPRISES = 0.04, 0.12
 DIGITS = 4
