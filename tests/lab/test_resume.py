@@ -74,6 +74,8 @@ def as_a_spreadsheet_saves(text, delimiter, encoding):
     def shown(cell):
         if cell in ("True", "False"):
             return cell.upper()
+        if cell == "240800796":
+            return "240.800.796" if delimiter == ";" else "240,800,796"
         if cell.isdecimal():
             return cell.lstrip("0") or "0"
         if cell.lstrip("-").replace(".", "", 1).isdecimal():
@@ -88,6 +90,7 @@ def as_a_spreadsheet_saves(text, delimiter, encoding):
 
 def trial(number, **more):
     identity = {"arm": "a", "kind": "trial", "kappa": 0.0, "M": 2, "N": 9, "trial": number}
+    identity["seed"] = 240800796
     outcome = {"solved": True, "min_margin": 0.25, "bits": "00123456", "code": "c0de0000"}
     return sealed(identity | outcome | more)
 

@@ -14,7 +14,7 @@ from binperc.arrays import Floats
 Z_95 = 1.959964
 # χ² gives 3.84, which covers only 92% on some grids of our size. This covers 95% on all we tried.
 DEVIANCE_95 = 4.7
-# A search leaves a few trials at each of many loads, and chose those by the outcomes. The curve then
+# A search leaves a few trials at each of many loads, which it chose by the outcomes. The curve then
 # looks steeper, and 4.7 covers only 91%. This was set on other seeds than the benchmark's.
 SEARCHED_DEVIANCE_95 = 6.5
 SEARCHED_LOADS = 7

@@ -119,7 +119,7 @@ class Resume:
             return None
         # One that stands in the file under this name already, or else the latest.
         best = max(
-            reversed(serving), key=lambda t: t["arm"] == arm and _line_of(t) in self._present
+            reversed(serving), key=lambda t: t.get("arm") == arm and _line_of(t) in self._present
         )
         return task["labels"] | trial_files.unlabelled(best)
 

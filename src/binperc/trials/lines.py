@@ -23,6 +23,7 @@ LONGEST_CELL = 50
 WHOLE = {"M", "N", "seed", "trial", "lp_fallbacks"}
 REAL = {"kappa", "load", "kappa0", "min_margin", "violated", "free_lp", "free_end"}
 REAL |= {"seconds", "time_limit"}
+THOUSANDS = re.compile(r"\d{1,3}([,.'\s]\d{3})+")
 
 
 class Header(NamedTuple):
@@ -105,6 +106,8 @@ def _retyped(name: str, cell: str) -> Any:
         return cell.lower() == "true"
     if name not in WHOLE | REAL | {"format"}:
         return json.loads(cell)
+    if name in WHOLE and THOUSANDS.fullmatch(cell):
+        cell = re.sub(r"\D", "", cell)
     number = float(cell.replace(",", "."))
     if name not in REAL and number.is_integer() and number < trial_files.FLOAT_FROM:
         return int(number)

@@ -39,7 +39,8 @@ def users_modules() -> dict[str, Location]:
         file, folders = members.get("__file__"), members.get("__path__")
         folders = None if folders is None else list(folders)
         place = file or next(iter(folders or []), None)
-        if isinstance(place, str) and is_users(place) and members.get("__name__") == name:
+        is_real = isinstance(place, str) and members.get("__name__") == name
+        if is_real and is_users(str(place)) and Path(str(place)).exists():
             found[name] = Location(file and str(Path(file).absolute()), folders)
     return found
 
