@@ -67,7 +67,7 @@ def draw(table: pd.DataFrame) -> Figure:
 
     for kappa, height in share("online_low").items():
         ax.plot(kappa, height, "^", color=style.GREY, ms=5)
-        label("Jo and Lee:\nproved, online", kappa, height, (-62, -2), "#555555")
+        label("Jo and Lee\n(proved)", kappa, height, (-18, -23), "#555555")
 
     for arm, (place, offset) in MEASURED.items():
         rows = table[(table.curve == arm) & (table.origin == "measured")]

@@ -20,12 +20,12 @@ def draw(gaps: pd.DataFrame) -> Figure:
         labels.append(f"{row.arm} less {row.against}\n{facts}")
         rates = f"{row.walk_rate:.2f} less {row.walk_rate - row.walk_rate_gap:.2f}"
         place = (row.walk_rate_gap, height), (0, 6)
-        ax.annotate(rates, *place, textcoords="offset points", ha="center", fontsize=8)
+        ax.annotate(rates, *place, textcoords="offset points", ha="left", fontsize=8)
     reach = max([LEAST_RANGE, *gaps.walk_rate_gap_low.abs(), *gaps.walk_rate_gap_high.abs()])
     ax.axvline(0, color=style.GREY, linewidth=0.8, zorder=0)
     ax.set_yticks(range(len(gaps)), labels)
     ax.set(xlim=(-1.05 * reach, 1.05 * reach), ylim=(len(gaps) - 0.5, -0.7))
     ax.set_xlabel("difference in the share that a finished walk solves")
     margins = ", ".join(f"{kappa:g}" for kappa in sorted(set(gaps.kappa)))
-    ax.set_title(rf"The shorter reach against the longer, at $\kappa$ = {margins}")
+    ax.set_title(rf"The shorter reach against the longer, at $\kappa={margins}$")
     return figure
