@@ -120,3 +120,11 @@ def test_two_sided_rows_need_no_search_for_their_cone(monkeypatch):
     stacked = solve(np.vstack([X, -X]), -0.7)
     monkeypatch.delattr("binperc.solvers.stage_one.cone_of")
     assert (solve(X, 0.7, two_sided=True).theta == stacked.theta).all()
+
+
+def test_a_step_that_would_overrun_the_limit_is_not_begun():
+    deadline.afford(1e18)
+    with deadline.limited(1000):
+        deadline.afford(2e10)
+        with pytest.raises(deadline.TimeUp):
+            deadline.afford(1e18)

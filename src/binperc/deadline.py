@@ -6,9 +6,13 @@ A limit belongs to the calling thread, so solves in other threads are not affect
 import contextlib
 import math
 import time
+import timeit
 from collections.abc import Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import cache, partial
+
+import numpy as np
 
 from binperc.arrays import Floats
 
@@ -16,6 +20,10 @@ from binperc.arrays import Floats
 LATEST = 0
 BEST = 1
 FINISHED = 2
+# A step of fewer operations takes a fraction of a second.
+LONG_FLOPS = 1e10
+# A product of this size runs at full speed, and takes a hundredth of a second.
+PROBE_SIZE = 600
 
 
 class TimeUp(Exception):
@@ -72,6 +80,23 @@ def tick(steps: int = 1) -> None:
         meter.steps += steps
         if meter.steps > meter.budget:
             raise OverBudget
+
+
+@cache
+def _flops_per_second() -> float:
+    """Of a matrix product in double precision."""
+    matrix = np.ones((PROBE_SIZE, PROBE_SIZE))
+    product = partial(np.matmul, matrix, matrix)
+    return 2 * PROBE_SIZE**3 / min(timeit.repeat(product, number=1, repeat=2))
+
+
+def afford(flops: float) -> None:
+    """Before a step that cannot be interrupted: time is up now, if it would be before that ends."""
+    limit = _running.get()
+    if limit and limit[0] < math.inf and flops > LONG_FLOPS:
+        expected_end = time.monotonic() + flops / _flops_per_second()
+        if expected_end > limit[0]:
+            raise TimeUp
 
 
 def offer(point: Floats, place: int = LATEST) -> None:

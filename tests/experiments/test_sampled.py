@@ -127,6 +127,7 @@ def test_a_trial_is_seeded_and_the_walk_solves_what_random_signs_would_not():
     runs = [
         trial(1, rows, size, i, kappa, "binperc.solvers.lp_walk", {}, "sampled") for i in (0, 0, 1)
     ]
+    runs = [run | {"seconds": 0} for run in runs]
     assert runs[0] == runs[1] != runs[2] and runs[0]["solved"] and runs[2]["solved"]
 
 

@@ -18,7 +18,8 @@ def test_the_set_up_of_a_tree_is_not_timed(kappa, monkeypatch):
         return path(kappa)
 
     monkeypatch.setattr(tree_amp, "path", counted)
-    monkeypatch.setattr(trials, "time", SimpleNamespace(perf_counter=lambda: len(prepared)))
+    clock = SimpleNamespace(perf_counter=prepared.__len__, process_time=prepared.__len__)
+    monkeypatch.setattr(trials, "time", clock)
     outcome = trials.timed(1, 30, 600, 0, kappa, SOLVERS["tree-amp"], {})
     assert prepared == {kappa}
     assert outcome == {"solved": True, "seconds": 0}

@@ -13,9 +13,6 @@ import pytest
 from researcher import GRID, cell
 
 import binperc
-from binperc.experiments.trials import trial
-from binperc.lp.problem import LPError
-from binperc.solvers.registry import SOLVERS
 
 
 def failing(body):
@@ -80,15 +77,6 @@ def test_a_trial_that_hangs_is_ended_and_runs_again_with_more_time(counting):
     Path("hold").unlink()
     assert "time_limit" not in set(sweep(60).status) and counting.ran() == 3
     assert len(pd.read_csv("r.csv")) == 4 and len(pd.read_csv("r.retired.csv")) == 2
-
-
-def test_a_failure_of_both_lp_back_ends_is_no_ordinary_failure(monkeypatch):
-    def broken(*arguments):
-        raise LPError
-
-    monkeypatch.setattr("binperc.solvers.stage_one.solve_lp", broken)
-    outcome = trial(11, 30, 40, 0, 0.0, SOLVERS["lp-walk"], {"kappa0": 0.1})
-    assert outcome["status"] == "error" and "LP" in outcome["error"] and not outcome["solved"]
 
 
 HANGING = """

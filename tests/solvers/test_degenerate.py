@@ -156,14 +156,14 @@ def test_highs_stops_at_its_budget():
         solve_highs(Problem(X, np.ones(60), X[0]), "simplex", budget=3)
 
 
-def test_an_lp_that_defeats_both_back_ends_is_a_failure_and_no_error(monkeypatch):
+def test_an_lp_that_defeats_both_back_ends_raises_nothing_and_a_trial_says_so(monkeypatch):
     def fail(*_, **__):
         raise LPError("stalled")
 
     monkeypatch.setattr(vertex, "solve_dense", fail)
     monkeypatch.setattr(vertex, "solve_highs", fail)
     assert solve(np.random.default_rng(0).standard_normal((60, 80)), 0).status is Status.NOT_FOUND
-    assert trial(0, 60, 80, 0, 0.0, SOLVERS["lp-walk"], {})["status"] == "not_found"
+    assert trial(0, 60, 80, 0, 0.0, SOLVERS["lp-walk"], {})["status"] == "error"
 
 
 def test_both_exact_searches_agree_with_brute_force(cases):

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import blas, lapack
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices
 
 # The least pivot that is taken. A smaller one would leave the inverse too few digits.
@@ -31,6 +32,7 @@ class Basis:
     @staticmethod
     def of(A: Floats, rows: Indices, columns: Indices) -> "Basis":
         """The basis on these rows and columns, or the empty one if they are dependent."""
+        deadline.afford(2 * len(rows) ** 3)
         if len(rows):
             lu, pivots, singular = lapack.dgetrf(A.T[np.ix_(columns, rows)].T, overwrite_a=1)
             if not singular and np.abs(lu.diagonal()).min() > PIVOT:

@@ -99,6 +99,7 @@ def _by_newton(X: Floats) -> Cone:
 
 def _factor(A: Floats, weights: Floats, shift: float) -> tuple[Floats, int]:
     """Cholesky of Aᵀdiag(weights²)A + shift·I, and whether it failed."""
+    deadline.afford(A.size * A.shape[1] + A.shape[1] ** 3 / 3)
     gram = blas.dsyrk(1.0, (A * weights[:, None]).T)
     gram.flat[:: len(gram) + 1] += shift
     return lapack.dpotrf(gram, overwrite_a=1, clean=0)

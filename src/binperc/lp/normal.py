@@ -8,6 +8,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg import blas, lapack
 
+from binperc import deadline
 from binperc.arrays import Floats
 
 # From (pull, gap) to (dx, dy).
@@ -20,6 +21,9 @@ def factored(A: Floats, freedom: Floats, tightness: Floats) -> Solver | None:
     """None if single precision, which is A's, no longer suffices."""
     single = A.dtype
     tall = len(A) > TALL * A.shape[1]
+    # A product and a factorisation, at twice the speed of double precision.
+    side = A.shape[tall]
+    deadline.afford((A.size * side + side**3 / 3) / 2)
     if tall:
         weighted = A * np.sqrt(tightness).astype(single)[:, None]
     else:

@@ -90,14 +90,12 @@ def solve(
     if two_sided:
         if obstacle := symmetric.obstacle(kappa, {} if is_own else checked.model_dump()):
             raise ValueError(obstacle)
-        X, kappa = symmetric.stacked(X), -kappa
-    rows = Rows(X)
-    rows.is_symmetric = two_sided
+        kappa = -kappa
 
     def run(margin: float) -> Result:
         # A zero row meets any κ ≤ 0 by itself, but would leave the LP no margin to work with.
-        used = X.any(axis=1) | (margin > 0 or is_own)
-        given = rows if used.all() else Rows(X[used])
+        used = rows.matrix().any(axis=1) | (margin > 0 or is_own)
+        given = rows if used.all() else Rows(rows.matrix()[used])
         given.is_symmetric = two_sided
         return judge(rows, kappa, module.run(given, margin, int(seed), checked))
 
@@ -105,6 +103,9 @@ def solve(
     may_retry = kappa < 0 and not (has_start or two_sided or is_own)
     result: Result | None = None
     with deadline.limited(time_limit or math.inf) as offers:
+        # Copying a large matrix takes time too.
+        rows = Rows(symmetric.stacked(X) if two_sided else X)
+        rows.is_symmetric = two_sided
         try:
             with deadline.metered() as first:
                 result = run(kappa)

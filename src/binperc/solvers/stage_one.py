@@ -150,6 +150,7 @@ def _solved(rows: Rows, kappa0: float, seed: int, backend: Backend, reach: float
     v = _objective(rows, seed)
     if kappa0 >= 0 and cone(rows).excludes(kappa0):
         return _on_all_rows(rows, kappa0, v, None)
+    deadline.tick(0)
     log.info("solving the LP at margin %.4g", kappa0)
     if kappa0 < 0 and rows.is_tall:
         return _by_cutting_planes(rows, kappa0, v, backend, reach)
