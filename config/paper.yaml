@@ -118,10 +118,10 @@ sweeps:
     keep_signs: {floor: 2000}
     series: [{kappa: 0, sizes: [500, 2000], loads: [0.02, 0.05, 0.1, 0.15, 0.22, 0.3, 0.42, 0.5, 0.58]}]
     focus:
-      - {kappa: 0, arms: [adaptive], placed: {500: [0.36, 0.44, 5], 1000: [0.35, 0.43, 4], 2000: [0.35, 0.41, 2]}}
-      - {kappa: 0, arms: [lp-sign], placed: {500: [0.35, 0.44, 5], 1000: [0.33, 0.42, 4], 2000: [0.32, 0.4, 2]}}
-      - {kappa: 0, arms: [floor], placed: {500: [0.44, 0.52, 4], 1000: [0.44, 0.5, 3], 2000: [0.445, 0.485, 4.5]}}
-      - {kappa: 0, arms: [multiscale-majority], placed: {500: [0.2, 0.29, 4], 2000: [0.195, 0.27, 4], 8000: [0.195, 0.245, 2]}}
+      - {kappa: 0, arms: [adaptive], placed: {500: [0.3585, 0.4382, 5], 1000: [0.3576, 0.4394, 4], 2000: [0.3617, 0.4237, 2]}}
+      - {kappa: 0, arms: [lp-sign], placed: {500: [0.3441, 0.4325, 5], 1000: [0.3352, 0.4266, 4], 2000: [0.3012, 0.3765, 2]}}
+      - {kappa: 0, arms: [floor], placed: {500: [0.4498, 0.5316, 4], 1000: [0.4526, 0.5143, 3], 2000: [0.4387, 0.4782, 4]}}
+      - {kappa: 0, arms: [multiscale-majority], placed: {500: [0.2098, 0.3042, 4], 2000: [0.1903, 0.2635, 4], 8000: [0.187, 0.2349, 2]}}
   negative:
     unit: tail
     arms: &walks [proportional, adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
@@ -129,30 +129,35 @@ sweeps:
     series: [{kappa: -3, sizes: [180, 600], loads: [0.01, 0.03, 0.06, 0.12, 0.2, 0.4, 0.65]}]
     focus:
       # N = 20κ² leaves the LP about equally many free coordinates at each κ.
-      - {kappa: -2, arms: [adaptive, lp-sign], placed: {80: [0.22, 0.52, 6]}}
-      - {kappa: -3, arms: [adaptive, lp-sign], placed: {180: [0.28, 0.5, 5], 600: [0.24, 0.38, 3]}}
-      - {kappa: -3, arms: [adaptive], placed: {2000: [0.22, 0.34, 1.2]}}
-      - {kappa: -4, arms: [adaptive], placed: {320: [0.26, 0.55, 1.2]}}
-      - {kappa: -3, arms: [floor], placed: {180: [0.56, 0.88, 2], 600: [0.49, 0.65, 4]}}
-      - {kappa: -3, arms: [multiscale-majority], placed: {180: [0.07, 0.25, 4], 600: [0.04, 0.15, 4]}}
+      - {kappa: -2, arms: [adaptive, lp-sign], placed: {80: [0.212, 0.5011, 6]}}
+      - {kappa: -3, arms: [adaptive, lp-sign], placed: {180: [0.3012, 0.5379, 5], 600: [0.2228, 0.3528, 3]}}
+      - {kappa: -3, arms: [adaptive], placed: {2000: [0.238, 0.3677, 1.2]}}
+      - {kappa: -4, arms: [adaptive], placed: {320: [0.2525, 0.5342, 1.2]}}
+      - {kappa: -3, arms: [floor], placed: {180: [0.5399, 0.8484, 2], 600: [0.4987, 0.6616, 3.5]}}
+      - {kappa: -3, arms: [multiscale-majority], placed: {180: [0.07224, 0.258, 4], 600: [0.0375, 0.1406, 4]}}
   # The scale 1/(κ²Φ(κ)), across κ. N = 20κ² leaves the LP about equally many free coordinates at each κ.
   negative_sampled:
     unit: tail
     rows: sampled
     arms: [proportional, adaptive, lp-sign]
     trials: 20
-    series: [{kappa: -3, sizes: [180], loads: [0.005]}]
+    series:
+      - {kappa: -3, sizes: [180], loads: &floor [0.005]}
+      - {kappa: -4, sizes: [320], loads: *floor}
+      - {kappa: -6, sizes: [720], loads: *floor}
+      - {kappa: -10, sizes: [2000], loads: *floor}
+      - {kappa: -20, sizes: [8000], loads: *floor}
     focus:
-      - {kappa: -3, arms: [proportional], placed: {180: [0.01, 0.05, 1.5]}}
-      - {kappa: -4, arms: [proportional], placed: {320: [0.01, 0.05, 1.5]}}
-      - {kappa: -6, arms: [proportional], placed: {720: [0.01, 0.05, 1.5], 1800: [0.01, 0.05, 1.5], 3600: [0.01, 0.05, 1.5]}}
-      - {kappa: -10, arms: [proportional], placed: {2000: [0.01, 0.05, 1.5]}}
-      - {kappa: -20, arms: [proportional], placed: {8000: [0.01, 0.05, 1.5]}}
-      - {kappa: -3, arms: [adaptive, lp-sign], placed: {180: [0.26, 0.6, 1.5]}}
-      - {kappa: -4, arms: [adaptive, lp-sign], placed: {320: [0.26, 0.6, 1.5]}}
-      - {kappa: -6, arms: [adaptive, lp-sign], placed: {720: [0.26, 0.6, 1.5], 1800: [0.22, 0.45, 0.7], 3600: [0.2, 0.4, 0.5]}}
-      - {kappa: -10, arms: [adaptive, lp-sign], placed: {2000: [0.28, 0.63, 0.8]}}
-      - {kappa: -20, arms: [adaptive, lp-sign], placed: {8000: [0.28, 0.63, 0.6]}}
+      - {kappa: -3, arms: [proportional], placed: {180: [0.0128, 0.06401, 1.5]}}
+      - {kappa: -4, arms: [proportional], placed: {320: [0.009233, 0.04617, 1.5]}}
+      - {kappa: -6, arms: [proportional], placed: {720: [0.00985, 0.04925, 1.5], 1800: [0.0101, 0.0505, 1.5], 3600: [0.007464, 0.03732, 1.5]}}
+      - {kappa: -10, arms: [proportional], placed: {2000: [0.01242, 0.06208, 1.5]}}
+      - {kappa: -20, arms: [proportional], placed: {8000: [0.01128, 0.05639, 1.5]}}
+      - {kappa: -3, arms: [adaptive, lp-sign], placed: {180: [0.2657, 0.6132, 1.5]}}
+      - {kappa: -4, arms: [adaptive, lp-sign], placed: {320: [0.2793, 0.6445, 1.5]}}
+      - {kappa: -6, arms: [adaptive, lp-sign], placed: {720: [0.279, 0.6439, 1.5], 1800: [0.2103, 0.4301, 0.7], 3600: [0.2188, 0.4375, 0.5]}}
+      - {kappa: -10, arms: [adaptive, lp-sign], placed: {2000: [0.2824, 0.6355, 0.8]}}
+      - {kappa: -20, arms: [adaptive, lp-sign], placed: {8000: [0.2749, 0.6185, 0.6]}}
   # Theorem 1.3 is about N → ∞ at one κ. These sizes are n = N/κ² = 20, 100, 400, 1600 and 6400.
   law:
     memory_gb: 4
@@ -162,8 +167,8 @@ sweeps:
     trials: 20
     series: [{kappa: -4, sizes: [320], loads: [0.008, 0.014, 0.024, 0.04, 0.07, 0.12]}]
     focus:
-      - {kappa: -4, arms: [proportional-near], placed: {1600: [0.011, 0.027, 1.5], 6400: [0.009, 0.0165, 1.5], 25600: [0.008, 0.012, 1], 102400: [0.0075, 0.0095, 0.25]}}
-      - {kappa: -4, arms: [random], placed: {1600: [0.002, 0.02, 2], 6400: [0.0005, 0.005, 2], 25600: [0.00012, 0.0012, 2], 102400: [3e-05, 0.0003, 2]}}
+      - {kappa: -4, arms: [proportional-near], placed: {1600: [0.01017, 0.02497, 1.5], 6400: [0.009457, 0.01734, 1.5], 25600: [0.008034, 0.01205, 1], 102400: [0.007493, 0.009491, 0.25]}}
+      - {kappa: -4, arms: [random], placed: {1600: [0.002677, 0.02677, 2], 6400: [0.0005401, 0.005401, 2], 25600: [0.0001427, 0.001427, 2], 102400: [2.667e-05, 0.0002667, 2]}}
   # The walk against the signs of its own vertex, at one load, for n = 25 to 400.
   control:
     memory_gb: 2.5
@@ -191,29 +196,29 @@ sweeps:
     trials: 2
     series: [{kappa: -3, sizes: [540], loads: [2.3, 2.55, 2.8, 3.05]}]
     focus:
-      - {kappa: -3, arms: [greedy-flips], placed: {180: [2.35, 3.2, 20], 540: [2.3, 2.85, 6], 1440: [2.25, 2.65, 3.5]}}
-      - {kappa: -4, arms: [greedy-flips], placed: {320: [2.95, 3.85, 8]}}
-      - {kappa: -6, arms: [greedy-flips], placed: {720: [3.6, 4.5, 8], 2160: [3.4, 4.15, 4], 5760: [3.3, 3.85, 2.5]}}
-      - {kappa: -10, arms: [greedy-flips], placed: {2000: [4.2, 5.3, 12]}}
-      - {kappa: -20, arms: [greedy-flips], placed: {8000: [5.2, 6.5, 3]}}
-      - {kappa: -3, arms: [greedy-long], placed: {540: [2.45, 3.05, 5]}}
-      - {kappa: -6, arms: [greedy-long], placed: {2160: [3.6, 4.3, 3]}}
+      - {kappa: -3, arms: [greedy-flips], placed: {180: [2.418, 3.293, 20], 540: [2.288, 2.835, 6], 1440: [2.239, 2.637, 3]}}
+      - {kappa: -4, arms: [greedy-flips], placed: {320: [2.892, 3.775, 8]}}
+      - {kappa: -6, arms: [greedy-flips], placed: {720: [3.783, 4.729, 8], 2160: [3.586, 4.377, 4], 5760: [3.286, 3.834, 2.5]}}
+      - {kappa: -10, arms: [greedy-flips], placed: {2000: [4.31, 5.438, 12]}}
+      - {kappa: -20, arms: [greedy-flips], placed: {8000: [5.606, 7.008, 2.5]}}
+      - {kappa: -3, arms: [greedy-long], placed: {540: [2.436, 3.033, 5]}}
+      - {kappa: -6, arms: [greedy-long], placed: {2160: [3.597, 4.297, 2.5]}}
   positive:
     unit: stojnic
     arms: *walks
     trials: 6
     series: [{kappa: 3, sizes: [2000, 8000], loads: [0.3, 0.42, 0.52, 0.7, 0.92]}]
     focus:
-      - {kappa: 1, arms: [adaptive, lp-sign], placed: {1500: [0.46, 0.62, 3]}}
-      - {kappa: 1, arms: [floor], placed: {1500: [0.54, 0.66, 1.5]}}
-      - {kappa: 3, arms: [adaptive, lp-sign], placed: {2000: [0.77, 0.88, 3], 4000: [0.77, 0.87, 3], 8000: [0.77, 0.86, 2]}}
-      - {kappa: 3, arms: [floor], placed: {2000: [0.81, 0.91, 2], 4000: [0.81, 0.91, 1.5], 8000: [0.82, 0.895, 1.5]}}
-      - {kappa: 3, arms: [proportional], placed: {2000: [0.42, 0.6, 3], 8000: [0.34, 0.48, 1.5]}}
-      - {kappa: 3, arms: [multiscale-majority], placed: {2000: [0.32, 0.42, 4], 8000: [0.31, 0.38, 4]}}
-      - {kappa: 5, arms: [adaptive, floor, lp-sign], placed: {6000: [0.87, 0.97, 1.5]}}
-      - {kappa: 8, arms: [adaptive, floor, lp-sign], placed: {12000: [0.92, 1, 1.5]}}
-      - {kappa: 12, arms: [adaptive, floor, lp-sign], placed: {20000: [0.955, 1.02, 2]}}
-      - {kappa: 12, arms: [proportional], placed: {20000: [0.8, 0.88, 1.5]}}
+      - {kappa: 1, arms: [adaptive, lp-sign], placed: {1500: [0.4534, 0.6111, 3]}}
+      - {kappa: 1, arms: [floor], placed: {1500: [0.5471, 0.6687, 1.5]}}
+      - {kappa: 3, arms: [adaptive, lp-sign], placed: {2000: [0.7771, 0.8881, 3], 4000: [0.7612, 0.8601, 3], 8000: [0.7627, 0.8519, 2]}}
+      - {kappa: 3, arms: [floor], placed: {2000: [0.8168, 0.9176, 2], 4000: [0.8242, 0.926, 1.5], 8000: [0.8165, 0.8912, 1.5]}}
+      - {kappa: 3, arms: [proportional], placed: {2000: [0.418, 0.5972, 3], 8000: [0.3477, 0.4908, 1.5]}}
+      - {kappa: 3, arms: [multiscale-majority], placed: {2000: [0.3237, 0.4248, 4], 8000: [0.3049, 0.3738, 4]}}
+      - {kappa: 5, arms: [adaptive, floor, lp-sign], placed: {6000: [0.877, 0.9778, 1.5]}}
+      - {kappa: 8, arms: [adaptive, floor, lp-sign], placed: {12000: [0.932, 1.013, 1.5]}}
+      - {kappa: 12, arms: [adaptive, floor, lp-sign], placed: {20000: [0.953, 1.018, 2]}}
+      - {kappa: 12, arms: [proportional], placed: {20000: [0.8196, 0.9016, 1.5]}}
   comparison:
     arms: &methods [adaptive, floor, iterated-lp, reinforced-amp, tree-amp, multiscale-majority, lp-sign, majority, random]
     trials: 8
@@ -221,25 +226,25 @@ sweeps:
     keep_signs: {tree-amp: 8000}
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
-      - {kappa: 0, arms: [iterated-lp], placed: {250: [0.66, 0.78, 3], 500: [0.67, 0.74, 2], 1000: [0.67, 0.735, 1], 2000: [0.665, 0.72, 0.75]}}
-      - {kappa: 0, arms: [reinforced-amp], placed: {500: [0.67, 0.78, 3], 1000: [0.69, 0.76, 2], 2000: [0.69, 0.76, 1.5]}}
-      - {kappa: 0, arms: [tree-amp], placed: {500: [0.74, 0.8, 8], 1000: [0.74, 0.79, 5], 2000: [0.74, 0.78, 4], 4000: [0.745, 0.769, 1.5], 8000: [0.746, 0.768, 1.75]}}
+      - {kappa: 0, arms: [iterated-lp], placed: {250: [0.6576, 0.7771, 3], 500: [0.6788, 0.7497, 2], 1000: [0.6687, 0.7335, 1], 2000: [0.6628, 0.7176, 0.75]}}
+      - {kappa: 0, arms: [reinforced-amp], placed: {500: [0.6668, 0.7762, 3], 1000: [0.6984, 0.7692, 2], 2000: [0.6907, 0.7607, 1.5]}}
+      - {kappa: 0, arms: [tree-amp], placed: {500: [0.7449, 0.8053, 8], 1000: [0.7357, 0.7854, 5], 2000: [0.741, 0.781, 3], 4000: [0.7408, 0.7647, 1.5], 8000: [0.7495, 0.7716, 2.5]}}
   comparison_negative:
     unit: tail
     arms: *methods
     trials: 6
     series: [{kappa: -2, sizes: [100], loads: [0.1, 0.25, 0.5, 0.9, 1.3, 1.7, 2.1, 2.6]}]
     focus:
-      - {kappa: -2, arms: [tree-amp], placed: {500: [1.95, 2.3, 1.5]}}
-      - {kappa: -3, arms: [tree-amp], placed: {250: [3.5, 4.2, 2]}}
+      - {kappa: -2, arms: [tree-amp], placed: {500: [2.015, 2.376, 1.5]}}
+      - {kappa: -3, arms: [tree-amp], placed: {250: [3.341, 4.01, 3.3]}}
   comparison_positive:
     unit: stojnic
     arms: *methods
     trials: 6
     series: [{kappa: 2, sizes: [1000], loads: [0.15, 0.3, 0.5, 0.66, 0.76, 0.86, 0.96]}]
     focus:
-      - {kappa: 2, arms: [tree-amp], placed: {6000: [0.84, 0.895, 4]}}
-      - {kappa: 2, arms: [floor], placed: {1000: [0.72, 0.83, 6]}}
+      - {kappa: 2, arms: [tree-amp], placed: {6000: [0.8371, 0.8919, 4]}}
+      - {kappa: 2, arms: [floor], placed: {1000: [0.7305, 0.8421, 6]}}
 
 anatomy: {arm: backed-off-0.1, size: 8000}
 example: {alpha: 0.3, size: 300}

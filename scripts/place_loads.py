@@ -1,17 +1,20 @@
 """Place the loads of config/paper.yaml anew: python scripts/place_loads.py [SWEEP ...].
 
 Each grid `placed` there gets a pilot: a `binperc.search` around it, on a seed that no result uses.
-The grid then runs from where the pilot expects few failures to where it expects few successes.
+The grid is then centred on the pilot's threshold. It keeps its width, as so few trials say little
+of the slope.
 """
 
 import math
 import re
 import sys
 from concurrent.futures import Executor, ThreadPoolExecutor
+from statistics import geometric_mean
 from typing import Any
 
+import numpy as np
+
 import binperc
-from binperc.lab.placing import Posterior
 from binperc.machine import allowed_cores
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.schema import PLACED_LOADS, Sweep
@@ -24,46 +27,32 @@ PILOT_SEED = 3
 # A pilot has this share of its grid's trials, within these bounds.
 PILOT_SHARE = 0.5
 PILOT_TRIALS = 12, 48
-# The share of surprises at each end of a grid, for each trial of a load, and its bounds. An
-# interval closes only if both ends are plainly off the threshold, so few trials must lie far out.
-SURPRISES_PER_TRIAL = 0.007
-SURPRISES = 0.04, 0.12
 DIGITS = 4
-
-
-def _clipped(value: float, bounds: tuple[float, float]) -> float:
-    return min(max(value, bounds[0]), bounds[1])
 
 
 def _ends(
     sweep: Sweep, focus: dict[str, Any], N: int, grid: list[float], executor: Executor
 ) -> tuple[float, float]:
-    """Of the new grid. Several arms share one, which then spans them all."""
+    """Of the new grid. Several arms share one, around the mean of their thresholds."""
     low, high, repeat = grid
     beyond = math.sqrt(high / low)
-    between = low / beyond, high * beyond
     per_load = math.ceil(repeat * sweep.trials)
     trials = binperc.search(
         focus["arms"],
         kappa=float(focus["kappa"]),
         sizes=N,
-        between=between,
-        trials=round(_clipped(PILOT_SHARE * PLACED_LOADS * per_load, PILOT_TRIALS)),
+        between=(low / beyond, high * beyond),
+        trials=round(np.clip(PILOT_SHARE * PLACED_LOADS * per_load, *PILOT_TRIALS)),
         unit=sweep.unit,
         rows=sweep.rows,
         seed=PILOT_SEED,
         executor=executor,
         resume=WORKFLOW / CACHE / "pilots.csv",
     )
-    surprises = _clipped(SURPRISES_PER_TRIAL * per_load, SURPRISES)
-    ends = []
-    for _, of_arm in trials.groupby("arm"):
-        posterior = Posterior(list(between))
-        for trial in of_arm.to_dict("records"):
-            is_won = trial["solved"] and trial.get("finished") is not False
-            posterior.observe(trial["load"], is_won, not is_won)
-        ends += [_clipped(posterior.load_at(rate), between) for rate in (surprises, 1 - surprises)]
-    return min(ends), max(ends)
+    if (thresholds := binperc.fit_thresholds(trials).threshold.dropna()).empty:
+        return low, high
+    centre = geometric_mean(thresholds)
+    return centre / beyond, centre * beyond
 
 
 def _placed_anew(line: str, sweep: Sweep, executor: Executor) -> str:

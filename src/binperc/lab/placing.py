@@ -29,8 +29,6 @@ LAPSE = 0.005
 # Each round has two trials at each of these quantiles of the midpoint.
 QUANTILES = (0.2, 0.8)
 TRIALS_AT_EACH = 2
-# The expected share of successes is interpolated between about so many loads.
-RATE_POINTS = 300
 # The search stops once it is this sure that the threshold lies outside the bracket.
 SURE = 0.999
 
@@ -73,13 +71,6 @@ class Posterior:
         places = np.searchsorted(self._x, low) - 1, np.searchsorted(self._x, high)
         first, second = np.clip(places, 0, len(self._x) - 1)
         return self._loads[first], self._loads[second]
-
-    def load_at(self, rate: float) -> float:
-        """The load at which we now expect this share of successes."""
-        tried = self._middles[:: max(len(self._middles) // RATE_POINTS, 1)]
-        curves = (expit(SLOPES[:, None] * (self._middles - x)) for x in tried)
-        rates = [np.average(curve, weights=self._weights) for curve in curves]
-        return math.exp(np.interp(rate, rates[::-1], tried[::-1]))
 
     def side(self) -> str:
         """'below' or 'above', if the threshold surely lies outside the loads."""
