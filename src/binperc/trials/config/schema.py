@@ -1,6 +1,5 @@
 """The type and meaning of every setting. config/paper.yaml holds the defaults."""
 
-import math
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -8,9 +7,6 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from binperc.fields import Count, Model, Number, Positive
 from binperc.named import is_name
 from binperc.theory.schedule import Schedule
-
-# Two lie near the threshold, and two close its interval.
-PLACED_LOADS = 4
 
 
 def _expand(value: Any) -> Any:
@@ -162,27 +158,7 @@ Arms = Annotated[list[Name], Field(min_length=1), AfterValidator(lambda a: list(
 
 class Focus(Series):
     arms: Arms = Field(description="Those of the sweep's arms that run here.")
-    repeat: Positive = Field(1, description="The trials here, in multiples of the sweep's.")
-
-
-def _spelt_out(focus: Any) -> list[Any]:
-    """`placed: {N: [low, high, repeat]}` stands for a series at each N, even in log load."""
-    if not isinstance(focus, dict) or "placed" not in focus:
-        return [focus]
-    shared = {key: value for key, value in focus.items() if key != "placed"}
-    series = []
-    try:
-        for N, (low, high, repeat) in focus["placed"].items():
-            step = (math.log(float(high)) - math.log(float(low))) / (PLACED_LOADS - 1)
-            loads = [f"{float(low) * math.exp(i * step):.4g}" for i in range(PLACED_LOADS)]
-            series.append({"sizes": [N], "loads": loads, "repeat": repeat} | shared)
-    except (AttributeError, TypeError, ValueError, OverflowError):
-        raise ValueError("'placed' maps each N to [low, high, repeat], all positive") from None
-    return series
-
-
-def _with_placed(foci: Any) -> Any:
-    return [one for focus in foci for one in _spelt_out(focus)] if isinstance(foci, list) else foci
+    repeat: Count = Field(1, description="The trials here, in multiples of the sweep's.")
 
 
 def _known_entries(name: str) -> str:
@@ -204,10 +180,8 @@ class Sweep(Measurement):
     )
     two_sided: bool = Field(False, description="Whether the problem is |Xθ| ≤ κ√N.")
     batch: Count = Field(10, description="A job may end after this many trials of each load.")
-    focus: Annotated[list[Focus], BeforeValidator(_with_placed)] = Field(
-        [],
-        description="More series, near some arms' thresholds. A new `series` list drops them. "
-        "In one, `placed: {N: [low, high, repeat]}` gives four loads at each N, even in log load.",
+    focus: list[Focus] = Field(
+        [], description="More series, near some arms' thresholds. A new `series` list drops them."
     )
     memory_gb: Positive | None = Field(
         None, description="A higher limit than the config's, for this sweep alone."
