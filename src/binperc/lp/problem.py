@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import DTypeLike
 
+from binperc import deadline
 from binperc.arrays import Floats, Indices, row_lengths
 
 # These affect correctness.
@@ -77,6 +78,7 @@ class Problem:
         own = columns[columns < n]
         out = np.empty((len(rows), len(columns)), dtype)
         for start in range(0, len(rows), COPIED_ROWS):
+            deadline.tick(0)
             some = rows[start : start + COPIED_ROWS]
             part = self.X[some] if len(own) == n else self.X[some].take(own, axis=1)
             out[start : start + COPIED_ROWS, : len(own)] = part * self.scale[some, None]
