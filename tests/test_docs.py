@@ -98,6 +98,7 @@ def test_shell_examples_run(line, tmp_path):
         tmp_path / "matrix.csv", np.random.default_rng(0).standard_normal((10, 40)), delimiter=","
     )
     shutil.copytree(ROOT / "results/schedules", tmp_path / "results/schedules")
+    shutil.copy(RESULTS / "certified_landscape.csv", tmp_path / "results")
     start = [sys.executable] if program == "python" else [sys.executable, "-m", program]
     assert subprocess.run([*start, *words], cwd=tmp_path, capture_output=True, check=True).stdout
 

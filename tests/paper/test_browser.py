@@ -130,7 +130,8 @@ def test_figures_and_entries_come_in_the_order_of_their_numbers(page):
 
 def test_an_interval_has_the_same_ends_in_a_sentence_and_in_the_ledger(page):
     ends = re.search(r"\[(.*), (.*)\]", page.inner_text("#row-greedy_growth td:last-child"))
-    assert f"({ends[1]} to {ends[2]})" in page.inner_text("#additions")
+    said = re.search(r"\(([\d.]+) to ([\d.]+)\) times as high", page.inner_text("#additions"))
+    assert list(map(float, said.groups())) == list(map(float, ends.groups()))
 
 
 def test_on_a_phone_the_long_parts_are_folded_and_the_menu_stays(page):

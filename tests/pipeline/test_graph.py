@@ -7,7 +7,9 @@ from binperc.pipeline import forecast
 from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.build import Build
 from binperc.pipeline.plan import Plan
+from binperc.trials import tasks
 from binperc.trials.config.layers import setting
+from binperc.trials.status import trial_status
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +43,8 @@ def test_an_arm_that_joins_a_sweep_costs_that_sweep_and_what_follows(stock):
 
 def test_the_plan_counts_the_trials_that_wait_for_a_search(monkeypatch):
     monkeypatch.chdir(ROOT)
+    # The committed trials may be older than a harmless edit, and would then be counted apart.
+    monkeypatch.setattr(tasks, "status_of", lambda _, one: trial_status(one, one and one["code"]))
     graph = load_graph([setting("search.back_off=0.1")])
     build = Build(graph, Plan(graph.config), True, set())
     files = [job for job in graph.trial_files if job.inputs.get("searched")]

@@ -57,7 +57,7 @@ def verdicts_after(trials, folder, name, old, new):
 HARMLESS = {
     "an unused helper": ("arrays.py", "def signs(", "def unused():\n    pass\n\n\ndef signs("),
     "a renamed local": ("lp/dense.py", "objections", "complaints"),
-    "reworded advice": ("solvers/status.py", "Lower κ.", "Try a lower κ."),
+    "reworded advice": ("solvers/status.py", "Allow more time.", "Give it longer."),
 }
 WALK = "solvers/lp_walk.py"
 MUTATIONS = {

@@ -3,7 +3,6 @@
 import os
 import pty
 import re
-import shutil
 import subprocess
 import sys
 
@@ -31,8 +30,8 @@ def test_a_second_clone_runs_its_own_code_or_says_why_not(small):
     """With no PYTHONPATH, the environment's binperc is this checkout's and not the copy's."""
     del small.environment["PYTHONPATH"]
     small.edit("src/binperc/lab/rates.py", '{"alpha": row', '{"own": 1, "alpha": row')
-    shutil.rmtree(small.folder / "results/cache/committed", ignore_errors=True)
-    assert "because binperc.lab.rates changed" in small.run(*SNAKEMAKE, TABLE)
+    # The new column makes the table differ from the committed one.
+    assert "because binperc.lab.rates changed" in small.run(*SNAKEMAKE, TABLE, status=1)
     assert b",own," in small.outputs()["sweep_tiny.csv"]
     refusal = small.run(*REPRODUCE, "-n", status=2)
     assert "another checkout" in refusal and refusal.count("\n") == 1

@@ -14,14 +14,18 @@ def test_the_walkthrough(tmp_path):
     page = (ROOT / "docs/walkthrough.md").read_text("utf-8")
     *builds, check = "".join(re.findall(r"(?s)```console\n(.*?)```", page)).splitlines()
     outputs = []
+    edits = []
     for line in builds:
         program, *words = shlex.split(line)
         assert program == "./reproduce"
         outputs.append(clone.run(*REPRODUCE, *words))
+        edits.append(clone.git("diff", "--name-only").split())
     report, part, dry_run, change = outputs
     assert "report.html (start here)" in report and check in report.splitlines()[-1]
     assert report.startswith("Every result is up to date") and "rial" not in report
     assert "committed ones? Yes." in part
     assert "settings" in dry_run and "done:" not in dry_run
     assert re.search(r"backed-off-high: \S+ → ", change)
-    assert (clone.folder / "mine/report.html").exists() and not clone.git("status", "--short")
+    assert (clone.folder / "mine/report.html").exists() and "??" not in clone.git("status", "-s")
+    # Trials that ran again have today's stamps, which the committed ones need not have.
+    assert not edits[0] and edits[1] == edits[-1] and set(edits[1]) <= {"results/trials/lp.csv"}

@@ -404,7 +404,7 @@ NUMBERS: dict[str, Number] = {
     "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
     "control-power": _cell("law_limits", "predicted", ".0f", DOWN, quantity="log10_n"),
     "control-load": _control("floor-near", lambda row: row.load, "g")._replace(unit="tail"),
-    "control-size": _control("floor-near", lambda row: row.N / row.kappa**2),
+    "control-size": _size(_control("floor-near", lambda row: row.N)),
     "control-trials": _control("floor-near", lambda row: row.trials),
     "control-walk": _control("floor-near", lambda row: row.solved - row.lucky),
     "control-signs": _control("lp-sign-near", lambda row: row.solved),
