@@ -196,6 +196,7 @@ def test_each_number_of_the_readme_leads_to_a_line_that_has_it():
         file, line = places[quote[4]].split("#L")
         text = (ROOT / file).read_text("utf-8").splitlines()[int(line) - 1]
         cells = re.findall(r"(?:^|(?<=,))-?[\d.]+(?=,|$)", text)
-        quoted = float(quote[1].replace("−", "-"))
-        last_digit = 10.0 ** -len(quote[1].partition(".")[2])
-        assert any(abs(float(cell) - quoted) < last_digit for cell in cells), quote[0]
+        for end in quote[1].split(" to "):
+            quoted = float(end.replace("−", "-"))
+            last_digit = 10.0 ** -len(end.partition(".")[2])
+            assert any(abs(float(cell) - quoted) < last_digit for cell in cells), quote[0]
