@@ -49,9 +49,11 @@ theorems:
       rests_on: [negative_law, negative_control]
     - says: >-
         The threshold of the paper's own walk falls more slowly than 1/√N, where that of random signs falls like 1/N.
-        It is {{law-largest}} ({{law-largest-interval}}) at N = {{law-size}}κ², and we predict the limit {{law-limit}}. These
-        sizes cannot tell that limit from a slow fall to 0.
       rests_on: [negative_size]
+    - says: >-
+        At N = {{law-size}}κ² it is {{law-largest}} ({{law-largest-interval}}), where a power law through the smaller sizes,
+        which tends to 0, gives {{law-power}}. We predict the limit {{law-limit}}.
+      rests_on: [negative_level]
   informal_ogp:
     - says: >-
         The first moment behind the overlap gap has the stated order. Optimised, it enters the region where

@@ -94,7 +94,7 @@ arms:
   lp-sign-searched: {method: lp-sign, origin: control, options: {kappa0: 1.85}}
 
 # A sweep's `series` gives every arm a coarse grid. Its `focus` spends trials near the thresholds,
-# which a pilot with seed 1, or an earlier grid, located.
+# on grids that scripts/place_loads.py has `placed`: {N: [lowest load, highest load, count, repeat]}.
 sweeps:
   printed_005:
     arms: [printed-0.05, backed-off-0.05, lp-sign-0.05, floor-sign, majority, random]
@@ -118,13 +118,10 @@ sweeps:
     keep_signs: {floor: 2000}
     series: [{kappa: 0, sizes: [500, 2000], loads: [0.02, 0.05, 0.1, 0.15, 0.22, 0.3, 0.42, 0.5, 0.58]}]
     focus:
-      - {kappa: 0, sizes: [500], loads: [0.36, 0.38, 0.4, 0.42, 0.44], arms: &pair [adaptive, lp-sign], repeat: 5}
-      - {kappa: 0, sizes: [1000], loads: [0.34, 0.365, 0.38, 0.395, 0.41, 0.43], arms: *pair, repeat: 3}
-      - {kappa: 0, sizes: [2000], loads: [0.345, 0.36, 0.372, 0.384, 0.396], arms: *pair, repeat: 2}
-      - {kappa: 0, sizes: [500], loads: [0.44, 0.465, 0.49, 0.515], arms: [floor], repeat: 4}
-      - {kappa: 0, sizes: [1000], loads: [0.44, 0.46, 0.475, 0.495], arms: [floor], repeat: 3}
-      - {kappa: 0, sizes: [2000], loads: [0.447, 0.462, 0.477], arms: [floor], repeat: 4}
-      - {kappa: 0, sizes: [500, 2000, 8000], loads: [0.195, 0.22, 0.245, 0.28], arms: [multiscale-majority], repeat: 2}
+      - {kappa: 0, arms: [adaptive], placed: {500: [0.3585, 0.4382, 4, 5], 1000: [0.3576, 0.4394, 4, 4], 2000: [0.372, 0.409, 4, 2]}}
+      - {kappa: 0, arms: [lp-sign], placed: {500: [0.3441, 0.4325, 4, 5], 1000: [0.3352, 0.4266, 4, 4], 2000: [0.3012, 0.3765, 4, 2]}}
+      - {kappa: 0, arms: [floor], placed: {500: [0.4498, 0.5316, 4, 4], 1000: [0.4526, 0.5143, 4, 3], 2000: [0.446, 0.478, 4, 4]}}
+      - {kappa: 0, arms: [multiscale-majority], placed: {500: [0.2098, 0.3042, 4, 4], 2000: [0.205, 0.252, 4, 4], 8000: [0.2, 0.227, 4, 2]}}
   negative:
     unit: tail
     arms: &walks [proportional, adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
@@ -132,15 +129,12 @@ sweeps:
     series: [{kappa: -3, sizes: [180, 600], loads: [0.01, 0.03, 0.06, 0.12, 0.2, 0.4, 0.65]}]
     focus:
       # N = 20κ² leaves the LP about equally many free coordinates at each κ.
-      - {kappa: -2, sizes: [80], loads: [0.22, 0.28, 0.34, 0.41, 0.52], arms: *pair, repeat: 6}
-      - {kappa: -3, sizes: [180], loads: [0.28, 0.34, 0.4, 0.48], arms: *pair, repeat: 5}
-      - {kappa: -4, sizes: [320], loads: [0.24, 0.38, 0.6], arms: [adaptive], repeat: 2}
-      - {kappa: -4, sizes: [320], loads: [0.03, 0.12, 0.24, 0.38], arms: [proportional]}
-      - {kappa: -3, sizes: [600], loads: [0.24, 0.28, 0.32, 0.36], arms: *pair, repeat: 3}
-      - {kappa: -3, sizes: [2000], loads: [0.22, 0.255, 0.295, 0.34], arms: [adaptive], repeat: 2}
-      - {kappa: -3, sizes: [180], loads: [0.56, 0.64, 0.75, 0.88], arms: [floor], repeat: 2}
-      - {kappa: -3, sizes: [600], loads: [0.52, 0.58, 0.65], arms: [floor], repeat: 4}
-      - {kappa: -3, sizes: [180, 600], loads: [0.05, 0.08, 0.12, 0.18], arms: [multiscale-majority]}
+      - {kappa: -2, arms: [adaptive, lp-sign], placed: {80: [0.212, 0.5011, 4, 6]}}
+      - {kappa: -3, arms: [adaptive, lp-sign], placed: {180: [0.3012, 0.5379, 4, 5], 600: [0.2228, 0.3528, 4, 3]}}
+      - {kappa: -3, arms: [adaptive], placed: {2000: [0.26, 0.3, 3, 1.6]}}
+      - {kappa: -4, arms: [adaptive], placed: {320: [0.28, 0.48, 3, 1]}}
+      - {kappa: -3, arms: [floor], placed: {180: [0.5399, 0.8484, 4, 2], 600: [0.515, 0.61, 3, 4]}}
+      - {kappa: -3, arms: [multiscale-majority], placed: {180: [0.07224, 0.258, 4, 4], 600: [0.0375, 0.1406, 4, 4]}}
   # The scale 1/(κ²Φ(κ)), across κ. N = 20κ² leaves the LP about equally many free coordinates at each κ.
   negative_sampled:
     unit: tail
@@ -150,36 +144,31 @@ sweeps:
     series:
       - {kappa: -3, sizes: [180], loads: &floor [0.005]}
       - {kappa: -4, sizes: [320], loads: *floor}
-      - {kappa: -6, sizes: [720, 1800, 3600], loads: *floor}
+      - {kappa: -6, sizes: [720], loads: *floor}
       - {kappa: -10, sizes: [2000], loads: *floor}
       - {kappa: -20, sizes: [8000], loads: *floor}
     focus:
-      - {kappa: -3, sizes: [180], loads: &low [0.01, 0.018, 0.032, 0.06], arms: [proportional], repeat: 2}
-      - {kappa: -4, sizes: [320], loads: *low, arms: [proportional], repeat: 2}
-      - {kappa: -6, sizes: [720, 1800, 3600], loads: *low, arms: [proportional], repeat: 2}
-      - {kappa: -10, sizes: [2000], loads: *low, arms: [proportional], repeat: 2}
-      - {kappa: -20, sizes: [8000], loads: *low, arms: [proportional], repeat: 2}
-      - {kappa: -3, sizes: [180], loads: &high [0.26, 0.35, 0.47, 0.63], arms: *pair, repeat: 2}
-      - {kappa: -4, sizes: [320], loads: *high, arms: *pair, repeat: 2}
-      - {kappa: -6, sizes: [720], loads: *high, arms: *pair, repeat: 2}
-      - {kappa: -10, sizes: [2000], loads: *high, arms: *pair}
-      - {kappa: -20, sizes: [8000], loads: *high, arms: *pair}
-      - {kappa: -6, sizes: [1800], loads: [0.2, 0.26, 0.33, 0.42], arms: *pair}
-      - {kappa: -6, sizes: [3600], loads: [0.19, 0.26, 0.35], arms: *pair}
-  # Theorem 1.3 is about N → ∞ at one κ. These sizes are n = N/κ² = 20, 100, 400 and 1600.
+      - {kappa: -3, arms: [proportional], placed: {180: [0.0128, 0.06401, 4, 1.5]}}
+      - {kappa: -4, arms: [proportional], placed: {320: [0.009233, 0.04617, 4, 1.5]}}
+      - {kappa: -6, arms: [proportional], placed: {720: [0.00985, 0.04925, 4, 1.5], 1800: [0.0101, 0.0505, 4, 1.5], 3600: [0.007464, 0.03732, 4, 1.5]}}
+      - {kappa: -10, arms: [proportional], placed: {2000: [0.01242, 0.06208, 4, 1.5]}}
+      - {kappa: -20, arms: [proportional], placed: {8000: [0.01128, 0.05639, 4, 1.5]}}
+      - {kappa: -3, arms: [adaptive, lp-sign], placed: {180: [0.2657, 0.6132, 4, 1.5]}}
+      - {kappa: -4, arms: [adaptive, lp-sign], placed: {320: [0.2793, 0.6445, 4, 1.5]}}
+      - {kappa: -6, arms: [adaptive, lp-sign], placed: {720: [0.279, 0.6439, 4, 1.5], 1800: [0.2103, 0.4301, 4, 0.7], 3600: [0.235, 0.375, 3, 0.55]}}
+      - {kappa: -10, arms: [adaptive, lp-sign], placed: {2000: [0.2824, 0.6355, 4, 0.8]}}
+      - {kappa: -20, arms: [adaptive, lp-sign], placed: {8000: [0.31, 0.55, 3, 0.7]}}
+  # Theorem 1.3 is about N → ∞ at one κ. These sizes are n = N/κ² = 20, 100, 400, 1600 and 6400.
   law:
+    memory_gb: 4
     unit: tail
     rows: sampled
     arms: [proportional-near, random]
     trials: 20
     series: [{kappa: -4, sizes: [320], loads: [0.008, 0.014, 0.024, 0.04, 0.07, 0.12]}]
     focus:
-      - {kappa: -4, sizes: [1600], loads: [0.011, 0.015, 0.02, 0.027], arms: [proportional-near]}
-      - {kappa: -4, sizes: [6400], loads: [0.009, 0.011, 0.0135, 0.0165], arms: [proportional-near]}
-      - {kappa: -4, sizes: [25600], loads: [0.008, 0.0092, 0.0105, 0.012], arms: [proportional-near]}
-      - {kappa: -4, sizes: [1600], loads: [0.0016, 0.004, 0.01, 0.025], arms: [random], repeat: 2}
-      - {kappa: -4, sizes: [6400], loads: [0.0004, 0.001, 0.0025, 0.006], arms: [random], repeat: 2}
-      - {kappa: -4, sizes: [25600], loads: [0.0001, 0.00025, 0.0006, 0.0015], arms: [random], repeat: 2}
+      - {kappa: -4, arms: [proportional-near], placed: {1600: [0.01017, 0.02497, 4, 1.5], 6400: [0.009457, 0.01734, 4, 1.5], 25600: [0.0088, 0.011, 4, 1], 102400: [0.0079, 0.0092, 4, 0.25]}}
+      - {kappa: -4, arms: [random], placed: {1600: [0.002677, 0.02677, 4, 2], 6400: [0.0005401, 0.005401, 4, 2], 25600: [0.0001427, 0.001427, 4, 2], 102400: [2.667e-05, 0.0002667, 4, 2]}}
   # The walk against the signs of its own vertex, at one load, for n = 25 to 400.
   control:
     memory_gb: 2.5
@@ -198,7 +187,7 @@ sweeps:
     focus:
       - {kappa: -4, sizes: [256], loads: [0.7], arms: [floor-near, floor-far], repeat: 150}
       - {kappa: -4, sizes: [1600], loads: [0.017], arms: [proportional-near, proportional], repeat: 150}
-  # n = 20 at each κ, and also 60 and 160 at two. These grids come from a pilot with seed 2.
+  # n = 20 at each κ, and also 60 and 160 at two.
   greedy:
     memory_gb: 4
     unit: tail
@@ -207,29 +196,29 @@ sweeps:
     trials: 2
     series: [{kappa: -3, sizes: [540], loads: [2.3, 2.55, 2.8, 3.05]}]
     focus:
-      - {kappa: -3, sizes: [180], loads: [2.35, 2.6, 2.85, 3.1], arms: &short [greedy-flips], repeat: 10}
-      - {kappa: -3, sizes: [540], loads: [2.3, 2.55, 2.8, 3.05], arms: &both [greedy-flips, greedy-long], repeat: 10}
-      - {kappa: -3, sizes: [1440], loads: [2.25, 2.45, 2.65], arms: *short, repeat: 10}
-      - {kappa: -4, sizes: [320], loads: [2.95, 3.25, 3.55, 3.85], arms: *short, repeat: 10}
-      - {kappa: -6, sizes: [720], loads: [3.2, 3.65, 4, 4.4], arms: *short, repeat: 10}
-      - {kappa: -6, sizes: [2160], loads: [3.35, 3.75, 4.15], arms: *both, repeat: 5}
-      - {kappa: -6, sizes: [5760], loads: [3.15, 3.5, 3.85], arms: *short, repeat: 3}
-      - {kappa: -10, sizes: [2000], loads: [4, 4.4, 4.8, 5.2], arms: *short, repeat: 10}
-      - {kappa: -20, sizes: [8000], loads: [5, 5.6, 6.2], arms: *short, repeat: 5}
+      - {kappa: -3, arms: [greedy-flips], placed: {180: [2.418, 3.293, 4, 20], 540: [2.288, 2.835, 4, 6], 1440: [2.37, 2.49, 3, 4]}}
+      - {kappa: -4, arms: [greedy-flips], placed: {320: [2.892, 3.775, 4, 8]}}
+      - {kappa: -6, arms: [greedy-flips], placed: {720: [3.783, 4.729, 4, 8], 2160: [3.66, 3.96, 3, 4.5], 5760: [3.45, 3.7, 3, 3]}}
+      - {kappa: -10, arms: [greedy-flips], placed: {2000: [4.51, 5.03, 3, 12]}}
+      - {kappa: -20, arms: [greedy-flips], placed: {8000: [5.55, 6.35, 3, 3.5]}}
+      - {kappa: -3, arms: [greedy-long], placed: {540: [2.64, 2.84, 3, 6]}}
+      - {kappa: -6, arms: [greedy-long], placed: {2160: [3.81, 4.05, 3, 3]}}
   positive:
     unit: stojnic
     arms: *walks
     trials: 6
     series: [{kappa: 3, sizes: [2000, 8000], loads: [0.3, 0.42, 0.52, 0.7, 0.92]}]
     focus:
-      - {kappa: 3, sizes: [2000, 4000], loads: [0.77, 0.8, 0.83, 0.865, 0.91], arms: &best [adaptive, floor, lp-sign], repeat: 2}
-      - {kappa: 3, sizes: [8000], loads: [0.78, 0.81, 0.835, 0.86, 0.895], arms: *best}
-      - {kappa: 3, sizes: [2000, 8000], loads: [0.24, 0.27, 0.34, 0.38], arms: [multiscale-majority], repeat: 2}
-      - {kappa: 1, sizes: [1500], loads: [0.5, 0.56, 0.62, 0.68, 0.75], arms: *best}
-      - {kappa: 5, sizes: [6000], loads: [0.82, 0.87, 0.91, 0.95, 1], arms: *best}
-      - {kappa: 8, sizes: [12000], loads: [0.88, 0.92, 0.96, 1, 1.04], arms: *best}
-      - {kappa: 12, sizes: [20000], loads: [0.8, 0.84, 0.88], arms: [proportional]}
-      - {kappa: 12, sizes: [20000], loads: [0.955, 0.975, 0.988, 1, 1.02], arms: *best, repeat: 2}
+      - {kappa: 1, arms: [adaptive, lp-sign], placed: {1500: [0.4534, 0.6111, 4, 3]}}
+      - {kappa: 1, arms: [floor], placed: {1500: [0.565, 0.63, 4, 1.5]}}
+      - {kappa: 3, arms: [adaptive, lp-sign], placed: {2000: [0.7771, 0.8881, 4, 3], 4000: [0.785, 0.85, 4, 3], 8000: [0.78, 0.84, 4, 2]}}
+      - {kappa: 3, arms: [floor], placed: {2000: [0.8168, 0.9176, 4, 2], 4000: [0.835, 0.9, 4, 1.5], 8000: [0.844, 0.869, 3, 1.6]}}
+      - {kappa: 3, arms: [proportional], placed: {2000: [0.418, 0.5972, 4, 3], 8000: [0.3477, 0.4908, 4, 1.5]}}
+      - {kappa: 3, arms: [multiscale-majority], placed: {2000: [0.3237, 0.4248, 4, 4], 8000: [0.3049, 0.3738, 4, 4]}}
+      - {kappa: 5, arms: [adaptive, floor, lp-sign], placed: {6000: [0.9, 0.948, 4, 1.5]}}
+      - {kappa: 8, arms: [adaptive, floor, lp-sign], placed: {12000: [0.945, 0.987, 4, 1.5]}}
+      - {kappa: 12, arms: [adaptive, floor, lp-sign], placed: {20000: [0.968, 1.002, 4, 2]}}
+      - {kappa: 12, arms: [proportional], placed: {20000: [0.831, 0.866, 4, 1.5]}}
   comparison:
     arms: &methods [adaptive, floor, iterated-lp, reinforced-amp, tree-amp, multiscale-majority, lp-sign, majority, random]
     trials: 8
@@ -237,33 +226,25 @@ sweeps:
     keep_signs: {tree-amp: 8000}
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
-      - {kappa: 0, sizes: [250], loads: [0.66, 0.7, 0.74, 0.78], arms: [iterated-lp], repeat: 4}
-      - {kappa: 0, sizes: [500], loads: [0.68, 0.7, 0.72, 0.74], arms: [iterated-lp], repeat: 2}
-      - {kappa: 0, sizes: [1000], loads: [0.67, 0.69, 0.71, 0.735], arms: [iterated-lp]}
-      - {kappa: 0, sizes: [2000], loads: [0.66, 0.68, 0.7, 0.72], arms: [iterated-lp]}
-      - {kappa: 0, sizes: [500], loads: [0.67, 0.71, 0.74, 0.78], arms: &passing [reinforced-amp, tree-amp], repeat: 2}
-      - {kappa: 0, sizes: [1000, 2000], loads: [0.7, 0.73, 0.755], arms: *passing, repeat: 2}
-      - {kappa: 0, sizes: [500], loads: [0.74, 0.76, 0.78, 0.8], arms: [tree-amp], repeat: 10}
-      - {kappa: 0, sizes: [1000], loads: [0.74, 0.755, 0.77, 0.79], arms: [tree-amp], repeat: 6}
-      - {kappa: 0, sizes: [2000], loads: [0.74, 0.755, 0.768, 0.78], arms: [tree-amp], repeat: 4}
-      - {kappa: 0, sizes: [4000], loads: [0.745, 0.757, 0.769], arms: [tree-amp], repeat: 3}
-      - {kappa: 0, sizes: [8000], loads: [0.742, 0.754, 0.766], arms: [tree-amp], repeat: 3}
+      - {kappa: 0, arms: [iterated-lp], placed: {250: [0.6576, 0.7771, 4, 3], 500: [0.6788, 0.7497, 4, 2], 1000: [0.677, 0.717, 4, 1], 2000: [0.678, 0.706, 3, 1]}}
+      - {kappa: 0, arms: [reinforced-amp], placed: {500: [0.6668, 0.7762, 4, 3], 1000: [0.6984, 0.7692, 4, 2], 2000: [0.6907, 0.7607, 4, 1.5]}}
+      - {kappa: 0, arms: [tree-amp], placed: {500: [0.7449, 0.8053, 4, 8], 1000: [0.7357, 0.7854, 4, 5], 2000: [0.741, 0.781, 4, 3], 4000: [0.7455, 0.7625, 3, 1.75], 8000: [0.7525, 0.7645, 3, 2.5]}}
   comparison_negative:
     unit: tail
     arms: *methods
     trials: 6
     series: [{kappa: -2, sizes: [100], loads: [0.1, 0.25, 0.5, 0.9, 1.3, 1.7, 2.1, 2.6]}]
     focus:
-      - {kappa: -2, sizes: [500], loads: [1.85, 2, 2.15, 2.3], arms: [tree-amp]}
-      - {kappa: -3, sizes: [250], loads: [3, 3.45, 3.95], arms: [tree-amp], repeat: 4}
+      - {kappa: -2, arms: [tree-amp], placed: {500: [2.07, 2.22, 3, 1.5]}}
+      - {kappa: -3, arms: [tree-amp], placed: {250: [3.62, 3.94, 3, 3.3]}}
   comparison_positive:
     unit: stojnic
     arms: *methods
     trials: 6
     series: [{kappa: 2, sizes: [1000], loads: [0.15, 0.3, 0.5, 0.66, 0.76, 0.86, 0.96]}]
     focus:
-      - {kappa: 2, sizes: [6000], loads: [0.84, 0.865, 0.89], arms: [tree-amp], repeat: 4}
-      - {kappa: 2, sizes: [1000], loads: [0.7, 0.76, 0.81, 0.86], arms: [floor], repeat: 4}
+      - {kappa: 2, arms: [tree-amp], placed: {6000: [0.8371, 0.8919, 4, 4]}}
+      - {kappa: 2, arms: [floor], placed: {1000: [0.7305, 0.8421, 4, 6]}}
 
 anatomy: {arm: backed-off-0.1, size: 8000}
 example: {alpha: 0.3, size: 300}

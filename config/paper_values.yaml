@@ -414,6 +414,17 @@ claims:
     remark: >-
       By their formulas, random signs have the power −1, and would fail. The signs of the LP would pass.
     relation: at least
+  - <<: [*interval, *consistent]
+    id: negative_level
+    where: Theorem 3.9
+    statement: With the printed β_k, that load does not fall to 0 along a slow power of N either.
+    test: The proportional walk's threshold at κ = −4 and N = 6400κ²
+    remark: >-
+      A power law fitted to four smaller sizes, 0.038·n^−0.185 with n = N/κ², gives 0.0075 there. The rule was fixed
+      before the runs with the paper preset's seed. It tells against that law, and cannot exclude every slower fall.
+    target: 0.0075
+    relation: at least
+    evidence: credited_thresholds
   - <<: [*law, *consistent]
     id: negative_margins
     where: Theorem 3.9

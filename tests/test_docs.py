@@ -136,7 +136,15 @@ def test_generated_tables_are_current(monkeypatch):
 def test_the_readmes_thresholds_have_twenty_trials_on_either_side(arm, kappa):
     table = load(str(RESULTS / "credited_thresholds.csv"))
     sizes = table[(table.arm == arm) & (table.kappa == kappa)]
-    assert sizes.trials_beside[sizes.N.idxmax()] >= 20
+    assert sizes.trials_beside[sizes.N.idxmax()] >= 20 and sizes.mixed[sizes.N.idxmax()] >= 2
+
+
+def test_each_threshold_of_a_trend_has_two_mixed_loads():
+    table, trends = (
+        load(str(RESULTS / f"{n}.csv")) for n in ("credited_thresholds", "threshold_trends")
+    )
+    used = table.merge(trends[["unit", "kappa", "arm"]])
+    assert len(used) > 40 and used.query("mixed < 2").empty
 
 
 def test_links_lead_somewhere():

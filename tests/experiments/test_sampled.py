@@ -137,3 +137,16 @@ def test_what_would_need_too_many_rows_is_refused():
         rows.near(np.ones(N), -3)
     with pytest.raises(InputError, match="needs every row"):
         rows.matrix()
+
+
+def test_rows_that_wait_in_a_file_give_the_same_trial(monkeypatch):
+    def run():
+        outcome = trial(3, 2e6, 320, 0, -4.0, "binperc.solvers.lp_walk", {}, "sampled")
+        return outcome["theta"], outcome["min_margin"]
+
+    in_memory = run()
+    monkeypatch.setattr("binperc.experiments.pieces.KEPT_BYTES", 0)
+    assert run() == in_memory
+    monkeypatch.setattr("tempfile.tempdir", "/no/such/folder")
+    with pytest.raises(ValueError, match="Set TMPDIR"):
+        run()

@@ -220,6 +220,8 @@ CHANGES = {
     # A law in 1/(|κ|³Φ(κ)), and one in 1/(|κ|Φ(κ)).
     "negative_law": times("walk_rate", 0.3),
     "negative_size": times("threshold", lambda frame: 1 / frame.N),
+    # The power law that the rule was fixed against.
+    "negative_level": times("threshold", 0.7),
     "certified_gap": times("gap", 1.1),
     "negative_margins": times("threshold", lambda frame: 1 / size(frame)),
     "greedy_growth": times("limit", lambda frame: 1 / size(frame)),

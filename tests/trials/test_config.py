@@ -157,3 +157,16 @@ def test_the_changed_settings_are_listed_as_set_takes_them():
     listed = changed_settings(config)
     assert {*given[:2], *given[3:]} < set(listed) and len(listed) == len(given)
     assert resolve(list(map(setting, listed))) == config and not changed_settings(resolve([]))
+
+
+def test_a_placed_grid_is_even_in_log_load_and_scales_with_the_sweeps_trials():
+    def sweep(placed):
+        focus = [{"kappa": 0, "arms": ["floor"], "placed": placed}]
+        return resolve([{"preset": "quick"}, {"sweeps": {"zero": {"focus": focus}}}])
+
+    tasks = Plan(sweep({"50": ["0.1", "0.8", "4", "1.5"]})).tasks("sweep_zero")
+    loads = [task["labels"]["load"] for task in tasks if task["identity"]["N"] == 50]
+    assert loads == [0.1, 0.2, 0.4, 0.8] * 5
+    for bad in ([1, 2, 3], [0, 1, 3, 1], [1, 2, 1, 1], [1, 2, 2.5, 1], [1, 2, 10**9, 1]):
+        with pytest.raises(ValueError, match=r"sweeps\.zero\.focus.*\[low, high, count, repeat\]"):
+            sweep({"50": bad})

@@ -14,6 +14,7 @@ from scipy.special import log_ndtr, ndtri_exp
 
 from binperc.arrays import Floats, Indices, Signs
 from binperc.errors import InputError
+from binperc.experiments.pieces import Pieces
 from binperc.solvers.rows import NO_ROWS, Rows
 
 # Rows are drawn in pieces of this many entries, so that no step needs a second copy of them all.
@@ -41,7 +42,7 @@ class SampledRows(Rows):
         entropy = seed, self.M, N, trial, int.from_bytes(b"sampled")
         self._rng = np.random.Generator(np.random.SFC64(np.random.SeedSequence(entropy)))
         self._piece_height = max(PIECE_ENTRIES // N, 1)
-        self._pieces: list[Floats] = []
+        self._pieces: Pieces | list[Floats] = Pieces()
         # Every row with x·θ < bound has been drawn, for each of these (θ, bound).
         self._covered: list[tuple[Floats, float]] = []
 

@@ -5,6 +5,8 @@ only on their components in the span of the queries. So those are drawn first, a
 get their other components. The law is that of sampled.py, with entries rounded to single precision.
 """
 
+from itertools import islice
+
 import numpy as np
 from scipy.special import ndtri_exp
 
@@ -22,6 +24,8 @@ class SpannedRows(SampledRows):
 
     def __init__(self, seed: int, M: float, N: int, trial: int, reach_factor: float = 1.0) -> None:
         super().__init__(seed, M, N, trial, reach_factor)
+        # They are asked too often to wait in a file.
+        self._pieces = []
         # Orthonormal rows that span the queries. Column j of `_queries` is query j in that basis.
         self._basis: Floats = np.empty((0, N))
         self._queries: Floats = np.empty((0, 0))
@@ -36,7 +40,9 @@ class SpannedRows(SampledRows):
         move = (theta - self._asked)[changed]
         for piece, products in zip(self._pieces, self._products, strict=False):
             products += piece[:, changed] @ move
-        self._products += [piece @ theta for piece in self._pieces[len(self._products) :]]
+        self._products += [
+            piece @ theta for piece in islice(self._pieces, len(self._products), None)
+        ]
         self._asked = theta.copy()
         return np.concatenate([np.empty(0), *self._products])
 

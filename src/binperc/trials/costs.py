@@ -8,6 +8,7 @@ import csv
 import math
 from functools import cache
 
+from binperc.experiments.pieces import KEPT_BYTES
 from binperc.lp.working_sets import TALL_ROWS
 from binperc.named import is_name
 from binperc.solvers import greedy_flips
@@ -40,6 +41,9 @@ BASIS_BYTES = 50
 # Sampled rows are held once as drawn, and again as the walk's matrix. Measured peaks are near
 # 1.8 times their size, and a trial that widens its reach needs more.
 SAMPLED_COPIES = 2.5
+# Once the drawn rows wait in a file, there is the walk's matrix, and some times those that do not.
+SPILLED_COPIES = 1.0
+SPILLED_MORE = 1.6
 # In each unit of its time, `greedy-flips` meets this share of new rows. They are held once, in
 # single precision, and the watched ones twice.
 RENEWAL = 0.35
@@ -172,6 +176,8 @@ def megabytes(trial: Trial) -> int:
     copies = weights()[name]["copies"] if trial.get("rows", "full") == "full" else SAMPLED_COPIES
     if name == "greedy-flips" and trial.get("rows", "full") != "full":
         copies = SPANNED_COPIES
+    elif trial.get("rows", "full") != "full" and held > KEPT_BYTES:
+        copies = min(copies, SPILLED_COPIES + SPILLED_MORE * KEPT_BYTES / held)
     matrices = (whole if whole <= HELD_BYTES else held) + (copies - 1) * held
     is_tall_lp = amounts["basis"] == MOST_FREE * N
     working_set = min(held, 16 * TALL_ROWS * N * N) if is_tall_lp else 0

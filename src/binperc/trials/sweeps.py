@@ -101,7 +101,8 @@ def sweep_groups(
     for index, focus in enumerate(sweep.focus):
         names = [arm for arm in sweep.arms if arm in focus.arms]
         key = f"{top}.focus.{index}"
-        parts += [(key, focus, N, names, focus.repeat * sweep.trials) for N in focus.sizes]
+        trials = math.ceil(round(focus.repeat * sweep.trials, 9))
+        parts += [(key, focus, N, names, trials) for N in focus.sizes]
     problem = _problem(sweep)
     # For each arm, κ, N and M: the loads that give that M.
     loads: dict[tuple, list[float]] = defaultdict(list)

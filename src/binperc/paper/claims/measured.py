@@ -11,6 +11,8 @@ from binperc.paper.claims.evidence import Absent, Evidence, Measured, Outside
 # instance in some hundreds, by their formula.
 LAW_LOAD = 0.35
 LAW_SIZE = 400
+# The N/κ² at which the paper's walk is set against a slow fall to 0.
+DECIDING_SIZE = 6400
 
 
 def _capacities(e: Evidence, bound: str, finite_size: bool) -> list[Measured]:
@@ -159,6 +161,13 @@ def negative_control(e: Evidence) -> Measured:
 def negative_size(e: Evidence) -> Measured:
     table = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
     return _power_of_size(table, "threshold")
+
+
+def negative_level(e: Evidence) -> Measured:
+    table = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
+    if (deciding := table[table.N / table.kappa**2 == DECIDING_SIZE]).empty:
+        raise Absent("that size")
+    return Measured.of(deciding.iloc[0], "threshold")
 
 
 def negative_margins(e: Evidence) -> Measured:

@@ -14,7 +14,7 @@ from binperc.theory.capacity import alpha_unit
 from binperc.theory.walk import walk_threshold
 
 # The curves have so many points, over this range of n.
-SIZES = np.geomspace(16, 2000, 40)
+SIZES = np.geomspace(16, 8000, 50)
 # The control's threshold lies between these loads at every such n.
 LOADS = (1e-3, 5.0)
 # Each walk with the shorter reach, and the same with the usual one.

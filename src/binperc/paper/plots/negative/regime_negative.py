@@ -31,15 +31,15 @@ def _thresholds(ax: Axes, measured: pd.DataFrame, limits: pd.DataFrame) -> None:
     _label(
         ax,
         0.03,
-        0.78,
+        0.81,
         "signs of the LP (formula)",
         "lp-sign",
     )
-    _label(ax, 0.5, 0.57, "the paper's walk,\nand its predicted limit", "proportional")
+    _label(ax, 0.45, 0.64, "the paper's walk,\nand its predicted limit", "proportional")
     _label(ax, 0.16, 0.12, "random signs,\nand log 2/$n$", "random")
-    ax.set(xlabel=SIZE, ylabel=f"half are solved at this {style.UNITS['tail']}", ylim=(2e-4, 0.7))
+    ax.set(xlabel=SIZE, ylabel=f"half are solved at this {style.UNITS['tail']}", ylim=(5e-5, 0.7))
     ax.set_title("Thresholds")
-    style.plain_log(ax, ticks=(1, 4))
+    style.plain_log(ax, ticks=(1,))
     style.plain_log(ax, "y", (1,))
 
 
