@@ -170,3 +170,11 @@ def test_a_placed_grid_is_even_in_log_load_and_scales_with_the_sweeps_trials():
     for bad in ([1, 2, 3], [0, 1, 3, 1], [1, 2, 1, 1], [1, 2, 2.5, 1], [1, 2, 10**9, 1]):
         with pytest.raises(ValueError, match=r"sweeps\.zero\.focus.*\[low, high, count, repeat\]"):
             sweep({"50": bad})
+
+
+def test_each_placed_size_can_be_set_by_its_index():
+    stock = resolve([]).sweeps["zero"].focus
+    assignment = f"sweeps.zero.focus.{len(stock) - 1}.repeat=7.0"
+    config = resolve([setting(assignment)])
+    assert config.sweeps["zero"].focus[:-1] == stock[:-1]
+    assert changed_settings(config) == [assignment]

@@ -11,6 +11,7 @@ from binperc.fields import validated
 from binperc.named import is_name
 from binperc.theory.printed import printed_schedules, read_literally
 from binperc.theory.schedule import Schedule
+from binperc.trials.config.placed import spelt_out
 from binperc.trials.config.schema import Config
 from binperc.trials.config.yaml_text import parse_yaml, read_yaml
 from binperc.trials.files.locations import PRESETS, WORKFLOW
@@ -67,7 +68,7 @@ def _with_printed(data: dict[str, Any], layer: dict[str, Any]) -> dict[str, Any]
 @cache
 def _preset(name: str) -> dict[str, Any]:
     """Shared between calls, which is safe as `merged` changes neither of its arguments."""
-    return read_yaml(WORKFLOW / "config" / f"{name}.yaml")
+    return spelt_out(read_yaml(WORKFLOW / "config" / f"{name}.yaml"))
 
 
 def resolve(layers: list[dict[str, Any]]) -> Config:
@@ -78,7 +79,7 @@ def resolve(layers: list[dict[str, Any]]) -> Config:
     if preset != "paper":
         data = merged(data, _preset(preset))
     for layer in layers:
-        data = merged(_with_printed(data, layer), layer)
+        data = spelt_out(merged(_with_printed(data, layer), layer))
     return _with_joined_arms(validated(Config, data, "config key"))
 
 

@@ -1,6 +1,5 @@
 """The type and meaning of every setting. config/paper.yaml holds the defaults."""
 
-import math
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -8,9 +7,6 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from binperc.fields import Count, Model, Number, Positive
 from binperc.named import is_name
 from binperc.theory.schedule import Schedule
-
-# Placed loads have four digits, which would not keep many more apart.
-MOST_PLACED = 100
 
 
 def _expand(value: Any) -> Any:
@@ -165,35 +161,6 @@ class Focus(Series):
     repeat: Positive = Field(1, description="The trials here, in multiples of the sweep's.")
 
 
-def _even_in_log(low: float, high: float, count: int) -> list[str]:
-    if not 2 <= count <= MOST_PLACED:
-        raise ValueError
-    step = (math.log(high) - math.log(low)) / (count - 1)
-    return [f"{low * math.exp(i * step):.4g}" for i in range(count)]
-
-
-def _spelt_out(focus: Any) -> list[Any]:
-    """`placed: {N: [low, high, count, repeat]}` stands for a series at each N."""
-    if not isinstance(focus, dict) or "placed" not in focus:
-        return [focus]
-    shared = {key: value for key, value in focus.items() if key != "placed"}
-    series = []
-    try:
-        for N, (low, high, count, repeat) in focus["placed"].items():
-            loads = _even_in_log(float(low), float(high), int(str(count)))
-            series.append({"sizes": [N], "loads": loads, "repeat": repeat} | shared)
-    except (AttributeError, TypeError, ValueError, OverflowError):
-        raise ValueError(
-            "'placed' maps each N to [low, high, count, repeat], all positive, "
-            f"with a whole count from 2 to {MOST_PLACED}"
-        ) from None
-    return series
-
-
-def _with_placed(foci: Any) -> Any:
-    return [one for focus in foci for one in _spelt_out(focus)] if isinstance(foci, list) else foci
-
-
 def _known_entries(name: str) -> str:
     if name not in ("gaussian", "rademacher") and not is_name(name):
         raise ValueError("expected gaussian, rademacher, or a function, such as FILE.py:NAME")
@@ -213,10 +180,11 @@ class Sweep(Measurement):
     )
     two_sided: bool = Field(False, description="Whether the problem is |Xθ| ≤ κ√N.")
     batch: Count = Field(10, description="A job may end after this many trials of each load.")
-    focus: Annotated[list[Focus], BeforeValidator(_with_placed)] = Field(
+    focus: list[Focus] = Field(
         [],
         description="More series, near some arms' thresholds. A new `series` list drops them. "
-        "In one, `placed: {N: [low, high, count, repeat]}` gives so many loads, even in log load.",
+        "An entry with `placed: {N: [low, high, count, repeat]}` counts as one for each N, "
+        "with so many loads, even in log load.",
     )
     memory_gb: Positive | None = Field(
         None, description="A higher limit than the config's, for this sweep alone."
