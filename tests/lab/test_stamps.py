@@ -133,6 +133,20 @@ def test_a_changed_data_file_is_noticed_by_the_trial_that_runs_again(solved):
     write("sign.txt", "-1")
     with pytest.warns(UserWarning, match="arm 'a', .* does not repeat.*data file"):
         assert solved(function) == (3, 1)
+    Path("sign.txt").unlink()
+    with pytest.warns(UserWarning, match=r"failed in its second run: .*sign\.txt"):
+        assert solved(function) == (3, 1)
+
+
+def test_a_second_run_that_is_too_slow_is_not_called_different():
+    waiting = VOTE.replace("    return", "    time.sleep(int(open('wait.txt').read()))\n    return")
+    function = cell(f"import time\n{waiting}")
+    write("wait.txt", "0")
+    binperc.sweep({"a": function}, resume="r.csv", **GRID)
+    write("wait.txt", "600")
+    with pytest.warns(UserWarning, match="could not be checked.*time limit"):
+        trials = binperc.sweep({"a": function}, resume="r.csv", time_limit=1, **GRID)
+    assert trials.solved.sum() == 3
 
 
 def test_an_edit_in_mid_sweep_is_named():

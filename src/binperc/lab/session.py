@@ -93,6 +93,19 @@ def _local_workers(corners: list[Task], cores: int | None) -> int:
     return min(cores or allowed_cores(), int(allowed_bytes() / needed))
 
 
+def _doubt(stored: Trial, again: Reply) -> str:
+    """What a second run says against a stored trial, if anything."""
+    if again.end is Said.TIMED_OUT:
+        return "could not be checked, as its second run reached the time limit."
+    if again.end is not Said.DONE:
+        return f"failed in its second run: {failure(again)[0].rstrip('.')}."
+    if tasks.bits_of(again.value) == stored["bits"]:
+        return ""
+    if again.stamps["arithmetic"] != stored["arithmetic"]:
+        return "does not repeat. It was run with another machine's arithmetic, which may be why."
+    return "does not repeat. Does it read a data file that has changed, or draw without its seed?"
+
+
 class _Session:
     def __init__(
         self,
@@ -227,13 +240,9 @@ class _Session:
         """No digest sees a data file, so one stored trial of each of the user's arms runs again."""
         for trial, task, future in list(self._repeats()):
             reply = reply_of(future)
-            if reply.end is Said.DONE and tasks.bits_of(reply.value) == trial["bits"]:
-                continue
-            cause = "Does it read a data file that has changed, or draw without its seed?"
-            if reply.stamps.get("arithmetic", trial["arithmetic"]) != trial["arithmetic"]:
-                cause = "It was run with another machine's arithmetic, which may be the cause."
-            warnings.warn(
-                f"{tasks.name_of(task)}: this stored trial does not repeat. {cause} The stored "
-                "trials are used all the same. To run them anew, name another file.",
-                stacklevel=2,
-            )
+            if doubt := _doubt(trial, reply):
+                warnings.warn(
+                    f"{tasks.name_of(task)}: this stored trial {doubt} The stored trials are used "
+                    "all the same. To run them anew, name another file.",
+                    stacklevel=2,
+                )
