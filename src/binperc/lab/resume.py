@@ -17,7 +17,7 @@ from binperc.trials.tasks import Task
 from binperc.trials.trial_files import Trial
 
 # Trials that differ in one of these are of different experiments, and neither replaces the other.
-PROBLEM = ("rows", "entries", "two_sided")
+EXPERIMENT = ("rows", "entries", "two_sided")
 
 
 def _line_of(trial: Trial) -> tuple:
@@ -97,7 +97,7 @@ class Resume:
         for trial in present:
             arm = trial.get("arm", "")
             now = examples.get(arm)
-            is_ours = now and all(trial.get(name) == now.get(name) for name in PROBLEM)
+            is_ours = now and all(trial.get(name) == now.get(name) for name in EXPERIMENT)
             if is_ours and (cause := self._why_outdated(arm, trial)):
                 leaving[arm, cause].add(_line_of(trial))
             else:

@@ -60,7 +60,7 @@ class TrialFile:
             new = {copy: one for one in trials if (copy := copy_of(one)) not in self._copies}
             self._append([trial_files.cells_of(trial) for trial in new.values()])
 
-    def retire(self, is_leaving: Callable[[Trial], bool]) -> list[Trial]:
+    def retire(self, is_leaving: Callable[[Trial], bool]) -> None:
         """Move these trials to the file beside this one. They are there before they leave here."""
         with self.locked():
             lines = list(all_lines(self.path.read_bytes()))
@@ -69,7 +69,6 @@ class TrialFile:
             if leaving:
                 self.retired._take_in(list(leaving.values()))
                 self._rewrite("".join(line.text for line in lines if line.number not in leaving))
-        return [line.trial for line in leaving.values()]
 
     @contextlib.contextmanager
     def locked(self) -> Iterator[None]:
