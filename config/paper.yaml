@@ -120,7 +120,7 @@ sweeps:
     focus:
       - {kappa: 0, arms: [adaptive], placed: {500: [0.3585, 0.4382, 4, 5], 1000: [0.3576, 0.4394, 4, 4], 2000: [0.372, 0.409, 4, 2]}}
       - {kappa: 0, arms: [lp-sign], placed: {500: [0.3441, 0.4325, 4, 5], 1000: [0.3352, 0.4266, 4, 4], 2000: [0.3012, 0.3765, 4, 2]}}
-      - {kappa: 0, arms: [floor], placed: {500: [0.4498, 0.5316, 4, 4], 1000: [0.4526, 0.5143, 4, 3], 2000: [0.446, 0.478, 4, 4]}}
+      - {kappa: 0, arms: [floor], placed: {500: [0.4498, 0.5316, 4, 4], 1000: [0.433724, 0.5143, 5, 3], 2000: [0.446, 0.478, 4, 4]}}
       - {kappa: 0, arms: [multiscale-majority], placed: {500: [0.2098, 0.3042, 4, 4], 2000: [0.205, 0.252, 4, 4], 8000: [0.2, 0.227, 4, 2]}}
   negative:
     unit: tail
@@ -131,9 +131,9 @@ sweeps:
       # N = 20κ² leaves the LP about equally many free coordinates at each κ.
       - {kappa: -2, arms: [adaptive, lp-sign], placed: {80: [0.212, 0.5011, 4, 6]}}
       - {kappa: -3, arms: [adaptive, lp-sign], placed: {180: [0.3012, 0.5379, 4, 5], 600: [0.2228, 0.3528, 4, 3]}}
-      - {kappa: -3, arms: [adaptive], placed: {2000: [0.26, 0.3, 3, 1.6]}}
-      - {kappa: -4, arms: [adaptive], placed: {320: [0.28, 0.48, 3, 1]}}
-      - {kappa: -3, arms: [floor], placed: {180: [0.5399, 0.8484, 4, 2], 600: [0.515, 0.61, 3, 4]}}
+      - {kappa: -3, arms: [adaptive], placed: {2000: [0.242, 0.3, 4, 1.6]}}
+      - {kappa: -4, arms: [adaptive], placed: {320: [0.21385, 0.62847, 5, 1]}}
+      - {kappa: -3, arms: [floor], placed: {180: [0.5399, 0.8484, 4, 2], 600: [0.4732, 0.61, 4, 4]}}
       - {kappa: -3, arms: [multiscale-majority], placed: {180: [0.07224, 0.258, 4, 4], 600: [0.0375, 0.1406, 4, 4]}}
   # The scale 1/(κ²Φ(κ)), across κ. N = 20κ² leaves the LP about equally many free coordinates at each κ.
   negative_sampled:
@@ -157,7 +157,7 @@ sweeps:
       - {kappa: -4, arms: [adaptive, lp-sign], placed: {320: [0.2793, 0.6445, 4, 1.5]}}
       - {kappa: -6, arms: [adaptive, lp-sign], placed: {720: [0.279, 0.6439, 4, 1.5], 1800: [0.2103, 0.4301, 4, 0.7], 3600: [0.235, 0.375, 3, 0.55]}}
       - {kappa: -10, arms: [adaptive, lp-sign], placed: {2000: [0.2824, 0.6355, 4, 0.8]}}
-      - {kappa: -20, arms: [adaptive, lp-sign], placed: {8000: [0.31, 0.55, 3, 0.7]}}
+      - {kappa: -20, arms: [adaptive, lp-sign], placed: {8000: [0.31, 0.7326, 4, 0.7]}}
   # Theorem 1.3 is about N → ∞ at one κ. These sizes are n = N/κ² = 20, 100, 400, 1600 and 6400.
   law:
     memory_gb: 4
@@ -196,13 +196,16 @@ sweeps:
     trials: 2
     series: [{kappa: -3, sizes: [540], loads: [2.3, 2.55, 2.8, 3.05]}]
     focus:
-      - {kappa: -3, arms: [greedy-flips], placed: {180: [2.418, 3.293, 4, 20], 540: [2.288, 2.835, 4, 6], 1440: [2.37, 2.49, 3, 4]}}
+      - {kappa: -3, arms: [greedy-flips], placed: {180: [2.418, 3.293, 4, 20], 540: [2.288, 2.835, 4, 6], 1440: [2.312, 2.49, 4, 4]}}
       - {kappa: -4, arms: [greedy-flips], placed: {320: [2.892, 3.775, 4, 8]}}
-      - {kappa: -6, arms: [greedy-flips], placed: {720: [3.783, 4.729, 4, 8], 2160: [3.66, 3.96, 3, 4.5], 5760: [3.45, 3.7, 3, 3]}}
-      - {kappa: -10, arms: [greedy-flips], placed: {2000: [4.51, 5.03, 3, 12]}}
-      - {kappa: -20, arms: [greedy-flips], placed: {8000: [5.55, 6.35, 3, 3.5]}}
+      - {kappa: -6, arms: [greedy-flips], placed: {720: [3.783, 4.729, 4, 8], 2160: [3.519, 3.96, 4, 4.5], 5760: [3.45, 3.7, 3, 3]}}
+      - {kappa: -10, arms: [greedy-flips], placed: {2000: [4.271, 5.312, 5, 12]}}
+      - {kappa: -20, arms: [greedy-flips], placed: {8000: [5.189, 6.35, 4, 3.5]}}
+      # These two give their series a second mixed load.
+      - {kappa: -3, arms: [greedy-flips], sizes: [540], loads: [2.51, 2.58], repeat: 6}
+      - {kappa: -6, arms: [greedy-flips], sizes: [5760], loads: [3.54], repeat: 2}
       - {kappa: -3, arms: [greedy-long], placed: {540: [2.64, 2.84, 3, 6]}}
-      - {kappa: -6, arms: [greedy-long], placed: {2160: [3.81, 4.05, 3, 3]}}
+      - {kappa: -6, arms: [greedy-long], placed: {2160: [3.81, 4.306, 5, 3]}}
   positive:
     unit: stojnic
     arms: *walks
@@ -215,7 +218,7 @@ sweeps:
       - {kappa: 3, arms: [floor], placed: {2000: [0.8168, 0.9176, 4, 2], 4000: [0.835, 0.9, 4, 1.5], 8000: [0.844, 0.869, 3, 1.6]}}
       - {kappa: 3, arms: [proportional], placed: {2000: [0.418, 0.5972, 4, 3], 8000: [0.3477, 0.4908, 4, 1.5]}}
       - {kappa: 3, arms: [multiscale-majority], placed: {2000: [0.3237, 0.4248, 4, 4], 8000: [0.3049, 0.3738, 4, 4]}}
-      - {kappa: 5, arms: [adaptive, floor, lp-sign], placed: {6000: [0.9, 0.948, 4, 1.5]}}
+      - {kappa: 5, arms: [adaptive, floor, lp-sign], placed: {6000: [0.9, 0.9646, 5, 1.5]}}
       - {kappa: 8, arms: [adaptive, floor, lp-sign], placed: {12000: [0.945, 0.987, 4, 1.5]}}
       - {kappa: 12, arms: [adaptive, floor, lp-sign], placed: {20000: [0.968, 1.002, 4, 2]}}
       - {kappa: 12, arms: [proportional], placed: {20000: [0.831, 0.866, 4, 1.5]}}
@@ -227,8 +230,8 @@ sweeps:
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
       - {kappa: 0, arms: [iterated-lp], placed: {250: [0.6576, 0.7771, 4, 3], 500: [0.6788, 0.7497, 4, 2], 1000: [0.677, 0.717, 4, 1], 2000: [0.678, 0.706, 3, 1]}}
-      - {kappa: 0, arms: [reinforced-amp], placed: {500: [0.6668, 0.7762, 4, 3], 1000: [0.6984, 0.7692, 4, 2], 2000: [0.6907, 0.7607, 4, 1.5]}}
-      - {kappa: 0, arms: [tree-amp], placed: {500: [0.7449, 0.8053, 4, 8], 1000: [0.7357, 0.7854, 4, 5], 2000: [0.741, 0.781, 4, 3], 4000: [0.7455, 0.7625, 3, 1.75], 8000: [0.7525, 0.7645, 3, 2.5]}}
+      - {kappa: 0, arms: [reinforced-amp], placed: {500: [0.6668, 0.7762, 4, 3], 1000: [0.67628, 0.7692, 5, 2], 2000: [0.6907, 0.7607, 4, 1.5]}}
+      - {kappa: 0, arms: [tree-amp], placed: {500: [0.7449, 0.8053, 4, 8], 1000: [0.7357, 0.7854, 4, 5], 2000: [0.741, 0.781, 4, 3], 4000: [0.7455, 0.77114, 4, 1.75], 8000: [0.7525, 0.7645, 3, 2.5]}}
   comparison_negative:
     unit: tail
     arms: *methods
@@ -236,7 +239,7 @@ sweeps:
     series: [{kappa: -2, sizes: [100], loads: [0.1, 0.25, 0.5, 0.9, 1.3, 1.7, 2.1, 2.6]}]
     focus:
       - {kappa: -2, arms: [tree-amp], placed: {500: [2.07, 2.22, 3, 1.5]}}
-      - {kappa: -3, arms: [tree-amp], placed: {250: [3.62, 3.94, 3, 3.3]}}
+      - {kappa: -3, arms: [tree-amp], placed: {250: [3.47, 3.94, 4, 3.3]}}
   comparison_positive:
     unit: stojnic
     arms: *methods
