@@ -80,7 +80,6 @@ workflow:
   - [Run, Measured, Target]
   - ["`quick`", "{quick-seconds} s", "{quick-seconds?}"]
   - ["`paper`", "{paper-minutes} minutes, and {paper-cpu-minutes} of CPU time", ""]
-  - ["The same: peak memory of all its processes", "{paper-gigabytes} GB", "{paper-gigabytes?}"]
   - ["`./verify`", "{verify-seconds} s", "{verify-seconds?}"]
   - ["`./check`, with the trials of `quick` cached", "{check-minutes} minutes", "{check-minutes?}"]
 changes:
