@@ -66,7 +66,7 @@ use rule job as plot_landscape with:
 use rule job as plot_regimes with:
     """The measured thresholds of the three slack policies, beside their predictions.
 
-    Lines are predicted for N → ∞, at the job of the runs. The points at one κ are measured at one
+    Lines are predicted for N → ∞, at the step of the runs. The points at one κ are measured at one
     N, which stands above them.
     """
     input:

@@ -45,7 +45,7 @@ use rule job as literal_walk with:
 use rule job as plot_literal_walk with:
     """The algorithm as printed, beside our fast walk on the same instances.
 
-    As printed, it has small jobs, δ > 0 and a last rounding. Times are those of the machine of the
+    As printed, it has small steps, δ > 0 and a last rounding. Times are those of the machine of the
     last build.
     """
     input:
