@@ -51,8 +51,9 @@ theorems:
         The threshold of the paper's own walk falls more slowly than 1/√N, where that of random signs falls like 1/N.
       rests_on: [negative_size]
     - says: >-
-        At N = {{law-size}}κ² it is {{law-largest}} ({{law-largest-interval}}), where a power law through the smaller sizes,
-        which tends to 0, gives {{law-power}}. We predict the limit {{law-limit}}.
+        At N = {{law-size}}κ² it is {{law-largest}} ({{law-largest-interval}}), and we predict the limit {{law-limit}}. That is above the
+        {{law-power}} of a slow fall to 0, which we had fitted beforehand. Fitted anew to the smaller sizes of these runs, such
+        a fall gives {{law-refit}}: the test is against one curve, and does not exclude them all.
       rests_on: [negative_level]
   informal_ogp:
     - says: >-

@@ -417,11 +417,11 @@ claims:
   - <<: [*interval, *consistent]
     id: negative_level
     where: Theorem 3.9
-    statement: With the printed β_k, that load does not fall to 0 along a slow power of N either.
+    statement: With the printed β_k, that load stays positive, and so in the end above any curve that falls to 0.
     test: The proportional walk's threshold at κ = −4 and N = 6400κ²
     remark: >-
-      A power law fitted to four smaller sizes, 0.038·n^−0.185 with n = N/κ², gives 0.0075 there. The rule was fixed
-      before the runs with the paper preset's seed. It tells against that law, and cannot exclude every slower fall.
+      A power law fitted to earlier runs at four smaller sizes, 0.038·n^−0.185 with n = N/κ², gives 0.0075 there. The rule was fixed
+      before the runs at this size with the paper preset's seed. It tells against that one curve, and a slightly slower fall would pass.
     target: 0.0075
     relation: at least
     evidence: credited_thresholds

@@ -147,6 +147,18 @@ def test_each_threshold_of_a_trend_has_two_mixed_loads():
     assert len(used) > 40 and used.query("mixed < 2").empty
 
 
+def test_the_readme_is_right_that_a_refitted_slow_fall_is_not_excluded():
+    law = load(str(RESULTS / "credited_thresholds.csv")).query("arm == 'proportional-near'")
+    largest = law.loc[law.N.idxmax()]
+    smaller = law[law.N < largest.N]
+    weights = 1 / np.log(smaller.threshold_high / smaller.threshold_low)
+    curve = np.polyfit(np.log(smaller.N), np.log(smaller.threshold), 1, w=weights)
+    refitted = np.exp(np.polyval(curve, np.log(largest.N)))
+    quoted = load(str(RESULTS / "numbers.csv")).set_index("name").value["law-refit"]
+    assert float(quoted) == pytest.approx(refitted, abs=1e-4)
+    assert largest.threshold_low < float(quoted) < largest.threshold_high
+
+
 def test_links_lead_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)# ]+)", page.read_text("utf-8")):

@@ -4,9 +4,11 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 from scipy.special import betaincinv, log_ndtr
 
+from binperc.experiments.statistics import fit_line
 from binperc.paper.claims.digits import DOWN, UNKNOWN, UP, written
 from binperc.paper.claims.evidence import Absent, Evidence, Measured
 from binperc.paper.claims.ledger import corrections
@@ -177,6 +179,17 @@ def _tree_slope(e: Evidence) -> float:
     if len(loads) < 2:
         raise Absent("two margins")
     return (loads.iloc[0] - loads.iloc[-1]) / math.log(loads.index[0] / loads.index[-1])
+
+
+def _refitted_power_law(e: Evidence) -> float:
+    """What a power of N through the law's smaller sizes gives at the largest."""
+    rows = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
+    smaller = rows[rows.N < rows.N.max()]
+    if len(smaller) < 2:
+        raise Absent("three sizes")
+    thresholds = np.log(smaller[["threshold", "threshold_low", "threshold_high"]].to_numpy())
+    line = fit_line(np.log(smaller.N / rows.N.max()), *thresholds.T)
+    return math.exp(line.intercept[0])
 
 
 def _densest(column: str, form: str) -> Number:
@@ -401,6 +414,7 @@ NUMBERS: dict[str, Number] = {
     **_with_interval("law-largest", LAW),
     "law-random": _threshold("random", -4, ".5f"),
     "law-power": _claim("negative_level", "g", "target")._replace(unit="tail"),
+    "law-refit": Number("credited_thresholds", ".4f", _refitted_power_law, unit="tail"),
     "law-free": Number("sweep_negative_sampled", ".0f", _typically_free),
     "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
     "control-power": _cell("law_limits", "predicted", ".0f", DOWN, quantity="log10_n"),
