@@ -94,7 +94,7 @@ arms:
   lp-sign-searched: {method: lp-sign, origin: control, options: {kappa0: 1.85}}
 
 # A sweep's `series` gives every arm a coarse grid. Its `focus` spends trials near the thresholds,
-# on grids that scripts/place_loads.py has `placed`: {N: [lowest load, highest load, count, repeat]}.
+# on grids `placed` with the help of scripts/place_loads.py: {N: [lowest load, highest load, count, repeat]}.
 sweeps:
   printed_005:
     arms: [printed-0.05, backed-off-0.05, lp-sign-0.05, floor-sign, majority, random]
