@@ -44,6 +44,9 @@ SAMPLED_COPIES = 2.5
 # Once the drawn rows wait in a file, there is the walk's matrix, and some times those that do not.
 SPILLED_COPIES = 1.0
 SPILLED_MORE = 1.6
+# Every query reads that file again. We measured 9 s for each GB on an idle machine, and 19 s beside
+# another job.
+SPILLED_SECONDS = 1.4e-8
 # In each unit of its time, `greedy-flips` meets this share of new rows. They are held once, in
 # single precision, and the watched ones twice.
 RENEWAL = 0.35
@@ -147,6 +150,14 @@ def _priced(name: str, amounts: dict[str, float]) -> float:
     return sum(weights()[name][kind] * amount for kind, amount in amounts.items())
 
 
+def _spilled_bytes(trial: Trial) -> float:
+    """Of its sampled rows, those that wait in a file."""
+    name, amounts = work(trial)
+    if trial.get("rows", "full") == "full" or name in (*ONE_PASS, "greedy-flips"):
+        return 0
+    return max(8 * amounts["held"] - KEPT_BYTES, 0)
+
+
 def instance_of(trial: Trial) -> tuple:
     return tuple(trial.get(name) for name in ("kappa", "M", "N", "trial"))
 
@@ -155,7 +166,8 @@ def seconds(trials: list[Trial]) -> float:
     """For the trials on one instance, which is generated once for all of them."""
     works = [work(trial) for trial in trials]
     generating = _priced("instance", {"entry": works[0][1]["entry"]})
-    return generating + sum(_priced(name, amounts) for name, amounts in works)
+    reading = SPILLED_SECONDS * sum(map(_spilled_bytes, trials))
+    return generating + reading + sum(_priced(name, amounts) for name, amounts in works)
 
 
 def seconds_alone(trial: Trial) -> float:
@@ -176,7 +188,7 @@ def megabytes(trial: Trial) -> int:
     copies = weights()[name]["copies"] if trial.get("rows", "full") == "full" else SAMPLED_COPIES
     if name == "greedy-flips" and trial.get("rows", "full") != "full":
         copies = SPANNED_COPIES
-    elif trial.get("rows", "full") != "full" and held > KEPT_BYTES:
+    elif _spilled_bytes(trial):
         copies = min(copies, SPILLED_COPIES + SPILLED_MORE * KEPT_BYTES / held)
     matrices = (whole if whole <= HELD_BYTES else held) + (copies - 1) * held
     is_tall_lp = amounts["basis"] == MOST_FREE * N
