@@ -184,7 +184,7 @@ def _tree_slope(e: Evidence) -> float:
 def _refitted_power_law(e: Evidence) -> float:
     """What a power of N through the law's smaller sizes gives at the largest."""
     rows = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
-    smaller = rows[rows.N < rows.N.max()]
+    smaller = rows.drop(rows.N.idxmax())
     if len(smaller) < 2:
         raise Absent("three sizes")
     thresholds = np.log(smaller[["threshold", "threshold_low", "threshold_high"]].to_numpy())
