@@ -420,7 +420,7 @@ claims:
     statement: With the printed β_k, that load stays positive, and so in the end above any curve that falls to 0.
     test: The proportional walk's threshold at κ = −4 and N = 6400κ²
     remark: >-
-      A power law fitted to earlier runs at four smaller sizes, 0.038·n^−0.185 with n = N/κ², gives 0.0075 there. The rule was fixed
+      A power law fitted to earlier runs at four smaller sizes, 0.038·n^(−0.185) with n = N/κ², gives 0.0075 there. The rule was fixed
       before the runs at this size with the paper preset's seed. It tells against that one curve, and a slightly slower fall would pass.
     target: 0.0075
     relation: at least

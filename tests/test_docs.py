@@ -16,6 +16,7 @@ from checkout import RESULTS, ROOT
 
 from binperc.cli import main
 from binperc.cli.settings import layers
+from binperc.experiments.statistics import fit_line
 from binperc.paper.tables.formats import load
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.verify.quotes import QUOTE, documents
@@ -151,10 +152,9 @@ def test_the_readme_is_right_that_a_refitted_slow_fall_is_not_excluded():
     law = load(str(RESULTS / "credited_thresholds.csv")).query("arm == 'proportional-near'")
     largest = law.loc[law.N.idxmax()]
     smaller = law[law.N < largest.N]
-    weights = 1 / np.log(smaller.threshold_high / smaller.threshold_low)
-    curve = np.polyfit(np.log(smaller.N), np.log(smaller.threshold), 1, w=weights)
-    refitted = np.exp(np.polyval(curve, np.log(largest.N)))
-    quoted = load(str(RESULTS / "numbers.csv")).set_index("name").value["law-refit"]
+    logs = np.log(smaller[["threshold", "threshold_low", "threshold_high"]].to_numpy())
+    refitted = np.exp(fit_line(np.log(smaller.N / largest.N), *logs.T).intercept[0])
+    quoted = load(str(RESULTS / "numbers.csv")).set_index("name").text["law-refit"]
     assert float(quoted) == pytest.approx(refitted, abs=1e-4)
     assert largest.threshold_low < float(quoted) < largest.threshold_high
 

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 from scipy.special import betaincinv, log_ndtr
 
-from binperc.experiments.statistics import fit_line
 from binperc.paper.claims.digits import DOWN, UNKNOWN, UP, written
 from binperc.paper.claims.evidence import Absent, Evidence, Measured
 from binperc.paper.claims.ledger import corrections
@@ -187,9 +186,10 @@ def _refitted_power_law(e: Evidence) -> float:
     smaller = rows.drop(rows.N.idxmax())
     if len(smaller) < 2:
         raise Absent("three sizes")
-    thresholds = np.log(smaller[["threshold", "threshold_low", "threshold_high"]].to_numpy())
-    line = fit_line(np.log(smaller.N / rows.N.max()), *thresholds.T)
-    return math.exp(line.intercept[0])
+    errors = np.log(smaller.threshold_high / smaller.threshold_low)
+    sizes = np.log(smaller.N / rows.N.max())
+    _, intercept = np.polyfit(sizes, np.log(smaller.threshold), 1, w=1 / errors)
+    return math.exp(intercept)
 
 
 def _densest(column: str, form: str) -> Number:
