@@ -43,6 +43,7 @@ GROUPS = {
         workflow.quick,
         workflow.check,
         workflow.paper,
+        workflow.memory,
     )
 }
 

@@ -15,11 +15,14 @@ from typing import NamedTuple
 import psutil
 
 from benchmarks.measure import Line, seconds, under
+from binperc.pipeline.adapter import MEMORY_SHARE
 from binperc.trials.files.locations import WORKFLOW
 
 # What a clone lacks.
 UNTRACKED = shutil.ignore_patterns(".*", "runs", "report.html", "dist")
 SAMPLING_SECONDS = 0.1
+# The preset `paper` is meant to fit a machine with this much memory.
+PAPER_GIGABYTES = 4
 
 
 class Run(NamedTuple):
@@ -90,7 +93,7 @@ def _from_nothing(folder: Path) -> Iterator[Line]:
     run = _build(folder)
     yield Line("paper-minutes", f"{run.seconds / 60:.0f}")
     yield Line("paper-cpu-minutes", f"{(cpu_seconds() - before) / 60:.0f}")
-    yield under("paper-gigabytes", run.gigabytes, 4, ".1f")
+    yield under("paper-gigabytes", run.gigabytes, PAPER_GIGABYTES, ".1f")
 
 
 def paper() -> Iterator[Line]:
@@ -98,6 +101,16 @@ def paper() -> Iterator[Line]:
     with _clone() as folder:
         yield from _from_nothing(folder)
         yield under("no-op-seconds", _build(folder).seconds, 3, ".1f")
+
+
+def memory() -> Iterator[Line]:
+    """The sweeps of `paper` with the largest jobs, under the limit that a small machine gets."""
+    limit = f"mem_mb={MEMORY_SHARE * PAPER_GIGABYTES * 1000:.0f}"
+    with _clone() as folder:
+        run = _build(
+            folder, "results/sweep_law.csv", "results/sweep_greedy.csv", "--resources", limit
+        )
+        yield under("limited-gigabytes", run.gigabytes, PAPER_GIGABYTES, ".1f")
 
 
 def changes() -> Iterator[Line]:
