@@ -80,6 +80,9 @@ workflow:
   - [Run, Measured, Target]
   - ["`quick`", "{quick-seconds} s", "{quick-seconds?}"]
   - ["`paper`", "{paper-minutes} minutes, and {paper-cpu-minutes} of CPU time", ""]
+  - ["The same: peak memory of all its processes", "{paper-gigabytes} GB", "{paper-gigabytes?}"]
+  - ["The same, for the largest sweeps `law` and `greedy` alone, with `mem_mb=3400`", "{limited-gigabytes} GB", "{limited-gigabytes?}"]
+  - ["`paper` again, with nothing to do", "{no-op-seconds} s", "{no-op-seconds?}"]
   - ["`./verify`", "{verify-seconds} s", "{verify-seconds?}"]
   - ["`./check`, with the trials of `quick` cached", "{check-minutes} minutes", "{check-minutes?}"]
 changes:
