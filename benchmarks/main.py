@@ -3,6 +3,7 @@
 import csv
 import dataclasses
 import io
+import subprocess
 import sys
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from benchmarks import (
 )
 from benchmarks.measure import Line
 from binperc.trials.files.digests import write_atomically
+from binperc.trials.files.locations import WORKFLOW
 
 RESULTS = Path(__file__).with_name("results.csv")
 GROUPS = {
@@ -60,6 +62,11 @@ def _record(lines: list[Line]) -> None:
     write_atomically(RESULTS, buffer.getvalue().encode())
 
 
+def _refresh_docs() -> None:
+    """A later group may run `verify` or the tests, which refuse docs that quote old figures."""
+    subprocess.run([sys.executable, "docs/update.py"], cwd=WORKFLOW, check=True)
+
+
 def main(names: list[str]) -> int:
     if unknown := set(names) - set(GROUPS):
         print(f"error: no group '{min(unknown)}'; choose from {', '.join(GROUPS)}", file=sys.stderr)
@@ -73,6 +80,7 @@ def main(names: list[str]) -> int:
             lines.append(line)
             missed |= line.met is False
         _record(lines)
+        _refresh_docs()
     return int(missed)
 
 

@@ -1,6 +1,6 @@
 """Refresh the quoted numbers and the generated tables of the README and docs.
 
-`./reproduce --reuse docs` runs it. After ./benchmarks/run, run it from the top of the checkout.
+`./reproduce --reuse docs` and `./benchmarks/run` run it, from the top of the checkout.
 """
 
 import re
