@@ -117,7 +117,7 @@ def changes() -> Iterator[Line]:
     """Each time is that of the command after which `verify` passes again."""
     with _clone() as folder:
         yield under("report-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
-        yield under("verify-seconds", _binperc(folder, "verify", "--replay").seconds, 120, ".0f")
+        yield under("verify-seconds", _binperc(folder, "verify").seconds, 120, ".0f")
     with _clone(("config/paper.yaml", r"0\.22, 0\.3, 0\.42", "0.22, 0.26, 0.3, 0.42")) as folder:
         run = _build(folder, "--reuse", "docs")
         yield under("load-seconds", run.seconds, 120, ".0f")
@@ -129,4 +129,4 @@ def changes() -> Iterator[Line]:
     ) as folder:
         yield under("figure-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
     with _clone(("src/binperc/lp/dense.py", r"\bpressed\b", "pressing")) as folder:
-        yield under("replay-seconds", _binperc(folder, "verify", "--replay").seconds, 180, ".0f")
+        yield under("replay-seconds", _binperc(folder, "verify").seconds, 180, ".0f")

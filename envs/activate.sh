@@ -1,6 +1,7 @@
 # Sourced, with $root set: makes .venv current and puts it on PATH.
+# If $develop is --develop, it also gets the tools of ./check.
 . "$root/envs/python.sh"
-"$python" -P "$root/envs/bootstrap.py"
+"$python" -P "$root/envs/bootstrap.py" ${develop:-}
 PATH="$root/.venv/bin:$PATH"
 export PATH
 

@@ -1,5 +1,7 @@
 """Create .venv from the hash-pinned lock, unless it is already complete and current.
 
+With --develop, add the tools of the second lock too.
+
 The mark is written first, so that we only ever empty a folder of our own. The stamp is written
 last, so an interrupted install is redone. Standard library only.
 """
@@ -19,7 +21,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 LOCK = ROOT / "envs" / "requirements.lock"
+DEVELOPMENT_LOCK = ROOT / "envs" / "development.lock"
 STAMP = VENV / "complete"
+DEVELOPMENT_STAMP = VENV / "development-complete"
 INTERPRETER = VENV / "interpreter"
 CONTENTS = VENV / "contents"
 MARK = VENV / "made-by-binperc"
@@ -52,19 +56,12 @@ def is_current() -> bool:
         return False
 
 
-def is_ours() -> bool:
-    """The environments of our earlier versions have no mark, but a stamp that only we write."""
-    with contextlib.suppress(OSError, UnicodeError):
-        return MARK.is_file() or bool(re.fullmatch("[0-9a-f]{64}", STAMP.read_text()))
-    return False
-
-
 def empty_venv() -> None:
     """Leave a folder that holds only our mark, or stop if what is there may be someone's own."""
     advice = "Move it away, or run `binperc` from an environment of your own: see docs/cluster.md."
     if VENV.is_symlink():
         fail(f"{VENV} is a symbolic link, and we change nothing behind it. {advice}")
-    if VENV.exists() and not (VENV.is_dir() and (is_ours() or not any(VENV.iterdir()))):
+    if VENV.exists() and not (VENV.is_dir() and (MARK.is_file() or not any(VENV.iterdir()))):
         fail(f"{VENV} was not made by this project, so we leave it alone. {advice}")
     VENV.mkdir(exist_ok=True)
     MARK.touch()
@@ -76,43 +73,57 @@ def empty_venv() -> None:
             path.unlink()
 
 
-def install() -> None:
-    empty_venv()
-    print("Setting up .venv from envs/requirements.lock ...", file=sys.stderr, flush=True)
+def pip_install(*arguments: str | Path) -> None:
     # Settings that send packages elsewhere, from the environment or from pip's own files.
     elsewhere = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT")
     env = {name: value for name, value in os.environ.items() if name not in elsewhere}
     env["PIP_USER"] = "0"
-    python = str(VENV / "bin" / "python")
-    pip = [
-        python,
-        "-P",
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "--no-deps",
-    ]
-    pip.append("--no-compile")
+    pip = [VENV / "bin" / "python", "-P", "-m", "pip", "install"]
+    options = ["--quiet", "--disable-pip-version-check", "--no-deps", "--no-compile"]
+    command = [str(word) for word in (*pip, *options, *arguments)]
     try:
-        venv.create(VENV, with_pip=True, symlinks=True)
-    except (subprocess.CalledProcessError, OSError) as error:
-        fail(f"{sys.executable} cannot make .venv ({error}). On Debian, install python3-venv.")
-    try:
-        for more in (["--require-hashes", "-r", LOCK], ["--no-build-isolation", "-e", ROOT]):
-            subprocess.run([*pip, *map(str, more)], check=True, env=env, stdout=sys.stderr)
+        subprocess.run(command, check=True, env=env, stdout=sys.stderr)
     except subprocess.CalledProcessError:
         advice = "Check the network and the free disk space."
         if sys.version_info >= (3, 14):
             advice = "This Python needs a C compiler: name 3.11, 3.12 or 3.13 in $PYTHON."
         fail(f"pip could not install the lock, for the reason above. {advice}")
-    # pip would compile on one core, and the libraries' own tests too, which are half of the files.
+
+
+def compile_packages() -> None:
+    """pip would compile on one core, and the libraries' own tests too, which are half of them."""
     their_tests = re.compile(r"site-packages/.*/tests/")
     compileall.compile_dir(VENV / "lib", rx=their_tests, quiet=2, workers=0)
+
+
+def install() -> None:
+    empty_venv()
+    print("Setting up .venv from envs/requirements.lock ...", file=sys.stderr, flush=True)
+    try:
+        venv.create(VENV, with_pip=True, symlinks=True)
+    except (subprocess.CalledProcessError, OSError) as error:
+        fail(f"{sys.executable} cannot make .venv ({error}). On Debian, install python3-venv.")
+    pip_install("--require-hashes", "-r", LOCK)
+    pip_install("--no-build-isolation", "-e", ROOT)
+    compile_packages()
     INTERPRETER.write_text(interpreter())
     CONTENTS.write_text("\n".join(sorted(contents())), "utf-8")
     STAMP.write_text(wanted())
+
+
+def wanted_tools() -> str:
+    return hashlib.sha256(DEVELOPMENT_LOCK.read_bytes()).hexdigest()
+
+
+def has_tools() -> bool:
+    return DEVELOPMENT_STAMP.is_file() and DEVELOPMENT_STAMP.read_text() == wanted_tools()
+
+
+def install_tools() -> None:
+    print("Adding envs/development.lock to .venv ...", file=sys.stderr, flush=True)
+    pip_install("--require-hashes", "-r", DEVELOPMENT_LOCK)
+    compile_packages()
+    DEVELOPMENT_STAMP.write_text(wanted_tools())
 
 
 def fail(message: str) -> None:
@@ -120,10 +131,10 @@ def fail(message: str) -> None:
     sys.exit(2)
 
 
-def main() -> None:
+def main(develops: bool = False) -> None:
     if odd := set(":{}").intersection(str(ROOT)):
         fail(f"Python's venv and Snakemake cannot work under a '{min(odd)}'. Rename {ROOT}.")
-    if is_current():
+    if is_current() and (has_tools() or not develops):
         return
     try:
         with (ROOT / ".venv.lock").open("a") as guard:
@@ -132,6 +143,8 @@ def main() -> None:
                 fcntl.flock(guard, fcntl.LOCK_EX)
             if not is_current():
                 install()
+            if develops and not has_tools():
+                install_tools()
     except OSError as error:
         fail(f"cannot write to {ROOT}: {error.strerror}. Copy it to a folder of your own.")
     except KeyboardInterrupt:
@@ -139,4 +152,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(develops="--develop" in sys.argv)

@@ -12,7 +12,7 @@ use rule job as manifest with:
         result("manifest.json"),
         result("timing_manifest.json"),
     params:
-        call=call("pipeline.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump()),
+        call=call("pipeline.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump(mode="json")),
 
 
 use rule job as write_report with:

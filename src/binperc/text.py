@@ -1,11 +1,12 @@
 """Text as people really save it."""
 
-import codecs
 import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
+
+import webencodings
 
 from binperc.errors import InputError
 
@@ -14,33 +15,18 @@ CONFLICT = re.compile(
     r"^<{7}[^\n]*\n(?P<ours>.*?)(?:^\|{7}.*?)?^={7}\n(?P<theirs>.*?)^>{7}[^\n]*\n",
     re.MULTILINE | re.DOTALL,
 )
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
 
 
 def text_lines(stream: IO[bytes], path: Path, longest: int = -1) -> Iterator[str]:
-    """Numbers and keys are ASCII, so a legacy code page can only alter titles and comments."""
-    start = stream.read(4)
+    """Read UTF-8, or UTF-16 with its mark. Numbers and keys are ASCII, so a Windows code page
+    alters only titles and comments, where a byte becomes an escape such as \\xe9."""
+    _, encoding = webencodings.decode(stream.read(4), "utf-8")
     stream.seek(0)
-    encoding = next((name for mark, name in _MARKS if start.startswith(mark)), None)
-    if encoding is None and b"\0" in start[:2]:
-        encoding = "utf-16-be" if start[0] == 0 else "utf-16-le"
-    text = io.TextIOWrapper(
-        stream, encoding or "utf-8", "strict" if encoding else "surrogateescape"
-    )
-    try:
-        while line := text.readline(longest):
-            if "\0" in line or len(line) == longest:
-                raise InputError(f"{path} is not a text file")
-            if not line.isascii() and re.search("[\udc80-\udcff]", line):
-                line = line.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-            yield line.lstrip("\ufeff").rstrip("\n\x1a")
-    except UnicodeError:
-        raise InputError(f"{path} is not valid {text.encoding.upper()} text") from None
+    text = io.TextIOWrapper(stream, encoding.codec_info.name, "backslashreplace")
+    while line := text.readline(longest):
+        if "\0" in line or len(line) == longest:
+            raise InputError(f"{path} is not a text file in UTF-8, or in UTF-16 with its mark")
+        yield line.lstrip("\ufeff").rstrip("\n\x1a")
 
 
 def read_text(path: Path) -> str:

@@ -1,3 +1,3 @@
 """The version of the artifact. pyproject.toml reads it here."""
 
-VERSION = "0.5.0"
+__version__ = "0.6.0"

@@ -18,6 +18,7 @@ from binperc.cli.terminal import write_any_text
 from binperc.errors import InputError
 from binperc.solvers.registry import SOLVERS
 from binperc.trials.files.locations import caller
+from binperc.version import __version__
 
 # If this is set, an error in a user's own function shows its traceback too.
 TRACEBACK = "BINPERC_TRACEBACK"
@@ -86,8 +87,6 @@ def _verify(command: ArgumentParser) -> None:
     _add_config(command)
     command.add_argument("preset", nargs="?", help="quick, paper (the default) or full")
     _add_switch(command, "--trials", "also recheck every cached trial")
-    _add_switch(command, "--replay", "judge changed code by what it does, on a sample")
-    _add_switch(command, "--changed", "as --replay, but compute nothing whose code is unchanged")
     command.add_argument("--cores", type=_count, metavar="N", help="by default, all allowed")
 
 
@@ -144,6 +143,7 @@ COMMANDS = {
 
 def _parser() -> ArgumentParser:
     parser = _Parser("binperc", description="Discrepancy algorithms for the binary perceptron.")
+    parser.add_argument("--version", action="version", version=f"binperc {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     for name, (add_arguments, summary) in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)

@@ -15,11 +15,8 @@ from binperc.trials import tasks
 from binperc.trials.files.locations import CACHE, PRESETS
 from binperc.trials.store import TrialFile
 
-# What we and our earlier versions write into a preset's folder. Any other file there is a user's.
-OF_A_PRESET = (
-    *("jobs/*.json", "logs/*.log", "benchmarks/*.tsv", "batches/*.done"),
-    *("recipes/*.json", "*/*.jsonl"),
-)
+# What we write into a preset's folder. Any other file there is a user's.
+OF_A_PRESET = ("jobs/*.json", "logs/*.log", "benchmarks/*.tsv", "batches/*.done")
 OURS = [
     "tasks/??/*.gz",
     "receipts/**/*.json",
@@ -46,13 +43,14 @@ def run(arguments: Namespace) -> int:
     if changes := layers(arguments, None):
         configs.append(changes)
     used = {path for config in configs for path in _used(load_graph(config))}
-    with folder_lock():
-        cached = {path for pattern in OURS for path in CACHE.glob(pattern) if path.is_file()}
-        unused = cached - used
-        megabytes = sum(path.stat().st_size for path in unused) / 1e6
-        if not arguments.dry_run:
-            for path in unused:
-                path.unlink()
+    lock = folder_lock()
+    cached = {path for pattern in OURS for path in CACHE.glob(pattern) if path.is_file()}
+    unused = cached - used
+    megabytes = sum(path.stat().st_size for path in unused) / 1e6
+    if not arguments.dry_run:
+        for path in unused:
+            path.unlink()
+    lock.release()
     verb = "Would delete" if arguments.dry_run else "Deleted"
     print(f"{verb} {len(unused)} files ({megabytes:.1f} MB).")
     return 0

@@ -17,7 +17,7 @@ from binperc.matrices.load import load_matrix
 from binperc.matrices.table import Options
 from binperc.solvers.api import solve
 from binperc.solvers.methods import solver_module, spelt_out
-from binperc.solvers.status import advice_on
+from binperc.solvers.words import advice_on
 from binperc.trials.files.digests import write_atomically
 
 
@@ -63,7 +63,7 @@ def run(arguments: Namespace) -> int:
             reached = f"largest |margin| {-result.min_margin:.6g} for kappa {arguments.kappa:g}"
         print(f"{outcome}: {reached}; {shape}")
         if not result.solved:
-            print(advice_on(result.status, arguments.two_sided))
+            print(advice_on(result.status.value, arguments.two_sided))
         if result.evidence:
             print(result.evidence.words)
         print(f"method: {result.method}")

@@ -19,7 +19,7 @@ from binperc.pipeline.forecast import count, duration
 from binperc.pipeline.verify.advice import advice, program
 from binperc.pipeline.verify.checks import Check, Verification
 from binperc.pipeline.verify.integrity import Integrity
-from binperc.pipeline.verify.reruns import Reruns, Scope
+from binperc.pipeline.verify.reruns import Reruns
 from binperc.trials import arithmetic
 from binperc.trials.files.locations import MANIFEST
 
@@ -54,8 +54,7 @@ def run(arguments: Namespace) -> int:
         initargs=(signal.SIGINT, signal.SIG_DFL),
     )
     try:
-        scope = Scope(arguments.replay or arguments.changed, arguments.changed, arguments.trials)
-        reruns = Reruns(Integrity(graph), workers, scope)
+        reruns = Reruns(Integrity(graph), workers, arguments.trials)
         cost = duration(max([sum(reruns.seconds.values()) / cores, *reruns.seconds.values()]))
         plan = f"Checking the results. About {cost} on {count(cores, 'core')}."
         print(*reruns.notes(), plan, sep="\n", file=sys.stderr, flush=True)
@@ -71,10 +70,7 @@ def run(arguments: Namespace) -> int:
     if problems := [problem for check in verification.checks for problem in check.problems]:
         print(*advice(problems, graph.config.preset, _settings(arguments)), sep="\n")
         return 1
-    if arguments.changed:
-        print("The results pass these checks. For all of them: binperc verify --replay")
-    else:
-        print(f"The results pass every check. To run every trial again: {program()}")
+    print(f"The results pass every check. To run every trial again: {program()}")
     return 0
 
 
@@ -106,6 +102,11 @@ def _summarise(verification: Verification) -> None:
     notes = ["A trial is one run of one method on one random matrix."]
     if verification.comparer.trials:
         notes.append("A sample has each method, each sign of κ, and each way that a run has ended.")
+    if earlier := len(reruns.changed.trials):
+        notes.append(
+            f"Earlier code ran {earlier:,} of the trials. Today's ran {len(reruns.changed.runs):,} "
+            "of those again."
+        )
     if too_slow := [*reruns.current.left_out, *reruns.changed.left_out]:
         notes.append(f"It leaves out these, as too slow: {'; '.join(too_slow)}.")
     if not verification.has_documents:

@@ -102,9 +102,9 @@ def _own_entries(entries: Callable[..., Any], rng: np.random.Generator, M: int, 
     except (Exception, SystemExit) as error:
         raise InputError(f"the function for the entries raised {described(error)}") from error
     try:
-        X = real_array(given, "the matrix that the function for the entries returned", 2)
+        X = real_array(given, "matrix", 2)
     except ValueError as error:
-        raise InputError(str(error)) from None
+        raise InputError(f"the function for the entries failed: its {error}") from None
     if X.shape != (M, N):
         raise InputError(f"the function for the entries returned the shape {X.shape} for {M, N}")
     return X.copy()

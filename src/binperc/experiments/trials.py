@@ -19,6 +19,7 @@ from binperc.rounding.trace import Round
 from binperc.solvers.own import Own
 from binperc.solvers.result import Attempt, Result, judge
 from binperc.solvers.status import Status
+from binperc.solvers.words import LP_FAILED
 
 Instance = GaussianRows | OtherRows | SampledRows
 # The name of one of our modules, or a user's function.
@@ -149,7 +150,7 @@ def trial(
         "measurements": result.measurements,
     }
     if result.status is Status.ERROR:
-        record["error"] = "neither LP back end could solve an LP"
+        record["error"] = LP_FAILED
     if isinstance(solver, str) and solver.endswith(".lp_walk"):
         record |= _walk(result, N)
     if not isinstance(X, SampledRows):

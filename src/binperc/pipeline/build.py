@@ -13,6 +13,7 @@ from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.receipts import Workspace, listed_receipts
 from binperc.pipeline.reuse import Sources, TrialFinder
+from binperc.trials import tasks
 from binperc.trials.files.digests import write_atomically
 from binperc.trials.status import CacheStatus
 
@@ -42,7 +43,6 @@ class Build:
         self.reuse = reuse
         self.workspace = graph.workspace()
         self.finder = TrialFinder(graph, self.workspace, reuse)
-        self.spot_check = next(job for job in graph.jobs if job.role is Role.SPOT_CHECK)
         by_name = {job.variant: job for job in graph.jobs if job.role is Role.BATCH}
         self.batches = {
             job: [by_name[name] for name in plan.batches[Path(job.outputs[0]).stem]]
@@ -102,7 +102,7 @@ class Build:
     def awaited(self, job: Job) -> list[Job]:
         """The jobs that must end before a trial file is gathered, or before a batch starts."""
         if job.role is Role.BATCH:
-            return [self.spot_check] if self.sources(job).doubtful else []
+            return [self.graph.spot_check] if self.sources(job).doubtful else []
         if not self.reason(job):
             return []
         return [batch for batch in self.batches[job] if self.sources(batch).unsettled]
@@ -150,15 +150,20 @@ class Build:
             return self._trial_params([job]) | own
         if job.role is Role.SPOT_CHECK:
             trials = self.finder.by_status()
+            current = trials[CacheStatus.CURRENT]
+            untouched = [one for one in current if one["code"] == tasks.todays_stamp(one)]
             return {
                 "trials": trials[CacheStatus.OTHER_CODE],
-                "untouched": sample.drawn(
-                    trials[CacheStatus.CURRENT], sample.CURRENT_SECONDS
-                ).trials,
+                "untouched": sample.drawn(untouched, sample.CURRENT_SECONDS).trials,
                 "portable": self.graph.config.portable_arithmetic,
             }
         if job is self.graph.manifest:
-            return {"wanted": {name: self._wanted(one) for name, one in self.graph.results.items()}}
+            every = (task["identity"] for one in self.graph.trial_files for task in one.tasks)
+            return {
+                "wanted": {name: self._wanted(one) for name, one in self.graph.results.items()},
+                "spot_check": self.graph.spot_check.outputs[0],
+                "stamps": sorted(set(map(tasks.todays_stamp, every))),
+            }
         return {}
 
     def _trial_params(self, batches: list[Job]) -> dict[str, Any]:
@@ -167,7 +172,8 @@ class Build:
         return {
             "portable": self.graph.config.portable_arithmetic,
             "offered": {key: trial for one in sources for key, trial in one.offered.items()},
-            "spot_check": self.spot_check.outputs[0] if is_doubtful else None,
+            "passed": sorted(self.finder.passed),
+            "spot_check": self.graph.spot_check.outputs[0] if is_doubtful else None,
         }
 
     def _wanted(self, job: Job) -> dict[str, Any]:

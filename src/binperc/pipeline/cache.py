@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from binperc.errors import InputError
+from binperc.pipeline.passed import KEY, entry_of
 from binperc.trials import tasks
 from binperc.trials.files.digests import digest, read_record, write_atomically
 from binperc.trials.files.locations import CACHE
@@ -43,14 +44,16 @@ class TrialCache:
         return trial
 
 
-def _taken(offered: dict[str, Trial], spot_check: str | None) -> dict[str, Trial]:
-    """The offered trials that are current, or whose method has passed its spot check."""
+def _taken(
+    offered: dict[str, Trial], passed: list[str], spot_check: str | None
+) -> dict[str, Trial]:
+    """The offered trials that are current, or of which a sample has passed, earlier or just now."""
     verdicts = read_record(Path(spot_check)) if spot_check else {}
-    passed = {method for method, verdict in verdicts.items() if verdict["agrees"]}
+    vouched = {*passed, *(entry for one in verdicts.values() for entry in one[KEY])}
     return {
         key: unlabelled(trial)
         for key, trial in offered.items()
-        if tasks.status_of(trial, trial) is CacheStatus.CURRENT or tasks.method_of(trial) in passed
+        if tasks.status_of(trial, trial) is CacheStatus.CURRENT or entry_of(trial) in vouched
     }
 
 
@@ -58,12 +61,13 @@ def run_batch(
     wanted: list[Task],
     portable: bool,
     offered: dict[str, Trial],
+    passed: list[str],
     spot_check: str | None,
     recompute: bool,
     searched: dict[str, Any],
 ) -> str:
     """Put into the cache each of these trials that cannot be taken from those `offered`."""
-    taken = _taken(offered, spot_check)
+    taken = _taken(offered, passed, spot_check)
     for task in wanted:
         identity = tasks.identity_of(task, searched)
         if tasks.key_of(identity) not in taken:
@@ -76,11 +80,12 @@ def gathered(
     wanted: list[Task],
     portable: bool,
     offered: dict[str, Trial],
+    passed: list[str],
     spot_check: str | None,
     searched: dict[str, Any] | None = None,
 ) -> str:
     """An experiment's trial file."""
-    taken = _taken(offered, spot_check)
+    taken = _taken(offered, passed, spot_check)
     trials = []
     for task in wanted:
         identity = tasks.identity_of(task, searched or {})

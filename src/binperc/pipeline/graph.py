@@ -10,7 +10,7 @@ from binperc.trials.files.digests import digest
 from binperc.trials.files.locations import CACHE, MANIFEST, output_root
 
 # Where results stand, in a preset's folder.
-RESULT_PATTERNS = ("results/*.csv", "results/trials/*", "results/thresholds/*", "figures/*")
+RESULT_PATTERNS = ("results/*.csv", "results/trials/*", "figures/*")
 
 
 class JobGraph:
@@ -29,6 +29,7 @@ class JobGraph:
             if not Path(name).is_relative_to(CACHE) and job.topic != "report"
         }
         self.trial_files = [job for job in jobs if job.role is Role.TRIAL_FILE]
+        self.spot_check = next(job for job in jobs if job.role is Role.SPOT_CHECK)
         self.manifest = self.makers[(self.root / MANIFEST).as_posix()]
         self.manifest.inputs = {}
         self.manifest.watched = list(self.results)

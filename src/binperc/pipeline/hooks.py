@@ -46,7 +46,7 @@ class Hooks:
             stop("the results differ from the committed ones, as listed above.", status=1)
 
     def _spot_check(self) -> list[str]:
-        job = self.adapter.build.spot_check
+        job = self.adapter.graph.spot_check
         if job not in self.adapter.to_run:
             return []
         found = read_record(Path(job.outputs[0]))

@@ -9,11 +9,14 @@ import numpy as np
 import scipy.linalg  # noqa: F401  Loads SciPy's own BLAS, so that it is listed.
 from threadpoolctl import threadpool_info
 
+from binperc.paper.tables.formats import is_trial_file
+from binperc.pipeline.passed import KEY, passed_samples
 from binperc.pipeline.receipts import Receipt, Workspace, manifests_in
 from binperc.pipeline.status import Expected, file_status
 from binperc.trials.arithmetic import signature, signature_for
 from binperc.trials.files.locations import MANIFESTS
 from binperc.trials.fingerprint import NUMERICAL, version
+from binperc.trials.store import TrialFile
 
 FORMAT = 1
 
@@ -76,13 +79,27 @@ def _manifest(
     return _text(files, here | rest)
 
 
-def manifests(root: str, wanted: dict[str, dict[str, Any]], config: dict[str, Any]) -> list[str]:
+def _samples(root: Path, spot_check: str, stamps: list[str], trial_files: list[str]) -> list[str]:
+    """Those that vouch for a trial of these files, under one of today's `stamps`."""
+    trials = (one for name in trial_files for one in TrialFile(Path(name)).contents().trials)
+    in_use = {f"{old}:{new}" for old in {one["code"] for one in trials} for new in stamps}
+    return sorted(passed_samples(root, spot_check) & in_use)
+
+
+def manifests(
+    root: str,
+    wanted: dict[str, dict[str, Any]],
+    config: dict[str, Any],
+    spot_check: str,
+    stamps: list[str],
+) -> list[str]:
     """The manifest, and that of the timings."""
+    samples = _samples(Path(root), spot_check, stamps, [*filter(is_trial_file, wanted)])
     workspace = Workspace.of(Path(root), wanted)
     steady = {name: one for name, one in wanted.items() if not one["is_timed"]}
     timed = {name: one for name, one in wanted.items() if one["is_timed"]}
     return [
-        _manifest(Path(root, MANIFESTS[0]), steady, workspace, {"config": config}),
+        _manifest(Path(root, MANIFESTS[0]), steady, workspace, {"config": config, KEY: samples}),
         _manifest(Path(root, MANIFESTS[1]), timed, workspace, {}),
     ]
 

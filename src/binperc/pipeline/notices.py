@@ -75,7 +75,7 @@ def after(build: Build, jobs: list[Job], lines: list[str], agrees: bool) -> None
     if graph.manifest in jobs or not build.reason(graph.manifest):
         lines.append(f"Report:  {root / 'report.html'} (start here)")
         if build.reuse and agrees and is_stock(graph.config):
-            command = "./verify" if Path("verify").is_file() else "binperc verify --replay"
+            command = "./verify" if Path("verify").is_file() else "binperc verify"
             lines.append(f"The committed results were taken on trust. To check them: {command}")
     say(*lines)
 

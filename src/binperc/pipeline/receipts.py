@@ -85,7 +85,7 @@ def listed_receipts(root: Path) -> dict[str, list[Receipt]]:
     found = defaultdict(list)
     for manifest in (one for name in MANIFESTS for one in manifests_in(root / name)):
         for name, entry in manifest["files"].items():
-            # A released version listed a file with no receipt so. That vouches for nothing.
+            # An entry whose recipe is null had no receipt, and vouches for nothing.
             if entry.get("recipe", "") is not None:
                 found[(root / name).as_posix()].append(Receipt.of(entry))
     return dict(found)

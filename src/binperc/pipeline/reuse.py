@@ -12,6 +12,7 @@ from binperc.paper.tables.formats import is_trial_file, load
 from binperc.pipeline.cache import TrialCache
 from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.jobs import Job
+from binperc.pipeline.passed import entry_of, passed_samples
 from binperc.pipeline.receipts import Workspace
 from binperc.trials import tasks
 from binperc.trials.contents import Contents
@@ -68,6 +69,7 @@ class TrialFinder:
         self.workspace = workspace
         self.reuse = reuse
         self.cache = TrialCache(graph.config.portable_arithmetic)
+        self.passed = passed_samples(graph.root, graph.spot_check.outputs[0])
         self._contents: dict[str, Contents] = {}
 
     def contents(self, name: str) -> Contents:
@@ -93,6 +95,7 @@ class TrialFinder:
         if tasks.users_names(identity):
             # A user who edits a function means to see what the edit does, so no sample stands in.
             judged = [pair for pair in judged if pair[0] is CacheStatus.CURRENT]
+        judged = [(self._after_samples(*pair), pair[1]) for pair in judged]
         if not judged:
             return CacheStatus.MISSING, None
         status = min(status for status, _ in judged)
@@ -100,6 +103,10 @@ class TrialFinder:
         # Another machine's outcome may be among them, and the first is the one that stands now.
         alike = [trial for trial in equals if trial["bits"] == equals[0]["bits"]]
         return status, max(alike, key=lambda trial: "theta" in trial)
+
+    def _after_samples(self, status: CacheStatus, trial: Trial) -> CacheStatus:
+        has_passed = status is CacheStatus.OTHER_CODE and entry_of(trial) in self.passed
+        return CacheStatus.CURRENT if has_passed else status
 
     def sources(self, job: Job, search_will_run: bool) -> Sources:
         found = Sources()

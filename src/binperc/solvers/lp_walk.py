@@ -18,7 +18,6 @@ from binperc.rounding.walk import face_walk
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
 from binperc.solvers.stage_one import (
-    REACH_MEANING,
     Reach,
     Start,
     on_held_rows,
@@ -28,6 +27,7 @@ from binperc.solvers.stage_one import (
     with_missed_rows,
 )
 from binperc.solvers.status import Status
+from binperc.solvers.words import REACH_MEANING
 from binperc.streams import Purpose, stream
 from binperc.theory import starts
 from binperc.theory.schedule import Schedule

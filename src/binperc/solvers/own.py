@@ -13,6 +13,7 @@ from binperc.arrays import Floats, Signs
 from binperc.errors import InputError, described
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows
+from binperc.solvers.words import no_signs
 
 
 @dataclass(frozen=True)
@@ -40,16 +41,10 @@ class Own:
         return Attempt(self._signs(answer, N))
 
     def _signs(self, answer: Any, N: int) -> Signs:
-        wanted = f"and must return {N} signs, each +1 or -1"
         try:
             theta = np.asarray(answer)
         except (ValueError, TypeError):
             theta = np.asarray(None)
-        if theta.dtype.kind not in "iuf":
-            given = f"values of type {theta.dtype}" if theta.ndim else type(answer).__name__
-            raise InputError(f"{self.name} returned {given.replace('NoneType', 'None')}, {wanted}")
-        if theta.shape != (N,):
-            raise InputError(f"{self.name} returned the shape {theta.shape}, {wanted}")
-        if len(odd := theta[np.abs(theta) != 1]):
-            raise InputError(f"{self.name} returned the value {odd[0]:g}, {wanted}")
+        if theta.dtype.kind not in "iuf" or theta.shape != (N,) or (np.abs(theta) != 1).any():
+            raise InputError(no_signs(self.name, answer, theta, N))
         return theta.astype(np.int64)

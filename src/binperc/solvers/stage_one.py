@@ -42,7 +42,6 @@ FLOOR_REACH = 1.35
 # The rows taken from a generated matrix reach this much further, as the vertex is not yet known.
 POOL_REACH = 0.5
 Reach = Annotated[Number, Field(ge=0, le=20)] | None
-REACH_MEANING = "If M ≫ N and κ₀ < 0: the rows within reach/|κ₀| of κ₀ are watched. Mostly 4."
 log = logging.getLogger(__name__)
 
 

@@ -2,6 +2,8 @@
 
 import enum
 
+from binperc.solvers.words import EVIDENCE, advice_on
+
 
 class Status(enum.Enum):
     """How a run ended. `advice` says what that means, and what to try.
@@ -26,7 +28,7 @@ class Status(enum.Enum):
 
     @property
     def advice(self) -> str:
-        return advice_on(self, two_sided=False)
+        return advice_on(self.value, two_sided=False)
 
 
 class Evidence(enum.Enum):
@@ -43,36 +45,4 @@ class Evidence(enum.Enum):
 
     @property
     def words(self) -> str:
-        return _WORDS[self]
-
-
-_WORDS = {
-    Evidence.EXHAUSTIVE_SEARCH: "Proved by trying every sign vector.",
-    Evidence.DUAL_CERTIFICATE: "Proved by a dual certificate, checked against the matrix.",
-    Evidence.SECOND_SEARCH: "Two differently configured searches by HiGHS agree. That is no proof.",
-    Evidence.NEAR_TIE: "Every sign vector fails in binary, but one only by as much as decimals are "
-    "rounded. As you typed the numbers it may tie, so this is no proof. Scale them to integers.",
-}
-# Only `auto` is ever recommended, and it ends in none of the outcomes that recommend it.
-_ADVICE = {
-    Status.SOLVED: "Every row has the margin asked for.",
-    Status.LP_INFEASIBLE: "The LP has no vertex to start from at margin κ₀. Lower κ₀. If κ₀ = κ, "
-    "there is probably no solution, and the method 'auto' tries to prove that.",
-    Status.WALK_STALLED: "Too many rows became tight for the walk to finish. Try the method "
-    "'auto', or a {easier} κ.",
-    Status.SLACK_OVERSPENT: "The walk spent more than κ₀ - κ. Try the method 'auto', or a "
-    "{easier} κ.",
-    Status.ROUNDING_FAILED: "Rounding the last coordinates broke a row. Try another seed, or the "
-    "method 'auto'.",
-    Status.NOT_FOUND: "No solution was found; one may still exist. Try another seed, or a "
-    "{easier} κ.",
-    Status.NO_SOLUTION: "The evidence is that no sign vector has this margin. {Ease} κ.",
-    Status.TIME_LIMIT: "Time ran out, and this is the best vector so far. Allow more time.",
-    Status.ERROR: "The solver failed. The trial's column `error` says how.",
-}
-
-
-def advice_on(status: Status, two_sided: bool) -> str:
-    """Two-sided, it is a higher κ that is easier."""
-    easier, ease = ("higher", "Raise") if two_sided else ("lower", "Lower")
-    return _ADVICE[status].format(easier=easier, Ease=ease)
+        return EVIDENCE[self.value]

@@ -7,8 +7,13 @@ from typing import Any
 
 from binperc.errors import InputError
 from binperc.named import is_name
-from binperc.solvers import symmetric
-from binperc.solvers.methods import solver_module, solver_options, spelt_out, typed_options
+from binperc.solvers.methods import (
+    solver_module,
+    solver_options,
+    spelt_out,
+    two_sided_obstacle,
+    typed_options,
+)
 from binperc.solvers.own import Own
 from binperc.theory.starts import C0, proportional_start
 from binperc.trials.config import schema
@@ -42,7 +47,7 @@ class Arm:
         """Why it cannot run so, if it cannot. The words follow the arm's name."""
         ours = {} if is_name(self.method) else self.options
         if two_sided:
-            cause = symmetric.obstacle(kappa, ours | ({"schedule": True} if self.searched else {}))
+            cause = two_sided_obstacle(kappa, ours | ({"schedule": True} if self.searched else {}))
             return cause and f"cannot run: {cause}"
         if ours.get("kappa0", math.inf) < kappa:
             return f"has a kappa0 below kappa = {kappa:g}"

@@ -2,10 +2,12 @@
 
 A function's code is the syntax tree of its module, and of every module and package of ours that it
 imports, directly or not. What cannot change a result does not enter: comments, docstrings, layout,
-descriptions of settings, imports for the type checker, and the Python version.
+descriptions of settings, the words of errors and log lines, imports for the type checker, and the
+Python version.
 """
 
 import ast
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -26,6 +28,14 @@ LIBRARIES |= {name: [name, "numpy"] for name in ("matplotlib", "pandas", "scipy"
 NUMERICAL = {name for names in LIBRARIES.values() for name in names}
 # What a user's `import binperc` may reach.
 ALL_SOLVERS = ("binperc.solvers.api", *SOLVERS.values())
+# These modules hold nothing but words for a reader.
+WORDS_ONLY = ("binperc.errors", "binperc.solvers.words")
+# The calls that only tell a reader something.
+MESSAGE = re.compile(
+    r"[\w.]*(Error|Warning)|warnings\.warn|(log|logger|logging)\.(debug|info|warning|error)"
+)
+# The calls that such words may hold, as they change nothing.
+READING = re.compile(r"len|type|repr|str|min|max|described|get_args|.*\.(join|replace)")
 version = cache(metadata.version)
 
 
@@ -56,6 +66,36 @@ def _is_inert(node: Any) -> bool:
     return (kind is ast.Expr and type(node.value) is ast.Constant) or (
         kind is ast.If and getattr(node.test, "id", "") == "TYPE_CHECKING" and not node.orelse
     )
+
+
+def _is_wording(node: Any) -> bool:
+    """Whether it is text whose making can change nothing."""
+    if type(node) is ast.IfExp:
+        return _is_wording(node.body) and _is_wording(node.orelse) and _only_reads(node.test)
+    if type(node) is ast.Constant:
+        return isinstance(node.value, str)
+    return type(node) is ast.JoinedStr and _only_reads(node)
+
+
+def _only_reads(node: ast.AST) -> bool:
+    return not any(
+        isinstance(one, ast.NamedExpr | ast.Await | ast.Yield)
+        or (isinstance(one, ast.Call) and not READING.fullmatch(_dotted(one.func)))
+        for one in ast.walk(node)
+    )
+
+
+def _is_message(call: ast.Call) -> bool:
+    """What is printed to a file may be another program's input."""
+    if getattr(call.func, "id", "") == "print":
+        return all(one.arg != "file" or "sys.std" in ast.unparse(one) for one in call.keywords)
+    return bool(MESSAGE.fullmatch(_dotted(call.func)))
+
+
+def _dotted(node: Any) -> str:
+    if type(node) is ast.Attribute:
+        return f"{_dotted(node.value)}.{node.attr}"
+    return getattr(node, "id", "?")
 
 
 @cache
@@ -93,6 +133,8 @@ def _parsed(
             imports.update(name if file_of(name) else origin for name in inner)
         elif kind is ast.Call and getattr(node.func, "id", "") == "Field":
             node.keywords = [one for one in node.keywords if one.arg != "description"]
+        elif kind is ast.Call and _is_message(node):
+            node.args = [one for one in node.args if not _is_wording(one)]
         elif kind is ast.JoinedStr:
             # Some Python versions pad f-strings with empty constants.
             node.values = [part for part in node.values if getattr(part, "value", None) != ""]
@@ -180,11 +222,15 @@ def _named_code(name: str) -> Code:
     return own_code(path, "script" if is_file else module.__name__)
 
 
+def _counted(name: str) -> Module | None:
+    return read(name) if _is_ours(name) and name not in WORDS_ONLY else None
+
+
 @cache
 def code(*roots: str) -> Code:
     """A root is one of our modules, or the name of a user's function."""
     ours = (root for root in roots if not named.is_name(root))
-    modules, others = _reached(ours, lambda name: read(name) if _is_ours(name) else None)
+    modules, others = _reached(ours, _counted)
     used = (library for name in others for library in LIBRARIES.get(name.partition(".")[0], ()))
     libraries = {library: version(library) for library in sorted(used)}
     versions = {name: module.tree for name, module in modules.items()} | libraries

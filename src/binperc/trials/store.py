@@ -2,10 +2,11 @@
 
 import contextlib
 import os
-import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+
+from filelock import FileLock
 
 from binperc.errors import InputError
 from binperc.trials import trial_files
@@ -31,6 +32,8 @@ class TrialFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        # A soft lock would outlive a process that is killed on another machine.
+        self._lock = FileLock(path.with_name(f".{path.name}.lock"), fallback_to_soft=False)
         self._has_warned = False
         self._forget()
 
@@ -54,7 +57,7 @@ class TrialFile:
             raise InputError(f"{self.path}: {error}") from None
 
     def add(self, trials: Iterable[Trial]) -> None:
-        """Those that the file does not hold yet. A key that is not ours becomes a column."""
+        """Append the trials that the file lacks. A key that is not ours becomes a column."""
         with self.locked():
             self._catch_up()
             new = {copy: one for one in trials if (copy := copy_of(one)) not in self._copies}
@@ -75,25 +78,17 @@ class TrialFile:
         """The lock dies with its process. A file that is missing is made, empty."""
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            while True:
-                with self.path.open("ab") as file:
-                    if not self._lock(file.fileno()):
-                        break
-                    # While we waited, another process may have put a new file in its place.
-                    if os.path.samestat(os.fstat(file.fileno()), self.path.stat()):
-                        yield
-                        return
-            yield
+            self.path.open("ab").close()
+            with contextlib.ExitStack() as stack:
+                try:
+                    stack.enter_context(self._lock)
+                except OSError:
+                    self._warn_of_no_lock()
+                yield
         except OSError as error:
             raise cannot_write(self.path, error) from None
 
-    def _lock(self, descriptor: int) -> bool:
-        if sys.platform != "win32":
-            import fcntl
-
-            with contextlib.suppress(OSError):
-                fcntl.flock(descriptor, fcntl.LOCK_EX)
-                return True
+    def _warn_of_no_lock(self) -> None:
         if not self._has_warned:
             self._has_warned = True
             warnings.warn(
@@ -101,7 +96,6 @@ class TrialFile:
                 "lose trials. Give each its own file, and join them with pandas.concat.",
                 stacklevel=2,
             )
-        return False
 
     def _catch_up(self) -> None:
         """Read what others have added. After any other change, read it all again."""
@@ -120,7 +114,6 @@ class TrialFile:
         self._tail = (self._tail + added)[-TAIL_BYTES:]
 
     def _rewrite(self, text: str) -> None:
-        """After this we no longer hold the lock, as it is on the old file."""
         write_atomically(self.path, _encoded(text), like=self.path)
         self._forget()
 

@@ -101,8 +101,9 @@ def sweep_groups(
     for index, focus in enumerate(sweep.focus):
         names = [arm for arm in sweep.arms if arm in focus.arms]
         key = f"{top}.focus.{index}"
-        trials = math.ceil(round(focus.repeat * sweep.trials, 9))
-        parts += [(key, focus, N, names, trials) for N in focus.sizes]
+        for series, repeat in focus.grids():
+            trials = math.ceil(round(repeat * sweep.trials, 9))
+            parts += [(key, series, N, names, trials) for N in series.sizes]
     problem = _problem(sweep)
     # For each arm, κ, N and M: the loads that give that M.
     loads: dict[tuple, list[float]] = defaultdict(list)

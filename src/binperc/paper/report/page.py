@@ -13,7 +13,7 @@ from binperc.paper.report.typeset import Typesetter, plain
 from binperc.paper.tables.formats import load
 from binperc.trials.files.digests import file_digest
 from binperc.trials.files.locations import MANIFEST
-from binperc.version import VERSION
+from binperc.version import __version__
 
 # Enough digits of the manifest's SHA-256 to tell one set of results from another.
 DIGEST_DIGITS = 12
@@ -80,6 +80,6 @@ def page(
         changed=changed,
         manifest=manifest,
         reused=reused,
-        version=VERSION,
+        version=__version__,
         digest=str(file_digest(Path(root, MANIFEST)))[:DIGEST_DIGITS],
     )

@@ -9,19 +9,24 @@ from binperc.pipeline.compare import sample
 from binperc.pipeline.compare.comparer import Comparer
 from binperc.pipeline.compare.outcomes import Outcome, Result
 from binperc.pipeline.compare.trials import TrialPair
+from binperc.pipeline.passed import entry_of
 from binperc.trials import tasks
 from binperc.trials.arithmetic import signature
 from binperc.trials.trial_files import Trial
 
 
 class Verdict(TypedDict):
-    """On one method. `identical` counts among the `sampled` of all its `trials`."""
+    """On one method. `identical` counts among the `sampled` of all its `trials`.
+
+    `passed_samples` is its part of the record of that name.
+    """
 
     agrees: bool
     trials: int
     sampled: int
     identical: int
     cause: str
+    passed_samples: list[str]
 
 
 def rerun(trial: Trial, is_picked: bool = False, cache: TrialCache | None = None) -> TrialPair:
@@ -37,6 +42,9 @@ def verdicts(
 ) -> dict[str, Verdict]:
     """One wrong trial outdates all those of its method."""
     counts = Counter({tasks.key_of(trial): tasks.method_of(trial) for trial in trials}.values())
+    entries = defaultdict(set)
+    for trial in trials:
+        entries[tasks.method_of(trial)].add(entry_of(trial))
     by_method = defaultdict(list)
     for pair, result in sampled:
         by_method[tasks.method_of(pair.old)].append(result)
@@ -49,6 +57,7 @@ def verdicts(
             sampled=len(results),
             identical=sum(result.outcome is Outcome.IDENTICAL for result in results),
             cause=causes[0] if causes else "",
+            passed_samples=[] if causes else sorted(entries[method]),
         )
     return found
 

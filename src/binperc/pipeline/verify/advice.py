@@ -11,13 +11,12 @@ from binperc.pipeline.compare.closing import ACCEPT
 class Problem(NamedTuple):
     """A build with --reuse mends it, unless one of the other fields says what it takes.
 
-    `force` has the rules and files whose jobs must run although their receipts hold. Only a build
-    that `runs_all` replaces trials that other code ran. What no build mends is done `by_hand`.
+    `force` has the rules and files whose jobs must run although their receipts hold. What no build
+    mends is done `by_hand`.
     """
 
     text: str
     force: tuple[str, ...] = ()
-    runs_all: bool = False
     by_hand: str = ""
 
 
@@ -34,8 +33,7 @@ def advice(problems: list[Problem], preset: str, settings: list[str]) -> Iterato
     words = [*program().split(), *([] if preset == "paper" else [preset]), *settings]
     if preset == "paper" and Path("docs/update.py").is_file():
         words.append("docs")
-    if not any(problem.runs_all for problem in built):
-        words.append("--reuse")
+    words.append("--reuse")
     if forced := dict.fromkeys(name for problem in built for name in problem.force):
         words += ["--forcerun", *forced]
     if preset == "paper":

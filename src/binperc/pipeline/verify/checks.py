@@ -34,7 +34,6 @@ NO_TRIALS = Result(Outcome.NOT_LOOKED_AT, "files of trials, none of which was ru
 SEARCHED = Result(
     Outcome.NOT_LOOKED_AT, "schedules that we did not search for again. They were certified again"
 )
-UNCHANGED = Result(Outcome.NOT_LOOKED_AT, "not made again, as their code has not changed")
 MEND_CODE = "Repair the code that fails, or undo the edit to it."
 MEND_VERDICT = (
     "Undo what moved the verdict, or record it as `expected` in config/paper_values.yaml."
@@ -75,16 +74,13 @@ class Verification:
         """The order matters: a later result for a trial replaces an earlier one."""
         yield Check("Each file is the one on record, made with today's settings", self._records())
         yield Check("Each trial is there, unedited, and agrees with itself", [*self._lines()])
-        if not self.reruns.scope.replays:
-            yield Check("Today's code and libraries made them all", self._code())
-        which = "whose code has changed " if self.reruns.scope.only_changed else ""
-        yield Check(f"Tables, verdicts and figures {which}come out the same", self._recomputed())
+        yield Check("Tables, verdicts and figures come out the same", self._recomputed())
         if self._landscape in self.graph.results:
             yield Check("The landscape's certificates hold in ball arithmetic", self._certified())
         if self.reruns.witnesses or self.reruns.kept_signs:
             yield Check("Stored solutions satisfy their matrices", [*self._solutions()])
         if self.comparer.trials:
-            yield Check(f"A sample of the trials {which}comes out the same", [*self._replayed()])
+            yield Check("A sample of the trials comes out the same", [*self._replayed()])
         if self.reruns.cached:
             yield Check("The signs of each cached trial do what its line says", [*self._cached()])
         if self.has_documents:
@@ -123,20 +119,6 @@ class Verification:
                 self.files.record(name, wrong(*file.problems))
                 yield from (Problem(line, self._forcing(name)) for line in file.problems)
 
-    def _code(self) -> list[Problem]:
-        problems = []
-        if old := self.reruns.of_other_code:
-            methods = ", ".join(sorted(set(map(tasks.method_of, old))))
-            problems.append(Problem(f"other code ran {len(old):,} trials of {methods}", (), True))
-        for trial in old:
-            self._record_trial(tasks.key_of(trial), wrong())
-        for job in (job for job in self.graph.jobs if job in self.integrity.changed_code):
-            problems.append(Problem(f"{job.outputs[0]}: older than the code that makes it"))
-            for name in job.outputs:
-                self.files.record(name, wrong())
-        hint = Problem("If the edit should change no result, --replay judges that.")
-        return [hint, *problems] if problems else []
-
     def _file_pairs(self) -> Iterator[FilePair]:
         for job, remade in self._remade.items():
             is_sound = self.integrity.faults.keys().isdisjoint([*job.reads, *job.outputs])
@@ -159,10 +141,9 @@ class Verification:
         for job in dict.fromkeys(self.graph.results.values()):
             if job in self._remade:
                 found += self._remade_problems(job, self._remade[job])
-            elif job.role is Role.PLAIN and (job.is_search or self.reruns.scope.only_changed):
-                unseen = UNCHANGED if self.reruns.scope.only_changed else SEARCHED
+            elif job.role is Role.PLAIN and job.is_search:
                 for name in job.outputs:
-                    self.files.record(name, unseen)
+                    self.files.record(name, SEARCHED)
         # Long lists are cut, so each file's first problem goes before any second one.
         return [one for some in found for one in some[:1]] + [x for some in found for x in some[1:]]
 

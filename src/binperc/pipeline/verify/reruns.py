@@ -21,15 +21,6 @@ from binperc.trials.trial_files import Trial
 BENCHMARK_WITNESS = Path("benchmarks/witnesses.csv")
 
 
-class Scope(NamedTuple):
-    """With `replays`, code that changed since a file was made is judged by what it does. What is
-    unchanged is computed again too, unless it is to be `only_changed`."""
-
-    replays: bool
-    only_changed: bool = False
-    every_trial: bool = False
-
-
 class Replay(NamedTuple):
     """A sample of some `trials`. Each of the `runs` ends in a pair of old and new."""
 
@@ -39,33 +30,28 @@ class Replay(NamedTuple):
 
 
 class Reruns:
-    """It hands all its work to the workers at once."""
+    """It hands all its work to the workers at once. Changed code is judged by what it does."""
 
-    def __init__(self, integrity: Integrity, workers: Executor, scope: Scope) -> None:
+    def __init__(self, integrity: Integrity, workers: Executor, every_trial: bool = False) -> None:
         self.integrity = integrity
         self.graph = integrity.graph
         self.workers = workers
-        self.scope = scope
         # The estimated seconds of each piece of work.
         self.seconds: dict[Future, float] = {}
         trials = [one for file in integrity.trial_files.values() for one in file.trials if one]
         by_status: dict[CacheStatus, list[Trial]] = defaultdict(list)
         for trial in trials:
             by_status[tasks.status_of(trial, trial)].append(trial)
-        self.of_other_code = by_status[CacheStatus.OTHER_CODE]
         self.points = self._points()
         self.remade = {
             job: self._submit(self._seconds_of(job), remade, self._call(job))
             for job in self._to_remake()
         }
-        unchanged = [] if scope.only_changed else by_status[CacheStatus.CURRENT]
-        self.current = self._replay(unchanged, sample.CURRENT_SECONDS)
-        self.changed = self._replay(
-            self.of_other_code if scope.replays else [], sample.CHANGED_SECONDS
-        )
-        self.witnesses = {} if scope.only_changed else self._witnesses()
-        self.kept_signs = {} if scope.only_changed else self._kept_signs(trials)
-        self.cached = self._cached() if scope.every_trial else {}
+        self.current = self._replay(by_status[CacheStatus.CURRENT], sample.CURRENT_SECONDS)
+        self.changed = self._replay(by_status[CacheStatus.OTHER_CODE], sample.CHANGED_SECONDS)
+        self.witnesses = self._witnesses()
+        self.kept_signs = self._kept_signs(trials)
+        self.cached = self._cached() if every_trial else {}
 
     def _submit(self, seconds: float, function: Callable[..., Any], *arguments: Any) -> Future:
         future = self.workers.submit(function, *arguments)
@@ -73,7 +59,7 @@ class Reruns:
         return future
 
     def _is_doubted(self, job: Job) -> bool:
-        return self.scope.replays and job in self.integrity.changed_code
+        return job in self.integrity.changed_code
 
     def _points(self) -> dict[Job, tuple[str, list[float]]]:
         """For each slow table, a column and some of its values. Changed code is run on all."""
@@ -99,11 +85,7 @@ class Reruns:
         """Every table, page and figure. A search is run again only to judge changed code."""
         jobs = dict.fromkeys(self.graph.results.values())
         plain = (job for job in jobs if job.role is Role.PLAIN)
-        wanted = [
-            job
-            for job in plain
-            if self._is_doubted(job) or not (job.is_search or self.scope.only_changed)
-        ]
+        wanted = [job for job in plain if self._is_doubted(job) or not job.is_search]
         return sorted(wanted, key=self._seconds_of, reverse=True)
 
     def _replay(self, trials: list[Trial], seconds: float) -> Replay:
@@ -150,4 +132,4 @@ class Reruns:
             yield f"The code behind {count(files, 'file')} has changed: each is made again whole."
         if self.changed.trials:
             trials = count(len(self.changed.trials), "trial")
-            yield f"The code behind {trials} has changed, so a larger sample of those runs again."
+            yield f"Earlier code ran {trials}, so a larger sample of those runs again."

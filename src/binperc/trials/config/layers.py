@@ -11,7 +11,6 @@ from binperc.fields import validated
 from binperc.named import is_name
 from binperc.theory.printed import printed_schedules, read_literally
 from binperc.theory.schedule import Schedule
-from binperc.trials.config.placed import spelt_out
 from binperc.trials.config.schema import Config
 from binperc.trials.config.yaml_text import parse_yaml, read_yaml
 from binperc.trials.files.locations import PRESETS, WORKFLOW
@@ -68,7 +67,7 @@ def _with_printed(data: dict[str, Any], layer: dict[str, Any]) -> dict[str, Any]
 @cache
 def _preset(name: str) -> dict[str, Any]:
     """Shared between calls, which is safe as `merged` changes neither of its arguments."""
-    return spelt_out(read_yaml(WORKFLOW / "config" / f"{name}.yaml"))
+    return read_yaml(WORKFLOW / "config" / f"{name}.yaml")
 
 
 def resolve(layers: list[dict[str, Any]]) -> Config:
@@ -79,7 +78,7 @@ def resolve(layers: list[dict[str, Any]]) -> Config:
     if preset != "paper":
         data = merged(data, _preset(preset))
     for layer in layers:
-        data = spelt_out(merged(_with_printed(data, layer), layer))
+        data = merged(_with_printed(data, layer), layer)
     return _with_joined_arms(validated(Config, data, "config key"))
 
 
@@ -118,12 +117,12 @@ def _differences(stock: Any, now: Any, key: str) -> Iterator[str]:
 
 def changed_settings(config: Config) -> list[str]:
     """How it differs from the paper preset, in the form that --set takes."""
-    stock = resolve([]).model_dump()
-    printed = {name: one.model_dump() for name, one in printed_schedules().items()}
+    stock = resolve([]).model_dump(mode="json")
+    printed = {name: one.model_dump(mode="json") for name, one in printed_schedules().items()}
     stock["schedules"] = {n: printed[n] for n in config.schedules if n in printed} | stock[
         "schedules"
     ]
-    return list(_differences(stock, config.model_dump(), ""))
+    return list(_differences(stock, config.model_dump(mode="json"), ""))
 
 
 def schedules_of(config: Config) -> dict[str, Schedule]:

@@ -1,5 +1,7 @@
 """The type and meaning of every setting. config/paper.yaml holds the defaults."""
 
+import math
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -90,7 +92,8 @@ class Ogp(Model):
         description="Margins for the thresholds. Below −35 only the paper's version is computed."
     )
     certified: Annotated[list[Number], *_grid(-30, -0.5)] = Field(
-        description="Margins at which the gap and the capacity's bounds are certified."
+        [-20.0, *map(float, range(-10, -1))],
+        description="Margins at which the gap and the capacity's bounds are certified.",
     )
     band_kappa: Annotated[Number, Field(ge=-35, le=-1)] = Field(
         description="The margin at which the exponent and the forbidden band are tabulated."
@@ -156,9 +159,48 @@ class Arm(Model):
 Arms = Annotated[list[Name], Field(min_length=1), AfterValidator(lambda a: list(dict.fromkeys(a)))]
 
 
-class Focus(Series):
+def _as_a_grid(value: Any) -> Any:
+    if not isinstance(value, list | tuple) or len(value) != 4:
+        raise ValueError("expected [low, high, count, repeat]")
+    return value
+
+
+# The loads keep so many digits, which would not hold many more than the most of them apart.
+PLACED_DIGITS = 4
+Placed = Annotated[
+    tuple[Positive, Positive, Annotated[Count, Field(ge=2, le=100)], Positive],
+    BeforeValidator(_as_a_grid),
+]
+
+
+class Focus(Model):
+    kappa: Margin = Field(description="The margin κ.")
     arms: Arms = Field(description="Those of the sweep's arms that run here.")
+    sizes: Sizes | None = Field(None, description="The numbers of columns N.")
+    loads: Loads | None = Field(None, description="The loads at each of them.")
     repeat: Positive = Field(1, description="The trials here, in multiples of the sweep's.")
+    placed: dict[Count, Placed] | None = Field(
+        None,
+        description="In place of those three, for each N: `[low, high, count, repeat]`. "
+        "The loads are even in their logarithm.",
+    )
+
+    @model_validator(mode="after")
+    def _one_kind_of_grid(self) -> Self:
+        if self.placed and (self.sizes or self.loads or self.repeat != 1):
+            raise ValueError("this entry is `placed`, so set placed.N=[low, high, count, repeat]")
+        if not self.placed and not (self.sizes and self.loads):
+            raise ValueError("give `sizes` and `loads`, or `placed`")
+        return self
+
+    def grids(self) -> Iterator[tuple[Series, float]]:
+        """Each series that it stands for, with its `repeat`."""
+        if self.sizes and self.loads:
+            yield Series(kappa=self.kappa, sizes=self.sizes, loads=self.loads), self.repeat
+        for N, (low, high, count, repeat) in (self.placed or {}).items():
+            step = (math.log(high) - math.log(low)) / (count - 1)
+            loads = [float(f"{low * math.exp(i * step):.{PLACED_DIGITS}g}") for i in range(count)]
+            yield Series(kappa=self.kappa, sizes=[N], loads=loads), repeat
 
 
 def _known_entries(name: str) -> str:
@@ -182,9 +224,7 @@ class Sweep(Measurement):
     batch: Count = Field(10, description="A job may end after this many trials of each load.")
     focus: list[Focus] = Field(
         [],
-        description="More series, near some arms' thresholds. A new `series` list drops them. "
-        "An entry with `placed: {N: [low, high, count, repeat]}` counts as one for each N, "
-        "with so many loads, even in log load.",
+        description="More series, near some arms' thresholds. A new `series` list drops them.",
     )
     memory_gb: Positive | None = Field(
         None, description="A higher limit than the config's, for this sweep alone."
@@ -195,7 +235,8 @@ class Sweep(Measurement):
 
     @model_validator(mode="after")
     def _unit_fits(self) -> Self:
-        if self.unit == "tail" and any(one.kappa >= 0 for one in [*self.series, *self.focus]):
+        kappas = [one.kappa for one in self.series] + [one.kappa for one in self.focus]
+        if self.unit == "tail" and max(kappas) >= 0:
             raise ValueError("the unit 'tail' needs kappa < 0")
         if self.rows == "sampled" and self.entries != "gaussian":
             raise ValueError("sampled rows are Gaussian, so they take no other entries")

@@ -1,54 +1,46 @@
 """YAML as people really write it."""
 
-import re
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
+from ruamel.yaml import YAML, SafeConstructor, ScalarNode, YAMLError
+from ruamel.yaml.error import MarkedYAMLError
 
 from binperc.errors import InputError
 from binperc.text import read_text
 from binperc.trials.files.locations import WORKFLOW
 
 
-class _Loader(yaml.SafeLoader):
-    """Leaves scalars as text for the schema to read, as YAML's guesses (010, no, 1:30) mislead."""
+class _AsTyped(SafeConstructor):
+    """Leaves scalars as text for the schema to read, so that a user's option 007 can stay 007."""
 
-    yaml_implicit_resolvers = {  # noqa: RUF012
-        first: [(tag, pattern) for tag, pattern in resolvers if tag.endswith((":null", ":merge"))]
-        for first, resolvers in yaml.SafeLoader.yaml_implicit_resolvers.items()
-    }
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict:
-        seen = set()
-        for key, _ in node.value:
-            if str(key.value) in seen:
-                problem = f"the key '{key.value}' appears twice"
-                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-            seen.add(str(key.value))
-        return super().construct_mapping(node, deep)
+    def number(self, node: ScalarNode) -> str | float:
+        """One with an exponent is read at once, so that 1e4 can also be a count."""
+        return self.construct_yaml_float(node) if "e" in node.value.lower() else node.value
 
 
-# A number with an exponent is read at once, so that 1e4 can also be a count.
-_Loader.add_implicit_resolver(
-    "tag:yaml.org,2002:float", re.compile(r"^[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789")
-)
+for _kind in ("bool", "int", "timestamp", "value"):
+    _AsTyped.add_constructor(f"tag:yaml.org,2002:{_kind}", _AsTyped.construct_scalar)
+_AsTyped.add_constructor("tag:yaml.org,2002:float", _AsTyped.number)
 
 
 def parse_yaml(text: str, source: str) -> Any:
+    reader = YAML(typ="safe", pure=True)
+    reader.Constructor = _AsTyped
     try:
-        return yaml.load(text, _Loader)
-    except yaml.MarkedYAMLError as error:
+        return reader.load(text)
+    except MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(f"{source}{line}: {error.problem}") from None
-    except yaml.YAMLError as error:
+    except YAMLError as error:
         raise InputError(f"{source}: {str(error).splitlines()[0]}") from None
 
 
 @cache
 def workflow_data(name: str) -> dict[str, Any]:
-    """One of our own data files, which YAML's usual types suit."""
+    """One of our own data files, which every build reads. PyYAML's parser in C is the fastest."""
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return yaml.load((WORKFLOW / name).read_bytes(), loader)
 

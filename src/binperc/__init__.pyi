@@ -1,0 +1,15 @@
+from . import theory as theory
+from .experiments.instances import gaussian_instance as gaussian_instance
+from .lab.collect import sweep as sweep
+from .lab.combine import fit_thresholds as fit_thresholds
+from .lab.combine import fit_trends as fit_trends
+from .lab.figures import plot_sweep as plot_sweep
+from .lab.figures import plot_thresholds as plot_thresholds
+from .lab.frames import instance as instance
+from .lab.frames import signs as signs
+from .lab.searching import search as search
+from .lp.vertex import solve_lp as solve_lp
+from .matrices.load import read_matrix as read_matrix
+from .solvers.api import solve as solve
+from .solvers.status import Status as Status
+from .version import __version__ as __version__
