@@ -49,12 +49,8 @@ theorems:
       rests_on: [negative_law, negative_control]
     - says: >-
         The threshold of the paper's own walk falls more slowly than 1/√N, where that of random signs falls like 1/N.
+        At N = {{law-size}}κ² it is {{law-largest}} ({{law-largest-interval}}). Our sizes do not decide whether it stays above 0.
       rests_on: [negative_size]
-    - says: >-
-        At N = {{law-size}}κ² it is {{law-largest}} ({{law-largest-interval}}), and we predict the limit {{law-limit}}. That is above the
-        {{law-power}} of a slow fall to 0, which we had fitted beforehand. Fitted anew to the smaller sizes of these runs, such
-        a fall gives {{law-refit}}: the test is against one curve, and does not exclude them all.
-      rests_on: [negative_level]
   informal_ogp:
     - says: >-
         The first moment behind the overlap gap has the stated order. Optimised, it enters the region where
@@ -130,7 +126,7 @@ additions:
     figure: tree_growth
     findings:
       - says: >-
-          The load α·κ²Φ(κ) that `greedy-flips` solves grows as κ falls. Extrapolated in N, it is {{greedy-growth}}
+          The load α·κ²Φ(κ) that `greedy-flips` solves grows as κ falls. At equal N/κ², it is {{greedy-growth}}
           ({{greedy-growth-low}} to {{greedy-growth-high}}) times as high at κ = −6 as at −3. A heuristic says that the
           growth is like log|κ|. That is not proved, and we claim no novelty.
         rests_on: [greedy_growth]
@@ -172,6 +168,3 @@ figures:
   ogp_band:
     - says: Lemma 4.2 holds at every point.
       rests_on: [joint_tail]
-
-# These only repeat another figure, so the report lists them among its files, and does not show them.
-repeats: [negative_sizes, sweep_control, sweep_law]

@@ -95,24 +95,30 @@ arms:
 
 # A sweep's `series` gives every arm a coarse grid. Its `focus` spends trials near the thresholds,
 # on grids `placed` with the help of scripts/place_loads.py: {N: [lowest load, highest load, count, repeat]}.
+# The figures of these sweeps are drawn by topic, so none has one of its own.
 sweeps:
   printed_005:
+    figure: false
     arms: [printed-0.05, backed-off-0.05, lp-sign-0.05, floor-sign, majority, random]
     trials: 40
     series: [{kappa: 0, sizes: [1000, 3000, 8000], loads: [0.05]}]
   printed_01:
+    figure: false
     arms: [printed-0.1, backed-off-0.1, lp-sign-0.1, floor-sign, majority, random]
     trials: 32
     series: [{kappa: 0, sizes: [1000, 3000, 7000], loads: [0.1]}]
   searched:
+    figure: false
     arms: [searched, floor-sign, majority, random]
     trials: 20
     series: [{kappa: 0, sizes: [1000, 3000], loads: [0.1248]}]
   practical:
+    figure: false
     arms: [practical, floor-sign, majority, random]
     trials: 32
     series: [{kappa: 0, sizes: [1000, 3000], loads: [0.121]}]
   zero:
+    figure: false
     arms: [adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
     trials: 6
     keep_signs: {floor: 2000}
@@ -123,6 +129,7 @@ sweeps:
       - {kappa: 0, arms: [floor], placed: {500: [0.4498, 0.5316, 4, 4], 1000: [0.433724, 0.5143, 5, 3], 2000: [0.446, 0.478, 4, 4]}}
       - {kappa: 0, arms: [multiscale-majority], placed: {500: [0.2098, 0.3042, 4, 4], 2000: [0.205, 0.252, 4, 4], 8000: [0.2, 0.227, 4, 2]}}
   negative:
+    figure: false
     unit: tail
     arms: &walks [proportional, adaptive, floor, multiscale-majority, lp-sign, floor-sign, majority, random]
     trials: 6
@@ -137,6 +144,7 @@ sweeps:
       - {kappa: -3, arms: [multiscale-majority], placed: {180: [0.07224, 0.258, 4, 4], 600: [0.0375, 0.1406, 4, 4]}}
   # The scale 1/(κ²Φ(κ)), across κ. N = 20κ² leaves the LP about equally many free coordinates at each κ.
   negative_sampled:
+    figure: false
     unit: tail
     rows: sampled
     arms: [proportional, adaptive, lp-sign]
@@ -160,6 +168,7 @@ sweeps:
       - {kappa: -20, arms: [adaptive, lp-sign], placed: {8000: [0.31, 0.7326, 4, 0.7]}}
   # Theorem 1.3 is about N → ∞ at one κ. These sizes are n = N/κ² = 20, 100, 400, 1600 and 6400.
   law:
+    figure: false
     memory_gb: 4
     unit: tail
     rows: sampled
@@ -171,6 +180,7 @@ sweeps:
       - {kappa: -4, arms: [random], placed: {1600: [0.002677, 0.02677, 4, 2], 6400: [0.0005401, 0.005401, 4, 2], 25600: [0.0001427, 0.001427, 4, 2], 102400: [2.667e-05, 0.0002667, 4, 2]}}
   # The walk against the signs of its own vertex, at one load, for n = 25 to 400.
   control:
+    figure: false
     memory_gb: 2.5
     unit: tail
     rows: sampled
@@ -179,6 +189,7 @@ sweeps:
     series: [{kappa: -4, sizes: [400, 800, 1600, 3200, 6400], loads: [0.35]}]
   # Each walk with the reach 2 and with 4, where about half are solved.
   reach:
+    figure: false
     unit: tail
     rows: sampled
     arms: [proportional-near, proportional, floor-near, floor-far]
@@ -189,6 +200,7 @@ sweeps:
       - {kappa: -4, sizes: [1600], loads: [0.017], arms: [proportional-near, proportional], repeat: 150}
   # n = 20 at each κ, and also 60 and 160 at two.
   greedy:
+    figure: false
     memory_gb: 4
     unit: tail
     rows: sampled
@@ -207,6 +219,7 @@ sweeps:
       - {kappa: -3, arms: [greedy-long], placed: {540: [2.64, 2.84, 3, 6]}}
       - {kappa: -6, arms: [greedy-long], placed: {2160: [3.81, 4.306, 5, 3]}}
   positive:
+    figure: false
     unit: stojnic
     arms: *walks
     trials: 6
@@ -223,6 +236,7 @@ sweeps:
       - {kappa: 12, arms: [adaptive, floor, lp-sign], placed: {20000: [0.968, 1.002, 4, 2]}}
       - {kappa: 12, arms: [proportional], placed: {20000: [0.831, 0.866, 4, 1.5]}}
   comparison:
+    figure: false
     arms: &methods [adaptive, floor, iterated-lp, reinforced-amp, tree-amp, multiscale-majority, lp-sign, majority, random]
     trials: 8
     # The README's headline thresholds are checked from the matrices: this one, and `floor` above.
@@ -233,6 +247,7 @@ sweeps:
       - {kappa: 0, arms: [reinforced-amp], placed: {500: [0.6668, 0.7762, 4, 3], 1000: [0.67628, 0.7692, 5, 2], 2000: [0.6907, 0.7607, 4, 1.5]}}
       - {kappa: 0, arms: [tree-amp], placed: {500: [0.7449, 0.8053, 4, 8], 1000: [0.7357, 0.7854, 4, 5], 2000: [0.741, 0.781, 4, 3], 4000: [0.7455, 0.77114, 4, 1.75], 8000: [0.7525, 0.7645, 3, 2.5]}}
   comparison_negative:
+    figure: false
     unit: tail
     arms: *methods
     trials: 6
@@ -241,6 +256,7 @@ sweeps:
       - {kappa: -2, arms: [tree-amp], placed: {500: [2.07, 2.22, 3, 1.5]}}
       - {kappa: -3, arms: [tree-amp], placed: {250: [3.47, 3.94, 4, 3.3]}}
   comparison_positive:
+    figure: false
     unit: stojnic
     arms: *methods
     trials: 6

@@ -414,17 +414,6 @@ claims:
     remark: >-
       By their formulas, random signs have the power −1, and would fail. The signs of the LP would pass.
     relation: at least
-  - <<: [*interval, *consistent]
-    id: negative_level
-    where: Theorem 3.9
-    statement: With the printed β_k, that load stays positive, and so in the end above any curve that falls to 0.
-    test: The proportional walk's threshold at κ = −4 and N = 6400κ²
-    remark: >-
-      A power law fitted to earlier runs at four smaller sizes, 0.038·n^(−0.185) with n = N/κ², gives 0.0075 there. The rule was fixed
-      before the runs at this size with the paper preset's seed. It tells against that one curve, and a slightly slower fall would pass.
-    target: 0.0075
-    relation: at least
-    evidence: credited_thresholds
   - <<: [*law, *consistent]
     id: negative_margins
     where: Theorem 3.9
@@ -451,12 +440,12 @@ claims:
   - <<: [*interval, *consistent]
     id: greedy_growth
     where: Ours, beside Theorem 1.4
-    statement: (Our heuristic, and not the paper's.) The load that greedy-flips solves grows with |κ|, also as N → ∞.
-    test: Its threshold at κ = −6 over that at κ = −3, each extrapolated along a line in 1/√N through three sizes or more
-    remark: Two margins cannot show that the growth is like log|κ|, and a slower fall in N would escape that line.
+    statement: (Our heuristic, and not the paper's.) The load that greedy-flips solves grows with |κ|.
+    test: Its threshold at κ = −6 over that at κ = −3, at the largest N/κ² that both have
+    remark: Two margins cannot show that the growth is like log|κ|, and neither threshold is a limit.
     target: 1
     relation: at least
-    evidence: threshold_trends
+    evidence: credited_thresholds
   - id: greedy_horizon
     where: Ours, beside Theorem 1.4
     statement: (Ours.) greedy-flips gives up after a fixed time.

@@ -63,19 +63,6 @@ use rule job as plot_landscape with:
         call=call("paper.plots.landscape.landscape:draw"),
 
 
-use rule job as plot_regimes with:
-    """The measured thresholds of the three slack policies, beside their predictions.
-
-    Lines are predicted for N → ∞, at the step of the runs. The points at one κ are measured at one
-    N, which stands above them.
-    """
-    input:
-        predicted=table("predicted_thresholds"),
-        measured=table("credited_thresholds"),
-    output:
-        figure("regimes"),
-    params:
-        call=call("paper.plots.landscape.regimes:draw"),
 
 
 use rule job as plot_tree_approach with:
@@ -98,8 +85,7 @@ if "comparison" in SWEEPS:
         """
         input:
             landscape=table("landscape"),
-            credited=table("credited_thresholds"),
-            measured=table("measured_thresholds"),
+            thresholds=table("credited_thresholds"),
         output:
             figure("comparison"),
         params:

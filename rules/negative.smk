@@ -47,17 +47,6 @@ if "reach" in SWEEPS:
         params:
             call=call("paper.tables.law:reaches"),
 
-    use rule job as plot_reach with:
-        """Each walk's success rate with the shorter reach, less that with the longer.
-
-        Bars are 95% intervals. The rows are sampled, so no two runs share an instance.
-        """
-        input:
-            gaps=table("reach_gaps"),
-        output:
-            figure("sweep_reach"),
-        params:
-            call=call("paper.plots.negative.reach:draw"),
 
 
 if "control" in SWEEPS:
@@ -81,7 +70,7 @@ if {"law", "control"} <= {*SWEEPS}:
         counts only if it finishes.
         """
         input:
-            measured=table("thresholds/law"),
+            sweep=table("sweep_law"),
             control=table("sweep_control"),
             limits=table("law_limits"),
         output:
@@ -101,20 +90,12 @@ if ACROSS := next((name for name in ("negative_sampled", "negative") if name in 
         input:
             provable=table("provable"),
             predicted=table("predicted_thresholds"),
-            measured=table(f"thresholds/{ACROSS}"),
+            sweep=table(f"sweep_{ACROSS}"),
         output:
             figure("negative_margins"),
         params:
             call=call("paper.plots.negative.negative_margins:draw"),
 
-    use rule job as plot_negative_sizes with:
-        """At one very negative margin: the thresholds as N grows, beside their predictions."""
-        input:
-            measured=table(f"thresholds/{ACROSS}"),
-        output:
-            figure("negative_sizes"),
-        params:
-            call=call("paper.plots.negative.negative_sizes:draw"),
 
 
 if "negative" in SWEEPS:
@@ -126,7 +107,6 @@ if "negative" in SWEEPS:
         """
         input:
             sweep=table("sweep_negative"),
-            thresholds=table("thresholds/negative"),
             limits=table("negative_limits"),
             predicted=table("predicted_thresholds"),
         output:

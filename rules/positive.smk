@@ -27,7 +27,7 @@ if "positive" in SWEEPS:
             provable=table("provable"),
             certified=table("certified_thresholds"),
             predicted=table("predicted_thresholds"),
-            measured=table("thresholds/positive"),
+            sweep=table("sweep_positive"),
         output:
             figure("regime_positive"),
         params:
@@ -40,7 +40,6 @@ if "positive" in SWEEPS:
         """
         input:
             sweep=table("sweep_positive"),
-            thresholds=table("thresholds/positive"),
             limits=table("positive_limits"),
             predicted=table("predicted_thresholds"),
         output:

@@ -37,57 +37,43 @@ use rule job as tabulate_sweep with:
         call=call("lab.rates:rates", each={one: {"arms": PLAN.arms_of(one)} for one in SWEEPS}),
 
 
-use rule job as plot_sweep with:
-    """A sweep's success rates, with exact 95% intervals.
+if WITH_FIGURES := [name for name in SWEEPS if PLAN.has_figure(name)]:
 
-    On whole matrices, every arm sees the same instances.
-    """
+    use rule job as plot_sweep with:
+        """A sweep's success rates, with exact 95% intervals.
+
+        On whole matrices, every arm sees the same instances.
+        """
+        input:
+            table=table("sweep_{sweep}"),
+        output:
+            figure("sweep_{sweep}"),
+        log:
+            log_file("plot_sweep_{sweep}"),
+        wildcard_constraints:
+            sweep="|".join(WITH_FIGURES),
+        params:
+            call=call("lab.plots.sweep:draw", each=WITH_FIGURES),
+
+
+use rule job as credited_thresholds with:
+    """The load at which half of the trials succeed, for each arm, κ and N."""
     input:
-        table=table("sweep_{sweep}"),
-        thresholds=table("thresholds/{sweep}"),
+        trials=trials(*ALL_SWEEPS),
     output:
-        figure("sweep_{sweep}"),
-    log:
-        log_file("plot_sweep_{sweep}"),
+        table("credited_thresholds"),
     params:
-        call=call("lab.plots.sweep:draw", each=[name for name in SWEEPS if name != "reach"]),
-
-
-use rule job as sweep_thresholds with:
-    """A sweep's loads of 50% success. A sweep at one load has none, and only a header."""
-    input:
-        sweep=table("sweep_{sweep}"),
-    output:
-        table("thresholds/{sweep}"),
-    log:
-        log_file("thresholds_{sweep}"),
-    params:
-        call=call(
-            "paper.tables.sweeps:thresholds",
-            each={one: {"walks": PLAN.walks_of(one)} for one in SWEEPS},
-            tolerance=1e-2,
-        ),
-
-
-use rule job as measured_thresholds with:
-    """The load of 50% success for each series, with and without lucky roundings."""
-    input:
-        sweeps=tables(*(f"thresholds/{name}" for name in SWEEPS)),
-    output:
-        table("measured_thresholds"),
-    params:
-        call=call("paper.tables.sweeps:joined"),
+        call=call("paper.tables.thresholds:thresholds", walks=PLAN.walks, tolerance=1e-2),
 
 
 use rule job as threshold_trends with:
-    """The measured thresholds, with no lucky roundings, and their straight lines in 1/√N."""
+    """The limits that those thresholds allow: at any rate, and assuming a line in 1/√N."""
     input:
-        measured=table("measured_thresholds"),
+        thresholds=table("credited_thresholds"),
     output:
-        table("credited_thresholds"),
         table("threshold_trends"),
     params:
-        call=call("paper.tables.trends:trends", tolerance=1e-6),
+        call=call("paper.tables.thresholds:trends", tolerance=1e-6),
 
 
 use rule job as witnesses with:
@@ -97,14 +83,14 @@ use rule job as witnesses with:
     output:
         table("witnesses"),
     params:
-        call=call("paper.tables.sweeps:witnesses"),
+        call=call("paper.tables.witnesses:witnesses"),
 
 
-for name in ALL_SWEEPS:
+for name in SWEEPS:
 
     rule:
-        """Target: this sweep's table and figure."""
+        """Target: this sweep's table, and its figure if it has one."""
         name:
-            name
+            f"sweep_{name}"
         input:
-            figure(name)[1],
+            figure(f"sweep_{name}")[1] if name in WITH_FIGURES else table(f"sweep_{name}"),

@@ -22,7 +22,7 @@ use rule job as plot_tree_growth with:
     input:
         trees=table("tree_thresholds"),
         tuples=table("ogp_thresholds"),
-        measured=tables("thresholds/greedy") if "greedy" in SWEEPS else [],
+        sweeps=tables("sweep_greedy") if "greedy" in SWEEPS else [],
     output:
         figure("tree_growth"),
     params:

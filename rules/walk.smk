@@ -111,14 +111,6 @@ use rule job as anatomy with:
         call=call("paper.tables.walks:anatomy"),
 
 
-use rule job as plot_anatomy with:
-    """One run of a schedule, round by round, beside what the schedule guarantees."""
-    input:
-        table=table("anatomy"),
-    output:
-        figure("anatomy"),
-    params:
-        call=call("paper.plots.walk.anatomy:draw"),
 
 
 use rule job as rotate_instances with:
@@ -185,15 +177,3 @@ use rule job as timing with:
         ),
 
 
-use rule job as plot_timing with:
-    """Wall time against N, on the machine of the last build.
-
-    Intervals are cut at a quarter of the mean. What a process sets up once, such as the tree of
-    tree-amp, is left out.
-    """
-    input:
-        table=table("timing"),
-    output:
-        figure("timing"),
-    params:
-        call=call("paper.plots.walk.timing:draw"),

@@ -27,18 +27,6 @@ use rule job as plot_zero with:
         call=call("paper.plots.zero.regime_zero:draw"),
 
 
-use rule job as plot_schedule_runs with:
-    """The share of feasible LPs against N, and the share of those that are solved.
-
-    Lines take an instance's largest margin as Gaussian around its limit, with the measured spread.
-    The grey one is 95%.
-    """
-    input:
-        table=table("schedule_runs"),
-    output:
-        figure("schedule_runs"),
-    params:
-        call=call("paper.plots.zero.schedule_runs:draw"),
 
 
 use rule job as zero_limits with:
@@ -65,7 +53,6 @@ if "zero" in SWEEPS:
         """
         input:
             sweep=table("sweep_zero"),
-            thresholds=table("thresholds/zero"),
             limits=table("zero_limits"),
             predicted=table("predicted_thresholds"),
         output:

@@ -1,22 +1,32 @@
 """`fit_thresholds` and `fit_trends`: the rules' own fits, for any trials."""
 
 import json
-from typing import Any
+import warnings
 
 import pandas as pd
 
 from binperc.errors import InputError
-from binperc.lab.fits import LEAST_SIZES, credited_fit, fits, trend
+from binperc.fields import Model, Positive, validated
+from binperc.lab import limits
+from binperc.lab.fits import COLUMNS, fits
 from binperc.lab.rates import rates
 from binperc.lab.samples import as_mapping, sample_of
+from binperc.lab.series import MODEL, OF_A_SERIES, with_model
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
 
-NAMES = {"credited": "threshold", "credited_low": "low", "credited_high": "high"}
-SERIES = ["arm", "kappa", "N"]
-FITTED = [*SERIES, "unit", "threshold", "low", "high"]
-OURS = [*FITTED, "fit", "mixed", "seconds"]
-TRENDS = ["arm", "kappa", "limit", "low", "high", "unit", "sizes", "trend"]
+SIZE = ["arm", "kappa", "N"]
+OURS = [*COLUMNS, *MODEL, "rows", "time_limit", "seeds", "seconds"]
+# A curve through fewer sizes says nothing of whether it is the right one.
+LEAST_SIZES = 3
+TRENDS = [
+    *("arm", "kappa", "limit", "low", "high", "unit", "sizes", "trend", "assumes"),
+    *("slope", "exponent", "chi2", "N", *MODEL, "rows", "time_limit"),
+]
+
+
+class _Rate(Model):
+    exponent: Positive | None
 
 
 def rates_of(sample: pd.DataFrame) -> pd.DataFrame:
@@ -41,15 +51,17 @@ def _options(sample: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def require_thresholds(table: Any) -> None:
-    if not isinstance(table, pd.DataFrame) or not set(FITTED) <= set(table):
-        raise InputError("give the DataFrame that fit_thresholds returns")
+def _circumstances(sample: pd.DataFrame) -> pd.DataFrame:
+    """For each arm, κ and N: its model, its time limit, its number of seeds, and its time."""
+    of_size = sample.groupby(SIZE)
+    found = of_size[[*MODEL, "rows", "time_limit"]].first().assign(seeds=of_size.seed.nunique())
+    return found.assign(seconds=of_size.seconds.mean()) if "seconds" in sample else found
 
 
 def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
-    """The load at which half of the instances are solved.
+    """The load at which half of the trials succeed.
 
-    A walk counts only if it set every sign itself, as in the README.
+    A trial is a `success` if it was solved and, for a walk, if the walk set every sign itself.
 
     Parameters
     ----------
@@ -60,9 +72,16 @@ def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
     -------
     DataFrame
         For each `arm`, `kappa` and `N`: the `threshold` in its `unit`, with its 95% interval from
-        `low` to `high`. `fit` says whether the loads bracket it, and `mixed` at how many of them
-        some trials were solved and some were not. `seconds` is the mean of a trial, where they
-        have any. Each option of the arms has a column too.
+        `low` to `high`, and as a density `alpha`. `fit` says whether the loads bracket it, and
+        `mixed` at how many of them some trials succeeded and some did not. Of its `trials`, so many
+        were `errors` and `timeouts`, and they had so many `seeds`. `entries`, `two_sided`, `rows`
+        and `time_limit` say what was run, and so does a column for each option. `seconds` is the
+        mean of a trial, where they have any.
+
+    Warns
+    -----
+    UserWarning
+        If errors were counted as failures.
 
     Examples
     --------
@@ -72,29 +91,34 @@ def fit_thresholds(trials: pd.DataFrame) -> pd.DataFrame:
     'bracketed'
     """
     sample = sample_of(trials)
-    table = fits(rates_of(sample))
-    table = table.assign(fit=credited_fit(table))[[*SERIES, "unit", *NAMES, "fit", "mixed"]]
-    if "seconds" in sample:
-        table = table.join(sample.groupby(SERIES).seconds.mean(), on=SERIES)
-    table = table.rename(columns=NAMES).merge(_options(sample), on=["arm", "kappa"])
-    return table.sort_values(SERIES, ignore_index=True)
+    table = fits(rates_of(sample)).join(_circumstances(sample), on=SIZE)
+    for arm, errors in table[table.errors > 0].groupby("arm").errors.sum().items():
+        warnings.warn(
+            f"arm '{arm}': {errors} trials ended in an error, and count as failures. So its "
+            "threshold may be that of the errors. See the trials' column 'error'.",
+            stacklevel=2,
+        )
+    return table.merge(_options(sample), on=["arm", "kappa"]).sort_values(SIZE, ignore_index=True)
 
 
-def fit_trends(thresholds: pd.DataFrame) -> pd.DataFrame:
-    """Extrapolate thresholds to N → ∞, along a straight line in 1/√N.
-
-    That form is an assumption, which a few sizes cannot test.
+def fit_trends(thresholds: pd.DataFrame, exponent: float | None = None) -> pd.DataFrame:
+    """The limits as N → ∞ that some thresholds allow.
 
     Parameters
     ----------
     thresholds : DataFrame
         From `fit_thresholds`. Only closed intervals count.
+    exponent : float, optional
+        Assume a straight line in N^−exponent, such as 0.5 for 1/√N. By default no rate is assumed:
+        a + b·N^−γ is allowed for any γ from 0.01 to 1, and so is a fall to 0 like 1/log N.
 
     Returns
     -------
     DataFrame
-        For each `arm` and `kappa` with at least three `sizes`: the `limit` in its `unit`, with its
-        95% interval from `low` to `high`. `trend` is 'falls', 'rises' or 'level'.
+        For each `arm`, `kappa` and model with at least three `sizes`, up to `N`: the limits that
+        are allowed at 95%, from `low` to `high`, in their `unit`. The best curve is `limit` +
+        `slope`·N^−`exponent`, with its `chi2`. If the sizes reject it, there is no `limit`. `trend`
+        says whether they fall or rise, and if they may tend to 0. `assumes` names the assumption.
 
     Examples
     --------
@@ -102,18 +126,20 @@ def fit_trends(thresholds: pd.DataFrame) -> pd.DataFrame:
     >>> sizes = [50, 200, 800]
     >>> trials = binperc.search(["majority"], kappa=0, sizes=sizes, between=(0.02, 1), trials=60)
     >>> binperc.fit_trends(binperc.fit_thresholds(trials)).trend[0]
-    'falls'
+    'falls, and may tend to 0'
     """
-    require_thresholds(thresholds)
-    closed = thresholds.dropna(subset=["threshold", "low", "high"])
+    rate = validated(_Rate, {"exponent": exponent}, "argument").exponent
+    closed = with_model(thresholds).dropna(subset=["threshold", "low", "high"])
     rows = []
-    for (arm, kappa, unit), line in closed.groupby(["arm", "kappa", "unit"]):
+    for key, line in closed[closed.low < closed.high].groupby(OF_A_SERIES, dropna=False):
+        row = dict(zip(OF_A_SERIES, key, strict=True))
         if line.N.duplicated().any():
             raise InputError(
-                f"'{arm}' has two thresholds at one N. Join the trials, and fit those."
+                f"'{row['arm']}' has two thresholds at one N. Join the trials, and fit those."
             )
         if len(line) >= LEAST_SIZES:
-            fit = trend(line.N, line.threshold, line.low, line.high)
-            ends = {"low": fit["limit_low"], "high": fit["limit_high"]}
-            rows.append({"arm": arm, "kappa": kappa, "unit": unit} | fit | ends)
+            points = line.N, line.threshold, line.low, line.high
+            fit = limits.at_one_rate(*points, rate) if rate else limits.at_any_rate(*points)
+            row["assumes"] = f"a line in N^-{rate:g}" if rate else "no rate"
+            rows.append(row | fit._asdict() | {"sizes": len(line), "N": line.N.max()})
     return pd.DataFrame(rows, columns=TRENDS)

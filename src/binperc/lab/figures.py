@@ -9,12 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.errors import InputError
-from binperc.lab.combine import rates_of, require_thresholds
+from binperc.lab.combine import OURS, fit_trends, rates_of
 from binperc.lab.fits import fits
 from binperc.lab.plots import causes, style, sweep
 from binperc.lab.plots import thresholds as threshold_plot
 from binperc.lab.plots.units import credited_rates
 from binperc.lab.samples import sample_of
+from binperc.lab.series import MODEL, with_model
 
 # A series with more loads than these, and fewer trials at a typical one, is drawn in pools.
 MANY_LOADS = 8
@@ -98,7 +99,23 @@ def plot_sweep(trials: pd.DataFrame, *, ax: Axes | None = None) -> Figure:
     return figure
 
 
-def plot_thresholds(thresholds: pd.DataFrame, x: str = "N", *, ax: Axes | None = None) -> Figure:
+def _drawable(thresholds: pd.DataFrame, x: str) -> pd.DataFrame:
+    """An arm that lacks an option is the same at any value of it. A time is no option."""
+    if x not in thresholds:
+        raise InputError(f"there is no column {x!r}; choose from {', '.join(map(str, thresholds))}")
+    if thresholds.dropna(subset=["threshold", x]).empty:
+        raise InputError(f"no arm has both a threshold and a value of {x!r}. See the column 'fit'.")
+    table = thresholds
+    for column in ["threshold", *([x] if x in OURS else [])]:
+        if left_out := ", ".join(dict.fromkeys(table.arm[table[column].isna()])):
+            warnings.warn(f"no {column} to draw for some sizes of: {left_out}", stacklevel=3)
+        table = table.dropna(subset=[column])
+    return table
+
+
+def plot_thresholds(
+    thresholds: pd.DataFrame, x: str = "N", *, trend: bool | float = False, ax: Axes | None = None
+) -> Figure:
     """Thresholds with their 95% intervals, against N, an option, or the seconds of a trial.
 
     Parameters
@@ -106,9 +123,12 @@ def plot_thresholds(thresholds: pd.DataFrame, x: str = "N", *, ax: Axes | None =
     thresholds : DataFrame
         From `fit_thresholds`. An interval that is open on one side ends in an arrow.
     x : str
-        One of its columns. An arm that lacks it, as an option, is drawn as a level band.
+        One of its columns. An arm that lacks an option is drawn as a level band, and one that has
+        no seconds is left out.
+    trend : bool or float
+        Against N, also draw what `fit_trends` gives. A number is its `exponent`.
     ax : matplotlib.axes.Axes, optional
-        Draw it all there. Otherwise each κ gets a panel of a new figure.
+        Draw it all there. Otherwise each κ and model gets a panel of a new figure.
 
     Returns
     -------
@@ -121,20 +141,22 @@ def plot_thresholds(thresholds: pd.DataFrame, x: str = "N", *, ax: Axes | None =
     >>> trials = binperc.search(["majority"], kappa=0, sizes=sizes, between=(0.02, 1), trials=40)
     >>> binperc.plot_thresholds(binperc.fit_thresholds(trials), x="N").savefig("majority.pdf")
     """
-    require_thresholds(thresholds)
-    _require_axes(ax, thresholds.unit)
-    if x not in thresholds:
-        raise InputError(f"there is no column {x!r}; choose from {', '.join(map(str, thresholds))}")
-    table = thresholds.dropna(subset=["threshold"])
-    if table[x].isna().all():
-        raise InputError(f"no arm has both a threshold and a value of {x!r}. See the column 'fit'.")
-    if len(table) < len(thresholds):
-        left_out = ", ".join(dict.fromkeys(thresholds.arm[thresholds.threshold.isna()]))
-        warnings.warn(f"no threshold to draw for some sizes of: {left_out}", stacklevel=2)
+    table = _drawable(with_model(thresholds), x)
+    _require_axes(ax, table.unit)
+    if trend and x != "N":
+        raise InputError(f"a trend is drawn against N, and not against {x!r}")
+
+    def trends(some: pd.DataFrame) -> pd.DataFrame | None:
+        return fit_trends(some, None if trend is True else trend) if trend else None
+
     if ax is None:
         with style.styled():
-            return threshold_plot.in_panels(table, x)
+            return threshold_plot.in_panels(table, x, trends)
+    if len(table[MODEL].drop_duplicates()) > 1:
+        raise InputError("these thresholds are of several models, so they cannot share an axis")
     looks = style.users_styles(table.arm)
     threshold_plot.draw(ax, table, x, looks)
+    if (fitted := trends(table)) is not None:
+        threshold_plot.draw_trends(ax, table, fitted, looks)
     style.legend_beside(ax, threshold_plot.keys(looks))
     return style.figure_of(ax)

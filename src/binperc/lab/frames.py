@@ -15,20 +15,42 @@ if TYPE_CHECKING:
 
 # These kinds of trial run on no one matrix of M rows.
 WITHOUT_INSTANCE = ("capacity", "overlaps")
+# What a threshold counts. It follows from other columns, so no file keeps it.
+SUCCESS = "success"
 
 
-def frame_of(trials: list[Trial], keep_signs: bool) -> "pd.DataFrame":
-    """As pandas reads a trial file, but with text kept as text. The user's columns come last."""
+def successes(trials: "pd.DataFrame") -> "pd.Series":
+    """Solved and, for a walk, with every sign set by the walk itself."""
+    solved = trials.solved.eq(True)
+    return solved & trials.finished.ne(False) if "finished" in trials else solved
+
+
+def frame_of(
+    trials: list[Trial], keep_signs: bool, time_limit: float | None = None
+) -> "pd.DataFrame":
+    """As pandas reads a trial file, but with text kept as text, with `success`, and with the
+    `time_limit` in every row. The user's columns come last."""
     import pandas as pd
 
     trials = (trial_files.in_order if keep_signs else trial_files.with_few_signs)(trials)
     content = io.StringIO(trial_files.as_file(trials))
-    text = dict.fromkeys(TEXTS, str)
-    ours = pd.read_csv(content, dtype=text, keep_default_na=False, na_values=[""])
+    ours = pd.read_csv(
+        content,
+        dtype=dict.fromkeys(TEXTS, str),
+        keep_default_na=False,
+        na_values=[""],
+        float_precision="round_trip",
+    )
     for name in ours.columns.intersection(list(TEXTS)):
         ours[name] = ours[name].map(trial_files.unescaped, na_action="ignore")
-    own = [{name: one[name] for name in one if name not in KNOWN} for one in trials]
-    return ours.join(pd.DataFrame(own))
+    if "solved" in ours:
+        ours.insert(ours.columns.get_loc("solved") + 1, SUCCESS, successes(ours))
+    if time_limit:
+        ours["time_limit"] = time_limit
+    own = pd.DataFrame([{name: one[name] for name in one if name not in KNOWN} for one in trials])
+    if SUCCESS in own and own[SUCCESS].dropna().eq(ours[SUCCESS])[own[SUCCESS].notna()].all():
+        del own[SUCCESS]  # It is our own, in a table that was saved as a resume file.
+    return ours.join(own, rsuffix="_measured")
 
 
 def _filled(row: Any, *needed: str) -> Trial:

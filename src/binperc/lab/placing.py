@@ -26,11 +26,18 @@ LEAST_BEYOND = 0.3
 SLOPES = np.geomspace(2, 500, 13)
 # Any outcome has at least this chance, so that one freak cannot rule the truth out.
 LAPSE = 0.005
-# Each round has two trials at each of these quantiles of the midpoint.
-QUANTILES = (0.2, 0.8)
+# A round's trials go to quantiles of the midpoint, two to each, spread evenly over this much of either
+# tail. Four trials then go to 20% and 80%.
+TAILS = 0.4
 TRIALS_AT_EACH = 2
+# Before it says "below", a search tries loads at most this factor apart, but no more than so many.
+ACROSS_FACTOR = 1.25
+MOST_ACROSS = 16
 # The search stops once it is this sure that the threshold lies outside the bracket.
 SURE = 0.999
+# The trials of a round as (load, trial), and how they ended as (load, success).
+Round = list[tuple[float, int]]
+Outcomes = list[tuple[float, bool]]
 
 
 def lattice(low: float, high: float, rows_per_load: float) -> list[float]:
@@ -65,12 +72,16 @@ class Posterior:
         masses = self._weights.sum(axis=0)
         return masses.cumsum() / masses.sum()
 
-    def next_loads(self) -> tuple[float, float]:
-        """The quantiles, rounded away from each other so that they straddle a coarse lattice."""
-        low, high = np.interp(QUANTILES, self._cumulative(), self._middles)
-        places = np.searchsorted(self._x, low) - 1, np.searchsorted(self._x, high)
-        first, second = np.clip(places, 0, len(self._x) - 1)
-        return self._loads[first], self._loads[second]
+    def next_loads(self, count: int) -> list[float]:
+        """Pairs of quantiles, rounded away from each other to straddle a coarse lattice."""
+        pairs = math.ceil(count / (2 * TRIALS_AT_EACH))
+        shares = TAILS * (np.arange(pairs) + 0.5) / pairs
+        low, high = np.interp([shares, 1 - shares], self._cumulative(), self._middles)
+        places = np.column_stack(
+            [np.searchsorted(self._x, low) - 1, np.searchsorted(self._x, high)]
+        )
+        loads = [self._loads[place] for place in places.clip(0, len(self._x) - 1).flat]
+        return loads * TRIALS_AT_EACH
 
     def side(self) -> str:
         """'below' or 'above', if the threshold surely lies outside the loads."""
@@ -78,22 +89,64 @@ class Posterior:
         return "below" if below > SURE else "above" if 1 - up_to_top > SURE else ""
 
 
-def rounds(
-    loads: list[float], budget: int
-) -> Generator[list[tuple[float, int]], list[tuple[float, bool]], str]:
-    """Yields each round as (load, trial), gets it back as (load, solved), and returns the `side`.
+def _across(loads: list[float]) -> list[float]:
+    steps = min(math.ceil(math.log(loads[-1] / loads[0], ACROSS_FACTOR)), MOST_ACROSS)
+    places = np.searchsorted(loads, np.geomspace(loads[0], loads[-1], steps + 1)[1:])
+    return [loads[place] for place in np.unique(places.clip(0, len(loads) - 1))]
 
-    A budget only cuts the rounds short, so a larger one begins with a smaller one's trials.
+
+class _Search:
+    """`outcomes` counts each (load, success) so far."""
+
+    def __init__(self, budget: int) -> None:
+        self.left = budget
+        self.outcomes: Counter[tuple[float, bool]] = Counter()
+
+    def run(self, loads: list[float]) -> Generator[Round, Outcomes, Counter[tuple[float, bool]]]:
+        """One round, as far as the budget goes."""
+        chosen: Round = []
+        earlier: Counter[float] = Counter()
+        for load in loads[: self.left]:
+            stored = self.outcomes[load, True] + self.outcomes[load, False]
+            chosen.append((load, stored + earlier[load]))
+            earlier[load] += 1
+        ended = Counter((yield chosen))
+        self.left -= len(chosen)
+        self.outcomes += ended
+        return ended
+
+    def close_in(self, loads: list[float], at_once: int) -> Generator[Round, Outcomes, str]:
+        """Returns the side on which the threshold lies, if not among these loads."""
+        posterior = Posterior(loads)
+        new = Counter({one: n for one, n in self.outcomes.items() if one[0] >= loads[0]})
+        while True:
+            # In a fixed order, as trials end in any.
+            for load in sorted({load for load, _ in new}):
+                posterior.observe(load, new[load, True], new[load, False])
+            if not self.left or posterior.side():
+                return posterior.side()
+            # A round of odd length begins on either side in turn.
+            first = self.outcomes.total() % 2
+            new = yield from self.run((2 * posterior.next_loads(at_once))[first : first + at_once])
+
+
+def rounds(loads: list[float], budget: int, at_once: int = 4) -> Generator[Round, Outcomes, str]:
+    """Yields each round, gets its outcomes back, and returns 'below', 'above' or nothing.
+
+    A budget only cuts the rounds short, so a larger one begins with a smaller one's trials. A solver
+    may fail at the lowest loads alone, so the search goes on from any higher one that succeeds.
     """
-    posterior = Posterior(loads)
-    spent: Counter[float] = Counter()
-    while spent.total() < budget and not posterior.side():
-        chosen = []
-        for load in (posterior.next_loads() * TRIALS_AT_EACH)[: budget - spent.total()]:
-            chosen.append((load, spent[load]))
-            spent[load] += 1
-        outcomes = Counter((yield chosen))
-        # In a fixed order, as trials end in any.
-        for load in sorted({load for load, _ in chosen}):
-            posterior.observe(load, outcomes[load, True], outcomes[load, False])
-    return posterior.side()
+    search = _Search(budget)
+    side = yield from search.close_in(loads, at_once)
+    if side != "below":
+        return side
+    across = _across(loads)
+    has_looked = search.left >= len(across)
+    ended = (yield from search.run(across)) if search.left else Counter()
+    if won := [load for load, success in ended if success]:
+        side = yield from search.close_in(
+            loads[min(loads.index(max(won)), len(loads) - 2) :], at_once
+        )
+        is_fluke = side == "below" and len(won) == 1
+        return side if side == "above" or is_fluke else ""
+    return "below" if has_looked else ""

@@ -5,13 +5,12 @@ from typing import Any
 import pandas as pd
 
 from binperc.lab.columns import Trials, mean_columns, rate_columns
+from binperc.lab.series import MODEL
 from binperc.solvers.status import Status
 
 # Only a table of trials that did end so has columns for these.
 RARE = [Status.TIME_LIMIT, Status.ERROR]
 CELL = ["sweep", "unit", "kappa", "N", "M", "load", "arm", "origin"]
-# Only a sweep of another problem than the paper's has these columns.
-PROBLEM = ["entries", "two_sided"]
 # No trial may have these: if none is a walk, or none gave signs.
 OPTIONAL = ["finished", "free_lp", "free_end", "violated", "min_margin", "lp_fallbacks"]
 WALK = [
@@ -57,6 +56,6 @@ def rates(trials: Trials, arms: list[str]) -> pd.DataFrame:
             | mean_columns("margin", cell.min_margin)
             | mean_columns("violated", cell.violated, least=0, most=1)
             | (_walk_columns(cell) if cell.finished.notna().any() else dict.fromkeys(WALK))
-            | {name: cell[name].iloc[0] for name in PROBLEM if name in cell}
+            | {name: cell[name].iloc[0] for name in MODEL if name in cell}
         )
     return pd.DataFrame(rows)

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import math
 import warnings
 from collections import defaultdict
 from typing import Any
@@ -9,6 +10,8 @@ from typing import Any
 import pandas as pd
 
 from binperc.errors import InputError
+from binperc.lab.frames import successes
+from binperc.lab.series import USUAL
 from binperc.named import is_name
 from binperc.theory.capacity import nearest_load
 from binperc.trials.trial_files import LOADED, unescaped
@@ -17,6 +20,7 @@ NEEDED = ("arm", "origin", "unit", "load", "kappa", "M", "N", "seed", "trial", "
 # Trials of one arm that differ in any of these are no sample of one thing.
 OF_ONE_ARM = ("method", "options", "unit", "origin", "rows", "entries", "two_sided")
 SHAPE = ["arm", "kappa", "N", "M"]
+INSTANCE = [*SHAPE, "seed", "trial"]
 
 
 def sample_of(trials: Any) -> pd.DataFrame:
@@ -31,14 +35,73 @@ def sample_of(trials: Any) -> pd.DataFrame:
     texts = {name: trials[name].map(_text) for name in ("method", "entries") if name in trials}
     arms = trials.arm.astype(object).fillna("NA").astype(str).map(unescaped)
     trials = trials.assign(sweep="", arm=arms, solved=trials.solved.astype(bool), **texts)
+    trials = _with_usual(_as_scored(trials.reset_index(drop=True)))
     for (arm, _), of_arm in trials.groupby(["arm", "kappa"]):
         _require_one_solver(arm, of_arm)
+        _require_one_time_limit(arm, of_arm)
     loads = {
         at: nearest_load(set(same.load), same.unit.iloc[0], *at[1:])
         for at, same in trials.groupby(SHAPE)
     }
-    trials = trials.drop_duplicates([*SHAPE, "seed", "trial"], keep="last")
+    trials = _each_once(trials)
     return trials.assign(load=[loads[at] for at in trials[SHAPE].itertuples(index=False)])
+
+
+def _as_scored(trials: pd.DataFrame) -> pd.DataFrame:
+    """A user may have scored `success` anew. Where they did that to `solved`, it is stale."""
+    if "success" not in trials:
+        return trials
+    is_own = trials.success.notna() & (trials.solved == (trials.status == "solved"))
+    if not trials.success.dropna().isin([True, False]).all() or any(
+        is_own & trials.success.eq(True) & ~trials.solved
+    ):
+        raise InputError(
+            "the column 'success' must be True or False, and False where a trial was not solved. "
+            "If it is a measurement of your own, rename it."
+        )
+    scored = is_own & (trials.success != successes(trials))
+    trials = trials.assign(solved=trials.solved.mask(scored, trials.success.eq(True)))
+    if "finished" in trials:
+        is_walk = trials.finished.notna()
+        trials["finished"] = trials.finished.astype(object).mask(scored & is_walk, True)
+    return trials
+
+
+def _with_usual(trials: pd.DataFrame) -> pd.DataFrame:
+    absent = pd.Series(math.nan, trials.index)
+    filled = {
+        name: [usual if pd.isna(cell) else cell for cell in trials.get(name, absent)]
+        for name, usual in USUAL.items()
+    }
+    return trials.assign(**filled, time_limit=trials.get("time_limit", absent).astype(float))
+
+
+def _require_one_time_limit(arm: str, trials: pd.DataFrame) -> None:
+    """A sweep's table gives every trial its limit, and a file only those that reached it."""
+    limits = trials.time_limit
+    is_on_all = limits[trials.status != "time_limit"].notna().any()
+    timed_out = trials.status.eq("time_limit").groupby([trials[name] for name in INSTANCE])
+    if limits.nunique(dropna=not is_on_all) > 1 or (timed_out.nunique() > 1).any():
+        raise InputError(
+            f"the trials of '{arm}' differ in their 'time_limit'. Give each limit its own name."
+        )
+
+
+def _each_once(trials: pd.DataFrame) -> pd.DataFrame:
+    """Of two runs of one instance, the order of the table never says which counts.
+
+    One that gave signs goes before an error. Then the stamps decide, which favour no outcome.
+    """
+    stamps = {name: trials[name].astype(str) for name in ("code", "arithmetic") if name in trials}
+    ranks = trials[INSTANCE].assign(is_error=trials.status == "error", **stamps)
+    outcomes = successes(trials).groupby([ranks[name] for name in ranks]).nunique()
+    if (outcomes > 1).any():
+        raise InputError(
+            f"'{outcomes.idxmax()[0]}' has two trials on one instance, of which only one "
+            "succeeded. Keep one run of it, or give each its own name."
+        )
+    order = ranks.assign(seconds=trials.get("seconds")).sort_values([*ranks, "seconds"]).index
+    return trials.loc[order].drop_duplicates(INSTANCE)
 
 
 def _text(cell: Any) -> Any:

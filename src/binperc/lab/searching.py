@@ -7,7 +7,7 @@ from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
 from binperc.errors import InputError
-from binperc.fields import Model, Positive, validated
+from binperc.fields import Count, Model, Positive, validated
 from binperc.lab import arguments, placing, session
 from binperc.lab.arguments import Study
 from binperc.theory.capacity import alpha_unit
@@ -18,8 +18,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class _Bracket(Model):
+class _Choices(Model):
     between: tuple[Positive, Positive]
+    at_once: Count
 
 
 def search(
@@ -29,6 +30,7 @@ def search(
     sizes: int | Iterable[int],
     between: tuple[float, float],
     trials: int,
+    at_once: int = 4,
     unit: str = "alpha",
     rows: str = "full",
     entries: str | Callable[..., Any] = "gaussian",
@@ -43,8 +45,8 @@ def search(
 ) -> "pd.DataFrame":
     """Find each arm's threshold, by spending trials at the loads where they tell most.
 
-    Its choices depend on the outcomes alone, so it repeats on any number of cores, and a larger
-    budget begins with the trials of a smaller one.
+    Its choices depend on the outcomes and `at_once` alone, so it repeats on any number of cores,
+    and a larger budget begins with the trials of a smaller one.
 
     Parameters
     ----------
@@ -55,6 +57,9 @@ def search(
     trials : int
         The budget for each arm, κ and N. If the threshold lies outside the bracket, the search
         stops early, and a warning says on which side.
+    at_once : int
+        The trials in a round, for each arm, κ and N. More keep more workers busy, and each then
+        tells a little less.
     unit, rows, entries, two_sided, seed, cores, resume, executor, time_limit, on_error, keep_signs
         As in `sweep`.
 
@@ -70,7 +75,9 @@ def search(
     >>> binperc.fit_thresholds(trials).fit[0]
     'bracketed'
     """
-    low, high = validated(_Bracket, {"between": arguments.listed(between)}, "argument").between
+    given = {"between": arguments.listed(between), "at_once": at_once}
+    choices = validated(_Choices, given, "argument")
+    low, high = choices.between
     if low >= high:
         raise InputError(f"argument 'between': give the lower load first (got {low:g}, {high:g})")
     problem = {"trials": trials, "unit": unit, "rows": rows, "two_sided": two_sided}
@@ -85,7 +92,10 @@ def search(
     )
     corners = study.tasks(trials=1)
     outside: list[str] = []
-    series = [_rounds(study, corner, _loads(corner, low, high), outside) for corner in corners]
+    series = [
+        _rounds(study, corner, _loads(corner, low, high), choices.at_once, outside)
+        for corner in corners
+    ]
     found = session.run(study, running, corners, series, study.sweep.trials * len(series))
     for words in sorted(outside):
         warnings.warn(words, stacklevel=2)
@@ -103,7 +113,9 @@ def _loads(corner: Task, low: float, high: float) -> list[float]:
     return loads
 
 
-def _rounds(study: Study, corner: Task, loads: list[float], outside: list[str]) -> session.Rounds:
+def _rounds(
+    study: Study, corner: Task, loads: list[float], at_once: int, outside: list[str]
+) -> session.Rounds:
     """The search of one arm, κ and N. If it stops early, it adds the reason to `outside`."""
     arm = corner["labels"]["arm"]
     kappa, N = (corner["identity"][name] for name in ("kappa", "N"))
@@ -113,7 +125,7 @@ def _rounds(study: Study, corner: Task, loads: list[float], outside: list[str]) 
         (first,) = study.tasks(arms=[arm], series=[series], trials=1)
         return first | {"identity": first["identity"] | {"trial": trial}}
 
-    placed = placing.rounds(loads, study.sweep.trials)
+    placed = placing.rounds(loads, study.sweep.trials, at_once)
     try:
         chosen = next(placed)
         while True:

@@ -77,8 +77,10 @@ def run(
             # Two for each worker, so that none waits for us.
             session.run(series, total, window=2 * workers if workers else MOST_PENDING)
         except InputError as error:
-            raise SweepError(str(error), frame_of(done, running.keep_signs)) from error.__cause__
-    return frame_of(done, running.keep_signs)
+            raise SweepError(
+                str(error), frame_of(done, running.keep_signs, running.time_limit)
+            ) from error.__cause__
+    return frame_of(done, running.keep_signs, running.time_limit)
 
 
 def _local_workers(corners: list[Task], cores: int | None) -> int:

@@ -67,12 +67,15 @@ class Plan:
         """In the order of the config's `arms`, which is that of every table."""
         return [name for name in self.arms if name in self.config.sweeps[sweep].arms]
 
-    def walks_of(self, sweep: str) -> dict[str, Trial]:
-        """The options of its arms of `lp-walk`, but for those whose schedule is yet to be found."""
-        arms = (self.arms[name] for name in self.arms_of(sweep))
-        return {
-            arm.name: arm.options for arm in arms if arm.method == "lp-walk" and not arm.searched
-        }
+    @property
+    def walks(self) -> dict[str, Trial]:
+        """The options of the arms of `lp-walk`, but for those whose schedule is yet to be found."""
+        arms = (arm for arm in self.arms.values() if arm.method == "lp-walk" and not arm.searched)
+        return {arm.name: arm.options for arm in arms}
+
+    def has_figure(self, sweep: str) -> bool:
+        has_users_arm = any(self.arms[name].origin == "user" for name in self.arms_of(sweep))
+        return self.config.sweeps[sweep].figure or has_users_arm
 
     @property
     def scheduled_sweeps(self) -> list[str]:

@@ -64,7 +64,7 @@ SLOW_SECONDS = {
     "binperc.paper.tables.predictions:curves": 0.4,
     "binperc.paper.tables.searched:by_margin": 1.0,
     "binperc.paper.tables.searched:at_zero": 5.0,
-    "binperc.paper.tables.sweeps:thresholds": 3.0,
+    "binperc.paper.tables.thresholds:thresholds": 30.0,
 }
 ONE_PASS = ("majority", "random")
 PASSING = ("multiscale-majority", "reinforced-amp", "tree-amp", "greedy-flips")

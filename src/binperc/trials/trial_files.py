@@ -89,6 +89,8 @@ def _signs_part(trial: Trial) -> str:
 
 def _seal(trial: Trial, signs_part: str) -> str:
     covered = {name: value for name, value in trial.items() if name in SEALED}
+    if trial.get("status") != "time_limit":
+        covered.pop("time_limit", None)  # A limit that was not reached is no part of an outcome.
     return digest([covered, signs_part])[:SEAL_DIGITS] + signs_part
 
 

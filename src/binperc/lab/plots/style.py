@@ -172,7 +172,7 @@ def points(
     filled: bool = True,
     **more: Any,
 ) -> None:
-    """The column `name`, with its columns `name_low` and `name_high` as error bars, where known."""
+    """The column `name`, with its interval as error bars, where that is known."""
     y = table[name].to_numpy(float)
     errors = _errors(table, name)
     style: dict[str, Any] = {"linestyle": "none", "elinewidth": 0.7, "markeredgewidth": 0.8} | more
@@ -196,7 +196,8 @@ def for_log_time(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _errors(table: pd.DataFrame, column: str) -> np.ndarray:
-    ends = table[[f"{column}_low", f"{column}_high"]].to_numpy(float).T
+    prefix = "" if column == "threshold" else f"{column}_"
+    ends = table[[f"{prefix}low", f"{prefix}high"]].to_numpy(float).T
     return np.nan_to_num(np.abs(ends - table[column].to_numpy(float)))
 
 

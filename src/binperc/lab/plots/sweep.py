@@ -10,7 +10,7 @@ from matplotlib.ticker import FixedFormatter, FixedLocator
 
 from binperc.lab.plots import causes, style
 from binperc.lab.plots.style import Looks
-from binperc.lab.plots.units import credited_rates
+from binperc.lab.plots.units import closed, credited_rates, thresholds_of
 
 # In shares of a panel's width: between two arms' points, and between two thresholds on one line.
 NUDGE = 0.003
@@ -34,12 +34,11 @@ def threshold_bars(ax: Axes, thresholds: pd.DataFrame, looks: Looks) -> None:
     """Above the curves, on as many lines as keep the intervals apart."""
     ends: list[float] = []
     low, high = ax.get_xlim()
-    closed = thresholds.dropna(subset=["credited_low", "credited_high"])
-    for index, row in closed.sort_values("credited_low").iterrows():
-        line = next((i for i, end in enumerate(ends) if end < row.credited_low), len(ends))
-        ends[line : line + 1] = [row.credited_high + BAR_GAP * (high - low)]
+    for index, row in closed(thresholds).sort_values("low").iterrows():
+        line = next((i for i, end in enumerate(ends) if end < row.low), len(ends))
+        ends[line : line + 1] = [row.high + BAR_GAP * (high - low)]
         height = FIRST_BAR + BAR_SPACING * line
-        style.sideways_points(ax, [height], closed.loc[[index]], "credited", *looks[row.arm])
+        style.sideways_points(ax, [height], thresholds.loc[[index]], "threshold", *looks[row.arm])
     if ends:
         ax.axhline(FIRST_BAR - BAR_SPACING, color="#DDDDDD", linewidth=0.6)
         ax.set_ylim(top=max(ax.get_ylim()[1], FIRST_BAR + BAR_SPACING * len(ends)))
@@ -86,7 +85,7 @@ def success_curves(ax: Axes, table: pd.DataFrame, looks: Looks, **more: Any) -> 
 
 
 def _has_walks(table: pd.DataFrame) -> bool:
-    return "walk_rate" in table and bool(table.walk_rate.notna().any())
+    return bool(table.walk_rate.notna().any())
 
 
 def rate_label(table: pd.DataFrame) -> str:
@@ -108,15 +107,15 @@ def _title(table: pd.DataFrame) -> str:
     return style.plain(" ".join(facts))
 
 
-def draw(table: pd.DataFrame, thresholds: pd.DataFrame | None = None) -> Figure:
+def draw(table: pd.DataFrame) -> Figure:
     if len(table.groupby(["kappa", "load"])) == 1:
         return causes.draw(table)
-    figure = in_panels(table, thresholds, style.arm_styles(table.arm))
+    figure = in_panels(table, thresholds_of(table), style.arm_styles(table.arm))
     figure.suptitle(_title(table), fontsize=8)
     return figure
 
 
-def in_panels(table: pd.DataFrame, thresholds: pd.DataFrame | None, looks: Looks) -> Figure:
+def in_panels(table: pd.DataFrame, thresholds: pd.DataFrame, looks: Looks) -> Figure:
     cells = [cell for _, cell in credited_rates(table).groupby(["kappa", "N"])]
     columns = min(len(cells), 3 if len(cells) > 6 else 2)
     rows = math.ceil(len(cells) / columns)
@@ -124,9 +123,8 @@ def in_panels(table: pd.DataFrame, thresholds: pd.DataFrame | None, looks: Looks
     for index, (ax, cell) in enumerate(zip(axes, cells, strict=False)):
         success_curves(ax, cell, looks)
         ax.set(ylim=(-0.06, max(ax.get_ylim()[1] * bool(index), 1.06)), yticks=[0, 0.5, 1])
-        if thresholds is not None:
-            here = (thresholds.kappa == cell.kappa.iloc[0]) & (cell.N.iloc[0] == thresholds.N)
-            threshold_bars(ax, thresholds[here], looks)
+        here = (thresholds.kappa == cell.kappa.iloc[0]) & (cell.N.iloc[0] == thresholds.N)
+        threshold_bars(ax, thresholds[here], looks)
         ax.locator_params("x", nbins=6)
         ax.set_title(rf"$\kappa={cell.kappa.iloc[0]:g}$, {style.sizes(cell)}")
         if index + columns >= len(cells):

@@ -6,21 +6,30 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
+from binperc.lab.fits import fits
+from binperc.lab.series import is_the_papers
+
 ENDS = ("", "_low", "_high")
 # The margins that a figure in each unit shows.
 RANGES = {"tail": (-10, -2), "stojnic": (1, 12)}
 
 
-def credited(measured: pd.DataFrame) -> pd.DataFrame:
-    """The thresholds with a closed interval. A walk's counts only the runs that it finished."""
-    table = measured.assign(**{f"threshold{end}": measured[f"credited{end}"] for end in ENDS})
-    return table.dropna(subset=["threshold_low", "threshold_high"])
+def closed(thresholds: pd.DataFrame) -> pd.DataFrame:
+    return thresholds.dropna(subset=["low", "high"])
+
+
+def of_the_paper(thresholds: pd.DataFrame) -> pd.DataFrame:
+    return thresholds[is_the_papers(thresholds)]
+
+
+def thresholds_of(sweep: pd.DataFrame) -> pd.DataFrame:
+    """The closed ones of a sweep's table, as credited_thresholds.csv has them. A figure that takes
+    them from here waits for no other sweep."""
+    return closed(fits(sweep))
 
 
 def credited_rates(sweep: pd.DataFrame) -> pd.DataFrame:
-    """A walk counts only if it set every sign itself. The first release had no such column."""
-    if "walk_rate" not in sweep:
-        return sweep
+    """A walk counts only if it set every sign itself."""
     rates = {f"rate{end}": sweep[f"walk_rate{end}"].astype(float) for end in ENDS}
     return sweep.assign(**{name: rate.fillna(sweep[name]) for name, rate in rates.items()})
 

@@ -17,6 +17,7 @@ from binperc import named
 from binperc.errors import InputError, described
 from binperc.experiments.instances import forget_instance
 from binperc.experiments.trials import warm_up
+from binperc.lab.frames import SUCCESS
 from binperc.lab.workers import values
 from binperc.lab.workers.loading import Location, Watch
 from binperc.lab.workers.relay import Said
@@ -128,7 +129,7 @@ def _columns(measurements: dict[Any, Any]) -> Trial:
     """A function's measurements, as a file will give them back."""
     columns = {}
     for name, value in measurements.items():
-        if name in KNOWN:
+        if name in KNOWN or name == SUCCESS:
             raise Refusal(
                 f"the measurement {name!r} has the name of one of our columns. Rename it."
             )

@@ -7,6 +7,12 @@ from typing import Any, NamedTuple, TypeVar
 import pandas as pd
 
 T = TypeVar("T")
+# Only these rows speak of the paper: those of its own model, and of thresholds only closed ones.
+THE_PAPERS = "entries == 'gaussian' and two_sided == False"
+RELEVANT = {
+    "credited_thresholds": f"{THE_PAPERS} and low.notna() and high.notna()",
+    "threshold_trends": THE_PAPERS,
+}
 
 
 class Absent(LookupError):
@@ -27,13 +33,18 @@ class Measured(NamedTuple):
 
     @staticmethod
     def of(row: pd.Series, column: str, over: float = 1.0) -> "Measured":
-        value, low, high = (row[column + end] / over for end in ("", "_low", "_high"))
+        prefix = "" if column in ("threshold", "limit") else f"{column}_"
+        value, low, high = (row[name] / over for name in (column, f"{prefix}low", f"{prefix}high"))
         return Measured(value, low, high, int(row.N))
 
 
 class Evidence:
     def __init__(self, tables: dict[str, pd.DataFrame]) -> None:
-        self.tables = tables
+        self.tables = tables | {
+            name: table.query(RELEVANT[name])
+            for name, table in tables.items()
+            if name in RELEVANT and len(table)
+        }
 
     def rows(self, name: str, query: str = "", **equal: Any) -> pd.DataFrame:
         table = self.tables.get(name, pd.DataFrame())

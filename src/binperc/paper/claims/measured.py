@@ -11,8 +11,6 @@ from binperc.paper.claims.evidence import Absent, Evidence, Measured, Outside
 # instance in some hundreds, by their formula.
 LAW_LOAD = 0.35
 LAW_SIZE = 400
-# The N/κ² at which the paper's walk is set against a slow fall to 0.
-DECIDING_SIZE = 6400
 
 
 def _capacities(e: Evidence, bound: str, finite_size: bool) -> list[Measured]:
@@ -63,8 +61,9 @@ def _success(e: Evidence, arm: str, alpha: float) -> Measured:
 
 
 def equal_free_counts(e: Evidence, arm: str = "adaptive") -> tuple[pd.Series, pd.Series]:
-    """An arm's thresholds at the nearest and the farthest κ ≤ -3, with N ∝ κ²."""
+    """An arm's thresholds at the nearest and the farthest κ ≤ -3, with N ∝ κ², on rows alike."""
     table = e.rows("credited_thresholds", "kappa <= -3", unit="tail", arm=arm)
+    table = table[table.rows == table.rows[table.kappa.idxmin()]]
     scaled = (table.N / table.kappa**2).round()
     table = table[scaled == scaled.mode().min()].sort_values("kappa")
     if table.kappa.nunique() < 2:
@@ -163,13 +162,6 @@ def negative_size(e: Evidence) -> Measured:
     return _power_of_size(table, "threshold")
 
 
-def negative_level(e: Evidence) -> Measured:
-    table = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
-    if (deciding := table[table.N / table.kappa**2 == DECIDING_SIZE]).empty:
-        raise Absent("that size")
-    return Measured.of(deciding.iloc[0], "threshold")
-
-
 def negative_margins(e: Evidence) -> Measured:
     return _power_of_margin(e, "proportional")
 
@@ -190,13 +182,16 @@ def _ratio(top: Measured, bottom: Measured) -> Measured:
 
 
 def greedy_growth(e: Evidence) -> Measured:
+    """At the largest N/κ² that both margins have."""
     far, near = (
-        Measured.of(
-            e.row("threshold_trends", arm="greedy-flips", unit="tail", kappa=kappa), "limit"
-        )
+        e.rows("credited_thresholds", arm="greedy-flips", unit="tail", kappa=kappa)
         for kappa in (-6, -3)
     )
-    return _ratio(far, near)
+    far, near = (one.set_index((one.N / one.kappa**2).round()) for one in (far, near))
+    if (shared := far.index.intersection(near.index)).empty:
+        raise Absent("equal sizes")
+    rows = (one.loc[[shared.max()]].iloc[0] for one in (far, near))
+    return _ratio(*(Measured.of(row, "threshold") for row in rows))
 
 
 def greedy_horizon(e: Evidence) -> Measured:

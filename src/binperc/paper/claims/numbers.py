@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 from scipy.special import betaincinv, log_ndtr
 
@@ -31,6 +30,9 @@ class Number(NamedTuple):
 # The format of a number that is given in words.
 WORDS = "s"
 LEAST_MIXED = 2
+# What a trend `assumes`.
+LINE = "a line in N^-0.5"
+ANY = "no rate"
 # The table that the erratum offers for α = 0.1.
 SHORT = "searched-no-norm-0.1"
 UNITS = {
@@ -40,7 +42,7 @@ UNITS = {
     "upper": "alpha / the least upper bound",
 }
 COLUMN_UNITS = {"stojnic_share": "stojnic", "upper_share": "upper"}
-COLUMN_UNITS |= dict.fromkeys(["alpha", "alpha_low", "alpha_high"], "alpha")
+COLUMN_UNITS |= dict.fromkeys(["alpha", "alpha_low", "alpha_high", "alpha_as_run"], "alpha")
 COLUMN_UNITS |= dict.fromkeys(["load", "c_alg", "c_alg_printed"], "tail")
 # What the words of a number hold that LaTeX would not take as it is.
 LATEX = str.maketrans({"₁": "$_1$", "₂": "$_2$", "₃": "$_3$", "²": "$^2$", "·": r"$\cdot$"})
@@ -75,6 +77,8 @@ def _interval(number: Number) -> Number:
 
     def words(e: Evidence) -> str:
         found = number.value(e)
+        if not math.isfinite(found.low + found.high):
+            raise Absent("a closed interval")
         return f"{written(found.low, number.form, DOWN)} to {written(found.high, number.form, UP)}"
 
     return number._replace(form=WORDS, value=words)
@@ -103,6 +107,16 @@ def _predicted(policy: str, kappa: float, column: str, form: str = ".2f") -> Num
     return _cell("predicted_thresholds", column, form, policy=policy, kappa=kappa)
 
 
+def _floor_as_run(kappa: float, column: str) -> Number:
+    """At the step that we run, as every figure draws it."""
+    row = _predicted("floor", kappa, column).row
+    assert row
+    number = _of_row(
+        "predicted_thresholds", row, lambda one: one[column] * one.alpha_as_run / one.alpha, ".2f"
+    )
+    return number._replace(unit=COLUMN_UNITS[column])
+
+
 def _count(verdict: str) -> Number:
     def count(e: Evidence) -> int:
         claims = e.rows("claims")
@@ -111,16 +125,17 @@ def _count(verdict: str) -> Number:
     return Number("claims", "d", count)
 
 
-def _trend(arm: str) -> Number:
-    words = {
-        "falls": "still falls",
-        "rises": "still rises",
-        "level": "shows no drift that we can resolve",
-    }
-    return Number(
-        "threshold_trends",
-        WORDS,
-        lambda e: words[e.row("threshold_trends", arm=arm, kappa=0).trend],
+def _line(arm: str) -> Number:
+    """The limit at κ = 0, assuming a line in 1/√N."""
+    return _largest(
+        "threshold_trends", "limit", ".3f", arm=arm, kappa=0, unit="alpha", assumes=LINE
+    )
+
+
+def _allowed(arm: str) -> Number:
+    """The limits at κ = 0 that the sizes allow, at any rate."""
+    return _interval(
+        _largest("threshold_trends", "limit", ".2f", arm=arm, kappa=0, unit="alpha", assumes=ANY)
     )
 
 
@@ -180,18 +195,6 @@ def _tree_slope(e: Evidence) -> float:
     return (loads.iloc[0] - loads.iloc[-1]) / math.log(loads.index[0] / loads.index[-1])
 
 
-def _refitted_power_law(e: Evidence) -> float:
-    """What a power of N through the law's smaller sizes gives at the largest."""
-    rows = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
-    smaller = rows.drop(rows.N.idxmax())
-    if len(smaller) < 2:
-        raise Absent("three sizes")
-    errors = np.log(smaller.threshold_high / smaller.threshold_low)
-    sizes = np.log(smaller.N / rows.N.max())
-    _, intercept = np.polyfit(sizes, np.log(smaller.threshold), 1, w=1 / errors)
-    return math.exp(intercept)
-
-
 def _densest(column: str, form: str) -> Number:
     def cell(e: Evidence) -> float:
         rows = e.largest("witnesses", arm="tree-amp", kappa=0)
@@ -212,10 +215,12 @@ def _law(arm: str, form: str) -> Number:
 def _control_is_level(e: Evidence) -> pd.Series:
     """For each κ and N of the law: whether the interval of `lp-sign` reaches that of the walk."""
     walk, control = (
-        e.rows("credited_thresholds", "kappa <= -3", unit="tail", arm=arm).set_index(["kappa", "N"])
+        e.rows("credited_thresholds", "kappa <= -3", unit="tail", arm=arm).set_index(
+            ["kappa", "N", "rows"]
+        )
         for arm in ("adaptive", "lp-sign")
     )
-    return (control.threshold_high - walk.threshold_low).dropna() >= 0
+    return (control.high - walk.low).dropna() >= 0
 
 
 def _control(arm: str, of: Callable[[pd.Series], float], form: str = ".0f") -> Number:
@@ -316,24 +321,17 @@ NUMBERS: dict[str, Number] = {
     "proved-positive": _share_of_bound("easy_paper", 12),
     "certified-positive": _share_of_bound("certified", 12),
     "predicted-walk-zero": _predicted("adaptive", 0, "alpha", ".3f"),
-    "predicted-floor-zero": _predicted("floor", 0, "alpha", ".3f"),
+    "predicted-floor-zero": _predicted("floor", 0, "alpha_as_run", ".3f"),
     "predicted-recipe-negative": _predicted("proportional", -10, "load", ".4f"),
-    "predicted-floor-negative": _predicted("floor", -10, "load"),
-    "predicted-floor-positive": _predicted("floor", 12, "stojnic_share"),
+    "predicted-floor-negative": _floor_as_run(-10, "load"),
+    "predicted-floor-positive": _floor_as_run(12, "stojnic_share"),
     "walk-zero": _threshold("adaptive", 0),
     "floor-zero": _threshold("floor", 0),
-    "walk-limit": _largest(
-        "threshold_trends", "limit", ".3f", arm="adaptive", kappa=0, unit="alpha"
-    ),
-    **_with_interval(
-        "floor-limit",
-        _largest("threshold_trends", "limit", ".3f", arm="floor", kappa=0, unit="alpha"),
-    ),
-    **_with_interval(
-        "tree-limit",
-        _largest("threshold_trends", "limit", ".3f", arm="tree-amp", kappa=0, unit="alpha"),
-    ),
-    "tree-trend": _trend("tree-amp"),
+    **_with_interval("walk-limit", _line("adaptive")),
+    **_with_interval("floor-limit", _line("floor")),
+    **_with_interval("tree-limit", _line("tree-amp")),
+    "floor-allowed": _allowed("floor"),
+    "tree-allowed": _allowed("tree-amp"),
     **_with_interval("law-proportional", _law("proportional", ".3f")),
     **_with_interval("law-adaptive", _law("adaptive", ".2f")),
     "law-kappa": Number("credited_thresholds", "g", lambda e: equal_free_counts(e)[1].kappa),
@@ -343,13 +341,8 @@ NUMBERS: dict[str, Number] = {
     "short-table": Number("schedule_rounds", WORDS, _short_table),
     "short-tail": Number("schedule_verdicts", WORDS, _short_tail),
     "short-slack": Number("schedule_verdicts", ".2f", _short_slack, UP),
-    "predicted-floor-run": _cell(
-        "threshold_trends", "predicted", ".3f", arm="floor", kappa=0
-    )._replace(unit="alpha"),
     "iterated-zero": _threshold("iterated-lp", 0),
     "amp-zero": _threshold("reinforced-amp", 0),
-    "iterated-trend": _trend("iterated-lp"),
-    "amp-trend": _trend("reinforced-amp"),
     "recipe-negative": _threshold("proportional", -4, ".3f"),
     "walk-negative": _threshold("adaptive", -4),
     "floor-negative": _threshold("floor", -3),
@@ -413,8 +406,6 @@ NUMBERS: dict[str, Number] = {
     "law-margin": _margin(LAW),
     **_with_interval("law-largest", LAW),
     "law-random": _threshold("random", -4, ".5f"),
-    "law-power": _claim("negative_level", "g", "target")._replace(unit="tail"),
-    "law-refit": Number("credited_thresholds", ".4f", _refitted_power_law, unit="tail"),
     "law-free": Number("sweep_negative_sampled", ".0f", _typically_free),
     "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
     "control-power": _cell("law_limits", "predicted", ".0f", DOWN, quantity="log10_n"),

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
 from binperc.lab.plots.empty import leave_out_empty
-from binperc.lab.plots.units import credited, unit_of
+from binperc.lab.plots.units import thresholds_of, unit_of
 
 ARMS = ["proportional", "adaptive", "floor", "multiscale-majority", "lp-sign", "floor-sign"]
 CONTROLS = ["majority", "random"]
@@ -78,7 +78,6 @@ def _at_one_margin(
 
 def draw(
     sweep: pd.DataFrame,
-    thresholds: pd.DataFrame,
     limits: pd.DataFrame,
     predicted: pd.DataFrame,
     kappa: float,
@@ -86,7 +85,7 @@ def draw(
 ) -> Figure:
     figure, four = style.panels(2, 2, height=5.8)
     axes = dict(zip("NFMV", four, strict=True))
-    thresholds = credited(thresholds).sort_values("N")
+    thresholds = thresholds_of(sweep).sort_values("N")
     sweep, thresholds = (t[(t.kappa == kappa) & (t.unit == unit)] for t in (sweep, thresholds))
     _with_size(axes["N"], thresholds, predicted[predicted.kappa == kappa], unit)
     axes["N"].set_title(rf"Thresholds as $N$ grows, $\kappa={kappa:g}$")

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
-from binperc.lab.plots.units import RANGES, credited, unit_of
+from binperc.lab.plots.units import RANGES, thresholds_of, unit_of
 
 UNIT = "stojnic"
 WALKS = ("adaptive", "proportional")
@@ -21,7 +21,7 @@ def _loads(table: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
 
 
 def draw(
-    provable: pd.DataFrame, certified: pd.DataFrame, predicted: pd.DataFrame, measured: pd.DataFrame
+    provable: pd.DataFrame, certified: pd.DataFrame, predicted: pd.DataFrame, sweep: pd.DataFrame
 ) -> Figure:
     figure, (ax,) = style.panels(1, height=3.5)
     proved = _shown(provable)
@@ -31,7 +31,7 @@ def draw(
     text = "certified by us, with\nTheorem A.1 (iii)"
     style.named(ax, *_loads(ours), text, style.OLIVE, above=-7, marker="x", linestyle="none")
     largest = (
-        _shown(credited(measured)).sort_values("N").drop_duplicates(["arm", "kappa"], keep="last")
+        _shown(thresholds_of(sweep)).sort_values("N").drop_duplicates(["arm", "kappa"], keep="last")
     )
     largest = largest[(largest.unit == UNIT) & largest.arm.isin(WALKS)]
     for arm in WALKS:

@@ -57,7 +57,7 @@ def page(
     told = _story(Path(root, "results"), files, words)
     in_story = [one.get("figure", "") for one in (*told.theorems, *told.additions)]
     in_story = ["example", "phase_diagram", *in_story] if told.rows else []
-    others = [name for name in drawn_from if name not in (*in_story, *words["repeats"])]
+    others = [name for name in drawn_from if name not in in_story]
     others.sort(key=lambda name: name.startswith("sweep_"))
     shown = (name for name in (*in_story, *others) if f"figures/{name}.png" in files)
     links = Links(told, {name: drawn_from[name] for name in shown}, tables)

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from binperc.lab.series import is_the_papers
 from binperc.theory.capacity import alpha_first_moment, alpha_stojnic, alpha_unit
 
 COLUMNS = ["curve", "origin", "kappa", "alpha", "alpha_low", "alpha_high", "N", "source", "mixed"]
@@ -22,13 +23,12 @@ def best_of(*bounds: pd.Series) -> pd.Series:
 
 
 def _measured(thresholds: pd.DataFrame) -> pd.DataFrame:
-    largest = thresholds.sort_values("N", kind="stable").drop_duplicates(
-        ["kappa", "arm"], keep="last"
-    )
+    closed = thresholds[is_the_papers(thresholds)].dropna(subset=["low", "high"])
+    largest = closed.sort_values("N", kind="stable").drop_duplicates(["kappa", "arm"], keep="last")
     units = [
         alpha_unit(unit, kappa) for unit, kappa in zip(largest.unit, largest.kappa, strict=True)
     ]
-    alphas = {f"alpha{end}": largest[f"threshold{end}"] * units for end in ("", "_low", "_high")}
+    alphas = {f"alpha_{end}": largest[end] * units for end in ("low", "high")}
     return largest.assign(curve=largest.arm, origin="measured", source=largest.sweep, **alphas)
 
 

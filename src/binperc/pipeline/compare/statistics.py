@@ -23,7 +23,7 @@ LEAST_TRIALS = 6
 # The columns that tell the rows of a simulated table apart.
 KEYS = (
     *("id", "name", "sweep", "arm", "rows", "walk", "check", "lemma", "hypothesis"),
-    *("kappa", "N", "M", "load", "round", "tau", "from", "to", "free_from"),
+    *("kappa", "N", "M", "load", "round", "tau", "from", "to", "free_from", "assumes"),
 )
 # The columns that say how many trials stand behind a row.
 SIZES = ("trials", "feasible", "runs", "walks")
@@ -34,9 +34,10 @@ GAPS = {"objective_gap": 1e-6, "theta_gap": 1e-5}
 # Which rows these tables have depends on how the runs went. At least this share must stay.
 ROWS_VARY = {
     *("anatomy", "example", "measured_rounds", "norm_lemmas", "walk_success", "schedule_traces"),
-    *("witnesses", "credited_thresholds", "threshold_trends", "landscape", "thresholds"),
+    *("witnesses", "credited_thresholds", "threshold_trends", "landscape"),
 }
 SHARE_OF_ROWS = 0.5
+ENDS_OF_A_THRESHOLD = {"low": "threshold_low", "high": "threshold_high"}
 
 
 @dataclass(frozen=True)
@@ -82,8 +83,7 @@ def other_shape(pair: Pair) -> Iterator[str]:
     if odd := sorted(set(pair.old) ^ set(pair.new)):
         yield f"{pair.name}: the columns {', '.join(odd)} are in only one of the two"
         return
-    path = Path(pair.name)
-    if {path.stem, path.parent.name} & ROWS_VARY:
+    if Path(pair.name).stem in ROWS_VARY:
         if len(pair.new) < SHARE_OF_ROWS * len(pair.old):
             yield f"{pair.name}: has {len(pair.new)} rows, and had {len(pair.old)}"
     elif not len(pair.old) == len(pair.new) == len(pair.aligned[1] if pair.keys else pair.new):
@@ -137,6 +137,8 @@ def other_means(pairs: list[Pair]) -> Iterator[tuple[str, str]]:
         old, new = pair.aligned
         sizes = old.columns.intersection(SIZES)
         is_tested = ~((old[sizes] < LEAST_TRIALS) | (new[sizes] < LEAST_TRIALS)).any(axis=1)
+        if "threshold" in old:
+            old, new = (one.rename(columns=ENDS_OF_A_THRESHOLD) for one in (old, new))
         for column in (name for name in old if f"{name}_low" in old):
             measured.append((pair.name, column, old[is_tested], new[is_tested]))
     tests = max(sum(len(old) for _, _, old, _ in measured), 1)

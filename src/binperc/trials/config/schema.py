@@ -221,6 +221,9 @@ class Sweep(Measurement):
         "gaussian", description="gaussian, rademacher, or your function, named as a method is."
     )
     two_sided: bool = Field(False, description="Whether the problem is |Xθ| ≤ κ√N.")
+    figure: bool = Field(
+        True, description="Whether it gets a figure. One that has a function of yours always does."
+    )
     batch: Count = Field(10, description="A job may end after this many trials of each load.")
     focus: list[Focus] = Field(
         [],
@@ -307,7 +310,7 @@ class Config(Model):
     agreement: Measurement = Field(description="The dense back end against HiGHS.")
     arms: dict[Name, Arm] = Field(description="Named methods with their options.")
     sweeps: Annotated[dict[SweepName, Sweep], Field(min_length=1)] = Field(
-        description="Success rates. Each sweep gets a table and a figure."
+        description="Success rates. Each sweep gets a table."
     )
     anatomy: Anatomy = Field(description="One run, round by round.")
     example: Example = Field(description="One small run, for the picture of the algorithm.")

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
+from binperc.lab.plots.units import closed, of_the_paper
 
 # Each known density, its name, and the side of its line on which the name stands.
 MARKS = {
@@ -35,18 +36,16 @@ def _ranking(ax: Axes, table: pd.DataFrame, unfitted: list[str], looks: style.Lo
     ax.set(xlim=RANGE, ylim=(-0.6, len(arms) - 0.4))
 
 
-def draw(landscape: pd.DataFrame, credited: pd.DataFrame, measured: pd.DataFrame) -> Figure:
+def draw(landscape: pd.DataFrame, thresholds: pd.DataFrame) -> Figure:
     """Methods are ranked at the N that most of them share. Small N flatters, so each N is shown."""
     figure, (ranked, sizes) = style.panels(2, height=3.7, width_ratios=[3, 2])
-    credited, measured = (
-        table[(table.kappa == 0) & (table.unit == "alpha") & (table.arm != LEFT_OUT)]
-        for table in (credited, measured)
-    )
+    measured = of_the_paper(thresholds).query("kappa == 0 and unit == 'alpha' and arm != @LEFT_OUT")
+    credited = closed(measured)
     if credited.empty:
         return figure
     N = credited.N.mode().max()
     table = credited[credited.N == N].sort_values("threshold")
-    compared = measured[(measured.sweep == "comparison") & (measured.N == N)]
+    compared = measured[measured.N == N]
     unfitted = sorted({*compared.arm} - {*table.arm})
     looks = style.arm_styles([*credited.arm, *unfitted])
     _ranking(ranked, table, unfitted, looks)

@@ -4,15 +4,16 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
-from binperc.lab.plots.units import ENDS, unit_of
+from binperc.lab.plots.units import closed, of_the_paper, unit_of
 
 
 def draw(thresholds: pd.DataFrame, limits: pd.DataFrame) -> Figure:
     figure, (zero, others) = style.panels(2, height=3.2)
-    table = thresholds.astype({"kappa": float}).merge(limits[["kappa", "alpha"]], on="kappa")
+    table = closed(of_the_paper(thresholds)).drop(columns="alpha").astype({"kappa": float})
+    table = table.merge(limits[["kappa", "alpha"]], on="kappa")
     units = [unit_of(*pair) for pair in zip(table.unit, table.kappa, strict=True)]
-    for end in ENDS:
-        table[f"measured{end}"] = table[f"threshold{end}"] * units
+    for end, column in {"": "threshold", "_low": "low", "_high": "high"}.items():
+        table[f"measured{end}"] = table[column] * units
         table[f"share{end}"] = table[f"measured{end}"] / table.alpha
     at_zero = table[(table.kappa == 0) & table.arm.isin(["tree-amp", "reinforced-amp"])]
     for arm, line in at_zero.sort_values("N").groupby("arm"):

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
-from binperc.lab.plots.units import credited
+from binperc.lab.plots.units import thresholds_of
 
 NEAREST = -3
 FARTHEST = -30
@@ -14,9 +14,9 @@ SHIFTS = {"proportional": 1.0, "adaptive": 0.98, "lp-sign": 1.02}
 RAISED = {"proportional": 0, "adaptive": -5, "lp-sign": 6}
 
 
-def draw(provable: pd.DataFrame, predicted: pd.DataFrame, measured: pd.DataFrame) -> Figure:
+def draw(provable: pd.DataFrame, predicted: pd.DataFrame, sweep: pd.DataFrame) -> Figure:
     figure, (ax,) = style.panels(1, height=3.8)
-    measured = credited(measured)
+    measured = thresholds_of(sweep)
     measured = measured[(measured.unit == "tail") & (measured.kappa <= NEAREST)]
     # Only runs of equal N/κ² leave the LP equally many coordinates, and so can be compared.
     size = (measured.N / measured.kappa**2).round()

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
-from binperc.lab.plots.units import credited, credited_rates
+from binperc.lab.plots.units import credited_rates, thresholds_of
 
 SIZE = r"size $n=N/\kappa^2$"
 
@@ -61,10 +61,10 @@ def _rates(ax: Axes, control: pd.DataFrame, limits: pd.DataFrame) -> None:
     style.plain_log(ax)
 
 
-def draw(measured: pd.DataFrame, control: pd.DataFrame, limits: pd.DataFrame) -> Figure:
+def draw(sweep: pd.DataFrame, control: pd.DataFrame, limits: pd.DataFrame) -> Figure:
     figure, (left, right) = style.panels(2, height=3.4)
     kappa = control.kappa.min()
-    _thresholds(left, credited(measured[measured.kappa == kappa]), limits)
+    _thresholds(left, thresholds_of(sweep[sweep.kappa == kappa]), limits)
     at_load = control[(control.kappa == kappa) & (control.load == control.load.max())]
     _rates(right, credited_rates(at_load), limits)
     figure.suptitle(

@@ -5,12 +5,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
-from binperc.lab.plots.units import credited
+from binperc.lab.plots.units import thresholds_of
 
 
-def _solver(ax: Axes, measured: pd.DataFrame) -> None:
+def _solver(ax: Axes, sweep: pd.DataFrame) -> None:
     """At the n = N/κ² that most margins share, and at the largest."""
-    rows = credited(measured[(measured.arm == "greedy-flips") & (measured.unit == "tail")])
+    rows = thresholds_of(sweep[(sweep.arm == "greedy-flips") & (sweep.unit == "tail")])
     sizes = (rows.N / rows.kappa**2).round()
     for n in dict.fromkeys([sizes.mode().min(), sizes.max()] if len(rows) else []):
         line = rows[sizes == n].sort_values("kappa", ascending=False)
@@ -20,8 +20,8 @@ def _solver(ax: Axes, measured: pd.DataFrame) -> None:
         style.named_points(ax, -line.kappa, line, "threshold", text, *look, filled=is_usual)
 
 
-def draw(trees: pd.DataFrame, tuples: pd.DataFrame, measured: dict[str, pd.DataFrame]) -> Figure:
-    """`measured` has the thresholds of the sweep `greedy`, if the config has that."""
+def draw(trees: pd.DataFrame, tuples: pd.DataFrame, sweeps: dict[str, pd.DataFrame]) -> Figure:
+    """`sweeps` has the table of the sweep `greedy`, if the config has that."""
     figure, (both, deepest) = style.panels(2, height=3.1)
     trees = trees[(trees.root == "annealed") & (trees.levels > 0)]
     paper = tuples[(tuples.version == "paper") & tuples.kappa.between(trees.kappa.min(), -4)]
@@ -33,7 +33,7 @@ def draw(trees: pd.DataFrame, tuples: pd.DataFrame, measured: dict[str, pd.DataF
         style.named(both, -line.kappa, line.load, name, style.BLUE if is_last else style.GREY)
         if is_last:
             style.named(deepest, -line.kappa, line.load, name, style.BLUE)
-    for table in measured.values():
+    for table in sweeps.values():
         _solver(deepest, table)
     both.set(title="Trees against the paper's $m$-tuples")
     both.set_ylabel(f"forbidden above this {style.UNITS['tail']}")
