@@ -12,7 +12,9 @@ thresholds:
   far: [3, 5, 10, 20, 30, 50, 100, 300, 1000]
   psi_kappas: [-4, -2, -1]
   load: 0.3
+  # These two serve the proof, the predictions and every arm with the policy `proportional`.
   c0: 2
+  beta0: 0.1
 
 exhaustive: {kappas: [-2, -1, 0, 1], sizes: [10, 20], trials: 40}
 
@@ -76,22 +78,22 @@ arms:
   greedy-long: {method: greedy-flips, options: {horizon: 60}}
   # For large N/κ² at κ = −4, these watch fewer rows. The floor starts from the vertex of lp-sign.
   proportional-near: {method: lp-walk, origin: paper, options: {policy: proportional, reach: 2}}
-  floor-near: {method: lp-walk, options: {policy: floor, kappa0: -3.325, reach: 2}}
-  floor-far: {method: lp-walk, options: {policy: floor, kappa0: -3.325, reach: 4}}
+  floor-near: {method: lp-walk, options: {policy: floor, kappa0: &near -3.325, reach: 2}}
+  floor-far: {method: lp-walk, options: {policy: floor, kappa0: *near, reach: 4}}
   lp-sign-near: {method: lp-sign, origin: control, options: {reach: 0}}
   # Each schedule runs with its own κ₀, and with κ₀ backed off from the edge of LP feasibility
   # as far as its slack allows. Its lp-sign control rounds the backed-off vertex.
   printed-0.05: {method: lp-walk, origin: paper, options: {schedule: printed-0.05}}
-  backed-off-0.05: {method: lp-walk, options: {schedule: printed-0.05, kappa0: 3.38}}
-  lp-sign-0.05: {method: lp-sign, origin: control, options: {kappa0: 3.38}}
+  backed-off-0.05: {method: lp-walk, options: {schedule: printed-0.05, kappa0: &low 3.38}}
+  lp-sign-0.05: {method: lp-sign, origin: control, options: {kappa0: *low}}
   printed-0.1: {method: lp-walk, origin: paper, options: {schedule: printed-0.1}}
-  backed-off-0.1: {method: lp-walk, options: {schedule: printed-0.1, kappa0: 2.1}}
-  lp-sign-0.1: {method: lp-sign, origin: control, options: {kappa0: 2.1}}
+  backed-off-0.1: {method: lp-walk, options: {schedule: printed-0.1, kappa0: &high 2.1}}
+  lp-sign-0.1: {method: lp-sign, origin: control, options: {kappa0: *high}}
   searched: {method: lp-walk, options: {schedule: searched-improved}}
   practical: {method: lp-walk, options: {schedule: searched-practical}}
   # The searched schedule has no slack to spare, so these two run outside its budget.
-  backed-off-searched: {method: lp-walk, options: {schedule: searched-improved, kappa0: 1.85}}
-  lp-sign-searched: {method: lp-sign, origin: control, options: {kappa0: 1.85}}
+  backed-off-searched: {method: lp-walk, options: {schedule: searched-improved, kappa0: &searched 1.85}}
+  lp-sign-searched: {method: lp-sign, origin: control, options: {kappa0: *searched}}
 
 # A sweep's `series` gives every arm a coarse grid. Its `focus` spends trials near the thresholds,
 # on grids `placed` with the help of scripts/place_loads.py: {N: [lowest load, highest load, count, repeat]}.

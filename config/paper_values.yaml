@@ -1,8 +1,38 @@
 # What the paper prints (Li, Schramm and Zhou, arXiv:2408.00796). No computed number is in here.
 # Its two schedules are in src/binperc/theory/printed.py, as `solve` runs them too.
 
-# In the proof of Theorem 3.9.
-beta0: 0.1
+# The margins at which our verdicts are read. They are cheap, so each is computed whatever the config's
+# key of that name says.
+always:
+  thresholds.kappas: [-30, -10, 0, 12, 30]
+  thresholds.far: [5, 10, 20, 100, 300, 1000]
+  ogp.kappas: [-1000, -300, -100]
+
+# The margins that are dear, for each row that needs some: those of a key of the config, or of an arm
+# in any sweep. A build says beforehand which are missing.
+needs:
+  belief_propagation: {reinforced-amp: [0]}
+  first_moment_bound: {exhaustive.kappas: {at_most: -0.01}}
+  second_moment_bound: {exhaustive.kappas: {at_most: -0.01}}
+  proportional_slack: {prediction.kappas: {at_most: -4}}
+  negative_law: {floor-near: {at_most: -3}}
+  negative_control: {floor-near: {at_most: -3}, lp-sign-near: {at_most: -3}}
+  negative_size: {proportional-near: [-4]}
+  negative_margins: {proportional: {at_most: -3, count: 2}}
+  negative_scaling: {adaptive: {at_most: -3, count: 2}}
+  shorter_floor_reach: {floor-far: {at_most: -3}}
+  greedy_growth: {greedy-flips: [-6, -3]}
+  greedy_horizon: {greedy-long: [-6], greedy-flips: [-6]}
+  success_005: {printed-0.05: [0]}
+  success_010: {printed-0.1: [0]}
+  improved_p1: {backed-off-0.1: [0]}
+  improved_p0: {backed-off-0.1: [0]}
+  positive_share: {proportional: {at_least: 0}}
+  certified_gap: {ogp.certified: {at_most: -2}}
+  tree_gain: {tree.kappas: [-100]}
+  tree_barrier: {tree.kappas: [0]}
+  beyond_proof: {floor: [0]}
+  near_barrier: {tree-amp: [0], tree.kappas: [0]}
 
 # Densities at κ = 0 from other work. The last three are from secondary summaries, and the README of
 # Jo and Lee's certificates (GitHub: ainta/exact-online-threshold-artifact).
@@ -39,6 +69,8 @@ theorems:
 
 # The options of the config's arms that a `test` below is described with, as ARM.OPTION.
 options: [proportional-near.reach, floor-near.reach, floor-far.reach, greedy-long.horizon, greedy-flips.horizon]
+
+# A row with a `schedule` speaks of the config's version of it. Every other row is about the printed one.
 
 # Each tolerance has a reason that does not depend on the result.
 tolerances:
@@ -489,7 +521,7 @@ claims:
     id: mu4
     where: Theorem 3.9, proof
     statement: For any a > 0, E exp(−aκ²(Y − κ)²) = (1 + o(1))·μ₄(a)Φ(κ).
-    test: The expectation over μ₄(a)Φ(κ), at a = 1/c₀²
+    test: The expectation over μ₄(a)Φ(κ), at c₀ = 2, a = 1/c₀² and α·κ²Φ(κ) = 0.3
     printed: 1
     correction: multiply the first term of μ₄ by √(2π), and the second by exp(−b)
     evidence: negative_proof
@@ -526,7 +558,6 @@ claims:
     expected: a step that needs a repair
   - <<: [*exact, *differs]
     id: constants_gap
-    schedule: printed-0.05
     where: Theorem 3.11, proof
     statement: As 1/K₁ + 1/K₂ + 1/K₃ ≤ 0.999, the gap 1 − 1/K₁ − 1/K₂ − 1/K₃ is at least 0.01.
     test: The gap, for the printed constants
@@ -815,7 +846,6 @@ claims:
     expected: a gap in the proof, which we mend
   - <<: [*six_decimals, *differs]
     id: alpha0
-    schedule: printed-0.1
     where: Appendix A
     statement: α₀ ≈ 1.008960.
     test: α over the LP's free share
@@ -862,7 +892,6 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *corrected]
     id: slack_010
-    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: Rounds 1 to 20 spend less than 1.96.
     test: Their slack
@@ -872,7 +901,6 @@ claims:
     evidence: schedule_verdicts
   - <<: [*exact, *corrected]
     id: tail_010
-    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: All later rounds spend less than 0.01.
     test: Their slack
@@ -883,7 +911,6 @@ claims:
     repeats: slack_010
   - <<: [*exact, *corrected]
     id: rounds_010
-    schedule: printed-0.1
     where: Theorem A.2, proof
     statement: Each of rounds 1 to 20 meets its inequalities on p₀ and p₁.
     test: How many miss, with p₁ read as 1 − p₁
@@ -902,7 +929,6 @@ claims:
       - *exact
       - *reproduced
     id: certified_repair
-    schedule: printed-0.1
     where: Ours, beside Theorem A.2
     statement: (Ours.) The repaired table is certified in ball arithmetic.
     test: The α that its certificate proves, or 0 if that fails

@@ -1,5 +1,5 @@
 # The verdict on each statement of the paper, and the numbers that the docs quote.
-LATEX = ["capacity", "certificates", "claims", "measured_thresholds", "ogp_thresholds"]
+LATEX = ["capacity", "certificates", "landscape", "ogp_thresholds"]
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
 MADE = set(made())
 ABOUT_THE_LAW = "sweep_control", "sweep_negative_sampled", "law_limits", "reach_gaps"
@@ -39,7 +39,6 @@ use rule job as ledger with:
             "sampled_rows",
             "literal_agreement",
             "certificates",
-            "threshold_trends",
             "certified_thresholds",
             "tree_thresholds",
             "tree_limits",
@@ -106,7 +105,7 @@ use rule job as front_page with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
-        schedule=PAPER_SCHEDULES[1],
+        rounds=table("schedule_rounds"),
     output:
         result("claims.md"),
         result("additions.md"),
@@ -119,7 +118,7 @@ use rule job as erratum with:
     input:
         claims=table("claims"),
         numbers=table("numbers"),
-        schedule=PAPER_SCHEDULES[1],
+        rounds=table("schedule_rounds"),
     output:
         result("erratum.md"),
     params:
@@ -127,13 +126,16 @@ use rule job as erratum with:
 
 
 use rule job as latex with:
-    """The main tables, for LaTeX."""
+    """The main tables, short enough to paste into the paper."""
     input:
-        tables=tables(*LATEX),
+        capacity=table("capacity"),
+        certificates=table("certificates"),
+        numbers=table("numbers"),
+        ogp=table("ogp_thresholds"),
     output:
         [result(f"latex/{name}.tex") for name in LATEX],
     params:
-        call=call("paper.tables.latex:booktabs"),
+        call=call("paper.tables.latex:tabulars"),
 
 
 rule claims:

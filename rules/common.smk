@@ -1,7 +1,6 @@
 # The config, and the few words that the rules are written in.
 import math
 import os
-import re
 import sys
 from pathlib import Path
 
@@ -27,8 +26,8 @@ from binperc.errors import InputError
 from binperc.trials.files.locations import CACHE, WORKFLOW, output_root
 from binperc.text import read_text
 from binperc.trials import costs
-from binperc.pipeline import notices
-from binperc.pipeline.adapter import Adapter, stop
+from binperc.pipeline.adapter import Adapter
+from binperc.pipeline.overrides import stop
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.jobs import Role, Job
 from binperc.pipeline.hooks import Hooks
@@ -52,6 +51,7 @@ BATCHES = {name: one for batches in PLAN.batches.values() for name, one in batch
 SWEEPS = sorted(CONFIG.sweeps)
 PRINTED = paper_values()
 WORDS = our_words()
+PROPORTIONAL = CONFIG.thresholds.model_dump(include={"c0", "beta0"})
 # The location of a smooth optimum is known to about the root of the precision of its value.
 OPTIMISED = 1e-4
 # Under --sdm conda, a job's own environment is first on its PATH.
@@ -198,17 +198,14 @@ def job_minutes(wildcards, attempt):
     return costs.requested_minutes(300, attempt)
 
 
+def grid(key):
+    """The config's grid of this key, with the points at which our verdicts are read."""
+    section, name = key.split(".")
+    own = getattr(getattr(CONFIG, section), name)
+    return sorted({*own, *map(float, PRINTED["always"][key])})
+
+
 def evenly(low, high):
     """The loads along a predicted curve."""
     count = CONFIG.prediction.points
     return [round(low + (high - low) * i / (count - 1), 6) for i in range(count)]
-
-
-def not_ours():
-    """A pattern for every path that no rule of this preset makes."""
-    ours = "|".join(re.escape(name) for name in made() if not name.startswith(SCRATCH))
-    return rf"(?!(?:{ours})$|{re.escape(CACHE.as_posix())}/).+"
-
-
-def point_to_target(wildcards):
-    stop(notices.unknown_target(ADAPTER.graph, wildcards.path))

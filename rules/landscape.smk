@@ -63,8 +63,6 @@ use rule job as plot_landscape with:
         call=call("paper.plots.landscape.landscape:draw"),
 
 
-
-
 use rule job as plot_tree_approach with:
     """The measured thresholds of tree-amp, beside the predicted barrier."""
     input:

@@ -10,6 +10,7 @@ use rule job as negative_limits with:
             "paper.tables.predictions:curves",
             kappa=CONFIG.prediction.negative,
             unit="tail",
+            proportional=PROPORTIONAL,
             loads=evenly(0.002, 0.66),
             tolerance=1e-3,
             sample=("loads", "load"),
@@ -48,7 +49,6 @@ if "reach" in SWEEPS:
             call=call("paper.tables.law:reaches"),
 
 
-
 if "control" in SWEEPS:
 
     use rule job as law_limits with:
@@ -58,7 +58,7 @@ if "control" in SWEEPS:
         output:
             table("law_limits"),
         params:
-            call=call("paper.tables.law:limits", tolerance=5e-3),
+            call=call("paper.tables.law:limits", proportional=PROPORTIONAL, tolerance=5e-3),
 
 
 if {"law", "control"} <= {*SWEEPS}:
@@ -95,7 +95,6 @@ if ACROSS := next((name for name in ("negative_sampled", "negative") if name in 
             figure("negative_margins"),
         params:
             call=call("paper.plots.negative.negative_margins:draw"),
-
 
 
 if "negative" in SWEEPS:

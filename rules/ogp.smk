@@ -6,7 +6,7 @@ use rule job as ogp_thresholds with:
     output:
         table("ogp_thresholds"),
     params:
-        call=call("paper.tables.ogp:thresholds", kappas=CONFIG.ogp.kappas, tolerance=OPTIMISED),
+        call=call("paper.tables.ogp:thresholds", kappas=grid("ogp.kappas"), tolerance=OPTIMISED),
 
 
 use rule job as ogp_parameters with:
@@ -14,7 +14,7 @@ use rule job as ogp_parameters with:
     output:
         table("ogp_parameters"),
     params:
-        call=call("paper.tables.ogp:proof_parameters", kappas=CONFIG.ogp.kappas, tolerance=1e-6),
+        call=call("paper.tables.ogp:proof_parameters", kappas=grid("ogp.kappas"), tolerance=1e-6),
 
 
 use rule job as plot_ogp_thresholds with:

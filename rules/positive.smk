@@ -10,6 +10,7 @@ use rule job as positive_limits with:
             "paper.tables.predictions:curves",
             kappa=CONFIG.prediction.positive,
             unit="stojnic",
+            proportional=PROPORTIONAL,
             loads=evenly(0.1, 0.98),
             tolerance=1e-3,
             sample=("loads", "load"),

@@ -12,7 +12,11 @@ use rule job as manifest with:
         result("manifest.json"),
         result("timing_manifest.json"),
     params:
-        call=call("pipeline.manifest:manifests", root=ROOT.as_posix(), config=CONFIG.model_dump(mode="json")),
+        call=call(
+            "pipeline.manifest:manifests",
+            root=ROOT.as_posix(),
+            config=CONFIG.model_dump(mode="json"),
+        ),
 
 
 use rule job as write_report with:
@@ -35,13 +39,3 @@ use rule job as write_report with:
             descriptions=ADAPTER.descriptions(),
             reused=ADAPTER.reuse,
         ),
-
-
-rule unknown_target:
-    """Not a target: it answers for any path that this preset does not make."""
-    input:
-        point_to_target,
-    output:
-        "{path}",
-    wildcard_constraints:
-        path=not_ours(),

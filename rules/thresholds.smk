@@ -6,7 +6,7 @@ use rule job as capacity with:
     output:
         table("capacity"),
     params:
-        call=call("paper.tables.capacity:capacity", kappas=CONFIG.thresholds.kappas),
+        call=call("paper.tables.capacity:capacity", kappas=grid("thresholds.kappas")),
 
 
 use rule job as plot_capacity_limit with:
@@ -34,7 +34,7 @@ use rule job as weight_lemma with:
     params:
         call=call(
             "paper.tables.asymptotics:weight_lemma",
-            magnitudes=CONFIG.thresholds.far,
+            magnitudes=grid("thresholds.far"),
             tolerance=1e-6,
         ),
 
@@ -89,7 +89,7 @@ use rule job as lp_asymptotics with:
     params:
         call=call(
             "paper.tables.asymptotics:lp_asymptotics",
-            magnitudes=CONFIG.thresholds.far,
+            magnitudes=grid("thresholds.far"),
             load=CONFIG.thresholds.load,
         ),
 
@@ -113,9 +113,9 @@ use rule job as provable with:
             "paper.tables.provable:provable",
             kappas=sorted(
                 {
-                    *CONFIG.thresholds.kappas,
-                    *CONFIG.thresholds.far,
-                    *(-size for size in CONFIG.thresholds.far),
+                    *grid("thresholds.kappas"),
+                    *grid("thresholds.far"),
+                    *(-size for size in grid("thresholds.far")),
                 }
             ),
             tolerance=OPTIMISED,
@@ -139,9 +139,8 @@ use rule job as negative_proof with:
     params:
         call=call(
             "paper.tables.asymptotics:negative_proof",
-            magnitudes=CONFIG.thresholds.far,
-            c0=CONFIG.thresholds.c0,
-            beta0=PRINTED["beta0"],
+            magnitudes=grid("thresholds.far"),
+            **PROPORTIONAL,
             load=CONFIG.thresholds.load,
             tolerance=1e-6,
         ),

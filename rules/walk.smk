@@ -9,6 +9,7 @@ use rule job as predicted_thresholds with:
         call=call(
             "paper.tables.predictions:thresholds",
             kappas=CONFIG.prediction.kappas,
+            proportional=PROPORTIONAL,
             tolerance=5e-3,
             sample=("kappas", "kappa"),
         ),
@@ -111,8 +112,6 @@ use rule job as anatomy with:
         call=call("paper.tables.walks:anatomy"),
 
 
-
-
 use rule job as rotate_instances with:
     """Solve along X(τ) = cos τ·X₀ + sin τ·X₁, with the algorithm's randomness fixed."""
     input:
@@ -175,5 +174,3 @@ use rule job as timing with:
             values=["seconds"],
             least=0,
         ),
-
-

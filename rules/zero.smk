@@ -27,8 +27,6 @@ use rule job as plot_zero with:
         call=call("paper.plots.zero.regime_zero:draw"),
 
 
-
-
 use rule job as zero_limits with:
     """Predicted at κ = 0: what the walk leaves free, the margin reached, the rows violated."""
     output:
@@ -38,6 +36,7 @@ use rule job as zero_limits with:
             "paper.tables.predictions:curves",
             kappa=0.0,
             unit="alpha",
+            proportional=PROPORTIONAL,
             loads=evenly(0.01, 0.6),
             tolerance=1e-3,
             sample=("loads", "load"),

@@ -5,8 +5,6 @@ scheduler: greedy
 logger: [binperc]
 # A failed job holds back only what depends on it.
 keep-going: true
-# Receipts stand for each job's code, parameters and inputs: see docs/architecture.md.
-rerun-triggers: [mtime]
 # After a kill, the same command carries on. A lock that dies with its process guards the folder.
 rerun-incomplete: true
 nolock: true

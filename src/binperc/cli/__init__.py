@@ -90,6 +90,14 @@ def _verify(command: ArgumentParser) -> None:
     command.add_argument("--cores", type=_count, metavar="N", help="by default, all allowed")
 
 
+def _changes(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("revision", metavar="REV", help="such as HEAD or origin/main")
+    add("--folder", type=Path, default=Path(), metavar="DIR", help="the results of --into DIR")
+    pictures = "show the figures, from these addresses of the old files and the new"
+    add("--pictures", nargs=2, metavar=("OLD", "NEW"), help=pictures)
+
+
 def _prune(command: ArgumentParser) -> None:
     _add_config(command)
     _add_switch(command, "--dry-run", "count them, and delete nothing")
@@ -134,6 +142,7 @@ def _solve(command: ArgumentParser) -> None:
 COMMANDS = {
     "reproduce": (_reproduce, "Build the tables, figures and report."),
     "verify": (_verify, "Check the results against the code and the docs."),
+    "changes": (_changes, "Print what has changed since a git revision, as Markdown."),
     "prune": (_prune, "Delete the cache entries that no preset uses."),
     "certify": (_certify, "Check a schedule or the landscape in ball arithmetic, with no build."),
     "solve": (_solve, "Look for a sign vector with Xθ ≥ κ√N."),

@@ -11,8 +11,8 @@ from scipy.special import chdtrc
 from binperc.arrays import Floats
 from binperc.experiments.statistics import Z_95
 
-# The rates γ of a + b·N^−γ. At the least of them, N must grow 10³⁰-fold to halve the distance to the
-# limit. With no least rate, even equal thresholds would allow every limit.
+# The rates γ of a + b·N^−γ. At the least of them, N must grow 10³⁰-fold to halve the distance to
+# the limit. With no least rate, even equal thresholds would allow every limit.
 RATES = np.geomspace(0.01, 1, 120)
 # The sizes reject a kind of curve if chance would give its χ² less often than this.
 REJECTED = 0.01

@@ -26,8 +26,8 @@ LEAST_BEYOND = 0.3
 SLOPES = np.geomspace(2, 500, 13)
 # Any outcome has at least this chance, so that one freak cannot rule the truth out.
 LAPSE = 0.005
-# A round's trials go to quantiles of the midpoint, two to each, spread evenly over this much of either
-# tail. Four trials then go to 20% and 80%.
+# A round's trials go to quantiles of the midpoint, two to each, spread evenly over this much of
+# either tail. Four trials then go to 20% and 80%.
 TAILS = 0.4
 TRIALS_AT_EACH = 2
 # Before it says "below", a search tries loads at most this factor apart, but no more than so many.
@@ -133,8 +133,8 @@ class _Search:
 def rounds(loads: list[float], budget: int, at_once: int = 4) -> Generator[Round, Outcomes, str]:
     """Yields each round, gets its outcomes back, and returns 'below', 'above' or nothing.
 
-    A budget only cuts the rounds short, so a larger one begins with a smaller one's trials. A solver
-    may fail at the lowest loads alone, so the search goes on from any higher one that succeeds.
+    A budget only cuts the rounds short, so a larger one begins with a smaller one's trials. A
+    solver may fail at the lowest loads alone, so the search goes on from any higher success.
     """
     search = _Search(budget)
     side = yield from search.close_in(loads, at_once)

@@ -1,14 +1,12 @@
-"""All that touches Snakemake's internals, tested with the minor version that pyproject.toml pins.
+"""Between our jobs and Snakemake's, tested with the minor version that pyproject.toml pins.
 
 Snakemake builds the graph. Before it does, we add one fact: which receipts no longer hold.
 """
 
-import os
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any, NoReturn
+from typing import Any
 
 from snakemake.api import SnakemakeApi
 from snakemake.io import apply_wildcards
@@ -19,11 +17,12 @@ from snakemake.settings.types import ConfigSettings, OutputSettings, Quietness, 
 
 from binperc.errors import InputError
 from binperc.machine import allowed_bytes
-from binperc.pipeline import forecast
+from binperc.pipeline import forecast, notices
 from binperc.pipeline.build import Build
 from binperc.pipeline.graph import JobGraph
 from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.lock import folder_lock
+from binperc.pipeline.overrides import judge_by_receipts, replace, stop
 from binperc.pipeline.plan import Plan
 from binperc.trials.config.layers import resolve
 from binperc.trials.contents import edited_lines
@@ -31,13 +30,6 @@ from binperc.trials.files.locations import CACHE, WORKFLOW
 
 # Local jobs together may ask for this share of the memory that we are allowed.
 MEMORY_SHARE = 0.85
-
-
-def stop(error: InputError | str, status: int = 2) -> NoReturn:
-    """Snakemake would wrap any exception, even SystemExit, in a traceback."""
-    # In one write, so that the logger's thread cannot cut into the line.
-    print(f"error: {error}\n", end="", file=sys.stderr, flush=True)
-    os._exit(status)
 
 
 @dataclass(eq=False)
@@ -49,17 +41,6 @@ class Call:
 
     def __call__(self, wildcards: Any) -> str:
         return str(self.adapter.graph.job_file(self.jobs["".join(wildcards)]))
-
-
-def _replace(owner: Any, name: str, value: Any) -> None:
-    """Plain assignment would do nothing, in silence, if Snakemake renamed what we replace."""
-    if not hasattr(owner, name):
-        stop(f"this Snakemake has no '{name}'. Install the version in envs/requirements.lock.")
-    setattr(owner, name, value)
-
-
-async def _no_time(_: SnakemakeJob) -> None:
-    """A job whose outputs have no time is never older than its inputs."""
 
 
 class Adapter:
@@ -74,8 +55,9 @@ class Adapter:
         self.reuse = reuse or from_tables
         self.from_tables = from_tables
         self.jobs: dict[str, list[Job]] = {}
-        # The jobs that Snakemake has decided to run.
+        # The jobs that Snakemake has decided to run: ours, and the rules of any others.
         self.to_run: list[Job] = []
+        self.plain_to_run: list[str] = []
         self.in_conda = "conda" in map(str, workflow.deployment_settings.deployment_method)
         if not workflow.modifier.is_main_snakefile():
             stop(
@@ -117,21 +99,30 @@ class Adapter:
     def close(self) -> None:
         """Called once all rules are read. The targets are known only as the graph is built."""
         self.graph = JobGraph(self.plan.config, self.so_far(), self.descriptions())
+        for job in self.graph.jobs:
+            if foreign := [name for name in job.reads if name not in self.graph.makers]:
+                stop(
+                    f"the rule {job.rule} reads {foreign[0]}, which no rule with a `call` makes. "
+                    "Only a plain rule, with `shell:` or `script:`, can read such a file."
+                )
         for name in self.jobs:
             _finish_inheriting(self.workflow.get_rule(name))
         build_dag = self.workflow._build_dag
 
         def build_with_receipts() -> None:
             try:
+                self._refuse_unknown_targets()
                 self._mark_outdated()
                 build_dag()
                 if self.workflow.executor_plugin:
                     self._announce()
+                elif self.build.passes_over_committed and not self.workflow.dag_settings.forceall:
+                    notices.say(notices.HOW_TO_REUSE)
             except InputError as error:
                 stop(error)
 
         if self.workflow.is_main_process:
-            _replace(self.workflow, "_build_dag", build_with_receipts)
+            replace(self.workflow, "_build_dag", build_with_receipts)
 
     def _mark_outdated(self) -> None:
         workflow = self.workflow
@@ -143,11 +134,14 @@ class Adapter:
         if is_local and "mem_mb" not in workflow.global_resources:
             megabytes = MEMORY_SHARE * allowed_bytes() / 1e6
             workflow.register_resource("mem_mb", int(megabytes))
-        # File times mean nothing after a clone or a checkout.
-        _replace(SnakemakeJob, "output_mintime", property(_no_time))
         self.build = Build(self.graph, self.plan, self.reuse, self._forced(workflow.dag_settings))
-        for job in filter(self.build.reason, self.graph.jobs):
-            workflow.dag.forcefiles.update(job.outputs)
+        judge_by_receipts(workflow, self.build)
+
+    def _refuse_unknown_targets(self) -> None:
+        """Snakemake would answer with a traceback, and with no hint."""
+        for target in map(str, self.workflow.dag.targetfiles):
+            if not any(rule.is_producer(target) for rule in self.workflow.rules):
+                stop(notices.unknown_target(self.graph, target))
 
     def _forced(self, settings: Any) -> set[Job]:
         """Forcing a target such as `ogp` forces all behind it, as it has no job to rerun."""
@@ -157,29 +151,30 @@ class Adapter:
         forced = {job for job in self.graph.jobs if named & {job.rule, *job.outputs}}
         for rule in self.workflow.rules:
             if rule.name in named and not rule.output:
-                forced = forced.union(
-                    *(self.graph.behind(self.graph.makers[n]) for n in rule.input)
-                )
+                made = (self.graph.makers[n] for n in rule.input if n in self.graph.makers)
+                forced = forced.union(*map(self.graph.behind, made))
         return forced
 
     def _announce(self) -> None:
         """Say what will be computed. With nothing to do, Snakemake would call no handler."""
         workflow = self.workflow
-        by_id = {
-            one.jobid: self.graph.makers[one.output[0]]
-            for one in workflow.dag.needrun_jobs()
-            if one.output
-        }
+        due = [one for one in workflow.dag.needrun_jobs() if one.output]
+        by_id = {one.jobid: self.graph.makers[one.output[0]] for one in due if self._is_ours(one)}
         self.to_run = list(by_id.values())
+        self.plain_to_run = [one.rule.name for one in due if not self._is_ours(one)]
         self._refuse_damage_or_trials()
-        if by_id or (workflow.dryrun and not len(workflow.dag)):
+        if due or (workflow.dryrun and not len(workflow.dag)):
             cores = (workflow._cores if workflow.local_exec else workflow.nodes) or 1
             seconds = {number: forecast.seconds(self.build, job) for number, job in by_id.items()}
-            line = forecast.line(self.build, self.to_run, cores)
-            logger.info(line, extra={"seconds": seconds, "cores": cores})
+            lines = [forecast.line(self.build, self.to_run, cores, self.plain_to_run)]
+            lines += notices.of_the_plan(self.build, self.plan, self.to_run)
+            logger.info("\n".join(lines), extra={"seconds": seconds, "cores": cores})
         elif not len(workflow.dag):
             workflow._onstart(None)
             workflow._onsuccess(None)
+
+    def _is_ours(self, job: SnakemakeJob) -> bool:
+        return job.rule.name in self.jobs
 
     def _refuse_damage_or_trials(self) -> None:
         for job in (job for job in self.to_run if job.role is Role.TRIAL_FILE):

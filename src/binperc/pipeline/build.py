@@ -13,6 +13,7 @@ from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.receipts import Workspace, listed_receipts
 from binperc.pipeline.reuse import Sources, TrialFinder
+from binperc.pipeline.status import inputs_digest
 from binperc.trials import tasks
 from binperc.trials.files.digests import write_atomically
 from binperc.trials.status import CacheStatus
@@ -25,7 +26,7 @@ NEW_INPUTS = "their inputs changed"
 REASONS = {
     CacheStatus.MISSING: "files are missing",
     CacheStatus.EDITED: "files were edited",
-    CacheStatus.NOT_MADE_HERE: "you asked to recompute the committed results",
+    CacheStatus.NOT_MADE_HERE: "the committed results are not to be reused",
     CacheStatus.OTHER_SETTINGS: "settings changed",
     CacheStatus.OTHER_INPUTS: NEW_INPUTS,
     CacheStatus.OTHER_CODE: "code changed",
@@ -82,6 +83,21 @@ class Build:
         if any(Path(name).stat().st_mtime > time.time() + CLOCK_SKEW for name in job.outputs):
             return "files are dated in the future"
         return None
+
+    def changes(self, name: str) -> set[str]:
+        """Which of its `settings`, `inputs` and `code` are not those that made this file."""
+        job = self.graph.makers[name]
+        if not job.has_receipts or not (receipts := self.workspace.matching(name)):
+            return set()
+        expected = self.graph.expected(job)
+        inputs = inputs_digest(expected.reads, self.workspace)
+        today = {"settings": expected.settings, "inputs": inputs, "code": expected.code}
+        return {part for part in today if all(getattr(r, part) != today[part] for r in receipts)}
+
+    @property
+    def passes_over_committed(self) -> bool:
+        """Whether it would recompute results that `reuse` would take."""
+        return REASONS[CacheStatus.NOT_MADE_HERE] in map(self.reason, self.graph.jobs)
 
     def _is_all_listed(self) -> bool:
         """Whether the manifest alone vouches for every result. A receipt can change while the

@@ -38,9 +38,15 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
 
 
-def line(build: Build, jobs: list[Job], cores: int) -> str:
-    if not jobs:
-        return UP_TO_DATE
+def line(build: Build, jobs: list[Job], cores: int, plain: list[str]) -> str:
+    """`plain` has the rules of the other jobs, whose time we do not know."""
+    sentences = [_of_ours(build, jobs, cores)] if jobs else []
+    if plain:
+        sentences.append(f"Of plain rules, these run: {', '.join(dict.fromkeys(plain))}.")
+    return " ".join(sentences) or UP_TO_DATE
+
+
+def _of_ours(build: Build, jobs: list[Job], cores: int) -> str:
     results = [job for job in jobs if job.outputs[0] in build.graph.results]
     if not results:
         return "Every result is up to date, so only the report is written."

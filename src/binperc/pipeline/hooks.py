@@ -3,11 +3,13 @@
 from pathlib import Path
 
 from binperc.errors import InputError
-from binperc.pipeline import notices
-from binperc.pipeline.adapter import Adapter, stop
+from binperc.pipeline import changes, notices
+from binperc.pipeline.adapter import Adapter
 from binperc.pipeline.compare import replay
 from binperc.pipeline.compare.baseline import set_aside
 from binperc.pipeline.compare.closing import comparison
+from binperc.pipeline.forecast import UP_TO_DATE
+from binperc.pipeline.overrides import stop
 from binperc.theory.printed import printed_schedules
 from binperc.trials.config.schema import Config
 from binperc.trials.files.digests import read_record
@@ -17,7 +19,7 @@ from binperc.trials.status import CacheStatus
 class Hooks:
     def __init__(self, adapter: Adapter) -> None:
         self.adapter = adapter
-        self.before: notices.Readings = {}
+        self.before: changes.Snapshot = {}
 
     def begin(self) -> None:
         try:
@@ -25,8 +27,11 @@ class Hooks:
             has_committed = set_aside(self.adapter.graph, self.adapter.build.workspace)
         except InputError as error:
             stop(error)
-        self.before = notices.readings(self.adapter.graph)
-        notices.before(self.adapter.build, self.adapter.to_run, has_committed)
+        self.before = changes.in_folder(self.adapter.graph.root)
+        if self.adapter.to_run:
+            notices.before(self.adapter.build, has_committed)
+        elif not self.adapter.plain_to_run:
+            notices.say(UP_TO_DATE)
 
     def finish(self) -> None:
         graph = self.adapter.graph
@@ -36,12 +41,12 @@ class Hooks:
             if graph.status(name, workspace, reuse=True).status is CacheStatus.EDITED:
                 stop(f"{name} was edited during the run. Run the same command again.", status=1)
         lines, agrees = comparison(graph, workspace)
-        changes = [
+        news = [
             *self._spot_check(),
             *_schedule_verdicts(graph.config),
             *notices.moved(graph, self.before),
         ]
-        notices.after(self.adapter.build, self.adapter.to_run, [*changes, *lines], agrees)
+        notices.after(self.adapter.build, self.adapter.to_run, [*news, *lines], agrees)
         if not agrees:
             stop("the results differ from the committed ones, as listed above.", status=1)
 

@@ -1,29 +1,29 @@
 """What a build says before it starts and after it ends, and to a target that it lacks."""
 
 import contextlib
-import csv
 import difflib
 import sys
 from pathlib import Path
 
-from binperc.pipeline.build import Build
-from binperc.pipeline.forecast import UP_TO_DATE
+from binperc.pipeline import changes, needs
+from binperc.pipeline.build import REASONS, Build
+from binperc.pipeline.changes import Snapshot
 from binperc.pipeline.graph import JobGraph
-from binperc.pipeline.jobs import Job, Role
+from binperc.pipeline.jobs import Job
+from binperc.pipeline.plan import Plan
 from binperc.pipeline.receipts import manifests_in
 from binperc.trials.config.layers import is_stock
 from binperc.trials.files.locations import MANIFEST, PRESETS, WORKFLOW, caller
 from binperc.trials.fingerprint import NUMERICAL, version
+from binperc.trials.status import CacheStatus
 
-# What a reader would notice: for each table, the column that names a row and the one that counts.
-WATCHED = {"numbers": ("name", "text"), "claims": ("id", "verdict")}
-Readings = dict[str, dict[str, str]]
+HOW_TO_REUSE = (
+    "note: this does not count the committed results. To take them, use `./reproduce --reuse`, or "
+    "give Snakemake `--config reuse=true`."
+)
 
 
-def before(build: Build, jobs: list[Job], has_committed: bool) -> None:
-    if not jobs:
-        say(UP_TO_DATE)
-        return
+def before(build: Build, has_committed: bool) -> None:
     is_checkout = Path.cwd() == WORKFLOW
     if has_committed and is_checkout and not is_stock(build.graph.config):
         say(
@@ -31,9 +31,6 @@ def before(build: Build, jobs: list[Job], has_committed: bool) -> None:
             "figures/. `./reproduce --reuse` with no changes brings them back, and `--into DIR` "
             "leaves them alone."
         )
-    slow = [job for job in jobs if job.role is Role.BATCH and job not in build.forced]
-    if slow and not build.reuse and has_committed:
-        say("note: this recomputes the trials. With --reuse it would take the committed ones.")
     if build.reuse and (libraries := _other_libraries(build.graph)):
         say(f"note: {libraries}. That counts as changed code.")
 
@@ -44,27 +41,25 @@ def _other_libraries(graph: JobGraph) -> str:
     return "; ".join(f"{name} is {version(name)} here, and was {then[name]}" for name in changed)
 
 
-def readings(graph: JobGraph) -> Readings:
-    """The quoted numbers and the verdicts, as they stand now."""
-    found: Readings = {}
-    for table, (key, column) in WATCHED.items():
-        with contextlib.suppress(OSError, ValueError, KeyError, csv.Error):
-            lines = (graph.root / f"results/{table}.csv").read_text("utf-8").splitlines()
-            found[table] = {row[key]: row[column] for row in csv.DictReader(lines) if row[column]}
-    return found
-
-
-def moved(graph: JobGraph, old: Readings) -> list[str]:
-    new = readings(graph)
-    lines = []
-    for table, title in (("numbers", "Quoted numbers"), ("claims", "Verdicts")):
-        was, now = old.get(table, {}), new.get(table, {})
-        names = [name for name in now if was and was.get(name) != now[name]]
-        if names:
-            lines.append(f"{title} that moved:")
-            lines += [f"  {name}: {was.get(name, 'absent')} → {now[name]}" for name in names]
+def moved(graph: JobGraph, old: Snapshot) -> list[str]:
+    """The numbers and the rows of the ledger that this build has changed."""
+    sections = changes.in_results(old, changes.in_folder(graph.root))
+    lines = changes.as_lines(sections)
     if lines and graph.config.preset == "paper" and Path("docs/update.py").is_file():
         lines.append("To bring the README and the manual up to date: ./reproduce --reuse docs")
+    return lines
+
+
+def of_the_plan(build: Build, plan: Plan, jobs: list[Job]) -> list[str]:
+    """What a dry run should say too."""
+    unforced = (job for job in jobs if job not in build.forced)
+    is_passed_over = REASONS[CacheStatus.NOT_MADE_HERE] in map(build.reason, unforced)
+    lines = [HOW_TO_REUSE] if is_passed_over else []
+    if any(job.rule == "ledger" for job in jobs) and (lacking := needs.lacking(plan)):
+        lines.append(
+            "note: these rows of the ledger will not be evaluated, as a grid lacks points:"
+        )
+        lines += [f"  {row}: {points}" for row, points in lacking.items()]
     return lines
 
 

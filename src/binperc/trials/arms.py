@@ -15,6 +15,7 @@ from binperc.solvers.methods import (
     typed_options,
 )
 from binperc.solvers.own import Own
+from binperc.theory.printed import printed_schedules
 from binperc.theory.starts import C0, proportional_start
 from binperc.trials.config import schema
 from binperc.trials.config.layers import changed_schedules, schedules_of
@@ -31,13 +32,17 @@ DERIVED = {*SEARCHED, "literal-0.1", "repaired-0.1"}
 
 @dataclass(frozen=True)
 class Arm:
-    """`options` leaves out the defaults, and a `searched` schedule, which is known only later."""
+    """`options` leaves out the defaults, and a `searched` schedule, which is known only later.
+
+    A trial at a margin that is not negative has none of the options `only_below_zero`.
+    """
 
     name: str
     origin: str
     method: str
     options: dict[str, Any]
     searched: str | None
+    only_below_zero: tuple[str, ...] = ()
 
     @property
     def is_scheduled(self) -> bool:
@@ -75,8 +80,11 @@ class Arm:
         return dataclasses.replace(self, options=self.options | more)
 
     def task(self, kind: str, point: Trial, labels: Trial | None = None) -> Task:
+        is_negative = point["kappa"] < 0 or point.get("two_sided")
+        unused = () if is_negative else self.only_below_zero
+        options = {name: value for name, value in self.options.items() if name not in unused}
         return Task(
-            identity={"kind": kind, "method": self.method, "options": self.options} | point,
+            identity={"kind": kind, "method": self.method, "options": options} | point,
             labels=(labels or {}) | {"arm": self.name, "origin": self.origin},
             searched=self.searched,
         )
@@ -86,9 +94,40 @@ def resolved_arms(config: schema.Config) -> dict[str, Arm]:
     if taken := DERIVED.intersection(config.schedules):
         raise InputError(f"config key 'schedules.{min(taken)}': that name is built in")
     return {
-        name: checked_arm(name, arm, config, "config key", f"arms.{name}.")
+        name: _as_run(checked_arm(name, arm, config, "config key", f"arms.{name}."), config)
         for name, arm in config.arms.items()
     }
+
+
+def _as_run(arm: Arm, config: schema.Config) -> Arm:
+    """A walk with the config's c₀ and β₀, and with no value that it does not use. So a trial runs
+    again only if one that it uses has changed."""
+    if arm.method != "lp-walk":
+        return arm
+    stated = config.arms[arm.name].options
+    shared = config.thresholds.model_dump(include={"c0", "beta0"} - stated.keys())
+    options = arm.options | shared
+    policy = "schedule" if arm.is_scheduled else options.get("policy", "adaptive")
+    is_used = {
+        "share": policy == "adaptive",
+        "c0": policy == "proportional" and "kappa0" not in options,
+        "beta0": policy == "proportional",
+        "step": policy == "floor",
+        "delta": options.get("walk") == "literal",
+        "gamma": "walk" in options,
+    }
+    defaults = solver_module(arm.method).Options.model_fields
+    options = {
+        name: value
+        for name, value in options.items()
+        if is_used.get(name, True) and value != defaults[name].default
+    }
+    if {"schedule", "kappa0"} <= options.keys():
+        # The arm's own κ₀ replaces the schedule's, so any fixed value will do for that.
+        printed = printed_schedules().get(str(stated["schedule"]))
+        unused = printed.kappa0 if printed else options["kappa0"]
+        options["schedule"] = options["schedule"] | {"kappa0": unused}
+    return dataclasses.replace(arm, options=options, only_below_zero=("c0",))
 
 
 def checked_arm(name: str, arm: schema.Arm, config: schema.Config, what: str, key: str) -> Arm:

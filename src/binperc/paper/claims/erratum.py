@@ -19,9 +19,9 @@ def _entry(heading: str, entry: dict[str, Any]) -> Iterator[str]:
 
 
 def erratum(
-    words: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, schedule: dict[str, Any]
+    words: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, rounds: pd.DataFrame
 ) -> str:
-    told = story(words, claims, numbers, schedule)
+    told = story(words, claims, numbers, rounds)
     gap = told.erratum["gap"]
     blocks = [
         "# A proposed erratum",

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
 T = TypeVar("T")
+# If the config changes a printed schedule, the tables also have the paper's, with this ending.
+AS_PRINTED = " as printed"
 # Only these rows speak of the paper: those of its own model, and of thresholds only closed ones.
 THE_PAPERS = "entries == 'gaussian' and two_sided == False"
 RELEVANT = {
@@ -38,6 +41,13 @@ class Measured(NamedTuple):
         return Measured(value, low, high, int(row.N))
 
 
+def _as_printed(table: pd.DataFrame) -> pd.DataFrame:
+    if "schedule" not in table:
+        return table
+    kept = table[~(table.schedule + AS_PRINTED).isin(table.schedule)]
+    return kept.assign(schedule=kept.schedule.str.removesuffix(AS_PRINTED))
+
+
 class Evidence:
     def __init__(self, tables: dict[str, pd.DataFrame]) -> None:
         self.tables = tables | {
@@ -55,6 +65,11 @@ class Evidence:
         if not len(table):
             raise Absent(name)
         return table
+
+    @cached_property
+    def as_printed(self) -> "Evidence":
+        """With the paper's own schedules in place of those that the config has changed."""
+        return Evidence({name: _as_printed(table) for name, table in self.tables.items()})
 
     def is_changed(self, schedule: str | None) -> bool:
         """Whether the config has made this printed schedule another than the paper's."""

@@ -1,7 +1,6 @@
 """One function for each claim that formulas decide. A pair is (as printed, as corrected)."""
 
 import math
-from collections.abc import Callable
 
 import pandas as pd
 
@@ -19,15 +18,6 @@ def _proved(e: Evidence, name: str) -> float:
 
 def _misses(e: Evidence, name: str) -> float:
     return (~e.rows("schedule_checks", "round > 0", schedule=name).holds).sum()
-
-
-def _as_printed_and_corrected(
-    e: Evidence, value: Callable[[Evidence, str], float], printed: str, corrected: str
-) -> float | tuple[float, float]:
-    """Of two readings of the α = 0.1 table. A table that the config has changed has only one."""
-    if e.is_changed("printed-0.1"):
-        return value(e, "printed-0.1")
-    return value(e, printed), value(e, corrected)
 
 
 def _listed(e: Evidence, name: str) -> float:
@@ -105,8 +95,7 @@ def c_alg_settles(e: Evidence) -> float:
 
 
 def beta_sum(e: Evidence) -> float:
-    """The table's sum is for β₀ = 0.1."""
-    return e.row("negative_proof").beta_sum / 0.6
+    return e.row("negative_proof").beta_sum
 
 
 def free_share(e: Evidence) -> float:
@@ -245,7 +234,10 @@ def r0(e: Evidence) -> float:
 
 
 def proved_010(e: Evidence) -> float | tuple[float, float]:
-    return _as_printed_and_corrected(e, _proved, "literal-0.1", "repaired-0.1")
+    """The table has two readings, unless the config has changed it."""
+    if e.is_changed("printed-0.1"):
+        return _proved(e, "printed-0.1")
+    return _proved(e, "literal-0.1"), _proved(e, "repaired-0.1")
 
 
 def without_norm(e: Evidence) -> float:
@@ -261,16 +253,16 @@ def tight_010(e: Evidence) -> float:
     return _schedule(e, "printed-0.1").tight_fraction
 
 
-def rounds_010(e: Evidence) -> float | tuple[float, float]:
-    return _as_printed_and_corrected(e, _misses, "printed-0.1", "repaired-0.1")
+def rounds_010(e: Evidence) -> tuple[float, float]:
+    return _misses(e, "printed-0.1"), _misses(e, "repaired-0.1")
 
 
-def slack_010(e: Evidence) -> float | tuple[float, float]:
-    return _as_printed_and_corrected(e, _listed, "literal-0.1", "printed-0.1")
+def slack_010(e: Evidence) -> tuple[float, float]:
+    return _listed(e, "literal-0.1"), _listed(e, "printed-0.1")
 
 
-def tail_010(e: Evidence) -> float | tuple[float, float]:
-    return _as_printed_and_corrected(e, _tail, "literal-0.1", "printed-0.1")
+def tail_010(e: Evidence) -> tuple[float, float]:
+    return _tail(e, "literal-0.1"), _tail(e, "printed-0.1")
 
 
 def _certified(e: Evidence, name: str) -> float:

@@ -70,10 +70,10 @@ def front_page(
     drawn: dict[str, str],
     claims: pd.DataFrame,
     numbers: pd.DataFrame,
-    schedule: dict[str, Any],
+    rounds: pd.DataFrame,
 ) -> list[str]:
     """`drawn` says what is in each of the figures that these pages show, if this config has it."""
-    told = story(words, claims, numbers, schedule)
+    told = story(words, claims, numbers, rounds)
     captions = {
         name: f"{text} {told.figures.get(name, '')}".strip() for name, text in drawn.items()
     }

@@ -69,6 +69,8 @@ def judge(claim: dict[str, Any], evidence: Evidence) -> dict[str, Any]:
         criterion = "ours" if "target" in claim else "paper"
         defaults = {"kind": "exact", "relation": "equals", "target": claim.get("printed")}
         claim = defaults | claim | {"criterion": criterion}
+    if "schedule" not in claim:
+        evidence = evidence.as_printed
     name = claim.get("check", claim["id"])
     check = getattr(exact if claim["kind"] == "exact" else measured, name, None)
     try:

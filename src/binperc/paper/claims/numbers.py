@@ -445,7 +445,7 @@ NUMBERS: dict[str, Number] = {
 
 
 def numbers(tables: dict[str, pd.DataFrame]) -> list[Any]:
-    evidence = Evidence(tables)
+    evidence = Evidence(tables).as_printed
     rows = []
     macros = []
     for name, number in NUMBERS.items():

@@ -8,6 +8,7 @@ import pandas as pd
 
 from binperc.paper.claims import markdown
 from binperc.paper.claims.digits import DOWN, UP, written
+from binperc.paper.claims.evidence import Evidence
 from binperc.paper.claims.findings import Findings, listed
 from binperc.paper.claims.ledger import CHECKS_OUT, CORRECTED, GAP, REPAIRED, corrections
 
@@ -166,23 +167,26 @@ def _contents(worded: list[dict[str, Any]], entries: list[dict], findings: Findi
     return " ".join(sentences)
 
 
-def _schedule_table(schedule: dict[str, Any]) -> str:
-    rounds = zip(schedule["c"], schedule["p1"], schedule["p0"], strict=True)
-    cells = ([str(k), *(f"{x:.2f}" for x in one)] for k, one in enumerate(rounds, 1))
+def _schedule_table(rounds: pd.DataFrame) -> str:
+    rows = Evidence({"rounds": rounds}).as_printed.rows("rounds", schedule="repaired-0.1")
+    cells = (
+        [str(row.round), *(f"{x:.2f}" for x in (row.c, row.p1_claimed, row.p0_claimed))]
+        for row in rows.itertuples()
+    )
     return markdown.table(("$k$", "$c^{(k)}$", "$p_1^{(k)}$", "$p_0^{(k)}$"), cells)
 
 
 def story(
-    words: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, schedule: dict[str, Any]
+    words: dict[str, Any], claims: pd.DataFrame, numbers: pd.DataFrame, rounds: pd.DataFrame
 ) -> Story:
-    """`words` are ours, from config/, and `schedule` is the corrected table for α = 0.1."""
+    """`words` are ours, from config/, and `rounds` has those of the corrected schedule."""
     findings = Findings(claims, numbers)
     rows = {row.id: _row(number, row) for number, row in enumerate(claims.itertuples(), 1)}
     worded = words["erratum"]["entries"]
     entries = _entries(worded, findings)
     for entry in entries:
         if entry["id"] == WITH_SCHEDULE and "effect" in entry:
-            entry["table"] = _schedule_table(schedule)
+            entry["table"] = _schedule_table(rounds)
     erratum = findings.resolved(words["erratum"] | {"entries": []})
     if not all(map(findings.holds, words["erratum"]["gap"]["second"]["rests_on"])):
         erratum["gap"]["second_lines"] = []

@@ -29,7 +29,7 @@ def _embedded(path: Path) -> str:
 def _story(results: Path, files: dict[str, Any], words: dict[str, Any]) -> story.Story:
     if "results/claims.csv" not in files:
         return NO_STORY
-    names = "claims.csv", "numbers.csv", "schedules/repaired-0.1.json"
+    names = "claims.csv", "numbers.csv", "schedule_rounds.csv"
     return story.story(words, *(load(str(results / name)) for name in names))
 
 

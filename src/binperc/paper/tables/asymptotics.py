@@ -13,6 +13,11 @@ from binperc.theory.provable import admissible_t, late_betas, log_mean_weight
 from binperc.theory.second_moment import c_star, log_pair_ratio
 
 SLOPE = 3 * math.sqrt(math.pi / 2)
+# The erratum's test of μ₄ has a point of its own, as at some others its two errors cancel.
+MU4_C0 = 2.0
+MU4_LOAD = 0.3
+# The proof's bound on β₀.
+MOST_BETA0 = 1 / 6
 
 
 def _b(c: float) -> float:
@@ -49,23 +54,39 @@ def lp_asymptotics(magnitudes: list[float], load: float) -> pd.DataFrame:
     return pd.DataFrame(rows).sort_values("kappa")
 
 
+def _start(kappa: float, c0: float, load: float) -> tuple[float, float, float]:
+    """κ₀, the LP's t there, and the proof's b."""
+    kappa0 = kappa - c0 / kappa
+    t = relaxation.vertex_t(math.log(load) + log_tail_scale(kappa), kappa0)
+    return kappa0, t, _b(load * math.exp(c0))
+
+
+def _mu4(kappa: float) -> dict[str, float]:
+    """The exact expectation over μ₄(a)Φ(κ), at a = 1/c₀²."""
+    c0 = MU4_C0
+    kappa0, t, b = _start(kappa, c0, MU4_LOAD)
+    a = 1 / c0**2
+    rho = relaxation.rho_of(t)
+    exact = log_mean_weight(np.array([a * kappa**2]), kappa, kappa0, rho)[0] - log_cdf(kappa)
+    root = math.sqrt(2 * a)
+    bulk = math.exp(log_cdf(1 / root - c0 * root) - b + 1 / (4 * a)) / root
+    atom = math.exp(c0 - a * c0**2)
+    corrected = math.sqrt(2 * math.pi) * bulk + math.exp(-b) * atom
+    return {
+        "mu4_ratio": math.exp(exact) / (bulk + atom),
+        "mu4_corrected_ratio": math.exp(exact) / corrected,
+    }
+
+
 def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float) -> pd.DataFrame:
-    """Steps of Theorem 3.9's proof at α = load/(κ²Φ(κ)) and κ₀ = κ + c₀/|κ|, with a = 1/c₀².
+    """Steps of Theorem 3.9's proof at α = load/(κ²Φ(κ)) and κ₀ = κ + c₀/|κ|.
 
     `c_alg_printed` is the largest load that β_k = β₀·2^(-k/4) prove. At 9/10 of it, `k_p_needed` is
     the last round at which the third condition fails, and `k_p_against_one` the same with 1 for α.
     """
     rows = []
-    a = 1 / c0**2
-    b = _b(load * math.exp(c0))
     for kappa in (-size for size in magnitudes if size * size > c0):
-        kappa0 = kappa - c0 / kappa
-        t = relaxation.vertex_t(math.log(load) + log_tail_scale(kappa), kappa0)
-        rho = relaxation.rho_of(t)
-        exact = log_mean_weight(np.array([a * kappa**2]), kappa, kappa0, rho)[0] - log_cdf(kappa)
-        root = math.sqrt(2 * a)
-        bulk = math.exp(log_cdf(1 / root - c0 * root) - b + 1 / (4 * a)) / root
-        atom = math.exp(c0 - a * c0**2)
+        kappa0, t, b = _start(kappa, c0, load)
         edge = admissible_t(kappa, kappa0, beta0)
         needed, against_one = (late_betas(0.9 * edge, kappa, kappa0, left) for left in (None, 0.0))
         k = np.arange(1, len(needed) + 1)
@@ -73,11 +94,9 @@ def negative_proof(magnitudes: list[float], c0: float, beta0: float, load: float
         rows.append(
             {
                 "kappa": kappa,
-                "mu4_ratio": math.exp(exact) / (bulk + atom),
-                "mu4_corrected_ratio": math.exp(exact)
-                / (math.sqrt(2 * math.pi) * bulk + math.exp(-b) * atom),
+                **_mu4(kappa),
                 "free_ratio": relaxation.free_fraction(t) * kappa**2 / (3 * b),
-                "beta_sum": float(betas.sum()),
+                "beta_sum": float(betas.sum()) * MOST_BETA0 / beta0,
                 "k_p_printed": 10 * math.log(math.log(-kappa)),
                 "k_p_needed": int(k[needed >= betas].max(initial=0)),
                 "k_p_against_one": int(k[against_one >= betas].max(initial=0)),

@@ -6,6 +6,7 @@ import pandas as pd
 
 from binperc.certify.checker import certify
 from binperc.certify.verdict import changes
+from binperc.paper.tables.schedules import as_printed
 
 
 def _verdict(schedule: dict[str, Any]) -> dict[str, Any]:
@@ -36,11 +37,14 @@ def certificates(
     own = {name: one for name, one in given.items() if name not in ("literal-0.1", *paper)}
     own = {f"own-{name}" if name in searched else name: one for name, one in own.items()}
     origins |= dict.fromkeys(own.keys() - origins.keys(), "user")
+    printed = {name: one.model_dump() for name, one in as_printed(given).items()}
+    printed = {name: one for name, one in printed.items() if not name.startswith("literal")}
+    origins |= dict.fromkeys(printed, "paper")
     return pd.DataFrame(
         {"schedule": name, "origin": origins.get(name, "extension")}
         | _verdict(schedule)
         | {"repair": repairs.get(name)}
-        for name, schedule in (paper | searched | own).items()
+        for name, schedule in (paper | searched | own | printed).items()
     )
 
 

@@ -1,149 +1,121 @@
-"""The main tables as booktabs LaTeX. They need the packages booktabs and longtable."""
+"""The main tables as short `tabular`s, to stand inside an author's `table`. They need booktabs."""
 
 import math
 import re
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
-from binperc.lab.fits import credited_fit
+from binperc.paper.claims.digits import DOWN, UNKNOWN, UP, written
+from binperc.paper.claims.evidence import AS_PRINTED
 
-# For each table: its columns, with their headings.
-LAYOUTS = {
-    "capacity": {
-        "kappa": r"$\kappa$",
-        "alpha_second_moment": r"$\alpha_{\mathrm{low}}$",
-        "alpha_krauth_mezard": r"$\alpha$, Krauth--M\'ezard (predicted)",
-        "alpha_first_moment": r"$\alpha$, first moment",
-        "alpha_stojnic": r"$\alpha$, Stojnic",
-        "alpha_lp": r"$\alpha$, LP",
-    },
-    "certificates": {
-        "schedule": "schedule",
-        "origin": "origin",
-        "alpha": r"$\alpha$",
-        "kappa0": r"$\kappa_0$",
-        "conditions": "conditions",
-        "certified": "certified",
-        "rests_on_norm": "uses A.1 (iii)",
-        "repair": "repair",
-    },
-    "claims": {
-        "where": "where",
-        "id": "id",
-        "relation": "",
-        "printed": "printed",
-        "computed": "computed",
-        "corrected": "corrected",
-        "verdict": "verdict",
-    },
-    "measured_thresholds": {
-        "sweep": "sweep",
-        "arm": "arm",
-        "kappa": r"$\kappa$",
-        "N": "$N$",
-        "unit": "unit",
-        "credited": "half solved",
-        "credited_low": "from",
-        "credited_high": "to",
-        "fit": "fit",
-    },
-    "ogp_thresholds": {
-        "kappa": r"$\kappa$",
-        "version": "version",
-        "m": "$m$",
-        "beta": r"$\beta$",
-        "upper_share": r"$\alpha/\alpha_{\mathrm{up}}$",
-        "c1": "$C_1$",
-    },
+# The margins of the two tables of formulas, as far as the config has them.
+CAPACITY_KAPPAS = [-10, -6, -4, -3, -2, -1, 0, 1, 2, 3, 6]
+OGP_KAPPAS = [-100, -30, -10, -8, -6, -5, -4, -3]
+CAPACITIES = {
+    "alpha_second_moment": (r"$\alpha_{\mathrm{low}}$", DOWN),
+    "alpha_krauth_mezard": (r"Krauth--M\'ezard (predicted)", None),
+    "alpha_first_moment": ("First moment", UP),
+    "alpha_stojnic": ("Stojnic's bound", UP),
 }
-# Significant digits. The paper prints up to seven, and a measured threshold has no more than three.
-DIGITS = {"claims": 7, "measured_thresholds": 3}
-USUAL_DIGITS = 5
-# Columns that wrap, at this share of the line, so that each table fits a page like the paper's.
-WRAPPED = {"where": 0.13, "verdict": 0.17, "repair": 0.22}
-INEQUALITIES = {"at least": r"$\geq$", "at most": r"$\leq$"}
-# Cells that are words of ours, and no user's text.
-WORDS = {
-    "unit": {
-        "alpha": r"$\alpha$",
-        "tail": r"$\alpha\kappa^2\Phi(\kappa)$",
-        "stojnic": r"$\alpha/\alpha_{\mathrm{Stojnic}}$",
-    },
-    "version": {"paper": "the paper's", "exact": "exact row (ours)", "sharp": "sharp count (ours)"},
+GAPS = {"paper": "The paper's bound", "exact": "Exact row (ours)", "sharp": "Sharp count (ours)"}
+SCHEDULES = {
+    "printed-0.05": "Theorem 3.12",
+    "printed-0.1": r"Theorem A.2, with $1 - p_1$ for $p_1$",
+    "repaired-0.1": "Theorem A.2, with our repair",
+    "basic": "Ours, from Theorem 3.11 alone",
+    "no-norm-0.1": "Ours, short",
+    "no-norm": "Ours, without Theorem A.1 (iii)",
+    "practical": r"Ours, for moderate $N$",
+    "improved": "Ours, densest",
 }
-NOTES = {
-    "measured_thresholds": r"With 95\% intervals. A walk counts only if it sets every sign.",
+# The README's table. Its numbers are named at-MARGIN-ROW.
+MARGINS = {"minus-three": -3, "zero": 0, "two": 2}
+DENSITIES = {
+    "proved": "Proved by the paper's theorems",
+    "certified": "Certified by us, from its lemmas",
+    "runs": "Measured: its walk, with our floor",
+    "tree": r"Measured: our solver \texttt{tree-amp}",
+    "barrier": "Predicted: our barrier",
+    "capacity": "Predicted: the capacity",
 }
 _SPECIAL = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
 
 
-def _cell(value: Any, digits: int) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, str):
-        return re.sub(r"[\\^~&%$#_{}]", lambda m: _SPECIAL.get(m[0], "\\" + m[0]), value)
+def _text(words: str) -> str:
+    return re.sub(r"[\\^~&%$#_{}]", lambda mark: _SPECIAL.get(mark[0], "\\" + mark[0]), words)
+
+
+def _number(value: float, form: str = "g", direction: str | None = None) -> str:
     if not math.isfinite(value):
-        return "" if math.isnan(value) else r"$\infty$"
-    mantissa, _, power = (
-        str(value) if isinstance(value, int) else f"{value:.{digits}g}"
-    ).partition("e")
+        return ""
+    mantissa, _, power = written(value, form, direction).partition("e")
     return f"${mantissa}\\times10^{{{int(power)}}}$" if power else f"${mantissa}$"
 
 
-def _inequalities(claims: pd.DataFrame) -> list[str]:
-    """The sign before each printed value that is a bound. Our own criteria are not the paper's."""
-    # The ledger of the first release has no column `target`.
-    is_printed_bound = claims.printed == claims.get("target", claims.printed)
-    return [INEQUALITIES.get(relation, "") for relation in claims.relation.where(is_printed_bound)]
+def _tabular(what: str, columns: str, head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """`what` is a comment, from which to write a caption."""
+    first, *others = (" & ".join(cells) + r" \\" for cells in (head, *rows))
+    lines = [f"% {what}", rf"\begin{{tabular}}{{{columns}}}", r"\toprule", first, r"\midrule"]
+    return "\n".join([*lines, *others, r"\bottomrule", r"\end{tabular}", ""])
 
 
-def _environment(name: str, table: pd.DataFrame) -> str:
-    if "fit" in table:
-        table = table.assign(fit=credited_fit(table))
-    # A table of an earlier release may lack a column.
-    layout = {column: heading for column, heading in LAYOUTS[name].items() if column in table}
-    digits = DIGITS.get(name, USUAL_DIGITS)
-    alignments = []
-    columns = []
-    for column in layout:
-        if column == "relation":
-            cells = _inequalities(table)
-        elif column in WORDS:
-            cells = [WORDS[column].get(word) or _cell(word, digits) for word in table[column]]
-        else:
-            cells = [_cell(value, digits) for value in table[column].tolist()]
-        if column in WRAPPED:
-            alignments.append(rf"p{{{WRAPPED[column]}\linewidth}}")
-            cells = [rf"\raggedright {cell}" for cell in cells]
-        else:
-            alignments.append("r" if table[column].dtype.kind in "if" else "l")
-        columns.append(cells)
-    lines = [
-        r"\begingroup\footnotesize\setlength{\tabcolsep}{3pt}",
-        rf"\begin{{longtable}}{{{''.join(alignments)}}}",
-        r"\toprule",
-        _row(layout.values()),
-        r"\midrule",
-        r"\endhead",
-        *map(_row, zip(*columns, strict=True)),
-        r"\bottomrule",
-        *(
-            [_row([rf"\multicolumn{{{len(layout)}}}{{l}}{{{NOTES[name]}}}"])]
-            if name in NOTES
-            else []
-        ),
-        r"\end{longtable}",
-        r"\endgroup",
-    ]
-    return "\n".join(lines) + "\n"
+def _capacity(table: pd.DataFrame) -> str:
+    rows = (
+        [
+            _number(row.kappa),
+            *(_number(row[name], ".4g", way) for name, (_, way) in CAPACITIES.items()),
+        ]
+        for _, row in table[table.kappa.isin(CAPACITY_KAPPAS)].iterrows()
+    )
+    head = [r"$\kappa$", *(heading for heading, _ in CAPACITIES.values())]
+    return _tabular("Bounds on the capacity, each rounded to its safe side.", "rrrrr", head, rows)
 
 
-def _row(cells: Iterable[str]) -> str:
-    """A ragged cell gives the double backslash another meaning, so the row ends by name."""
-    return " & ".join(cells) + r" \tabularnewline"
+def _schedule(name: str, origin: str) -> str:
+    if origin in ("changed", "user") or (name == "repaired-0.1" and origin != "paper"):
+        return f"Yours: {_text(name)}"
+    return SCHEDULES.get(name.removesuffix(AS_PRINTED)) or _text(name)
 
 
-def booktabs(tables: dict[str, pd.DataFrame]) -> list[str]:
-    return [_environment(name, table) for name, table in tables.items()]
+def _certificates(table: pd.DataFrame) -> str:
+    rows = (
+        [
+            _schedule(row.schedule, row.origin),
+            _number(row.alpha),
+            _number(row.kappa0, ".4g"),
+            *("yes" if holds else "no" for holds in (row.rests_on_norm, row.certified)),
+        ]
+        for row in table.sort_values(["alpha", "certified"], kind="stable").itertuples()
+    )
+    head = ["Schedule", r"$\alpha$", r"$\kappa_0$", "Uses A.1 (iii)", "Certified"]
+    return _tabular("Schedules at margin 0, checked in ball arithmetic.", "lrrcc", head, rows)
+
+
+def _landscape(numbers: pd.DataFrame) -> str:
+    texts = dict(zip(numbers.name, numbers.text, strict=True))
+
+    def cell(margin: str, row: str) -> str:
+        text, size = (texts.get(f"at-{margin}-{row}{end}", UNKNOWN) for end in ("", "-size"))
+        return "" if text == UNKNOWN else text + ("" if size == UNKNOWN else f" ($N = {size}$)")
+
+    rows = ([words, *(cell(at, row) for at in MARGINS)] for row, words in DENSITIES.items())
+    head = [r"Density $\alpha$", *(rf"$\kappa = {kappa}$" for kappa in MARGINS.values())]
+    what = "Measured: half of the instances are solved. Theorem 3.8 has our parameters."
+    return _tabular(what, "llll", head, rows)
+
+
+def _gap(table: pd.DataFrame) -> str:
+    shares = table[table.kappa.isin(OGP_KAPPAS)].set_index(["kappa", "version"]).upper_share
+    rows = (
+        [_number(kappa), *(_number(shares.get((kappa, one), math.nan), ".3f", UP) for one in GAPS)]
+        for kappa in shares.index.unique("kappa")
+    )
+    what = "Where the overlap gap begins, as a share of the first-moment bound, rounded up."
+    return _tabular(what, "rrrr", [r"$\kappa$", *GAPS.values()], rows)
+
+
+def tabulars(
+    capacity: pd.DataFrame, certificates: pd.DataFrame, numbers: pd.DataFrame, ogp: pd.DataFrame
+) -> list[str]:
+    return [_capacity(capacity), _certificates(certificates), _landscape(numbers), _gap(ogp)]

@@ -28,7 +28,9 @@ def _violated(kappa: float, load: float) -> float:
     return kappa**2 * alpha * share
 
 
-def _predictions(kappa: float, load: float) -> Iterator[tuple[str, str, float, float]]:
+def _predictions(
+    kappa: float, load: float, proportional: dict[str, float]
+) -> Iterator[tuple[str, str, float, float]]:
     """Random signs violate load·n rows on average."""
     for n in SIZES:
         half = math.log(2) / n
@@ -37,17 +39,17 @@ def _predictions(kappa: float, load: float) -> Iterator[tuple[str, str, float, f
         yield "lp-sign", "threshold", n, control
         yield "random", "rate", n, math.exp(-n * load)
         yield "lp-sign", "rate", n, math.exp(-n * _violated(kappa, load))
-    papers = walk_threshold(kappa, "proportional") / alpha_unit("tail", kappa)
+    papers = walk_threshold(kappa, "proportional", **proportional) / alpha_unit("tail", kappa)
     yield "proportional", "threshold", math.nan, papers
     # Where the control's threshold has fallen to that of the paper's walk.
     yield "lp-sign", "log10_n", math.nan, math.log10(math.log(2) / _violated(kappa, papers))
 
 
-def limits(control: pd.DataFrame) -> pd.DataFrame:
+def limits(control: pd.DataFrame, proportional: dict[str, float]) -> pd.DataFrame:
     """At the lowest margin and the highest load of the sweep `control`, in the unit `tail`."""
     kappa = control.kappa.min()
     load = control.alpha.max() / alpha_unit("tail", kappa) if kappa < 0 else math.nan
-    rows = list(_predictions(kappa, load)) if kappa <= -3 else []
+    rows = list(_predictions(kappa, load, proportional)) if kappa <= -3 else []
     table = pd.DataFrame(rows, columns=["arm", "quantity", "n", "predicted"])
     return table.assign(kappa=kappa, load=load)[["kappa", "load", *table.columns]]
 

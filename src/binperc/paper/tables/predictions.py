@@ -17,12 +17,17 @@ POLICIES = ("proportional", "adaptive", "floor")
 OF_THE_RUN = ("walk", "delta", "gamma", "backend", "reach")
 
 
-def thresholds(kappas: list[float]) -> pd.DataFrame:
-    """The floor's `alpha` is for small steps, and its `alpha_as_run` for the step that we run."""
+def thresholds(kappas: list[float], proportional: dict[str, float]) -> pd.DataFrame:
+    """The floor's `alpha` is for small steps, and its `alpha_as_run` for the step that we run.
+
+    `proportional` has the options of that policy.
+    """
     rows = []
     for kappa in kappas:
         for policy in POLICIES:
-            alpha = walk_threshold(kappa, policy)
+            alpha = walk_threshold(
+                kappa, policy, **proportional if policy == "proportional" else {}
+            )
             load = alpha / math.exp(log_tail_scale(kappa)) if kappa < 0 else math.nan
             share = alpha / alpha_stojnic(kappa) if kappa >= 0 else math.nan
             step = walk_options({"policy": policy}).get("step")
@@ -39,13 +44,15 @@ def walk_options(options: dict[str, Any]) -> dict[str, Any]:
     return ({"step": starts.FLOOR_STEP} if own.get("policy") == "floor" else {}) | own
 
 
-def _quantities(alpha: float, kappa: float) -> Iterator[tuple[str, str, float]]:
+def _quantities(
+    alpha: float, kappa: float, proportional: dict[str, float]
+) -> Iterator[tuple[str, str, float]]:
     yield "random", "violated", controls.random_violations(kappa)
     yield "majority", "violated", controls.majority_violations(alpha, kappa)
     if alpha >= alpha_lp(kappa):
         return
-    for policy in ("proportional", "adaptive"):
-        if free := (limit := walk_limit(alpha, kappa, policy)).free:
+    for policy, options in (("proportional", proportional), ("adaptive", {})):
+        if free := (limit := walk_limit(alpha, kappa, policy, **options)).free:
             yield policy, "unfixed", 0.0 if limit.succeeds else free[-1] / free[0]
     yield "lp-sign", "violated", controls.sign_violations(alpha, kappa, limit.kappa0)
     floor = walk_limit(alpha, kappa, "floor", step=starts.FLOOR_STEP)
@@ -53,8 +60,10 @@ def _quantities(alpha: float, kappa: float) -> Iterator[tuple[str, str, float]]:
     yield "floor", "kappa0", floor.kappa0
 
 
-def curves(kappa: float, unit: str, loads: list[float]) -> pd.DataFrame:
-    """The quantities that settle quickly in N, over the load, for the default options."""
+def curves(
+    kappa: float, unit: str, loads: list[float], proportional: dict[str, float]
+) -> pd.DataFrame:
+    """The quantities that settle quickly in N, over the load."""
     return pd.DataFrame(
         {
             "kappa": kappa,
@@ -65,5 +74,5 @@ def curves(kappa: float, unit: str, loads: list[float]) -> pd.DataFrame:
             "predicted": value,
         }
         for load in loads
-        for arm, name, value in _quantities(load * alpha_unit(unit, kappa), kappa)
+        for arm, name, value in _quantities(load * alpha_unit(unit, kappa), kappa, proportional)
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from binperc.paper.claims.evidence import AS_PRINTED
 from binperc.theory import relaxation
 from binperc.theory import schedule_audit as audit
 from binperc.theory.capacity import alpha_stojnic
@@ -16,10 +17,25 @@ from binperc.theory.schedule import Schedule
 Named = dict[str, dict[str, Any]]
 
 
+def as_printed(schedules: Named) -> dict[str, Schedule]:
+    """The paper's own version of each schedule that is changed here. The erratum is about those."""
+    printed = printed_schedules()
+    given = printed.keys() & schedules.keys()
+    changed = {
+        name: printed[name]
+        for name in sorted(given)
+        if Schedule(**schedules[name]) != printed[name]
+    }
+    if "printed-0.1" in changed:
+        changed["repaired-0.1"] = audit.repaired(printed["printed-0.1"])
+    return {name + AS_PRINTED: one for name, one in changed.items()}
+
+
 def _all(schedules: Named, searched: Named) -> dict[str, Schedule]:
     """The given schedules, the repair of the α=0.1 table, and those found by our search."""
     models = {name: Schedule(**fields) for name, fields in sorted(schedules.items())}
     models["repaired-0.1"] = audit.repaired(models["printed-0.1"])
+    models |= as_printed(schedules)
     return models | {f"searched-{name}": Schedule(**fields) for name, fields in searched.items()}
 
 
@@ -56,7 +72,8 @@ def _origin(name: str, changed: list[str]) -> str:
     if name in changed:
         # Our repair of a user's schedule is ours.
         return "extension" if name == "repaired-0.1" else "changed"
-    return "paper" if name in (*printed_schedules(), "repaired-0.1") else "extension"
+    is_papers = name.removesuffix(AS_PRINTED) in (*printed_schedules(), "repaired-0.1")
+    return "paper" if is_papers else "extension"
 
 
 def verdicts(schedules: Named, searched: Named, changed: list[str]) -> pd.DataFrame:

@@ -101,18 +101,19 @@ def is_stock(config: Config) -> bool:
     return config.preset == "paper" and config == resolve([])
 
 
-def _differences(stock: Any, now: Any, key: str) -> Iterator[str]:
-    if stock == now:
+def differences(old: Any, new: Any, key: str = "") -> Iterator[tuple[str, Any, Any]]:
+    """Each key whose value differs, in the form that --set takes, with the two values."""
+    if old == new:
         return
-    is_same_length = isinstance(stock, list) and isinstance(now, list) and len(stock) == len(now)
-    if is_same_length and isinstance(now[0], dict):
-        stock, now = dict(enumerate(stock)), dict(enumerate(now))
-    if isinstance(stock, dict) and isinstance(now, dict):
-        for name in stock | now:
+    is_same_length = isinstance(old, list) and isinstance(new, list) and len(old) == len(new)
+    if is_same_length and isinstance(new[0], dict):
+        old, new = dict(enumerate(old)), dict(enumerate(new))
+    if isinstance(old, dict) and isinstance(new, dict):
+        for name in old | new:
             part = f"[{name}]" if "." in str(name) else name
-            yield from _differences(stock.get(name), now.get(name), f"{key}.{part}".lstrip("."))
+            yield from differences(old.get(name), new.get(name), f"{key}.{part}".lstrip("."))
     else:
-        yield f"{key}={json.dumps(now, ensure_ascii=False)}"
+        yield key, old, new
 
 
 def changed_settings(config: Config) -> list[str]:
@@ -122,7 +123,8 @@ def changed_settings(config: Config) -> list[str]:
     stock["schedules"] = {n: printed[n] for n in config.schedules if n in printed} | stock[
         "schedules"
     ]
-    return list(_differences(stock, config.model_dump(mode="json"), ""))
+    found = differences(stock, config.model_dump(mode="json"))
+    return [f"{key}={json.dumps(now, ensure_ascii=False)}" for key, _, now in found]
 
 
 def schedules_of(config: Config) -> dict[str, Schedule]:

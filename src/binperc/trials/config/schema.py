@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from binperc.fields import Count, Model, Number, Positive
 from binperc.named import is_name
 from binperc.theory.schedule import Schedule
+from binperc.theory.starts import BETA0
 
 
 def _expand(value: Any) -> Any:
@@ -78,7 +79,12 @@ class Thresholds(Model):
         description="Margins at which Ψ(q) is tabulated."
     )
     load: Annotated[Positive, Field(lt=0.6)] = Field(description="The c of Lemmas 3.19 and 3.20.")
-    c0: Annotated[Number, Field(ge=0.5, le=8)] = Field(description="c₀ in Theorem 3.9's proof.")
+    c0: Annotated[Number, Field(ge=0.5, le=8)] = Field(
+        description="c₀ of Theorem 3.9: in its proof, our predictions and the proportional walks."
+    )
+    beta0: Annotated[Number, Field(ge=0.001, lt=1 / 6)] = Field(
+        BETA0, description="Its β₀, in the same three places."
+    )
 
 
 class Exhaustive(Model):
