@@ -1,12 +1,13 @@
 """What `binperc.sweep` adds to a user's solver, and the symmetric perceptron."""
 
+import json
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
 from functools import partial
 
-from benchmarks.measure import SEED, Line, at_least, seconds, under
+from benchmarks.measure import PEAK_UNIT, SEED, Line, at_least, seconds, under
 from binperc import gaussian_instance, solve
 
 SWEEP = """
@@ -15,7 +16,13 @@ idle = lambda X, kappa, seed: numpy.ones(X.shape[1])
 arms = {{"arm": {}}}
 binperc.sweep(arms, kappa=0, sizes={}, loads=0.4, trials={}, cores={}, seed={}, resume={!r})
 """
-IDLE_TRIALS = 100_000
+USAGE = """
+import json, resource
+own, workers = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+cpu = own.ru_utime + own.ru_stime + workers.ru_utime + workers.ru_stime
+print(json.dumps([cpu, own.ru_maxrss]))
+"""
+IDLE_TRIALS = 200_000
 # In seconds, for a solve that would take far longer.
 TIME_LIMIT = 1
 # About a minute on one core.
@@ -26,15 +33,26 @@ def _sweep(solver: str, N: int, trials: int, cores: int) -> float:
     """In a new process, so that the imports count."""
     with tempfile.TemporaryDirectory() as folder:
         program = SWEEP.format(solver, N, trials, cores, SEED, f"{folder}/trials.csv")
-        command = [sys.executable, "-c", program]
-        return seconds(lambda: subprocess.run(command, check=True, capture_output=True))
+        return seconds(lambda: _python(program))
+
+
+def _python(program: str) -> bytes:
+    return subprocess.run([sys.executable, "-c", program], check=True, capture_output=True).stdout
+
+
+def resume() -> Iterator[Line]:
+    """The second call finds all its trials in the file."""
+    with tempfile.TemporaryDirectory() as folder:
+        program = SWEEP.format("idle", 20, IDLE_TRIALS, 1, SEED, f"{folder}/trials.csv")
+        first = seconds(lambda: _python(program))
+        cpu, peak = json.loads(_python(program + USAGE))
+    yield under("lab-milliseconds", 1e3 * first / IDLE_TRIALS, 5, ".1f")
+    yield under("resume-seconds", cpu, 40, ".0f")
+    yield under("resume-gigabytes", peak * PEAK_UNIT / 1e9, 1)
 
 
 def laboratory() -> Iterator[Line]:
-    start = _sweep("idle", 20, 2, 2)
-    yield under("lab-start-seconds", start, 2, ".1f")
-    each = (_sweep("idle", 20, IDLE_TRIALS, 1) - start) / IDLE_TRIALS
-    yield under("lab-milliseconds", 1e3 * each, 5, ".1f")
+    yield under("lab-start-seconds", _sweep("idle", 20, 2, 2), 2, ".1f")
     one, two = (_sweep("'floor'", 1500, WALKS, cores) for cores in (1, 2))
     yield Line("lab-seconds", f"{one:.0f}")
     yield at_least("lab-speedup", one / two, 1.7, ".2f")

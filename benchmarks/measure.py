@@ -10,6 +10,8 @@ from typing import Any
 
 # A root of its own: these instances are in no preset, and took no part in tuning.
 SEED = 20261220
+# The bytes in which `ru_maxrss` counts.
+PEAK_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
 @dataclass(frozen=True)
@@ -40,8 +42,7 @@ def seconds(function: Callable[[], Any], repeats: int = 1) -> float:
 
 def _with_peak(function: Callable[..., Any], *arguments: Any) -> tuple[Any, int]:
     result = function(*arguments)
-    unit = 1 if sys.platform == "darwin" else 1024
-    return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * PEAK_UNIT
 
 
 def isolated(

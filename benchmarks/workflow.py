@@ -81,7 +81,9 @@ def check() -> Iterator[Line]:
     """In the checkout itself. All of `quick` is built again, from any trials in the cache."""
     shutil.rmtree(WORKFLOW / "runs/quick", ignore_errors=True)
     took = seconds(lambda: subprocess.run(["sh", WORKFLOW / "check"], check=True))
-    yield under("check-minutes", took / 60, 7, ".1f")
+    yield under("check-minutes", took / 60, 5, ".1f")
+    took = seconds(lambda: subprocess.run(["sh", WORKFLOW / "check", "--all"], check=True))
+    yield Line("check-all-minutes", f"{took / 60:.0f}")
 
 
 def _from_nothing(folder: Path) -> Iterator[Line]:

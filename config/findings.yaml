@@ -19,8 +19,13 @@ answers:
         solves half of the instances at α = {{at-zero-runs}} ({{at-zero-runs-interval}}), for N = {{at-zero-runs-size}}.
       rests_on: [beyond_proof]
   Where do such algorithms stop?:
-    - says: At κ = 0 the capacity is {{capacity}}, and we predict that a wide class of algorithms stops at α = {{tree-zero}}.
-      rests_on: [capacity_zero, tree_barrier]
+    - &hard
+      says: >-
+        At κ = 0 the capacity is {{capacity}}, and we certify that the paper's *stable* algorithms, whose answer moves little when
+        the matrix does, fail from α = {{at-zero-hard}}. That rests on [our proof](../docs/hardness.md), which no mathematician has checked.
+      rests_on: [capacity_zero, certified_hardness]
+    - says: We predict that the true barrier is α = {{tree-zero}}.
+      rests_on: [tree_barrier]
     - &near_barrier
       says: >-
         Our solver `tree-amp` comes near the predicted barrier: it solves half of the instances at
@@ -53,16 +58,16 @@ theorems:
       rests_on: [negative_size]
   informal_ogp:
     - says: >-
-        The first moment behind the overlap gap has the stated order. Optimised, it enters the region where
-        solutions provably exist below κ = {{ogp-crossing-paper}}. We did not check the step from the gap to the
+        The first moment behind the overlap gap has the stated order. With our best parameters, the paper's bound enters the
+        region where solutions provably exist below κ = {{ogp-crossing-paper}}. We did not check its step from the gap to the
         failure of stable algorithms.
       rests_on: [ogp_constant]
     - &certified_gap
       says: >-
-        In [ball arithmetic](certified_landscape.csv), at each margin that we tabulate from κ = {{region-nearest}} to
-        {{region-farthest}}, the overlap gap opens while solutions still exist: at κ = {{region-kappa}} it is open from
-        α = {{region-gap}}, and solutions exist up to {{region-satisfiable}}. That takes the paper's Theorem 2.2 as stated, and
-        claims nothing about stable algorithms.
+        With a sharper count of ours, [we certify](certified_landscape.csv) that the gap opens while solutions exist, at each margin
+        that we tabulate from κ = {{region-nearest}} to {{region-farthest}}. At κ = {{region-kappa}} solutions exist up to α = {{region-satisfiable}}, by the paper's
+        Theorem 2.2. Our bound forbids a band of width η = {{region-eta}} from {{region-gap}}, and one of width {{region-wide-eta}} from
+        {{region-wide-gap}}. The paper's own bound would need {{region-paper-gap}}.
       rests_on: [certified_gap]
   informal_zero:
     - says: The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in ball arithmetic.
@@ -96,9 +101,14 @@ additions:
         rests_on: [without_norm]
       - says: At κ = −6, with that proof, the lemmas give [α = {{certified-far}}](certified_thresholds.csv).
         rests_on: [certified_margins]
-  - title: The landscape at a finite κ
+  - title: A hard phase, and the landscape at a finite κ
     figure: landscape
     findings:
+      - *hard
+      - says: >-
+          [The table](certified_hardness.csv) has such a density at margins from κ = {{hard-lowest}} to {{hard-highest}}. Solutions are known to exist
+          above it for κ ≤ −2 by our certificate, and at κ = 0 by Ding and Sun. Elsewhere that is only predicted.
+        rests_on: [certified_hardness, hard_and_satisfiable]
       - *certified_gap
   - title: Trees of solutions
     figure: tree_levels
@@ -110,9 +120,7 @@ additions:
           levels to {{tree-far}}. These are first-moment bounds, in floating point.
         rests_on: [tree_gain]
       - says: >-
-          As a replica prediction, the recursion on trees gives a barrier of α = {{tree-zero}} at κ = 0. That a
-          forbidden tree stops Lipschitz algorithms, a narrower class than the paper's stable ones, we take from
-          Huang and Sellke, and do not show for this problem.
+          Ever deeper trees tend to a barrier of α = {{tree-zero}} at κ = 0. That limit is a prediction.
         rests_on: [tree_barrier]
   - title: Solvers at κ = 0
     figure: comparison

@@ -28,6 +28,7 @@ ogp:
 
 tree:
   kappas: [-300, -100, -50, -30, -20, -10, -8, -7, {from: -6, to: 2, step: 0.5}, 3, 4, 5, 6]
+  certified: [-20, {from: -10, to: 3, step: 1}]
   annealed_levels: 10
   quenched_levels: 6
 
@@ -71,6 +72,8 @@ arms:
   floor: {method: lp-walk, options: {policy: floor}}
   proportional: {method: lp-walk, origin: paper, options: {policy: proportional}}
   adaptive: {method: lp-walk}
+  # The adaptive walk with its noise fixed for each coordinate, as Definition 4.2 needs.
+  coupled: {method: lp-walk, options: {walk: coupled}}
   iterated-lp: {method: iterated-lp}
   reinforced-amp: {method: reinforced-amp}
   tree-amp: {method: tree-amp}
@@ -289,6 +292,7 @@ literal:
     - {arm: proportional, kappa: 3, alpha: 0.019, size: 2000}
 
 stability:
+  arms: [coupled, lp-sign, majority, tree-amp]
   trials: 6
   taus: [0.000001, 0.00001, 0.0001, 0.001, 0.01, 0.1, 0.4, 1.5707]
   series:

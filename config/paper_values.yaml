@@ -29,6 +29,8 @@ needs:
   improved_p0: {backed-off-0.1: [0]}
   positive_share: {proportional: {at_least: 0}}
   certified_gap: {ogp.certified: {at_most: -2}}
+  certified_hardness: {tree.certified: [0]}
+  hard_and_satisfiable: {tree.certified: {at_most: -2}, ogp.certified: {at_most: -2}}
   tree_gain: {tree.kappas: [-100]}
   tree_barrier: {tree.kappas: [0]}
   beyond_proof: {floor: [0]}
@@ -796,6 +798,16 @@ claims:
     printed: 0.2
     relation: at most
     evidence: lemma_checks
+  - id: looks_stable
+    where: Definition 4.2
+    statement: (Ours. The paper does not say so.) Its algorithm is stable, and so is stopped by the overlap gap.
+    test: The overlap of its answers at X(0) and X(0.01), at the lowest κ, with our slack and fixed noise
+    remark: >-
+      The definition allows an overlap to lose a small constant, and a multiple of τ. Two sizes cannot show
+      whether that holds as N → ∞, so this says only how it looks here.
+    kind: note
+    evidence: stability
+    expected: no verdict
   - {<<: *proof, id: derandomisation, where: Lemma 4.4, statement: A stable algorithm may be taken to be deterministic (cited).}
   - <<: [*ogp_constant, *corrected]
     id: chaos_constant
@@ -956,10 +968,27 @@ claims:
     where: Ours, beside Theorem 4.1
     statement: (Ours.) At each tabulated κ ≤ −2, the overlap gap opens while solutions still exist.
     test: The largest ratio of the gap's density to the satisfiable one, both certified in ball arithmetic
-    remark: It takes Theorem 2.2 as stated, and claims nothing about stable algorithms.
+    remark: The gap is by our sharper count, and not the paper's. It takes Theorem 2.2 as stated.
     target: 1
     relation: at most
     evidence: certified_landscape
+  - <<: [*guard, *exact, *reproduced]
+    id: certified_hardness
+    where: Ours, beside Figure 1
+    statement: (Ours.) At κ = 0, stable algorithms fail below the capacity.
+    test: The density from which a tree is certified to be forbidden, over Krauth and Mézard's capacity
+    remark: The step from the tree to the algorithms is our proof, which is unrefereed.
+    target: 1
+    relation: at most
+    evidence: certified_hardness
+  - <<: [*guard, *exact, *reproduced]
+    id: hard_and_satisfiable
+    where: Ours, beside Theorem 1.4
+    statement: (Ours.) At each tabulated κ ≤ −2, stable algorithms fail where solutions exist.
+    test: The largest ratio of that density to the satisfiable one, both certified in ball arithmetic
+    target: 1
+    relation: at most
+    evidence: certified_hardness
   - <<: [*guard, *interval, *consistent]
     id: beyond_proof
     where: Ours, beside Theorem 1.5

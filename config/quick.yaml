@@ -7,7 +7,7 @@ exhaustive: {sizes: [8, 12], trials: 10}
 ogp:
   kappas: [-1000, -100, -10, -8, -6, -4, -3, -2, -1]
   certified: [-10, -4, -3]
-tree: {kappas: [-30, -10, -3, 0, 2], annealed_levels: 3, quenched_levels: 4}
+tree: {kappas: [-30, -10, -3, 0, 2], certified: [-3, 0], annealed_levels: 3, quenched_levels: 4}
 search: {rounds: 6, digits: 3, kappas: [-4, 3]}
 prediction: {kappas: [-10, 0, 3], points: 4}
 lemmas: {sizes: [25, 100], trials: 10}
@@ -46,7 +46,7 @@ literal:
     - {arm: proportional, kappa: -3, alpha: 1, size: 400}
 stability:
   trials: 2
-  taus: [0.000001, 0.1, 1.5707]
+  taus: [0.000001, 0.01, 1.5707]
   series: [{kappa: 0, sizes: [100, 200], loads: [0.25]}]
 timing:
   trials: 2

@@ -24,6 +24,7 @@ use rule job as gather_thresholds with:
         certificates=table("certificates"),
         certified=table("certified_thresholds"),
         regions=table("certified_landscape"),
+        hardness=table("certified_hardness"),
         predicted=table("predicted_thresholds"),
         trees=table("tree_limits"),
         measured=table("credited_thresholds"),
@@ -36,9 +37,9 @@ use rule job as gather_thresholds with:
 use rule job as plot_phase_diagram with:
     """At each margin: what is proved, what is measured, and the predicted barrier.
 
-    Crosses are our certificates, and Jo and Lee's proof is for another algorithm. The overlap
-    gap is the paper's bound, with our best parameters. The other lines are predictions for N → ∞.
-    Points are where half of the instances are solved, with 95% intervals, at a finite N.
+    Crosses and bars are our certificates: easy below a cross, and hard for stable algorithms along a
+    bar. Jo and Lee's proof is for another algorithm. The overlap gap is the paper's bound, with our
+    best parameters. The other lines are predictions for N → ∞. Points are where half of the instances are solved, with 95% intervals, at a finite N.
     """
     input:
         table=table("landscape"),
@@ -51,8 +52,8 @@ use rule job as plot_phase_diagram with:
 use rule job as plot_landscape with:
     """The paper's Figure 1, to scale.
 
-    A solid line is certified in ball arithmetic, and a dashed one is not. The certified gap has our
-    sharper count. The capacity at κ = 0 is a theorem only under a numerical condition, and later
+    A solid line is certified in ball arithmetic, and a dashed one is not. "Hard" is for the paper's
+    stable algorithms, by our unrefereed proof. The capacity at κ = 0 is a theorem only under a numerical condition, and later
     work widens its easy region.
     """
     input:

@@ -31,7 +31,9 @@ use rule job as write_report with:
             "paper.report.page:page",
             root=ROOT.as_posix(),
             templates={name: text_of(f"rules/report/{name}") for name in TEMPLATES},
-            pages={name: text_of(f"docs/{name}.md") for name in ("algorithm", "proof")},
+            pages={
+                name: text_of(f"docs/{name}.md") for name in ("algorithm", "proof", "hardness")
+            },
             words=WORDS,
             drawn_from=tables_of_figures(),
             captions=captions(),

@@ -2,13 +2,13 @@
 
 
 use rule job as tree_thresholds with:
-    """The least α at which a tree is forbidden: a bound if annealed, and predicted if quenched."""
+    """The least α at which a tree is forbidden: in floating point, for each root and depth."""
     output:
         table("tree_thresholds"),
     params:
         call=call(
             "paper.tables.trees:thresholds",
-            **dict(CONFIG.tree),
+            **CONFIG.tree.model_dump(exclude={"certified"}),
             tolerance=2e-3,
             sample=("kappas", "kappa"),
         ),
@@ -51,6 +51,27 @@ use rule job as plot_tree_levels with:
         figure("tree_levels"),
     params:
         call=call("paper.plots.trees.tree_levels:draw", literature=PRINTED["literature"]),
+
+
+use rule job as certified_hardness with:
+    """In ball arithmetic: the α from which a tree is forbidden, and stable algorithms fail."""
+    output:
+        table("certified_hardness"),
+    params:
+        call=call(
+            "paper.tables.certified_hardness:table",
+            kappas=CONFIG.tree.certified,
+            tolerance=2e-3,
+            sample=("kappas", "kappa"),
+        ),
+
+
+use rule job as plot_grown_tree with:
+    """The proof of hardness: a tree of instances, placed in a grid. A sketch, with no data."""
+    output:
+        figure("grown_tree"),
+    params:
+        call=call("paper.plots.trees.grown_tree:draw"),
 
 
 rule trees:

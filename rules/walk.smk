@@ -129,19 +129,14 @@ use rule job as stability with:
     output:
         table("stability"),
     params:
-        call=call(
-            "paper.tables.averages:averages",
-            by=["kappa", "N", "M", "tau"],
-            values=["stage_1", "lp_sign", "stage_2", "majority"],
-            least=-1,
-            most=1,
-        ),
+        call=call("paper.tables.averages:overlaps"),
 
 
 use rule job as plot_stability with:
     """Definition 4.2: how far each method's output moves as the instance turns by τ.
 
-    The algorithm's noise is fixed for each coordinate. A finite N cannot prove stability.
+    Each method keeps its seed, and `coupled` is the adaptive walk with its noise fixed for each
+    coordinate. Bars are 95% intervals. A finite N cannot prove stability.
     """
     input:
         table=table("stability"),

@@ -21,7 +21,7 @@ from binperc.pipeline.plan import Plan
 from binperc.pipeline.verify.advice import advice
 from binperc.pipeline.verify.checks import Verification
 from binperc.pipeline.verify.integrity import Integrity
-from binperc.pipeline.verify.reruns import Reruns, Scope
+from binperc.pipeline.verify.reruns import Reruns
 from binperc.trials import arithmetic, fingerprint, tasks, trial_files
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
@@ -109,11 +109,11 @@ class Folder:
         self.said = "\n".join(lines)
         return len(self.ran)
 
-    def verify(self, *layers, replays=True, only_changed=False):
+    def verify(self, *layers):
         """Its problems, as one text."""
         graph = graph_of(*layers, with_figure=self.with_figure)[0]
         with ThreadPoolExecutor(1) as worker:
-            self.reruns = Reruns(Integrity(graph), worker, Scope(replays, only_changed))
+            self.reruns = Reruns(Integrity(graph), worker)
             self.verification = Verification(self.reruns)
         problems = [one for check in self.verification.checks for one in check.problems]
         self.advice = list(advice(problems, "paper", []))

@@ -47,7 +47,13 @@ def test_imports_run_one_way(name):
     others = {i.partition(".")[0] for i in imports} - {"binperc"}
     assert ours <= set(LAYERS[: LAYERS.index(name) + 1])
     if name in PURE:
-        assert others - sys.stdlib_module_names <= {"numpy", "scipy", "highspy", "pydantic"}
+        assert others - sys.stdlib_module_names <= {
+            "numpy",
+            "scipy",
+            "highspy",
+            "pydantic",
+            "lazy_loader",
+        }
         assert not others & {"pathlib", "os", "io", "json"}
 
 
@@ -61,7 +67,7 @@ def test_every_module_has_a_layer():
     assert {layer(module) for module in MODULES} == set(LAYERS)
 
 
-@pytest.mark.parametrize("checker", ["checker", "landscape"])
+@pytest.mark.parametrize("checker", ["checker", "landscape", "hardness"])
 def test_a_checker_stands_alone(checker):
     assert not any(one.startswith("binperc") for one in read(f"binperc.certify.{checker}").imports)
 

@@ -16,7 +16,6 @@ from checkout import RESULTS, ROOT
 
 from binperc.cli import main
 from binperc.cli.settings import layers
-from binperc.experiments.statistics import fit_line
 from binperc.paper.tables.formats import load
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.verify.quotes import QUOTE, documents
@@ -26,6 +25,8 @@ from binperc.trials.config.yaml_text import parse_yaml
 
 with contextlib.chdir(ROOT):
     PAGES = [ROOT / page for page in documents()]
+# A user's plain rule may have put other files beside these.
+OURS = [ROOT / name for name in json.loads((RESULTS / "manifest.json").read_text("utf-8"))["files"]]
 
 
 def examples(language, pages=PAGES):
@@ -99,17 +100,19 @@ def test_shell_examples_run(line, tmp_path):
         tmp_path / "matrix.csv", np.random.default_rng(0).standard_normal((10, 40)), delimiter=","
     )
     shutil.copytree(ROOT / "results/schedules", tmp_path / "results/schedules")
-    shutil.copy(RESULTS / "certified_landscape.csv", tmp_path / "results")
+    for name in ("certified_landscape.csv", "certified_hardness.csv"):
+        # The header and one row, as `verify` checks the others.
+        lines = (RESULTS / name).read_text("utf-8").splitlines(keepends=True)
+        (tmp_path / "results" / name).write_text(lines[0] + lines[-1], "utf-8")
     start = [sys.executable] if program == "python" else [sys.executable, "-m", program]
     assert subprocess.run([*start, *words], cwd=tmp_path, capture_output=True, check=True).stdout
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_latex_example_compiles_with_every_macro_and_every_table_fits(tmp_path):
     shutil.copytree(ROOT / "results/latex", tmp_path / "results/latex")
     macros = re.findall(r"\\binperc\w+", (ROOT / "results/latex/numbers.tex").read_text())
     tables = [
-        rf"\input{{results/latex/{p.stem}}}"
+        rf"\begin{{table}}\input{{results/latex/{p.stem}}}\caption{{A}}\end{{table}}"
         for p in ROOT.glob("results/latex/*")
         if p.stem != "numbers"
     ]
@@ -121,7 +124,7 @@ def test_the_latex_example_compiles_with_every_macro_and_every_table_fits(tmp_pa
         ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, check=True
     )
     assert (tmp_path / "a.pdf").stat().st_size > 10_000
-    assert "too wide) in alignment" not in (tmp_path / "a.log").read_text("latin-1")
+    assert not re.search("Overfull|too large", (tmp_path / "a.log").read_text("latin-1"))
 
 
 def test_generated_tables_are_current(monkeypatch):
@@ -148,17 +151,6 @@ def test_each_threshold_of_a_trend_has_two_mixed_loads():
     assert len(used) > 40 and used.query("mixed < 2").empty
 
 
-def test_the_readme_is_right_that_a_refitted_slow_fall_is_not_excluded():
-    law = load(str(RESULTS / "credited_thresholds.csv")).query("arm == 'proportional-near'")
-    largest = law.loc[law.N.idxmax()]
-    smaller = law[law.N < largest.N]
-    logs = np.log(smaller[["threshold", "threshold_low", "threshold_high"]].to_numpy())
-    refitted = np.exp(fit_line(np.log(smaller.N / largest.N), *logs.T).intercept[0])
-    quoted = load(str(RESULTS / "numbers.csv")).set_index("name").text["law-refit"]
-    assert float(quoted) == pytest.approx(refitted, abs=1e-4)
-    assert largest.threshold_low < float(quoted) < largest.threshold_high
-
-
 def test_links_lead_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)# ]+)", page.read_text("utf-8")):
@@ -177,7 +169,7 @@ def test_links_to_a_heading_find_it():
 
 def test_every_column_is_explained():
     known = set(re.findall(r"`(\w+)`", (ROOT / "docs/outputs.md").read_text("utf-8")))
-    for table in ROOT.glob("results/*.csv"):
+    for table in (path for path in OURS if path.match("results/*.csv")):
         columns = table.read_text("utf-8").partition("\n")[0].split(",")
         assert not [
             c
@@ -202,9 +194,7 @@ def test_the_guides_list_every_file_and_lead_somewhere():
     for folder in (RESULTS, ROOT / "figures"):
         text = (folder / "README.md").read_text("utf-8")
         listed = {folder / name for name in re.findall(r'(?:\]\(|src=")([^)"]+)', text)}
-        files = {
-            path for path in folder.rglob("*.*") if "cache" not in path.relative_to(folder).parts
-        }
+        files = {path for path in OURS if path.is_relative_to(folder)}
         assert {path.name for path in files - listed} <= {"README.md", "timing_manifest.json"}
         assert all(map(Path.exists, listed))
 

@@ -12,7 +12,7 @@ EXPORTED = {
     name: getattr(module, name)
     for module in (binperc, binperc.theory)
     for name in module.__all__
-    if name != "theory"
+    if name not in ("theory", "__version__")
 }
 
 

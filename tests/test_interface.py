@@ -77,13 +77,19 @@ def test_the_manuals_lines_check_the_witnesses_and_repeat_their_trials(monkeypat
     monkeypatch.chdir(ROOT)
     small = WITNESSES[WITNESSES.M * WITNESSES.N < 1e6]
     assert len(small) > 10
+    repeated = 0
     for row in small.itertuples():
         names = {}
         with threadpool_limits(1):
             exec(lines.replace(".iloc[0]", f".iloc[{row.Index}]"), names)
             shape = row.seed, row.M, row.N, row.trial, float(row.kappa)
             fresh = trial(*shape, SOLVERS[row.method], json.loads(row.options))
-        assert not fresh["solved"] or (names["again"].theta == unpack(fresh["theta"], row.N)).all()
+        assert names["again"].solved == fresh["solved"]
+        if fresh["solved"]:
+            assert (names["again"].theta == unpack(fresh["theta"], row.N)).all()
+            repeated += 1
+    # A witness is the densest solution found, so with other bits about half of them fail.
+    assert repeated >= len(small) / 5
 
 
 def test_a_bad_shape_is_refused():
@@ -111,7 +117,7 @@ def test_vast_entries_leak_no_warning(method, kappa):
 def test_thresholds_just_below_zero(capsys):
     assert main(["thresholds", "--kappa=-1e-6", "--json"]) == 0
     found = json.loads(capsys.readouterr().out)
-    assert found["predicted_proportional"] == 0 and 0.83 < found["krauth_mezard"] < 0.84
+    assert found["predicted_proportional"] == 0 and 0.83 < found["capacity"] < 0.84
 
 
 def test_two_sided_rows_need_no_search_for_their_cone(monkeypatch):

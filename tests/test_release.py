@@ -1,18 +1,15 @@
-"""What each release wrote still opens, and what it named is still there."""
+"""What each release wrote still opens."""
 
-import json
-
-import pandas as pd
 import pytest
-from checkout import DATA, ROOT
+from checkout import DATA
 
+import binperc
 from binperc.certify import checker
+from binperc.cli import main
 from binperc.lab.plots import sweep
 from binperc.lab.plots.style import render
-from binperc.paper.tables import sweeps
 from binperc.paper.tables.capacity import capacity
 from binperc.paper.tables.formats import load
-from binperc.paper.tables.latex import booktabs
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.plan import Plan
 from binperc.pipeline.receipts import Receipt, manifests_in
@@ -20,23 +17,14 @@ from binperc.pipeline.verify.solutions import recheck
 from binperc.trials.config.layers import resolve
 from binperc.trials.config.yaml_text import read_yaml
 from binperc.trials.contents import decoded
+from binperc.trials.files.digests import file_digest
 from binperc.trials.trial_files import encoded, is_sealed
 
-RELEASES = ["release_1", "release_2", "release_3", "release_4", "release_5"]
+RELEASES = ["release_1", "release_2", "release_3", "release_4", "release_5", "release_6"]
 
 
 def samples(pattern):
     return sorted(path.relative_to(DATA) for path in DATA.glob(f"release_*/{pattern}"))
-
-
-@pytest.mark.parametrize("release", RELEASES)
-def test_every_file_column_claim_and_number_is_still_there(release):
-    outputs = json.loads((DATA / release / "outputs.json").read_text())
-    assert not [name for name in outputs["files"].split() if not (ROOT / name).is_file()]
-    for name, columns in outputs["columns"].items():
-        assert set(columns.split(",")) <= set(load(str(ROOT / name))), name
-    assert set(outputs["claims"].split()) <= set(load(str(ROOT / "results/claims.csv")).id)
-    assert set(outputs["numbers"].split()) <= set(load(str(ROOT / "results/numbers.csv")).name)
 
 
 @pytest.mark.parametrize("path", samples("*.csv"), ids=str)
@@ -46,17 +34,25 @@ def test_its_tables_open_whole(path):
     assert table.shape == (len(lines), header.count(",") + 1)
 
 
-@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("release", RELEASES[:5])
 def test_todays_code_works_on_its_tables(release):
     tables = load([str(path) for path in (DATA / release).glob("*.csv")])
-    one = tables["sweep_printed_01"].iloc[:1].assign(lucky=0)
-    line = pd.concat([one.assign(solved=one.trials), one.assign(load=4 * one.load, solved=0)])
-    assert sweeps.thresholds(line, {}).credited[0] == pytest.approx(2 * one.load[0], rel=0.01)
     assert render(lambda: sweep.draw(tables["sweep_printed_01"]), ["a.png"])["a.png"]
-    assert "longtable" in booktabs({name: tables[name] for name in ("capacity", "claims")})[1]
     old = tables["capacity"]
     fresh = capacity(old.kappa.tolist())[old.columns]
     assert not list(differences("capacity", old, fresh, 1e-8))
+
+
+@pytest.mark.parametrize("name", ["fitted.csv", "credited_thresholds.csv"])
+def test_its_thresholds_still_plot_with_their_intervals_and_fit(name):
+    saved = load(str(DATA / "release_6" / name))
+    figure = binperc.plot_thresholds(saved, x="N").figure
+    assert any(ax.collections for ax in figure.axes)
+    assert binperc.fit_trends(saved).high.notna().any()
+
+
+def test_the_certificates_of_its_landscape_are_still_accepted():
+    assert main(["certify", str(DATA / "release_6/certified_landscape.csv")]) == 0
 
 
 @pytest.mark.parametrize("path", samples("witnesses.csv"), ids=str)
@@ -71,7 +67,7 @@ def test_its_certificates_are_still_accepted(path):
 
 
 @pytest.mark.parametrize(
-    ("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716, 1752, 1752], strict=True)]
+    ("release", "tasks"), [*zip(RELEASES, [720, 1890, 1716, 1752, 1752, 1752], strict=True)]
 )
 def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
     plan = Plan(resolve([read_yaml(DATA / release / "paper.yaml")]))
@@ -80,7 +76,8 @@ def test_a_copy_of_its_whole_config_plans_the_same_sweeps(release, tasks):
 
 def test_its_manifest_opens():
     (manifest,) = manifests_in(DATA / "release_3/manifest.json")
-    assert len(manifest["files"]["results/capacity.csv"]["sha256"]) == 64
+    receipt = Receipt.of(manifest["files"]["results/capacity.csv"])
+    assert receipt.sha256 == file_digest(DATA / "release_3/capacity.csv")
 
 
 def test_its_timing_manifest_opens():

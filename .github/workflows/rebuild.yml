@@ -27,4 +27,6 @@ jobs:
           name: rebuilt
           path: |
             report.html
-            results/*.*
+            figures
+            results
+            !results/cache

@@ -1,4 +1,4 @@
-# We replace two of Snakemake's internals, and so pin its minor version. Once a week, try the newest.
+# We replace some of Snakemake's internals, and so pin its minor version. Once a week, try the newest.
 name: newest snakemake
 on:
   schedule:
@@ -15,7 +15,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.13"
-      - run: python envs/bootstrap.py
+      - run: python envs/bootstrap.py --develop
       # From here on, not through ./check or ./reproduce, which would put the locked version back.
       - run: .venv/bin/pip install --upgrade snakemake
       - run: .venv/bin/binperc reproduce quick

@@ -7,9 +7,12 @@ from .lab.figures import plot_sweep as plot_sweep
 from .lab.figures import plot_thresholds as plot_thresholds
 from .lab.frames import instance as instance
 from .lab.frames import signs as signs
+from .lab.reference import reference as reference
 from .lab.searching import search as search
+from .lab.stability import overlaps as overlaps
 from .lp.vertex import solve_lp as solve_lp
 from .matrices.load import read_matrix as read_matrix
 from .solvers.api import solve as solve
+from .solvers.queries import Rows as Rows
 from .solvers.status import Status as Status
 from .version import __version__ as __version__

@@ -55,15 +55,18 @@ def real_number(value: float, name: str) -> float:
     return float(value)
 
 
-def elementwise(function: Callable[[float], float]) -> Callable[[Any], Any]:
+def elementwise(function: Callable[..., float]) -> Callable[..., Any]:
     """A function of κ that gives a float for a number, and an array for an array."""
 
     @functools.wraps(function)
-    def wrapped(kappa: Any) -> Any:
+    def wrapped(kappa: Any, *more: Any, **options: Any) -> Any:
         if np.ndim(kappa) == 0:
-            return function(kappa.item() if isinstance(kappa, np.ndarray) else kappa)
+            return function(
+                kappa.item() if isinstance(kappa, np.ndarray) else kappa, *more, **options
+            )
         values = np.asarray(kappa)
-        return np.reshape([function(x) for x in values.ravel().tolist()], values.shape)
+        results = [function(x, *more, **options) for x in values.ravel().tolist()]
+        return np.reshape(results, values.shape)
 
     return wrapped
 

@@ -20,7 +20,7 @@ from binperc.theory import ogp, second_moment
 
 TABLE = RESULTS / "certified_landscape.csv"
 ROWS = list(csv.DictReader(TABLE.read_text().splitlines()))
-BEYOND = {"easy": 1.01, "gap": 0.99, "satisfiable": 1.01, "unsatisfiable": 0.99}
+BEYOND = {"easy": 1.01, "gap": 0.99, "wide_gap": 0.99, "satisfiable": 1.01, "unsatisfiable": 0.99}
 each_row = pytest.mark.parametrize("row", ROWS, ids=lambda row: row["kappa"])
 
 
@@ -39,14 +39,17 @@ def test_each_density_is_within_a_thousandth_of_floating_point_and_on_its_safe_s
 
 @each_row
 def test_a_density_one_percent_beyond_each_is_refused(row):
-    assert not any(landscape.certify(beyond(row, ["gap", "satisfiable", "unsatisfiable"])).values())
+    names = ["gap", "wide_gap", "satisfiable", "unsatisfiable"]
+    verdict = landscape.certify(beyond(row | {"easy": ""}, names))
+    assert not any(verdict[name] for name in names)
 
 
 @pytest.mark.parametrize(
     "change", [{"eta": "0.01"}, {"c_family": "0.001"}, {"tilt": "5"}, {"m": "5"}]
 )
 def test_the_gap_holds_only_for_its_own_parameters(change):
-    assert landscape.certify(ROWS[1])["gap"] and not landscape.certify(ROWS[1] | change)["gap"]
+    row = ROWS[1] | {"easy": ""}
+    assert landscape.certify(row)["gap"] and not landscape.certify(row | change)["gap"]
 
 
 @given(st.floats(-6, -0.5), st.floats(-1, 1))
@@ -100,8 +103,8 @@ def test_the_command_names_what_it_refuses(written, name, capsys):
     row = beyond(ROWS[1], [name])
     assert main(["certify", written(row)]) == 1
     (refused,) = (line for line in capsys.readouterr().out.splitlines() if "NOT" in line)
-    assert refused.endswith(row[name]) and refused.count(",") == 1
-    assert landscape.main([written(row)]) == (name != "easy")
+    assert row[name] in refused and refused.count(",") == 1
+    assert landscape.main([written(row)]) == 1
 
 
 @pytest.mark.parametrize(
@@ -117,3 +120,17 @@ def test_a_damaged_row_gets_one_error(written, change, cause, capsys):
     path = written(ROWS[1] | change)
     assert main(["certify", path]) == 2 == landscape.main([path])
     assert capsys.readouterr().err.count(cause) == 2
+
+
+def test_densities_out_of_order_are_refused_though_each_holds(written):
+    row = ROWS[1] | {"gap": "510"}
+    assert landscape.certify(row, RESULTS) == dict.fromkeys(BEYOND, True) | {"order": False}
+    assert landscape.main([written(row)]) == 1
+
+
+@pytest.mark.parametrize("damage", [("easy", "Easy"), ("True\n", "True"), ("tilt", "eta")], ids=str)
+def test_no_cell_goes_unchecked(tmp_path, damage):
+    (tmp_path / "a.csv").write_text(TABLE.read_text().replace(*damage, 1))
+    assert (
+        main(["certify", str(tmp_path / "a.csv")]) == 2 == landscape.main([str(tmp_path / "a.csv")])
+    )

@@ -25,7 +25,7 @@ class Counting(ThreadPoolExecutor):
         self.trials = []
 
     def submit(self, function, *arguments):
-        name, *request = pickle.loads(arguments[3])
+        name, *request = pickle.loads(arguments[0].request)
         if name == "trial":
             self.trials.append(request[1])
         return super().submit(function, *arguments)

@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 from researcher import GRID, VOTE, cell
 
 import binperc
-from binperc.experiments.statistics import fit_line, fit_threshold
 from binperc.lab.plots import style
+from binperc.lab.threshold import fit_threshold
 
 
 def made_up(wins, arm="a", N=100, **columns):
@@ -30,32 +30,15 @@ def made_up(wins, arm="a", N=100, **columns):
 FALLING = {0.1: 10, 0.2: 7, 0.3: 2, 0.4: 0}
 
 
-@pytest.mark.parametrize("name", ["zero", "negative_sampled"])
+@pytest.mark.parametrize("name", ["law", "negative_sampled"])
 def test_the_fit_gives_the_published_thresholds(name):
     fitted = binperc.fit_thresholds(pd.read_csv(RESULTS / f"trials/sweep_{name}.csv"))
-    assert list(fitted)[:8] == ["arm", "kappa", "N", "unit", "threshold", "low", "high", "fit"]
-    published = pd.read_csv(RESULTS / f"thresholds/{name}.csv").sort_values(["arm", "kappa", "N"])
-    ends = published[["credited", "credited_low", "credited_high"]]
-    assert np.allclose(fitted[["threshold", "low", "high"]], ends, 1e-9, equal_nan=True)
-
-
-def test_the_trend_is_the_published_one():
-    trials = pd.read_csv(RESULTS / "trials/sweep_comparison.csv").query("arm == 'tree-amp'")
-    (ours,) = binperc.fit_trends(binperc.fit_thresholds(trials))[["limit", "low", "high"]].values
-    published = pd.read_csv(RESULTS / "threshold_trends.csv").query(
-        "arm == 'tree-amp' and kappa == 0"
-    )
-    assert np.allclose(ours, published[["limit", "limit_low", "limit_high"]], 1e-6)
-
-
-def test_a_trend_follows_the_side_of_an_interval_on_which_it_passes():
-    x, y = [0, 1, 2], np.array([1.0, 0, 0])
-    loose_below = fit_line(x, y, y - [1.5, 0.1, 0.1], y + 0.1).intercept
-    loose_above = fit_line(x, y, y - 0.1, y + np.array([1.5, 0.1, 0.1])).intercept
-    assert abs(loose_below[0]) < 0.05 and loose_above[0] == pytest.approx(5 / 6)
-    # With even sides, it is the textbook's line and interval.
-    even = fit_line(x, x, np.subtract(x, 1.959964), np.add(x, 1.959964)).slope
-    assert even == pytest.approx([1, 1 - 1.959964 / 2**0.5, 1 + 1.959964 / 2**0.5])
+    published = binperc.reference()
+    assert set(fitted.loc[:, :"seeds"]) <= set(published)
+    both = published[published.sweep == name].merge(fitted, on=["arm", "kappa", "N"])
+    assert len(both) > 3
+    for column in ("threshold", "low", "high", "alpha"):
+        assert np.allclose(both[f"{column}_x"], both[f"{column}_y"], 1e-7, equal_nan=True)
 
 
 def test_an_instance_counts_once_under_any_number_of_loads_and_files():
@@ -94,6 +77,7 @@ def test_success_that_rises_is_named_and_one_unlucky_trial_is_no_rise(solved, tr
         ({"code": "0000000b"}, "two versions of its code.*'code'"),
         ({"loaded": '{"mine":"2"}'}, "two versions of its code.*'loaded'"),
         ({"loaded": "{"}, "'loaded' is damaged"),
+        ({"two_sided": True}, "'two_sided'"),
         ({"M": np.nan}, "empty cell in the column 'M'"),
     ],
 )
@@ -184,3 +168,50 @@ def test_a_sweep_is_drawn_on_the_users_axes_and_bad_arguments_are_named(three_ar
 @pytest.mark.parametrize("styles", [style.arm_styles, style.users_styles])
 def test_thirty_arms_have_thirty_looks(styles):
     assert len(set(styles(f"arm {i}" for i in range(30)).values())) == 30
+
+
+def test_errors_that_count_as_failures_are_counted_named_and_warned_of():
+    trials = made_up(FALLING)
+    with pytest.warns(UserWarning, match="21 trials ended in an error"):
+        row = binperc.fit_thresholds(trials.replace({"not_found": "error"})).iloc[0]
+    assert (row.errors, row.timeouts) == (21, 0) and "errors counted as failures" in row.fit
+
+
+def test_an_arm_with_and_without_a_time_limit_is_refused_in_either_order():
+    free = made_up(FALLING)
+    limited = made_up(FALLING, time_limit=1.0).replace({"not_found": "time_limit"})
+    for pair in ([free, limited], [limited, free]):
+        with pytest.raises(ValueError, match="time_limit"):
+            binperc.fit_thresholds(pd.concat(pair))
+
+
+def test_pooled_seeds_are_counted():
+    trials = pd.concat([made_up(FALLING), made_up(FALLING, seed=1)])
+    assert binperc.fit_thresholds(trials)[["seeds", "trials"]].values.tolist() == [[2, 80]]
+
+
+def test_two_models_are_two_series_and_two_panels():
+    sizes = pd.concat(made_up(FALLING, N=N, kappa=1.0) for N in (100, 200, 400))
+    both = pd.concat(map(binperc.fit_thresholds, (sizes, sizes.assign(two_sided=True))))
+    assert binperc.fit_trends(both).two_sided.tolist() == [False, True]
+    assert len(binperc.plot_thresholds(both, theory=True).axes) == 2
+
+
+def test_an_arm_that_has_no_seconds_is_not_drawn_against_them():
+    timed = binperc.fit_thresholds(made_up(FALLING, seconds=1.0))
+    both = pd.concat([timed, binperc.fit_thresholds(made_up(FALLING, "untimed"))])
+    with pytest.warns(UserWarning, match="no seconds to draw .* untimed"):
+        figure = binperc.plot_thresholds(both, "seconds")
+    assert [text.get_text() for text in figure.legends[0].texts] == ["a"]
+
+
+def test_ours_and_a_users_thresholds_share_a_panel_whatever_their_units():
+    ours = binperc.reference().query("kappa == -3")
+    mine = binperc.fit_thresholds(
+        made_up({100 * load: n for load, n in FALLING.items()}, kappa=-3.0)
+    )
+    assert {*ours.unit} == {"tail"}
+    (ax,) = binperc.plot_thresholds(pd.concat([mine, ours]), theory=True).axes
+    heights = np.concatenate([line.get_ydata() for line in ax.lines])
+    for alpha in (*ours.alpha.dropna(), mine.threshold[0], binperc.theory.alpha_krauth_mezard(-3)):
+        assert np.isclose(heights, alpha).any()

@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import pandas as pd
@@ -22,6 +23,7 @@ from binperc.trials.trial_files import sealed
 
 FILE = Path("r.csv")
 RELEASED = DATA / "release_5/resume/mine.csv"
+OF_EACH_RELEASE = sorted(DATA.glob("release_*/resume/mine.csv"))
 
 
 def test_a_resume_runs_only_what_is_new_and_never_takes_an_edited_functions_trials(counting):
@@ -31,11 +33,11 @@ def test_a_resume_runs_only_what_is_new_and_never_takes_an_edited_functions_tria
         assert not pd.read_csv(FILE).duplicated(["arm", "M", "trial"]).any()
         return counting.ran(), int(trials[trials.arm == "mine"].solved.sum())
 
-    # Each resume runs one stored trial of the user's again.
-    assert cost() == (12, 3) and cost("# A comment.\n" + VOTE) == (1, 3)
-    assert cost(trials=4, loads=[0.051, 0.2])[0] == 2 + 8 + 1
+    # Each resume runs a solved and a failed trial of the user's again.
+    assert cost() == (12, 3) and cost("# A comment.\n" + VOTE) == (2, 3)
+    assert cost(trials=4, loads=[0.051, 0.2])[0] == 2 + 8 + 2
     assert cost(VOTE.replace("sign=1", "sign=-1")) == (6, 0)
-    assert cost() == (1, 3)
+    assert cost() == (2, 3)
     FILE.write_bytes(FILE.read_bytes()[:-9])
     with pytest.warns(UserWarning, match=r"r.csv, line \d+: edited"):
         binperc.sweep(["majority"], resume=FILE, **GRID)
@@ -60,14 +62,52 @@ def test_another_file_is_left_alone():
     assert Path("data.csv").read_text() == "x,y\n1,2\n"
 
 
-def test_a_released_file_opens_whole_and_loses_no_trial():
-    old = TrialFile(RELEASED).contents()
-    assert len(old.trials) == len(pd.read_csv(RELEASED)) == 16 and not old.edited
-    assert len(binperc.fit_thresholds(pd.read_csv(RELEASED))) == 2
-    shutil.copy(RELEASED, FILE)
+@pytest.mark.parametrize("released", OF_EACH_RELEASE, ids=lambda path: path.parts[-3])
+def test_a_released_file_opens_whole_and_loses_no_trial(released):
+    old = TrialFile(released).contents()
+    assert len(old.trials) == len(pd.read_csv(released)) > 10 and not old.edited
+    with warnings.catch_warnings(action="ignore"):
+        assert len(binperc.fit_thresholds(pd.read_csv(released))) >= 2
+    shutil.copy(released, FILE)
     binperc.sweep({"vote": cell(VOTE)}, resume=FILE, **GRID)
     now = TrialFile(FILE).contents().trials + TrialFile(FILE).retired.contents().trials
-    assert all(trial in now for trial in old.trials) and len(now) == 22
+    assert all(trial in now for trial in old.trials) and len(now) == len(old.trials) + 6
+
+
+def test_a_trial_that_vanishes_from_the_file_during_a_sweep_is_appended_again():
+    """As under a lock that only seems to work."""
+    cutting = """import os
+def f(X, kappa, seed):
+    if seed == 2 and len(X) > 5:
+        os.system("head -n 2 r.csv > cut && mv cut r.csv")
+    return [1] * 40
+"""
+    binperc.sweep({"a": cell(cutting, "f")}, resume=FILE, seed=0, **GRID)
+    assert len(TrialFile(FILE).contents().trials) == 6
+
+
+def test_a_complete_file_need_not_be_writable():
+    trials = binperc.sweep(["majority"], resume=FILE, **GRID)
+    FILE.chmod(0o444)
+    before = FILE.stat()
+    assert binperc.sweep(["majority"], resume=FILE, **GRID).bits.equals(trials.bits)
+    assert FILE.stat().st_mtime_ns == before.st_mtime_ns
+
+
+@pytest.mark.parametrize("option", [(1, 2), {1: 0.5}, float("inf")], ids=str)
+def test_an_option_that_json_would_alter_retires_nothing(option):
+    vote = cell(VOTE.replace("sign=1", "sign=1, more=None"))
+    for _ in range(2):
+        binperc.sweep({"a": {"method": vote, "options": {"more": option}}}, resume=FILE, **GRID)
+    assert len(pd.read_csv(FILE)) == 6 and not Path("r.retired.csv").exists()
+
+
+def test_measurements_come_back_as_they_were_after_pandas_has_saved_the_file():
+    measured = {"word": "NA", "digits": "12", "endless": float("inf")}
+    arms = {"a": lambda X, kappa, seed: ([1] * 40, measured)}
+    binperc.sweep(arms, resume=FILE, **GRID)
+    pd.read_csv(FILE).to_csv(FILE, index=False)
+    assert binperc.sweep(arms, resume=FILE, **GRID).iloc[0][list(measured)].to_dict() == measured
 
 
 def as_a_spreadsheet_saves(text, delimiter, encoding):

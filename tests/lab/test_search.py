@@ -17,9 +17,9 @@ SEARCH = {"kappa": 0, "sizes": [30, 120], "between": (0.03, 1)}
 SAME = ["arm", "N", "M", "load", "trial", "bits"]
 
 
-def searched(loads, budget, chance, rng):
+def searched(loads, budget, chance, rng, at_once=4):
     """Every (load, solved), and the side."""
-    rounds = placing.rounds(loads, budget)
+    rounds = placing.rounds(loads, budget, at_once)
     outcomes = []
     try:
         chosen = next(rounds)
@@ -62,7 +62,7 @@ def test_it_repeats_on_any_cores_and_a_larger_budget_reuses_a_smaller_ones_trial
     binperc.search(arms, trials=18, **options)
     assert counting.ran() == 4 * 18
     assert binperc.search(arms, trials=40, **options)[SAME].equals(whole[SAME])
-    assert counting.ran() == 4 * 22 + 1 and len(pd.read_csv("r.csv")) == 160
+    assert 4 * 22 < counting.ran() <= 4 * 22 + 3 and len(pd.read_csv("r.csv")) == 160
 
     found = binperc.fit_thresholds(whole).query("arm == 'ours' and N == 120").iloc[0]
     loads = np.arange(0.1, 0.4, 0.025)
@@ -76,7 +76,7 @@ def test_it_repeats_on_any_cores_and_a_larger_budget_reuses_a_smaller_ones_trial
 def test_outside_the_bracket_it_stops_early_and_says_on_which_side(between, side):
     with pytest.warns(UserWarning, match=f"arm 'majority', .* lies {side} the bracket"):
         trials = binperc.search(["majority"], kappa=0, sizes=500, between=between, trials=200)
-    assert len(trials) <= 24 and binperc.fit_thresholds(trials).fit[0] == f"{side} grid"
+    assert len(trials) <= 32 and binperc.fit_thresholds(trials).fit[0] == f"{side} grid"
 
 
 def test_it_works_on_sampled_rows():
@@ -94,3 +94,17 @@ def test_it_works_on_sampled_rows():
 def test_a_bad_bracket_is_refused(between, cause):
     with pytest.raises(ValueError, match=cause):
         binperc.search(["majority"], **SEARCH | {"between": between}, trials=8)
+
+
+def test_a_solver_that_fails_at_low_loads_is_not_called_below_the_bracket():
+    loads = placing.lattice(0.05, 1, 1e6)
+    outcomes, side = searched(loads, 72, lambda x: 0.25 < x < 0.5, np.random.default_rng(0))
+    assert not side and max(load for load, won in outcomes if won) > 0.48
+
+
+def test_a_round_has_as_many_trials_as_are_asked_for_at_once():
+    assert len(next(placing.rounds(placing.lattice(1, 16, 1e6), 400, 32))) == 32
+    one, two = (
+        binperc.search(["majority"], trials=40, at_once=16, cores=n, **SEARCH) for n in (1, 2)
+    )
+    assert one[SAME].equals(two[SAME])

@@ -1,12 +1,14 @@
-"""A stored trial is the outcome of the code that its stamp names, or the user is told."""
+"""A stored trial is the outcome of the code that its stamp names, or there is an error."""
 
 import functools
 import importlib
 import importlib.util
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
+import threading
 import warnings
 from pathlib import Path
 
@@ -39,7 +41,7 @@ def write(name, text):
 
 @pytest.fixture
 def solved(counting):
-    """How many of a function's trials are solved, and how many ran. A resume runs one again."""
+    """How many of a function's trials are solved, and how many ran. A resume runs two again."""
 
     def sweep(function):
         trials = binperc.sweep({"a": function}, resume="r.csv", executor=counting, **GRID)
@@ -62,18 +64,29 @@ def test_an_edit_without_a_reload_is_named_and_stores_nothing(solved, monkeypatc
     assert solved(mine.vote) == (3, 6)
 
 
-def test_a_value_set_from_outside_is_named_and_a_memo_is_only_warned_of(solved):
+def test_a_value_set_from_outside_reaches_the_workers_and_their_stamp(solved):
+    write("mine.py", MINE.replace("SIGN *", "SIGN * MEMO.get('sign', 1) *"))
+    mine = importlib.import_module("mine")
+    assert solved(mine.vote) == (3, 6)
+    mine.SIGN = -1
+    assert solved(mine.vote) == (0, 6)
+    mine.SIGN, mine.MEMO["sign"] = 1, -1
+    assert solved(mine.vote) == (0, 6)
+    mine.MEMO.clear()
+    assert solved(mine.vote) == (3, 2)
+
+
+def test_a_value_that_cannot_be_sent_is_named(solved):
     write("mine.py", MINE)
     mine = importlib.import_module("mine")
-    mine.SIGN = -1
-    with pytest.raises(ValueError, match=r"mine\.SIGN is not what mine\.py says.*as an option"):
+    mine.MEMO["lock"] = threading.Lock()
+    with pytest.raises(ValueError, match=r"mine\.MEMO .* cannot be sent.*as an option"):
         solved(mine.vote)
-    mine.SIGN, mine.vote.sign = 1, -1
-    with pytest.raises(ValueError, match=r"mine\.vote is not what"):
-        solved(mine.vote)
-    mine.vote.sign, mine.MEMO["tried"] = 1, True
-    with pytest.warns(UserWarning, match=r"mine\.MEMO is not what"):
-        assert solved(mine.vote) == (3, 6)
+
+
+def test_each_trial_has_its_own_copy_of_a_function_and_its_options(solved):
+    popping = cell(VOTE.replace("sign=1", "signs").replace("sign *", "signs.pop() *"))
+    assert solved(functools.partial(popping, signs=[1])) == (3, 6)
 
 
 LATE = """import numpy as np
@@ -92,16 +105,15 @@ def test_a_submodule_that_is_imported_inside_the_function_counts(solved, capsys)
     assert solved(cell(LATE)) == (0, 6)
     assert "package.deep.sign has changed, so 6 trials move to" in capsys.readouterr().err
     write("package/deep/sign.py", "SIGN = +1  # As it was.")
-    assert solved(cell(LATE)) == (3, 1)
+    assert solved(cell(LATE)) == (3, 2)
     importlib.import_module("package.deep.sign").SIGN = -1
-    with pytest.raises(ValueError, match=r"package\.deep\.sign\.SIGN is not what sign\.py says"):
-        solved(cell(LATE))
+    assert solved(cell(LATE))[0] == 0
 
 
 def test_a_file_that_a_method_names_counts_with_what_it_imports(solved):
     write("helper.py", "SIGN = +1")
     write("vote.py", "from helper import SIGN\n" + VOTE.replace("sign=1", "sign=SIGN"))
-    assert [solved("vote.py:vote"), solved("vote.py:vote")] == [(3, 6), (3, 1)]
+    assert [solved("vote.py:vote"), solved("vote.py:vote")] == [(3, 6), (3, 2)]
     write("helper.py", "SIGN = -1")
     assert solved("vote.py:vote") == (0, 6)
 
@@ -116,7 +128,7 @@ def test_a_module_loaded_by_its_path_and_then_left_behind(solved):
     spec.loader.exec_module(module)
     Path("other").mkdir()
     os.chdir("other")
-    assert [solved(module.vote), solved(module.vote)] == [(3, 6), (3, 1)]
+    assert [solved(module.vote), solved(module.vote)] == [(3, 6), (3, 2)]
 
 
 def test_a_value_from_the_environment_counts(solved, monkeypatch):
@@ -126,27 +138,48 @@ def test_a_value_from_the_environment_counts(solved, monkeypatch):
         assert solved(importlib.reload(importlib.import_module("mine")).vote) == (expected, 6)
 
 
-def test_a_changed_data_file_is_noticed_by_the_trial_that_runs_again(solved):
-    function = cell(VOTE.replace("sign *", "np.loadtxt('sign.txt') *"))
+def test_a_file_that_the_solver_reads_counts_and_one_that_it_writes_does_not(solved, capsys):
+    logging = "    open('log.txt', 'a').write('.')\n    open('log.txt').read()\n    return"
+    source = VOTE.replace("sign *", "np.loadtxt('sign.txt') *").replace("    return", logging)
     write("sign.txt", "1")
-    solved(function)
+    assert [solved(cell(source)), solved(cell(source))] == [(3, 6), (3, 2)]
     write("sign.txt", "-1")
-    with pytest.warns(UserWarning, match="arm 'a', .* does not repeat.*data file"):
-        assert solved(function) == (3, 1)
-    Path("sign.txt").unlink()
-    with pytest.warns(UserWarning, match=r"failed in its second run: .*sign\.txt"):
-        assert solved(function) == (3, 1)
+    assert solved(cell(source)) == (0, 6) and "sign.txt has changed" in capsys.readouterr().err
 
 
-def test_a_second_run_that_is_too_slow_is_not_called_different():
-    waiting = VOTE.replace("    return", "    time.sleep(int(open('wait.txt').read()))\n    return")
-    function = cell(f"import time\n{waiting}")
-    write("wait.txt", "0")
-    binperc.sweep({"a": function}, resume="r.csv", **GRID)
-    write("wait.txt", "600")
-    with pytest.warns(UserWarning, match="could not be checked.*time limit"):
-        trials = binperc.sweep({"a": function}, resume="r.csv", time_limit=1, **GRID)
-    assert trials.solved.sum() == 3
+def test_what_no_stamp_sees_is_found_by_the_trials_that_run_again(solved, monkeypatch):
+    function = cell("import os\n" + VOTE.replace("sign *", "int(os.popen('echo $SIGN').read()) *"))
+    for sign, expected in (("1", 3), ("-1", 0), ("1", 3)):
+        monkeypatch.setenv("SIGN", sign)
+        assert solved(function)[0] == expected == pd.read_csv("r.csv").solved.sum()
+
+
+def test_a_solver_that_does_not_repeat_is_stopped_unless_its_arm_says_so(solved):
+    unseeded = cell(
+        "import numpy as np\nf = lambda X, k, s: np.random.default_rng().choice([-1, 1], 40)", "f"
+    )
+    first = solved(unseeded)[0]
+    with pytest.raises(ValueError, match=r'two runs of this trial differ.*"repeats": False'):
+        solved(unseeded)
+    assert solved({"method": unseeded, "repeats": False}) == (first, 0)
+
+
+def test_a_library_counts_by_its_distributions_version_and_is_taken_from_our_path(
+    solved, monkeypatch
+):
+    def install(version, sign):
+        shutil.rmtree("site-packages", ignore_errors=True)
+        write("site-packages/tool.py", f"SIGN = {sign}")
+        info = f"site-packages/tool-{version}.dist-info"
+        write(f"{info}/METADATA", f"Name: tool\nVersion: {version}\n")
+        write(f"{info}/RECORD", "tool.py,,\n")
+
+    function = cell(VOTE.replace("sign *", "__import__('tool').SIGN *"))
+    install("1.0", 1)
+    monkeypatch.syspath_prepend(Path("site-packages").absolute())
+    assert solved(function) == (3, 6)
+    install("2.0", -1)
+    assert solved(function) == (0, 6)
 
 
 def test_an_edit_in_mid_sweep_is_named():
@@ -196,6 +229,10 @@ def fibonacci(n):
 def corner(X):
     return X[0, 0]
 
+@numba.njit
+def coins(N):
+    return np.sign(np.random.random(N) - 0.5)
+
 @dataclasses.dataclass
 class Voter:
     words: frozenset
@@ -213,11 +250,12 @@ arms = {
     "numba": lambda X, kappa, seed: vote(X, abs(corner(X))),
     "scipy": lambda X, kappa, seed: vote(X, norm.cdf(0) + frozen.cdf(0)),
     "global": lambda X, kappa, seed: [choice([-1, 1]) * np.random.choice([-1, 1]) for _ in X.T],
+    "coins": lambda X, kappa, seed: coins(X.shape[1]),
     "ctypes": lambda X, kappa, seed: vote(X, library.sign()),
     "extension": lambda X, kappa, seed: vote(X, compiled.sign()),
 }
 trials = binperc.sweep(arms, kappa=0, sizes=40, loads=0.05, trials=3, cores=1, resume="r.csv")
-print(trials.groupby("arm").solved.sum().drop("global").to_json())
+print(trials.groupby("arm").solved.sum().drop(["global", "coins"]).to_json())
 """
 
 

@@ -57,7 +57,15 @@ def verdicts_after(trials, folder, name, old, new):
 HARMLESS = {
     "an unused helper": ("arrays.py", "def signs(", "def unused():\n    pass\n\n\ndef signs("),
     "a renamed local": ("lp/dense.py", "objections", "complaints"),
-    "reworded advice": ("solvers/status.py", "Allow more time.", "Give it longer."),
+}
+ONLY_WORDS = {
+    "reworded advice": ("solvers/words.py", "Allow more time.", "Give it longer."),
+    "a reworded error": ("arrays.py", " must ", " has to "),
+    "a new export": (
+        "__init__.pyi",
+        "from .solvers.api",
+        "from .arrays import signs\nfrom .solvers.api",
+    ),
 }
 WALK = "solvers/lp_walk.py"
 MUTATIONS = {
@@ -115,6 +123,11 @@ def test_a_harmless_edit_passes(trials, tmp_path, edit):
     assert found and all(
         one["agrees"] and one["identical"] == one["sampled"] for one in found.values()
     )
+
+
+@pytest.mark.parametrize("edit", ONLY_WORDS.values(), ids=ONLY_WORDS)
+def test_words_and_exports_outdate_no_trial(trials, tmp_path, edit):
+    assert verdicts_after(trials, tmp_path, *edit) == {}
 
 
 @pytest.mark.parametrize(("name", "old", "new", "blamed"), MUTATIONS.values(), ids=MUTATIONS)

@@ -12,20 +12,23 @@ from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.compare.cells import differences
 from binperc.pipeline.verify.checks import Verification
 from binperc.pipeline.verify.integrity import Integrity
-from binperc.pipeline.verify.reruns import Reruns, Scope
+from binperc.pipeline.verify.reruns import Reruns
 
 TAMPERED = {"capacity", "ledger", "tabulate_sweep"}
 UNTOUCHED = {"ogp_band", "audit_schedules"}
 
 
 class OfSomeRules(Reruns):
-    """`./check` runs the whole of it, on the artifact as it is."""
+    """`./verify` runs the whole of it, on the artifact as it is."""
 
     def _to_remake(self):
         return [job for job in super()._to_remake() if job.rule in TAMPERED | UNTOUCHED]
 
     def _replay(self, trials, seconds):
         return super()._replay([], seconds)
+
+    def _certificates(self):
+        return {}
 
     def _kept_signs(self, trials):
         return super()._kept_signs([trial for trial in trials if trial.get("arm") == "floor"][-9:])
@@ -39,7 +42,7 @@ def set_cells(name, row, **cells):
 
 
 FINDINGS = [
-    r"figures/anatomy.pdf: missing",
+    r"figures/landscape.pdf: missing",
     r"figures/capacity.png: edited",
     r"results/capacity.csv: edited",
     r"results/trials/anatomy.csv: older than the config",
@@ -60,7 +63,7 @@ def test_all_tampering_is_found_and_untouched_files_are_not_blamed(tmp_path, mon
     Path("README.md").write_text(
         readme.replace("][at-zero-tree]", "00][at-zero-tree]").replace("[0.7", "[0.6"), "utf-8"
     )
-    Path("figures/anatomy.pdf").unlink()
+    Path("figures/landscape.pdf").unlink()
     with Path("figures/capacity.png").open("ab") as figure:
         figure.write(b"!")
     set_cells(
@@ -77,7 +80,7 @@ def test_all_tampering_is_found_and_untouched_files_are_not_blamed(tmp_path, mon
     graph.makers["results/claims.csv"].params["printed"] = ledger | {"claims": claims}
 
     with ThreadPoolExecutor(1) as worker:
-        reruns = OfSomeRules(Integrity(graph), worker, Scope(replays=False))
+        reruns = OfSomeRules(Integrity(graph), worker)
         found = "\n".join(
             one.text for check in Verification(reruns).checks for one in check.problems
         )

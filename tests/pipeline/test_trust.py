@@ -50,7 +50,7 @@ def change_the_walks_stream(clone):
 def test_a_clone_takes_everything_changes_nothing_and_says_nothing(clone):
     before = clone.files()
     assert clone.build() == 0 and clone.files() == before and not clone.said
-    assert not clone.verify(replays=False)
+    assert not clone.verify()
 
 
 def test_a_plain_build_takes_nothing_and_gives_the_same_bytes(clone):
@@ -205,12 +205,12 @@ def test_a_table_that_is_older_than_its_trials_is_made_again(clone):
 
 
 @pytest.mark.parametrize("is_elsewhere", [False, True])
-def test_a_harmless_edit_passes_the_replay_exactly_and_not_the_strict_check(clone, is_elsewhere):
+def test_a_harmless_edit_passes_the_replay_exactly_and_is_counted(clone, is_elsewhere):
     if is_elsewhere:
         clone.move()
     clone.touch_code("lp.dense")
-    assert f"other code ran {WALKS} trials of lp-walk" in clone.verify(replays=False)
     assert not clone.verify()
+    assert f"Earlier code ran {WALKS} trials" in str(list(clone.reruns.notes()))
     assert "34 identical: run again" in clone.summary and clone.reruns.changed.runs
 
 
@@ -306,7 +306,7 @@ def test_a_slow_table_whose_code_changed_is_made_again_whole_and_exactly(clone, 
 
 def test_another_numerical_library_counts_as_changed_code(clone):
     clone.upgrade("numpy")
-    assert "other code ran 34 trials" in clone.verify(replays=False)
+    assert not clone.verify() and len(clone.reruns.changed.trials) == ALL
     assert clone.build() > 0 and clone.reasons[FORMULAS] == "code changed"
 
 
@@ -350,11 +350,11 @@ def test_verify_goes_by_the_manifest_that_git_brings_back(clone):
         edited = Folder(patch)
         edited.touch_code("paper.tables.capacity")
         edited.build()
-        assert not edited.verify(replays=False) and edited.files()[MANIFEST] != before
+        assert not edited.verify() and edited.files()[MANIFEST] != before
     fingerprint.code.cache_clear()
-    assert "older than the code" in clone.verify(replays=False)
+    assert not clone.verify() and clone.reruns.integrity.changed_code
     Path(MANIFEST).write_bytes(before)
-    assert not clone.verify(replays=False)
+    assert not clone.verify() and not clone.reruns.integrity.changed_code
 
 
 def test_a_merges_conflict_in_the_manifest_is_named_and_costs_nothing(clone):

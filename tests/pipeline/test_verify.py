@@ -120,21 +120,21 @@ def test_the_manifest_follows_a_receipt_whose_file_kept_its_bytes(clone, until):
     """It was first made alone, as by --allowed-rules, when the receipt was still the old one."""
     clone.touch_code("paper.tables.capacity")
     clone.build(only=MANIFEST)
-    assert "older than the code" in clone.verify(replays=False)
+    assert not clone.verify() and clone.reruns.integrity.changed_code
     if until:
         clone.build(until=until)
-    assert clone.mend() == 0 and not clone.verify(replays=False)
+    assert clone.build() == 0 and not clone.verify() and not clone.reruns.integrity.changed_code
 
 
-def test_trials_of_other_code_are_mended_by_a_build_that_takes_nothing(clone):
+def test_a_sample_that_has_passed_is_not_run_again_by_the_next_clone(clone):
     clone.touch_code("lp.dense")
-    assert "other code ran" in clone.verify(replays=False)
-    assert clone.mend() == 34 and not clone.verify(replays=False)
+    assert clone.build() > 0
+    clone.forget()
+    assert clone.build(force=[TRIALS.replace("trials/", "")]) == 0
+    assert "passed_samples" in json.loads(Path(MANIFEST).read_text())
 
 
-def test_the_quick_check_makes_only_what_changed_and_says_so(clone):
-    assert not clone.verify(only_changed=True) and not clone.reruns.seconds
-    assert "3 not looked at: not made again" in clone.summary and "identical" not in clone.summary
+def test_a_table_whose_changed_code_gives_other_cells_is_refused(clone):
     clone.patch.setattr(rates, "rate_columns", lambda name, *_: {name: 0})
     clone.touch_code("lab.rates")
-    assert TABLE in clone.verify(only_changed=True) and len(clone.reruns.remade) == 2
+    assert TABLE in clone.verify()

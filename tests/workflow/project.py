@@ -23,6 +23,8 @@ SOURCES = [
     "src",
     "docs/algorithm.md",
     "docs/proof.md",
+    "docs/hardness.md",
+    "CITATION.cff",
 ]
 ARTIFACT = [*SOURCES, "results", "figures", "docs", "benchmarks", "examples", "README.md"]
 TABLE = "results/sweep_tiny.csv"
@@ -90,7 +92,7 @@ class Project:
         text = re.sub(others, "", snakefile.read_text("utf-8"))
         snakefile.write_text("VERDICTS = []\n" + text, "utf-8")
         sweeps = self.folder / "rules/sweeps.smk"
-        fits = r"(?s)use rule job as measured_thresholds.*(?=use rule job as witnesses)"
+        fits = r"(?s)use rule job as credited_thresholds.*(?=use rule job as witnesses)"
         sweeps.write_text(re.sub(fits, "", sweeps.read_text("utf-8")), "utf-8")
         stock = self.folder / "config/paper.yaml"
         settings = merged(read_yaml(stock), read_yaml(ROOT / "tests/data/tiny.yaml"))

@@ -6,6 +6,7 @@ import shutil
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from checkout import DATA, ROOT
 
@@ -141,5 +142,33 @@ def test_graphs_and_summaries_are_alone_on_stdout(ask):
     assert all("\t" in line for line in stdout("--summary").strip().splitlines())
     described = stdout("--list-rules").splitlines()
     assert all(re.fullmatch(r"\w+ \(.{15,}\)", line) for line in described)
-    released = {"all", "thresholds", "schedules", "ogp", "lp", "simulations", "landscape", "claims"}
-    assert released | {"sweep_tiny"} <= {line.split()[0] for line in described}
+    targets = {"all", "thresholds", "schedules", "ogp", "lp", "landscape", "claims", "sweep_tiny"}
+    assert targets <= {line.split()[0] for line in described}
+
+
+def test_a_grid_that_a_verdict_needs_is_named_with_its_missing_points(ask, committed):
+    plan = ask("--reuse", "-n", "--set", "tree.certified=[-3]")
+    assert re.search(r"certified_hardness.*tree.certified needs κ = 0", plan)
+
+
+def test_a_trial_runs_again_only_if_a_value_that_it_uses_has_changed(ask, committed):
+    plan = ask(
+        "--reuse",
+        "-n",
+        "--verbose",
+        "--set",
+        "schedules.[printed-0.05].kappa0=3.3",
+        "sweep_printed_005",
+    )
+    arms = pd.read_csv(ROOT / "results/trials/sweep_printed_005.csv").arm
+    assert f"To compute: {(arms == 'printed-0.05').sum()} trials" in plan
+
+
+def test_snakemakes_lists_tell_the_truth_about_our_jobs(ask, committed):
+    def listed(*words):
+        return ask("--reuse", "ogp", *words, stdout_only=True)
+
+    assert "pending" not in listed("--summary") and not listed("--list-params-changes").strip()
+    change = "--set", "ogp.levels=[-1]"
+    assert listed("--list-params-changes", *change).split() == ["results/joint_tail.csv"]
+    assert re.search(r"joint_tail.csv\t.*pending", listed("--summary", *change))

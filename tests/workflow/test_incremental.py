@@ -35,7 +35,7 @@ def test_snakemake_runs_the_jobs_that_the_judgement_in_process_chooses(small):
     small.edit("src/binperc/rounding/subspace.py", "\nWIDTH = 64", "\nUNUSED = 0\nWIDTH = 64")
     (small.folder / "results/sweep_other.csv").write_bytes(clean["sweep_other.csv"][:150])
     (small.folder / "figures/sweep_tiny.pdf").unlink()
-    os.utime(small.folder / "results/thresholds/other.csv", (time.time() + 1e6,) * 2)
+    os.utime(small.folder / "results/witnesses.csv", (time.time() + 1e6,) * 2)
     (small.folder / "choose.py").write_text(CHOOSE)
     small.environment["PYTHONPATH"] += f"{os.pathsep}{ROOT / 'tests'}"
     chosen = Counter(small.run("choose").split())
@@ -50,7 +50,7 @@ def test_snakemake_runs_the_jobs_that_the_judgement_in_process_chooses(small):
 
 def test_a_changed_config_warns_and_reaches_the_report_with_the_manuals_new_solver(small):
     page = (ROOT / "docs/architecture.md").read_text("utf-8")
-    module = page.split("```python\n")[1].split("```")[0]
+    module = page.partition("## Add a method")[2].split("```python\n")[1].split("```")[0]
     (small.folder / "src/binperc/solvers/softmin.py").write_text(module)
     small.edit("src/binperc/solvers/registry.py", "{\n", '{"softmin": "binperc.solvers.softmin",')
     (small.folder / "a.yaml").write_text("arms: {softmin: {method: softmin, sweeps: [other]}}")

@@ -21,7 +21,7 @@ def test_a_plain_build_gives_the_same_bytes_leaves_git_clean_and_verifies(clone)
 def test_a_changed_method_is_refused_by_name_and_then_run_again_alone(clone):
     clone.edit(*BREAK_MAJORITY)
     clone.edit(*HARMLESS)
-    refusal = clone.run(*VERIFY, "--replay", status=1)
+    refusal = clone.run(*VERIFY, status=1)
     assert "majority: it differs at" in refusal and "lp-walk:" not in refusal
     assert refusal.endswith("To mend this, run: binperc reproduce --reuse\n")
     before = clone.outputs()["trials/sweep_tiny.csv"].splitlines()

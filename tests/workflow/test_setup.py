@@ -109,12 +109,15 @@ def test_setup_leaves_the_users_own_venv_alone(bootstrap, capsys, is_link):
     assert "Move it away" in capsys.readouterr().err and set(own.iterdir()) == before
 
 
-def test_setup_replaces_the_environment_of_a_released_version(bootstrap):
-    bootstrap.VENV.mkdir()
-    (bootstrap.VENV / "old").touch()
-    bootstrap.STAMP.write_text("0" * 64)
+def test_only_a_developer_gets_the_second_lock(bootstrap):
     bootstrap.main()
-    assert bootstrap.is_current() and not (bootstrap.VENV / "old").exists()
+    assert str(bootstrap.DEVELOPMENT_LOCK) not in str(bootstrap.installs)
+    bootstrap.main(develops=True)
+    bootstrap.main(develops=True)
+    assert [command[-1] for command, _ in bootstrap.installs[2:]] == [
+        str(bootstrap.DEVELOPMENT_LOCK)
+    ]
+    assert "playwright" not in bootstrap.LOCK.read_text() and bootstrap.is_current()
 
 
 def test_the_script_works_through_a_link_and_with_cdpath(bootstrap, tmp_path_factory):
@@ -132,7 +135,7 @@ def test_the_script_works_through_a_link_and_with_cdpath(bootstrap, tmp_path_fac
 def test_a_build_goes_on_without_locks(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(fcntl, "flock", refusing(errno.ENOSYS))
-    lock.folder_lock().close()
+    lock.folder_lock().release()
     assert "no locks" in capsys.readouterr().err
 
 
@@ -227,7 +230,7 @@ def test_solve_thresholds_and_verify_need_nothing_of_unix(small):
         "import psutil, subprocess, sys\n"
         "sys.modules.update(dict.fromkeys('fcntl pwd grp resource termios pty'.split()))\n"
         "from binperc.cli import main\n"
-        "commands = 'solve x.csv --kappa 0', 'thresholds --kappa 20', 'verify --changed'\n"
+        "commands = 'solve x.csv --kappa 0', 'thresholds --kappa 20', 'verify'\n"
         "if __name__ == '__main__':\n"
         "    sys.exit(max(main(command.split()) for command in commands))"
     )

@@ -43,7 +43,7 @@ def test_slurm_builds_the_same_files_as_a_local_run(small, tmp_path):
     changed = [name for name, content in local.items() if small.outputs()[name] != content]
     assert changed == ["trials/sweep_tiny.csv"]
     jobs = [line.split() for line in (tmp_path / "slurm/jobs").read_text().splitlines()]
-    # The batch twice, its trial file, two tables and one figure.
-    assert sorted(state for state, _ in jobs) == ["COMPLETED"] * 5 + ["FAILED"]
+    # The batch twice, its trial file, its table and its figure.
+    assert sorted(state for state, _ in jobs) == ["COMPLETED"] * 4 + ["FAILED"]
     first, second = (int(size[:-1]) for _, size in jobs if int(size[:-1]) < 1000)
     assert second > 1.4 * first

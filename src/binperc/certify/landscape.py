@@ -1,11 +1,16 @@
-"""Verify the paper's landscape at one κ < 0 in ball arithmetic. This file stands alone.
+"""Verify the paper's landscape at one κ < 0 in ball arithmetic. This file needs only Arb.
 
 A certificate is a row of results/certified_landscape.csv. As N → ∞, with high probability:
 
 - there is a solution at each α ≤ `satisfiable`, if Theorem 2.2 is taken as stated;
 - there is none at α ≥ `unsatisfiable`, by Theorem 2.1;
 - at α ≥ `gap`, no `m` solutions have all their overlaps between `beta` - `eta` and `beta`. That is
-  the event of Theorem 4.1, for any exp(`c_family`·N) angles. Nothing is said of stable algorithms.
+  the event of Theorem 4.1, for any exp(`c_family`·N) angles, by our sharper count;
+- at α ≥ `wide_gap`, the same holds for the wider band of `wide_eta`;
+- a schedule in schedules/by_margin.json, beside the table, succeeds up to `easy`. The checker of
+  schedules, which lies beside this file, decides that.
+
+A row may leave out `easy` and either gap. The others must rise from `easy` to `unsatisfiable`.
 
 docs/methods.md has the argument. Each number becomes a ball around the decimal that it is written
 as, and a comparison of balls is true only if it is certain.
@@ -14,6 +19,8 @@ as, and a comparison of balls is true only if it is certain.
 """
 
 import csv
+import json
+import runpy
 import sys
 from collections.abc import Callable, Mapping
 from decimal import Decimal, InvalidOperation
@@ -26,11 +33,24 @@ from flint import acb, arb, ctx
 # Each number of a certificate, with its test. The bounds on κ and m only limit the time.
 RANGES: dict[str, Callable[[Decimal], bool]] = {
     "kappa": lambda x: -30 <= x < 0,
-    **dict.fromkeys(["gap", "satisfiable", "unsatisfiable"], lambda x: x > 0),
+    **dict.fromkeys(["easy", "gap", "wide_gap", "satisfiable", "unsatisfiable"], lambda x: x > 0),
     "m": lambda x: 2 <= x <= 2000 and x == int(x),
-    **dict.fromkeys(["beta", "eta"], lambda x: 0 < x < 1),
-    **dict.fromkeys(["tilt", "c_family"], lambda x: x >= 0),
+    **dict.fromkeys(["beta", "eta", "wide_eta"], lambda x: 0 < x < 1),
+    **dict.fromkeys(["tilt", "wide_tilt", "c_family"], lambda x: x >= 0),
 }
+# Each density, with the numbers that its check needs.
+NEEDS = {
+    "easy": (),
+    "gap": ("m", "beta", "eta", "tilt", "c_family"),
+    "wide_gap": ("m", "beta", "wide_eta", "wide_tilt", "c_family"),
+    "satisfiable": (),
+    "unsatisfiable": (),
+}
+ALWAYS = ("kappa", "satisfiable", "unsatisfiable")
+ORDER = ("easy", "gap", "satisfiable", "unsatisfiable")
+# The table's own word on a row, which we do not take.
+VERDICT = "certified"
+SCHEDULES = "schedules/by_margin.json"
 # No constant here can make a false statement pass: a poor one only fails a true statement.
 # κ² bits come on top of these, as differences of order Φ(κ) must survive.
 BITS = 128
@@ -160,50 +180,86 @@ def has_gap(kappa: arb, alpha: arb, m: int, beta: arb, eta: arb, tilt: arb, fami
 
 
 def checked(row: Mapping[str, object]) -> dict[str, Decimal]:
-    """The numbers of a certificate, or ValueError if one is missing or out of range."""
+    """The numbers of a certificate, or ValueError if one is missing, out of range or of no use."""
+    given = {name: text for name, cell in row.items() if (text := str(cell).strip())}
+    if given.pop(VERDICT, "True").lower() not in ("true", "false"):
+        raise ValueError(f"the column {VERDICT!r} needs True or False")
+    needed = {*ALWAYS, *(one for name in NEEDS if name in given for one in (name, *NEEDS[name]))}
+    if unchecked := given.keys() - needed:
+        raise ValueError(f"no check covers the column {min(unchecked)!r}")
     numbers = {}
-    for name, is_in_range in RANGES.items():
+    for name in (name for name in RANGES if name in needed):
         try:
-            numbers[name] = Decimal(str(row[name]))
-            is_sound = numbers[name].is_finite() and is_in_range(numbers[name])
+            numbers[name] = Decimal(given[name])
+            is_sound = numbers[name].is_finite() and RANGES[name](numbers[name])
         except (KeyError, InvalidOperation):
             raise ValueError(f"the column {name!r} needs a number") from None
         if not is_sound:
             raise ValueError(f"{name} = {row[name]} is out of range")
-    if numbers["eta"] >= numbers["beta"]:
-        raise ValueError("eta must be less than beta")
+    for name in ("eta", "wide_eta"):
+        if name in numbers and numbers[name] >= numbers["beta"]:
+            raise ValueError(f"{name} must be less than beta")
     return numbers
 
 
-def certify(row: Mapping[str, object]) -> dict[str, bool]:
-    """Whether each of the row's three densities is certified."""
+def is_easy(kappa: Decimal, alpha: Decimal, file: Path) -> bool:
+    if not file.is_file():
+        raise ValueError(f"the column 'easy' needs the schedules in {file}")
+    checker = runpy.run_path(str(Path(__file__).with_name("checker.py")))
+    try:
+        exact = {"parse_float": Decimal, "object_pairs_hook": checker["without_repeats"]}
+        schedules = json.loads(file.read_bytes(), **exact)["schedules"]
+        fitting = [one for one in schedules if one["kappa"] == kappa and one["alpha"] >= alpha]
+        return any(all(line["holds"] for line in checker["certify"](one)) for one in fitting)
+    except (ValueError, ArithmeticError, KeyError, TypeError):
+        raise ValueError(f"{file} is damaged") from None
+
+
+def certify(row: Mapping[str, object], folder: Path = Path()) -> dict[str, bool]:
+    """Whether each of the row's densities holds, and their `order`. The table is in `folder`."""
     numbers = checked(row)
+    verdict = {}
+    if "easy" in numbers:
+        verdict["easy"] = is_easy(numbers["kappa"], numbers["easy"], folder / SCHEDULES)
     with ctx.workprec(BITS + int(numbers["kappa"] ** 2)):
         ball = {name: arb(str(number)) for name, number in numbers.items()}
         kappa = ball["kappa"]
-        of_gap = (ball[name] for name in ("beta", "eta", "tilt", "c_family"))
-        return {
-            "gap": has_gap(kappa, ball["gap"], int(numbers["m"]), *of_gap),
-            "satisfiable": is_satisfiable(kappa, ball["satisfiable"]),
-            "unsatisfiable": is_unsatisfiable(kappa, ball["unsatisfiable"]),
-        }
+        for name in (name for name in ("gap", "wide_gap") if name in numbers):
+            of_gap = (ball[one] for one in NEEDS[name][1:])
+            verdict[name] = has_gap(kappa, ball[name], int(numbers["m"]), *of_gap)
+        verdict["satisfiable"] = is_satisfiable(kappa, ball["satisfiable"])
+        verdict["unsatisfiable"] = is_unsatisfiable(kappa, ball["unsatisfiable"])
+    densities = (numbers[name] for name in ORDER if name in numbers)
+    return verdict | {"order": all(low < high for low, high in pairwise(densities))}
+
+
+def rows_of(text: str) -> list[dict[str, str]]:
+    """ValueError unless every cell of the table is one that `certify` checks."""
+    header, *lines = [line for line in csv.reader(text.splitlines()) if any(line)] or [[]]
+    header = [name.strip() for name in header]
+    if odd := [name for name in header if name not in (*RANGES, VERDICT) or header.count(name) > 1]:
+        raise ValueError(f"the column {odd[0]!r} is unknown, or stands twice")
+    if wrong := [number for number, line in enumerate(lines, 1) if len(line) != len(header)]:
+        raise ValueError(f"row {wrong[0]} has another number of cells than the header")
+    if not lines:
+        raise ValueError("the table has no row")
+    return [dict(zip(header, line, strict=True)) for line in lines]
 
 
 def main(arguments: list[str]) -> int:
     try:
         if len(arguments) != 1:
             raise ValueError("give one table of certificates")
-        if not (rows := [*csv.DictReader(Path(arguments[0]).read_text("utf-8-sig").splitlines())]):
-            raise ValueError("the table has no row")
-        verdicts = [certify(row) for row in rows]
+        path = Path(arguments[0])
+        rows = rows_of(path.read_text("utf-8-sig"))
+        verdicts = [certify(row, path.parent) for row in rows]
     except (OSError, ValueError, csv.Error) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
     for row, verdict in zip(rows, verdicts, strict=True):
         for name, holds in verdict.items():
-            print(
-                f"{'' if holds else 'not '}certified at kappa = {row['kappa']}: {name} {row[name]}"
-            )
+            claim = f"{name} {row.get(name, 'of the densities')}"
+            print(f"{'' if holds else 'not '}certified at kappa = {row['kappa']}: {claim}")
     return int(not all(all(verdict.values()) for verdict in verdicts))
 
 

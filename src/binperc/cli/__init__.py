@@ -105,7 +105,10 @@ def _prune(command: ArgumentParser) -> None:
 
 def _certify(command: ArgumentParser) -> None:
     add = command.add_argument
-    add("schedule", metavar="FILE|NAME", help="a certificate, a config, or such as printed-0.1")
+    given = "a certificate, a table of them, a config, or such as printed-0.1"
+    add("schedule", nargs="?", metavar="FILE|NAME", help=given)
+    add("--kappa", type=_real, metavar="K", help="find and check all that we can at this margin")
+    add("--output", type=Path, metavar="DIR", help="with --kappa: write the certificates there")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="such as c.4=3.3: round 5")
     _add_switch(command, "--json", "print JSON")
     _add_switch(command, "--latex", "print the schedule as a table like the paper's")
@@ -144,7 +147,7 @@ COMMANDS = {
     "verify": (_verify, "Check the results against the code and the docs."),
     "changes": (_changes, "Print what has changed since a git revision, as Markdown."),
     "prune": (_prune, "Delete the cache entries that no preset uses."),
-    "certify": (_certify, "Check a schedule or the landscape in ball arithmetic, with no build."),
+    "certify": (_certify, "Check certificates in ball arithmetic, or find them, with no build."),
     "solve": (_solve, "Look for a sign vector with Xθ ≥ κ√N."),
     "thresholds": (_thresholds, "Print every threshold that applies at a margin."),
 }

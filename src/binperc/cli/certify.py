@@ -8,7 +8,7 @@ from typing import Any
 
 from binperc.certify import checker
 from binperc.certify.verdict import Verdict, as_latex, verdict
-from binperc.cli import certify_landscape
+from binperc.cli import certify_margin, certify_table
 from binperc.errors import InputError
 from binperc.text import read_text
 from binperc.theory.printed import printed_schedules
@@ -27,8 +27,12 @@ Schedules = dict[str, Any]
 def run(arguments: Namespace) -> int:
     if arguments.json and arguments.latex:
         raise InputError("give --json or --latex, and not both")
+    if arguments.kappa is not None:
+        return certify_margin.run(arguments)
+    if arguments.output or not arguments.schedule:
+        raise InputError("give a file or a name, or else --kappa K. Only that takes --output.")
     if arguments.schedule.lower().endswith(".csv"):
-        return certify_landscape.run(arguments)
+        return certify_table.run(arguments)
     schedules = _schedules(arguments.schedule)
     for assignment in arguments.set:
         schedules = _changed(schedules, assignment)

@@ -1,6 +1,7 @@
 """Seeded instances. A seed comes from what the instance is, never from a position."""
 
 import hashlib
+import math
 import numbers
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -19,6 +20,8 @@ Entries = str | Callable[..., Any]
 BLOCK_ENTRIES = 2**20
 # Rows that are not kept are made in pieces that stay in the processor's cache.
 PIECE_ENTRIES = 2**16
+# An instance turns towards the one whose number is higher by this, which no sweep reaches.
+PARTNER = 2**31
 
 
 class GaussianRows(Rows):
@@ -74,19 +77,30 @@ def _digest_of(rows: Rows) -> str:
 
 
 class OtherRows(Rows):
-    """An instance with other entries, or the stacked matrix of a two-sided one.
+    """An instance with other entries, one turned by the angle τ, or the stacked matrix of a
+    two-sided one. X(τ) is cos τ·X + sin τ·X′, for an independent X′.
 
     Rademacher entries are the signs of the Gaussian instance of the same seed, shape and number.
     """
 
     def __init__(
-        self, seed: int, M: int, N: int, trial: int, entries: Entries, two_sided: bool
+        self,
+        seed: int,
+        M: int,
+        N: int,
+        trial: int,
+        entries: Entries,
+        two_sided: bool,
+        tau: float = 0.0,
     ) -> None:
         if callable(entries):
             X = _own_entries(entries, np.random.default_rng([seed, M, N, trial]), M, N)
         else:
             X = instance(seed, M, N, trial).matrix()
             X = signs(X).astype(float) if entries == "rademacher" else X
+        if tau:
+            other = GaussianRows(seed, M, N, trial + PARTNER).matrix()
+            X = math.cos(tau) * X + math.sin(tau) * other
         super().__init__(stacked(X) if two_sided else X)
         self.is_symmetric = two_sided
         self.solver_seed = seed + trial

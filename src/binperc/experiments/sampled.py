@@ -8,6 +8,7 @@ See "Sampled rows" in docs/methods.md.
 
 import math
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
@@ -15,14 +16,17 @@ from scipy.special import log_ndtr, ndtri_exp
 from binperc.arrays import Floats, Indices, Signs
 from binperc.errors import InputError
 from binperc.experiments.pieces import Pieces
+from binperc.machine import allowed_bytes
 from binperc.solvers.rows import NO_ROWS, Rows
 
 # Rows are drawn in pieces of this many entries, so that no step needs a second copy of them all.
 PIECE_ENTRIES = 2**19
-# A last guard for a query that the config's own check of memory could not foresee.
-MOST_BYTES = 32e9
+# A query is refused if its answer would take more than this share of the memory. Whoever asked
+# needs room to work on it.
+MOST_SHARE = 0.8
 # To find the least margin, first look as high as holds this many rows on average.
 LOWEST_ROWS = 30
+_memory = cache(allowed_bytes)
 
 
 class SampledRows(Rows):
@@ -98,10 +102,10 @@ class SampledRows(Rows):
             return
         log_share = float(log_ndtr(bound / length)) if length else 0.0
         log_count = math.log(self.M) + log_share
-        if log_count > math.log(MOST_BYTES / (8 * self.N)):
+        if log_count > math.log(MOST_SHARE * _memory() / (8 * self.N)):
             raise InputError(
                 f"a query would draw about 10^{log_count / math.log(10):.0f} rows of length "
-                f"{self.N}, which is more than memory allows. Lower N, the load or kappa0."
+                f"{self.N}, which is more than memory allows. Lower its margin, N or the load."
             )
         self._draw(int(self._rng.poisson(math.exp(log_count))), theta, log_share)
         self._covered.append((theta.copy(), bound))

@@ -2,15 +2,18 @@
 
 import dataclasses
 import importlib
+import json
 import math
-import os
 import time
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
+from binperc.arrays import Signs
+from binperc.experiments.afresh import copied, seed_global_generators
+from binperc.experiments.clock import cpu_seconds
 from binperc.experiments.instances import Entries, GaussianRows, OtherRows, instance, pack
 from binperc.experiments.sampled import SampledRows
 from binperc.experiments.spanned import SpannedRows
@@ -48,12 +51,6 @@ def _instance(seed: int, M: int, N: int, trial: int, rows: str, solver: Solver) 
     return kind(seed, M, N, trial, REACH_FACTORS[rows])
 
 
-def _cpu_seconds() -> float:
-    """With those of any program that this process has started and waited for."""
-    times = os.times()
-    return time.process_time() + times.children_user + times.children_system
-
-
 def _attempt(
     rows: Instance, kappa: float, solver: Solver, options: dict[str, Any]
 ) -> tuple[Attempt, float]:
@@ -61,14 +58,14 @@ def _attempt(
     stays in the denominator."""
     module = _module(solver)
     checked = module.Options(**options)
-    is_own = isinstance(module, Own)
-    run = partial(module.run_on_copy, rows.matrix().copy()) if is_own else partial(module.run, rows)
-    start = _cpu_seconds()
+    call = rows, kappa, rows.solver_seed, checked
+    run = module.prepared(*call) if isinstance(module, Own) else partial(module.run, *call)
+    start = cpu_seconds()
     try:
-        attempt = run(kappa, rows.solver_seed, checked)
+        attempt = run()
     except LPError:
         attempt = Attempt(np.ones(rows.N, np.int64), Status.ERROR, finished=False)
-    return attempt, _cpu_seconds() - start
+    return attempt, cpu_seconds() - start
 
 
 def run_on(rows: Instance, kappa: float, solver: Solver, options: dict[str, Any]) -> Result:
@@ -116,6 +113,32 @@ def _rounds(trace: list[Round], is_scheduled: bool) -> Outcome:
     return record
 
 
+@lru_cache(maxsize=1)
+def _ours_at_zero(shape: tuple, kappa: float, solver: str, options: str) -> Signs:
+    """The angles of one instance follow each other, so they share this."""
+    return _attempt(OtherRows(*shape), kappa, solver, json.loads(options))[0].theta
+
+
+def _at_zero(
+    seed: int,
+    M: int,
+    N: int,
+    trial: int,
+    two_sided: bool,
+    kappa: float,
+    solver: Solver,
+    options: dict[str, Any],
+) -> Signs:
+    """A user's function runs on a copy of itself, and then the global generators start anew."""
+    shape = seed, M, N, trial, "gaussian", two_sided
+    if isinstance(solver, str):
+        return _ours_at_zero(shape, kappa, solver, json.dumps(options))
+    function, keywords = copied((solver, options))
+    theta = _attempt(OtherRows(*shape), kappa, function, keywords)[0].theta
+    seed_global_generators(seed, trial)
+    return theta
+
+
 def trial(
     seed: int,
     M: int,
@@ -127,14 +150,21 @@ def trial(
     rows: str = "full",
     entries: Entries = "gaussian",
     two_sided: bool = False,
+    tau: float | None = None,
 ) -> Outcome:
-    """The outcome. On a full matrix, it has all that is needed to check it again."""
+    """The outcome. On a full matrix, it has all that is needed to check it again.
+
+    With an angle τ it is that on X(τ), and has the overlap with the answer on X(0).
+    """
     X: Instance
-    if entries == "gaussian" and not two_sided:
+    if entries == "gaussian" and not two_sided and tau is None:
         X = _instance(seed, M, N, trial, rows, solver)
     else:
-        X = OtherRows(seed, M, N, trial, entries, two_sided)
+        X = OtherRows(seed, M, N, trial, entries, two_sided, tau or 0.0)
         kappa = -kappa if two_sided else kappa
+    at_zero = None
+    if tau is not None:
+        at_zero = _at_zero(seed, M, N, trial, two_sided, kappa, solver, options)
     attempt, seconds = _attempt(X, kappa, solver, options)
     result = judge(X, kappa, attempt)
     violated = int(np.count_nonzero(X.products(result.theta) < kappa * math.sqrt(N)))
@@ -149,6 +179,8 @@ def trial(
         "seconds": seconds,
         "measurements": result.measurements,
     }
+    if at_zero is not None:
+        record["answer_overlap"] = float(at_zero @ result.theta / N)
     if result.status is Status.ERROR:
         record["error"] = LP_FAILED
     if isinstance(solver, str) and solver.endswith(".lp_walk"):
@@ -182,11 +214,14 @@ def traced(
     return {"status": result.status.value, "kappa0": result.kappa0, "trace": trace}
 
 
+def small_shape(M: float, N: int) -> tuple[int, int]:
+    small_N = min(N, WARM_UP_COLUMNS)
+    return min(math.ceil(M * small_N / N), WARM_UP_ROWS), small_N
+
+
 def warm_up(M: float, N: int, kappa: float, solver: str, options: dict[str, Any]) -> None:
     """A small run, so that what a process sets up only once is not charged to one trial."""
-    small_N = min(N, WARM_UP_COLUMNS)
-    small_M = min(math.ceil(M * small_N / N), WARM_UP_ROWS)
-    run_on(GaussianRows(0, small_M, small_N, 0), kappa, solver, options)
+    run_on(GaussianRows(0, *small_shape(M, N), 0), kappa, solver, options)
 
 
 def timed(

@@ -1,5 +1,6 @@
 """The arguments that `sweep` and `search` share, checked before anything runs."""
 
+import dataclasses
 import functools
 import json
 import os
@@ -14,7 +15,7 @@ from binperc.errors import InputError
 from binperc.fields import Count, Model, Positive, validated
 from binperc.lab.workers.child import Functions
 from binperc.lab.workers.values import name_of
-from binperc.solvers.methods import solver_module, solver_options
+from binperc.solvers.methods import own_obstacle, solver_module, solver_options
 from binperc.trials.arms import Arm, checked_arm
 from binperc.trials.config import schema
 from binperc.trials.config.layers import resolve
@@ -24,6 +25,8 @@ from binperc.trials.tasks import Task
 # What the column `sweep` says.
 NAME = "own"
 SCALARS = (str, bool, int, float, type(None))
+# So many take about 8 GB as a table, and fix a rate to three digits.
+MOST_TRIALS = 2_000_000
 
 
 class _Grid(Model):
@@ -31,6 +34,10 @@ class _Grid(Model):
     sizes: schema.Sizes
     loads: schema.Loads
     seed: schema.Seed
+
+
+class _Trust(Model):
+    repeats: bool
 
 
 class Running(Model):
@@ -46,10 +53,16 @@ class Running(Model):
 
 @dataclass(frozen=True)
 class Study:
-    """What is to be run: the arms with the user's live `functions`, and a sweep of them."""
+    """What is to be run: the arms with the user's live `functions`, and a sweep of them.
+
+    An arm's options are as a file gives them back, and `given` has them as the function gets them.
+    `unrepeated` has the arms that are resumed on their stamps alone.
+    """
 
     arms: dict[str, Arm]
     functions: dict[str, Functions]
+    given: dict[str, dict[str, Any]]
+    unrepeated: set[str]
     sweep: schema.Sweep
     seed: int
 
@@ -106,10 +119,37 @@ def study(
     sweep = validated(schema.Sweep, section, "argument")
     resolved = {}
     functions = {}
+    options = {}
+    unrepeated = set()
     for name, solver in _named(arms).items():
-        resolved[name], live = _arm(name, solver, stock)
+        if isinstance(solver, Mapping) and "repeats" in solver:
+            solver = dict(solver)
+            if not validated(
+                _Trust, {"repeats": solver.pop("repeats")}, f"arm '{name}', key"
+            ).repeats:
+                unrepeated.add(name)
+        arm, live = _arm(name, solver, stock)
+        options[name] = arm.options
+        resolved[name] = dataclasses.replace(arm, options=_as_stored(arm.options))
         functions[name] = live | ({"entries": entries} if callable(entries) else {})
-    return Study(resolved, functions, sweep.model_copy(update={"arms": list(resolved)}), grid.seed)
+    sweep = sweep.model_copy(update={"arms": list(resolved)})
+    require_few(
+        len(resolved) * len(sweep.series) * len(grid.sizes) * len(grid.loads) * sweep.trials
+    )
+    return Study(resolved, functions, options, unrepeated, sweep, grid.seed)
+
+
+def _as_stored(options: dict[str, Any]) -> dict[str, Any]:
+    """JSON has lists for tuples and text for keys, and a file has its keys in order."""
+    return json.loads(json.dumps(json.loads(json.dumps(options)), sort_keys=True))
+
+
+def require_few(trials: int) -> None:
+    if trials > MOST_TRIALS:
+        raise InputError(
+            f"this asks for {trials:,} trials, and one call runs at most {MOST_TRIALS:,}. Ask for "
+            "fewer, or make several calls and join their results with pandas.concat."
+        )
 
 
 def _named(arms: Any) -> Mapping[str, Any]:
@@ -137,11 +177,15 @@ def _arm(name: str, solver: Any, stock: schema.Config) -> tuple[Arm, Functions]:
     options = {key: _python(value) for key, value in arm.options.items()}
     try:
         json.dumps(options)
-    except TypeError:
+    except (TypeError, ValueError):
         raise InputError(f"{where}: options must be plain values. Try functools.partial.") from None
     if callable(method):
-        solver_options(solver_module(method), options, "arm", name)
-        return Arm(name, "user", arm.method, _keywords(method) | options, None), {"method": method}
+        module = solver_module(method)
+        options |= {"stacked": True} if arm.stacked else {}
+        solver_options(module, options, "arm", name)
+        options = _keywords(method) | options
+        own = Arm(name, "user", arm.method, options, None, (), own_obstacle(module, options))
+        return own, {"method": method}
     ours = checked_arm(
         name, arm.model_copy(update={"options": options}), stock, f"{where}, key", ""
     )

@@ -36,8 +36,9 @@ def sweep(
     ----------
     arms : mapping or list
         Maps a name to a function `f(X, kappa, seed)`, to one of our arms or methods, or to
-        `{"method": ..., "options": {...}}`. A list of our names will do. A function returns N
-        signs, or those and a dict of its own measurements.
+        `{"method": ..., "options": {...}}`, which may also say `"stacked": True` or
+        `"repeats": False`. A list of our names will do. A function returns N signs, or those and a
+        dict of its own measurements.
     kappa, sizes, loads : number or list
         The margins, the numbers of columns N, and the densities in their `unit`. Two loads that
         give the same M are one load.
@@ -61,8 +62,8 @@ def sweep(
     Returns
     -------
     DataFrame
-        One row for each trial, with the columns of a trial file, its `seconds`, and its function's
-        measurements.
+        One row for each trial, with the columns of a trial file, its `success`, its `seconds`, and
+        its function's measurements.
 
     Raises
     ------

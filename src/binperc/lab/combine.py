@@ -110,7 +110,7 @@ def fit_trends(thresholds: pd.DataFrame, exponent: float | None = None) -> pd.Da
         From `fit_thresholds`. Only closed intervals count.
     exponent : float, optional
         Assume a straight line in N^−exponent, such as 0.5 for 1/√N. By default no rate is assumed:
-        a + b·N^−γ is allowed for any γ from 0.01 to 1, and so is a fall to 0 like 1/log N.
+        a + b·N^−γ is allowed for any γ from 0.001 to 1, and so is a fall to 0 like 1/log N.
 
     Returns
     -------
@@ -119,6 +119,7 @@ def fit_trends(thresholds: pd.DataFrame, exponent: float | None = None) -> pd.Da
         are allowed at 95%, from `low` to `high`, in their `unit`. The best curve is `limit` +
         `slope`·N^−`exponent`, with its `chi2`. If the sizes reject it, there is no `limit`. `trend`
         says whether they fall or rise, and if they may tend to 0. `assumes` names the assumption.
+        With no rate, quote `low` and `high`: many curves fit about as well as the best.
 
     Examples
     --------

@@ -11,11 +11,12 @@ from matplotlib.figure import Figure
 from binperc.errors import InputError
 from binperc.lab.combine import OURS, fit_trends, rates_of
 from binperc.lab.fits import fits
-from binperc.lab.plots import causes, style, sweep
+from binperc.lab.plots import bounds, causes, style, sweep
 from binperc.lab.plots import thresholds as threshold_plot
 from binperc.lab.plots.units import credited_rates
 from binperc.lab.samples import sample_of
 from binperc.lab.series import MODEL, with_model
+from binperc.theory.capacity import alpha_unit
 
 # A series with more loads than these, and fewer trials at a typical one, is drawn in pools.
 MANY_LOADS = 8
@@ -99,6 +100,24 @@ def plot_sweep(trials: pd.DataFrame, *, ax: Axes | None = None) -> Figure:
     return figure
 
 
+def _told_apart(thresholds: pd.DataFrame) -> pd.DataFrame:
+    """Only the rows of `reference` name a sweep. A user's arm may have the name of one of those."""
+    if "sweep" not in thresholds:
+        return thresholds
+    is_users = thresholds.sweep.isna()
+    clashes = is_users & thresholds.arm.isin(thresholds.arm[~is_users])
+    return thresholds.assign(arm=thresholds.arm.mask(clashes, thresholds.arm + " (yours)"))
+
+
+def _in_one_unit(table: pd.DataFrame) -> pd.DataFrame:
+    unit = table.unit.iloc[0]
+    unit = "alpha" if unit == "tail" and table.kappa.max() >= 0 else unit
+    factors = [
+        alpha_unit(row.unit, row.kappa) / alpha_unit(unit, row.kappa) for row in table.itertuples()
+    ]
+    return table.assign(unit=unit, **{n: table[n] * factors for n in ("threshold", "low", "high")})
+
+
 def _drawable(thresholds: pd.DataFrame, x: str) -> pd.DataFrame:
     """An arm that lacks an option is the same at any value of it. A time is no option."""
     if x not in thresholds:
@@ -114,19 +133,27 @@ def _drawable(thresholds: pd.DataFrame, x: str) -> pd.DataFrame:
 
 
 def plot_thresholds(
-    thresholds: pd.DataFrame, x: str = "N", *, trend: bool | float = False, ax: Axes | None = None
+    thresholds: pd.DataFrame,
+    x: str = "N",
+    *,
+    trend: bool | float = False,
+    theory: bool = False,
+    ax: Axes | None = None,
 ) -> Figure:
     """Thresholds with their 95% intervals, against N, an option, or the seconds of a trial.
 
     Parameters
     ----------
     thresholds : DataFrame
-        From `fit_thresholds`. An interval that is open on one side ends in an arrow.
+        From `fit_thresholds` or `reference`. A panel has the unit of its first row. An interval
+        that is open on one side ends in an arrow.
     x : str
         One of its columns. An arm that lacks an option is drawn as a level band, and one that has
         no seconds is left out.
     trend : bool or float
         Against N, also draw what `fit_trends` gives. A number is its `exponent`.
+    theory : bool
+        Also draw the capacity and our barrier, or the two bounds of the symmetric problem.
     ax : matplotlib.axes.Axes, optional
         Draw it all there. Otherwise each κ and model gets a panel of a new figure.
 
@@ -141,22 +168,26 @@ def plot_thresholds(
     >>> trials = binperc.search(["majority"], kappa=0, sizes=sizes, between=(0.02, 1), trials=40)
     >>> binperc.plot_thresholds(binperc.fit_thresholds(trials), x="N").savefig("majority.pdf")
     """
-    table = _drawable(with_model(thresholds), x)
-    _require_axes(ax, table.unit)
+    table = _drawable(_told_apart(with_model(thresholds)), x)
+    _require_axes(ax, table.unit.head(1))
     if trend and x != "N":
         raise InputError(f"a trend is drawn against N, and not against {x!r}")
 
-    def trends(some: pd.DataFrame) -> pd.DataFrame | None:
-        return fit_trends(some, None if trend is True else trend) if trend else None
+    def fill(panel: Axes, some: pd.DataFrame, looks: style.Looks) -> None:
+        some = _in_one_unit(some)
+        threshold_plot.draw(panel, some, x, looks)
+        if theory:
+            bounds.draw(panel, some, x)
+        if trend:
+            fitted = fit_trends(some, None if trend is True else trend)
+            threshold_plot.draw_trends(panel, some, fitted, looks)
 
     if ax is None:
         with style.styled():
-            return threshold_plot.in_panels(table, x, trends)
+            return threshold_plot.in_panels(table, x, fill)
     if len(table[MODEL].drop_duplicates()) > 1:
         raise InputError("these thresholds are of several models, so they cannot share an axis")
     looks = style.users_styles(table.arm)
-    threshold_plot.draw(ax, table, x, looks)
-    if (fitted := trends(table)) is not None:
-        threshold_plot.draw_trends(ax, table, fitted, looks)
+    fill(ax, table, looks)
     style.legend_beside(ax, threshold_plot.keys(looks))
     return style.figure_of(ax)

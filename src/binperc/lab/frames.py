@@ -33,7 +33,7 @@ def frame_of(
     import pandas as pd
 
     trials = (trial_files.in_order if keep_signs else trial_files.with_few_signs)(trials)
-    content = io.StringIO(trial_files.as_file(trials))
+    content = io.BytesIO(trial_files.as_file(trials).encode())
     ours = pd.read_csv(
         content,
         dtype=dict.fromkeys(TEXTS, str),
@@ -103,7 +103,8 @@ def instance(row: Any) -> Floats:
             "that with numpy.random.default_rng([seed, M, N, trial]) and the shape (M, N)."
         )
     seed, M, N, number = (int(trial[name]) for name in ("seed", "M", "N", "trial"))
-    rows = OtherRows(seed, M, N, number, entries, str(trial.get("two_sided")) == "True")
+    two_sided = str(trial.get("two_sided")) == "True"
+    rows = OtherRows(seed, M, N, number, entries, two_sided, float(trial.get("tau", 0)))
     forget_instance()  # The caller may change the matrix.
     if isinstance(trial.get("digest"), str) and trial["digest"] != rows.digest():
         raise InputError(

@@ -11,9 +11,9 @@ from scipy.special import chdtrc
 from binperc.arrays import Floats
 from binperc.experiments.statistics import Z_95
 
-# The rates γ of a + b·N^−γ. At the least of them, N must grow 10³⁰-fold to halve the distance to
+# The rates γ of a + b·N^−γ. At the least of them, N must grow 10³⁰⁰-fold to halve the distance to
 # the limit. With no least rate, even equal thresholds would allow every limit.
-RATES = np.geomspace(0.01, 1, 120)
+RATES = np.geomspace(0.001, 1, 180)
 # The sizes reject a kind of curve if chance would give its χ² less often than this.
 REJECTED = 0.01
 # No side of an interval counts as shorter than this share of it.

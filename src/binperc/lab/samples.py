@@ -14,7 +14,7 @@ from binperc.lab.frames import successes
 from binperc.lab.series import USUAL
 from binperc.named import is_name
 from binperc.theory.capacity import nearest_load
-from binperc.trials.trial_files import LOADED, unescaped
+from binperc.trials.trial_files import LOADED, WRITTEN, unescaped
 
 NEEDED = ("arm", "origin", "unit", "load", "kappa", "M", "N", "seed", "trial", "solved", "status")
 # Trials of one arm that differ in any of these are no sample of one thing.
@@ -25,6 +25,8 @@ INSTANCE = [*SHAPE, "seed", "trial"]
 
 def sample_of(trials: Any) -> pd.DataFrame:
     """Each instance once for each arm, and one load for each M."""
+    if isinstance(trials, pd.DataFrame) and "tau" in trials:
+        trials = trials[trials.tau.isna()]  # A turned instance is no independent one.
     _require_trials(trials)
     if trials.arm.isna().any():
         warnings.warn(
@@ -153,7 +155,8 @@ def _column_with_two_versions(trials: pd.DataFrame) -> str | None:
     for cell in trials[LOADED].dropna().unique() if LOADED in trials else []:
         for file, digest in as_mapping(cell, LOADED).items():
             digests[file].add(str(digest))
-    return LOADED if any(len(some) > 1 for some in digests.values()) else None
+    differ = (len(some) > 1 and WRITTEN not in some for some in digests.values())
+    return LOADED if any(differ) else None
 
 
 def as_mapping(cell: Any, column: str) -> dict[str, Any]:

@@ -35,13 +35,12 @@ class Plan:
     def __init__(self, config: Config) -> None:
         self.config = config
         self.arms = resolved_arms(config)
-        taus = [{"tau": tau} for tau in config.stability.taus]
         experiments = {
             "exhaustive": self._exhaustive(),
             "lp": self._measurement("lp", "vertex"),
             "margins": self._measurement("margins", "vertex"),
             "agreement": self._measurement("agreement", "agreement"),
-            "stability": self._measurement("stability", "overlaps", *taus),
+            "stability": self._stability(),
             "lemmas": self._lemmas(),
             "anatomy": self._anatomy(),
             "example": self._example(),
@@ -148,9 +147,20 @@ class Plan:
             for load, trial in product(series.loads, range(section.trials)):
                 yield key, self._point(key, series.kappa, load, N, trial)
 
-    def _measurement(self, name: str, kind: str, *extras: Trial) -> Iterator[Group]:
+    def _measurement(self, name: str, kind: str) -> Iterator[Group]:
         for key, point in self._grid(name):
-            yield Group(key, (key, point["N"]), [_task(kind, point | x) for x in extras or [{}]])
+            yield Group(key, (key, point["N"]), [_task(kind, point)])
+
+    def _stability(self) -> Iterator[Group]:
+        section = self.config.stability
+        for key, point in self._grid("stability"):
+            arms = [self._arm(name, "stability.arms", point["kappa"]) for name in section.arms]
+            if any(arm.searched for arm in arms):
+                raise InputError("config key 'stability.arms': a searched schedule cannot run here")
+            tasks = [
+                arm.task("trial", point | {"tau": tau}) for arm in arms for tau in section.taus
+            ]
+            yield Group(key, (key, point["N"]), tasks)
 
     def _timing(self) -> Iterator[Group]:
         for key, point in self._grid("timing"):

@@ -12,7 +12,13 @@ from binperc import deadline
 from binperc.arrays import Floats, real_array, real_number, signs
 from binperc.lp.problem import LPError
 from binperc.solvers import symmetric
-from binperc.solvers.methods import solver_module, solver_options, spelt_out, two_sided_obstacle
+from binperc.solvers.methods import (
+    own_obstacle,
+    solver_module,
+    solver_options,
+    spelt_out,
+    two_sided_obstacle,
+)
 from binperc.solvers.own import Own
 from binperc.solvers.result import Attempt, Result, judge
 from binperc.solvers.rows import Rows
@@ -88,7 +94,8 @@ def solve(
     checked = solver_options(module, options)
     is_own = isinstance(module, Own)
     if two_sided:
-        if obstacle := two_sided_obstacle(kappa, {} if is_own else checked.model_dump()):
+        obstacle = two_sided_obstacle(kappa, {} if is_own else checked.model_dump())
+        if obstacle := obstacle or (own_obstacle(module, checked) if is_own else None):
             raise ValueError(obstacle)
         kappa = -kappa
 

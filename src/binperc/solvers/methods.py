@@ -64,7 +64,7 @@ def _keywords(module: Own, options: dict[str, Any], where: str) -> dict[str, Any
     except (TypeError, ValueError):
         return options  # A compiled function may not tell.
     try:
-        signature.bind("X", "kappa", "seed", **options)
+        signature.bind("X", "kappa", "seed", **module.keywords(options, two_sided=False))
     except TypeError as error:
         call = ", ".join(["X", "kappa", "seed", *(f"{name}=..." for name in options)])
         raise InputError(f"{where}{module.name}({call}) cannot be called: {error}") from None
@@ -112,3 +112,14 @@ def two_sided_obstacle(kappa: float, options: dict[str, Any]) -> str | None:
         if start >= 0:
             return f"the policy 'proportional' would start at {start:g}, so it cannot run two_sided"
     return None
+
+
+def own_obstacle(module: Own, options: dict[str, Any]) -> str | None:
+    """Why a user's function cannot run two-sided, if it has not said which form it wants."""
+    if module.takes("two_sided") or options.get("stacked"):
+        return None
+    return (
+        f"we do not know which two-sided problem {module.name} expects. Give it a parameter "
+        "`two_sided`, and it gets X and κ as they are posed. If it is one-sided, set `stacked` to "
+        "true, and it gets [X; −X] and −κ"
+    )

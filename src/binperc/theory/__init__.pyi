@@ -1,9 +1,12 @@
+from .barrier import alpha_barrier as alpha_barrier
+from .barrier import tree_bound as tree_bound
 from .capacity import alpha_first_moment as alpha_first_moment
 from .capacity import alpha_stojnic as alpha_stojnic
 from .krauth_mezard import alpha_krauth_mezard as alpha_krauth_mezard
+from .ogp import alpha_ogp as alpha_ogp
+from .ogp import ogp_exponent as ogp_exponent
 from .relaxation import alpha_lp as alpha_lp
 from .relaxation import lp_limit as lp_limit
 from .second_moment import alpha_second_moment as alpha_second_moment
-from .tree import tree_bound as tree_bound
 from .walk import walk_limit as walk_limit
 from .walk import walk_threshold as walk_threshold

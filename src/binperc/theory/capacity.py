@@ -14,13 +14,15 @@ from binperc.theory.gaussian import (
 
 
 @elementwise
-def alpha_first_moment(kappa: float) -> float:
+def alpha_first_moment(kappa: float, *, two_sided: bool = False) -> float:
     """-log 2 / log(1 - Φ(κ)): the α_up of Theorem 2.1. It bounds the capacity at every κ.
 
     Parameters
     ----------
     kappa : float or array
-        The margin, at least -37.
+        The margin, at least -37, and two-sided in (0, 37].
+    two_sided : bool
+        For |Xθ| ≤ κ√N. The bound is then -log 2/log P(|G| ≤ κ), and is that problem's capacity.
 
     Returns
     -------
@@ -32,7 +34,12 @@ def alpha_first_moment(kappa: float) -> float:
     >>> from binperc import theory
     >>> round(theory.alpha_first_moment(-1), 4)
     4.0123
+    >>> round(theory.alpha_first_moment(1, two_sided=True), 4)
+    1.8159
     """
+    if two_sided:
+        z = checked_kappa(kappa, 1e-300, 37) / math.sqrt(2)
+        return -LOG2 / (math.log1p(-math.erfc(z)) if kappa > 1 else math.log(math.erf(z)))
     return LOG2 * math.exp(-log_rejection_rate(checked_kappa(kappa)))
 
 

@@ -8,7 +8,11 @@ from scipy.special import erfcx, log_ndtr
 
 from binperc.arrays import elementwise
 from binperc.theory.gaussian import checked_kappa
+from binperc.theory.tree import MOST_KAPPA, one_sided_bound
 
+# Up to this |κ| the grid below gives twelve digits. Beyond, the tree of no levels has the same
+# formula on grids that follow κ.
+FIXED_GRID = 3
 _Z = np.linspace(-11, 11, 4401)
 _WEIGHT = np.exp(-(_Z**2) / 2) / np.exp(-(_Z**2) / 2).sum()
 
@@ -34,7 +38,7 @@ def alpha_krauth_mezard(kappa: float) -> float:
     Parameters
     ----------
     kappa : float or array
-        The margin, from -3 to 3.
+        The margin, from -37 to 12.
 
     Returns
     -------
@@ -47,7 +51,8 @@ def alpha_krauth_mezard(kappa: float) -> float:
     >>> round(theory.alpha_krauth_mezard(0), 6)
     0.833079
     """
-    kappa = checked_kappa(kappa, -3, 3)
+    if abs(kappa := checked_kappa(kappa, -37, MOST_KAPPA)) > FIXED_GRID:
+        return one_sided_bound(kappa, levels=0).alpha
     psi = 1e-4
     while _saddle(1.5 * psi, kappa)[1] > 0:
         psi *= 1.5

@@ -18,6 +18,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq, minimize_scalar
 from scipy.special import gammaln, log_ndtr
 
+from binperc.arrays import elementwise
 from binperc.theory.gaussian import (
     LOG2,
     checked_kappa,
@@ -204,3 +205,58 @@ def hardness_constants(kappa: float, log_alpha: float, power: int) -> dict[str, 
         "log10_log2_log2_t": math.log10(4 * m * log_q * math.log2(10)) + log_q,
         "log10_one_minus_rho": math.log10(math.pi**2 / 8) - 2 * log_q,
     }
+
+
+@elementwise
+def alpha_ogp(kappa: float, version: str = "paper") -> float:
+    """The density from which the first moment of Theorem 4.1 shows a gap, at its best m and β.
+
+    Parameters
+    ----------
+    kappa : float or array
+        The margin, from -1000 to -0.001. Below -35 only the paper's version is computed.
+    version : {"paper", "exact", "sharp"}
+        The paper's bound; ours with the exact chance of a row; or ours with a sharper count too.
+
+    Returns
+    -------
+    float or array
+        It says something only below the capacity. It is infinite where the bound is void, and below
+        κ = -37, where no float holds it.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> round(theory.alpha_ogp(-3)), round(theory.alpha_ogp(-3, "sharp"))
+    (536, 378)
+    """
+    log_alpha = optimal_threshold(checked_kappa(kappa, -1000, -1e-3), version).log_alpha
+    return math.exp(log_alpha) if log_alpha < 709 else math.inf
+
+
+def ogp_exponent(kappa: float, alpha: float, m: int, beta: float, version: str = "paper") -> float:
+    """A bound on (1/N)·log of the expected number of m solutions with all overlaps near β.
+
+    Parameters
+    ----------
+    kappa, version
+        As in `alpha_ogp`.
+    alpha : float
+        The density.
+    m : int
+        At least 2.
+    beta : float
+        Between 0 and 1.
+
+    Returns
+    -------
+    float
+        If it is negative, there are no such solutions, with high probability.
+
+    Examples
+    --------
+    >>> from binperc import theory
+    >>> theory.ogp_exponent(-3, 400, m=6, beta=0.94, version="sharp") < 0
+    True
+    """
+    return exponent(kappa, alpha, m, beta, 0, version)

@@ -1,4 +1,4 @@
-"""The symmetric perceptron |Xθ| ≤ κ√N: its capacity, and our first-moment bound on trees.
+"""The symmetric perceptron |Xθ| ≤ κ√N: our first-moment bound on trees.
 
 The entropy of a tree is that of the one-sided problem. Only the row's recursion differs.
 """
@@ -11,7 +11,7 @@ from scipy.optimize import minimize
 from scipy.special import ndtr
 
 from binperc.arrays import Floats
-from binperc.theory.gaussian import LOG2, checked_kappa
+from binperc.theory.gaussian import checked_kappa
 from binperc.theory.tree import Shape
 from binperc.theory.tree_levels import MOST_NODES, REACH, coordinates
 
@@ -23,13 +23,6 @@ NODES = 2
 # The search starts from the best of these values of a Shape's branching and step.
 STARTS = (np.arange(0.0, 4.0), np.arange(1.5, 6.0, 0.75))
 TRUST = 2.0
-
-
-def capacity(kappa: float) -> float:
-    """-log 2/log P(|G| ≤ κ), the first-moment bound, which is tight here."""
-    kappa = checked_kappa(kappa, 1e-300, 37)
-    z = kappa / math.sqrt(2)
-    return -LOG2 / (math.log1p(-math.erfc(z)) if kappa > 1 else math.log(math.erf(z)))
 
 
 def bound_of(kappa: float, shape: Shape, refine: float = 1) -> float:
@@ -91,7 +84,3 @@ def best_tree(kappa: float) -> Shape:
     return _shape(
         min((_optimised(kappa, np.append(one, real[2:]), 2) for one in wholes), key=bound)
     )
-
-
-def tree_bound(kappa: float) -> float:
-    return bound_of(kappa, best_tree(kappa))

@@ -6,7 +6,6 @@ S/(-φ), a leaf's entropy over what one row costs it. The multipliers r determin
 """
 
 import math
-import numbers
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
@@ -197,9 +196,9 @@ def _rounded(shape: Shape, level: int) -> Shape:
 
 
 @cache
-def _whole_tree(kappa: float, levels: int) -> Optimum:
+def _whole_tree(kappa: float, levels: int, root: str) -> Optimum:
     """Ratios are rounded from the leaves up. If that loses more than a level gains, it goes."""
-    best = _real_tree(kappa, levels, "annealed")
+    best = _real_tree(kappa, levels, root)
     if levels == 0:
         return best
     shape = best.shape
@@ -209,48 +208,29 @@ def _whole_tree(kappa: float, levels: int) -> Optimum:
         if held >= levels - 1:
             best = _optimised(kappa, shape, held)
             shape = best.shape
-    return min(best, _whole_tree(kappa, levels - 1), key=lambda tree: tree.log_alpha)
+    return min(best, _whole_tree(kappa, levels - 1, root), key=lambda tree: tree.log_alpha)
 
 
-def tree_bound(kappa: float, levels: int = 4, root: str = "quenched", whole: bool = True) -> Tree:
-    """The least density at which a tree of solutions is forbidden.
-
-    Parameters
-    ----------
-    kappa : float
-        The margin, from -300 to 12.
-    levels : int
-        The most levels that the tree may have, up to 12.
-    root : {"quenched", "annealed"}
-        With `annealed`, α is a first-moment bound. With `quenched`, it is a replica prediction.
-    whole : bool
-        Whether an annealed tree's sizes have whole ratios, as the bound needs.
-
-    Returns
-    -------
-    Tree
-        `alpha`, which is infinite below κ = -37; `log_alpha`; and its `sizes` and `overlaps`.
-
-    Examples
-    --------
-    >>> from binperc import theory
-    >>> round(theory.tree_bound(0, levels=1).alpha, 4)
-    0.7842
-    """
-    kappa = checked_kappa(kappa, LEAST_KAPPA, MOST_KAPPA)
-    if root not in ROOTS:
-        raise ValueError(f"root must be 'quenched' or 'annealed', not {root!r}")
-    is_count = isinstance(levels, numbers.Integral) and not isinstance(levels, bool)
-    if not is_count or not 0 <= levels <= MOST_LEVELS:
-        raise ValueError(f"levels must be an integer from 0 to {MOST_LEVELS}, not {levels!r}")
-    is_whole = whole and root == "annealed"
-    log_alpha, shape = _whole_tree(kappa, levels) if is_whole else _real_tree(kappa, levels, root)
-    sizes = shape.m[1:].round() if is_whole else shape.m[1:]
+def as_tree(kappa: float, root: str, best: Optimum, is_whole: bool) -> Tree:
+    shape = best.shape
     return Tree(
         kappa=kappa,
         root=root,
-        log_alpha=log_alpha,
-        sizes=tuple(sizes.tolist()),
+        log_alpha=best.log_alpha,
+        sizes=tuple((shape.m[1:].round() if is_whole else shape.m[1:]).tolist()),
         gaps=tuple(coordinates(shape.m, shape.r).gaps.tolist()),
         multipliers=tuple(shape.r.tolist()),
     )
+
+
+def whole_tree(kappa: float, levels: int, root: str) -> Tree:
+    """With whole ratios, as the theorem of docs/hardness.md needs."""
+    return as_tree(kappa, root, _whole_tree(kappa, levels, root), is_whole=True)
+
+
+def one_sided_bound(kappa: float, levels: int, root: str = "quenched", whole: bool = True) -> Tree:
+    """`barrier.tree_bound` describes it."""
+    kappa = checked_kappa(kappa, LEAST_KAPPA, MOST_KAPPA)
+    if whole and root == "annealed":
+        return whole_tree(kappa, levels, root)
+    return as_tree(kappa, root, _real_tree(kappa, levels, root), is_whole=False)

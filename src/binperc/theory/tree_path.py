@@ -8,7 +8,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from binperc.arrays import Floats
-from binperc.theory.tree import tree_bound
+from binperc.theory.tree import one_sided_bound
 from binperc.theory.tree_levels import Spin, Wall, coordinates, rows, stiffness
 
 # Deeper trees guide the solver no better.
@@ -81,7 +81,7 @@ def _force(below: Wall, m: float, gap: float, gap_below: float, depth: float) ->
 @lru_cache(maxsize=8)
 def path(kappa: float) -> list[Radius]:
     """The quenched tree's radii from q₀ on. Between levels, log r is linear in log(1 - t)."""
-    tree = tree_bound(kappa, max(MOST_LEVELS - int(max(kappa, 0) / LEVEL_SPAN), FEWEST_LEVELS))
+    tree = one_sided_bound(kappa, max(MOST_LEVELS - int(max(kappa, 0) / LEVEL_SPAN), FEWEST_LEVELS))
     m = np.array([0, *tree.sizes])
     r = np.array(tree.multipliers)
     gaps = np.array(tree.gaps)

@@ -8,6 +8,7 @@ from typing import Any
 from binperc.errors import InputError
 from binperc.named import is_name
 from binperc.solvers.methods import (
+    own_obstacle,
     solver_module,
     solver_options,
     spelt_out,
@@ -43,6 +44,8 @@ class Arm:
     options: dict[str, Any]
     searched: str | None
     only_below_zero: tuple[str, ...] = ()
+    # Why a user's function cannot run two-sided.
+    not_two_sided: str | None = None
 
     @property
     def is_scheduled(self) -> bool:
@@ -53,6 +56,7 @@ class Arm:
         ours = {} if is_name(self.method) else self.options
         if two_sided:
             cause = two_sided_obstacle(kappa, ours | ({"schedule": True} if self.searched else {}))
+            cause = cause or self.not_two_sided
             return cause and f"cannot run: {cause}"
         if ours.get("kappa0", math.inf) < kappa:
             return f"has a kappa0 below kappa = {kappa:g}"
@@ -62,7 +66,9 @@ class Arm:
 
     def _needs_every_row(self, kappa: float) -> bool:
         """Some methods always do, and so does an LP at a margin that half of the rows miss."""
-        if is_name(self.method) or getattr(solver_module(self.method), "NEEDS_EVERY_ROW", True):
+        if is_name(self.method):
+            return False  # It is given the rows to ask for.
+        if getattr(solver_module(self.method), "NEEDS_EVERY_ROW", True):
             return True
         if "kappa0" in self.options:
             return self.options["kappa0"] >= 0
@@ -136,9 +142,12 @@ def checked_arm(name: str, arm: schema.Arm, config: schema.Config, what: str, ke
     arm = arm.model_copy(update={"method": method, "options": options})
     module = solver_module(arm.method, f"{what} '{key}method': ")
     if isinstance(module, Own):
-        options = solver_options(module, typed_options(module, arm.options), what, key + "options")
+        options = typed_options(module, arm.options) | ({"stacked": True} if arm.stacked else {})
+        options = solver_options(module, options, what, key + "options")
         origin = arm.origin if "origin" in arm.model_fields_set else "user"
-        return Arm(name, origin, arm.method, options, None)
+        return Arm(
+            name, origin, arm.method, options, None, not_two_sided=own_obstacle(module, options)
+        )
     schedule = str(arm.options.get("schedule"))
     searched = SEARCHED.get(schedule)
     # A printed schedule stands in for a searched one while the other options are checked.

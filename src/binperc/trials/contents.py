@@ -5,8 +5,8 @@ from pathlib import Path
 
 from binperc.errors import InputError
 from binperc.trials.consistency import contradiction
-from binperc.trials.lines import lines_of
-from binperc.trials.trial_files import Trial, is_sealed, sealed
+from binperc.trials.lines import Header, all_lines, require_known_format
+from binperc.trials.trial_files import Trial, sealed
 
 # Of the edited lines of one file, so many are named.
 MOST_NUMBERS = 10
@@ -27,13 +27,19 @@ class Contents:
     edited: list[int] = field(default_factory=list)
     contradictions: dict[int, str] = field(default_factory=dict)
     is_of_format_1: bool = False
+    last_header: Header | None = None
 
 
 def contents_in(content: bytes, trusts_format_1: bool) -> Contents:
     found = Contents()
-    for line in lines_of(content):
+    for line in all_lines(content):
+        found.last_header = line.header
+        if not line.is_data:
+            continue
+        if not found.intact and not found.edited:
+            require_known_format(line)
         found.is_of_format_1 |= line.is_of_format_1
-        if not (trusts_format_1 if line.is_of_format_1 else is_sealed(line.trial)):
+        if not (trusts_format_1 if line.is_of_format_1 else line.is_sealed):
             found.edited.append(line.number)
             continue
         found.intact.append(line.trial)

@@ -60,6 +60,7 @@ WITNESS_SECONDS = 4
 # The slow functions, for each point of their grid if they have one.
 SLOW_SECONDS = {
     "binperc.paper.tables.trees:thresholds": 3.0,
+    "binperc.paper.tables.certified_hardness:table": 4.0,
     "binperc.paper.tables.predictions:thresholds": 2.5,
     "binperc.paper.tables.predictions:curves": 0.4,
     "binperc.paper.tables.searched:by_margin": 1.0,
@@ -110,8 +111,8 @@ def _row_of(trial: Trial) -> str:
     options = _our_options(trial)
     if options.get("backend") == "highs":
         return "agreement"
-    if options.get("walk") == "literal":
-        return "literal"
+    if options.get("walk") in ("literal", "coupled"):
+        return options["walk"]
     name = trial.get("method", trial["kind"])
     if name == "lp-walk" and options.get("policy") == "floor":
         return "floor"

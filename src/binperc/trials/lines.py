@@ -7,7 +7,7 @@ import json
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from binperc.errors import InputError
@@ -22,7 +22,9 @@ LONGEST_CELL = 50
 # A spreadsheet writes 0 for 0.0, and pandas 3.0 for 3. A seal tells those apart.
 WHOLE = {"M", "N", "seed", "trial", "lp_fallbacks"}
 REAL = {"kappa", "load", "kappa0", "min_margin", "violated", "free_lp", "free_end"}
-REAL |= {"seconds", "time_limit"}
+REAL |= {"seconds", "clock_seconds", "time_limit"}
+# Most cells repeat. So many are remembered, and the lines then share their values.
+REMEMBERED = 4096
 THOUSANDS = re.compile(r"\d{1,3}([,.'\s]\d{3})+")
 
 
@@ -44,6 +46,7 @@ class Line:
     trial: Trial = field(default_factory=dict)
     own: Trial = field(default_factory=dict)
     is_of_format_1: bool = False
+    is_sealed: bool = False
 
     @property
     def is_header(self) -> bool:
@@ -86,6 +89,7 @@ def _header(text: str) -> Header | None:
     return None
 
 
+@lru_cache(maxsize=REMEMBERED)
 def _value(name: str, cell: str) -> Any:
     if name in TEXTS:
         return unescaped(cell)
@@ -117,6 +121,8 @@ def _retyped(name: str, cell: str) -> Any:
 def _own_value(cell: str, delimiter: str) -> Any:
     if cell.lower() in ("true", "false"):
         return cell.lower() == "true"
+    if cell in ("inf", "-inf"):
+        return float(cell)
     has_decimal_comma = delimiter != "," and re.fullmatch(r"-?\d+,\d+([eE][-+]?\d+)?", cell)
     try:
         return json.loads(cell.replace(",", ".") if has_decimal_comma else cell)
@@ -134,16 +140,19 @@ def _trial(line: Line, read: Callable[[str, str], Any]) -> Trial:
 def _read(line: Line, header: Header) -> None:
     """A line that lacks some cells counts only if its seal holds."""
     trial = _trial(line, _value)
-    if not is_sealed(trial):
-        if is_sealed(retyped := _trial(line, _retyped)):
+    if not (holds := is_sealed(trial)):
+        if holds := is_sealed(retyped := _trial(line, _retyped)):
             trial = retyped
         elif len(line.cells) != len(header.columns):
             return
     if (version := trial.pop("format", None)) is not None:
         line.trial = trial
+        line.is_sealed = holds
         line.is_of_format_1 = version == 1 and "seal" not in trial
         theirs = {name: cell for name, cell in line.named.items() if name not in KNOWN}
         line.own = {name: _own_value(cell, header.delimiter) for name, cell in theirs.items()}
+        if isinstance(exact := trial.get(trial_files.EXACT), dict):
+            line.own |= exact
 
 
 def _length(texts: list[str], start: int, header: Header) -> int:
@@ -182,11 +191,8 @@ def all_lines(content: bytes, header: Header | None = None) -> Iterator[Line]:
         yield line
 
 
-def lines_of(content: bytes) -> list[Line]:
-    """Those that should hold a trial."""
-    lines = [line for line in all_lines(content) if line.is_data]
-    # Further down, such a number is an edit like any other.
-    version = lines[0].named.get("format", "") if lines else ""
+def require_known_format(first: Line) -> None:
+    """Further down, such a number is an edit like any other."""
+    version = first.named.get("format", "")
     if version.isdecimal() and int(version) > FORMAT:
         raise InputError("these trials have a format that needs a newer binperc")
-    return lines

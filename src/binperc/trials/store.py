@@ -1,10 +1,15 @@
 """A trial file on disk, which any number of processes may share."""
 
 import contextlib
+import errno
 import os
+import re
+import time
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from filelock import FileLock
 
@@ -12,18 +17,36 @@ from binperc.errors import InputError
 from binperc.trials import trial_files
 from binperc.trials.contents import Contents, contents_in
 from binperc.trials.files.digests import cannot_write, write_atomically
-from binperc.trials.lines import Header, Line, all_lines, is_utf_16
+from binperc.trials.lines import Header, all_lines, is_utf_16
 from binperc.trials.trial_files import COLUMNS, KNOWN, Trial, as_row
 
 Cells = dict[str, str]
 # A file is taken to have only grown if so many bytes before its old end are still in place.
 TAIL_BYTES = 200
+# A stale handle is tried again so often, with so many seconds between.
+STALE_TRIES = 5
+STALE_PAUSE = 0.1
+SEAL = re.compile(rb"\b[0-9a-f]{10,16}\b")
+T = TypeVar("T")
 
 
-def copy_of(trial: Trial) -> tuple:
+def copy_of(trial: Trial) -> int:
     """Equal for two runs of one trial, under one name, that came out the same."""
     names = "arm", "unit", *trial_files.IDENTITY, "code", "bits"
-    return *(trial_files.cell(trial.get(name)) for name in names), "theta" in trial
+    values = (sorted(x.items()) if isinstance(x, dict) else x for x in map(trial.get, names))
+    return hash(repr((*values, "theta" in trial)))
+
+
+def _despite_stale_handles(action: Callable[[], T]) -> T:
+    """NFS may fail so once after another machine has replaced the file."""
+    for _ in range(STALE_TRIES):
+        try:
+            return action()
+        except OSError as error:
+            if error.errno != errno.ESTALE:
+                raise
+            time.sleep(STALE_PAUSE)
+    return action()
 
 
 class TrialFile:
@@ -43,16 +66,50 @@ class TrialFile:
         self._tail = b""
         self._is_utf_16 = False
         self._header: Header | None = None
-        self._copies: set[tuple] = set()
+        self._copies: set[int] = set()
 
     @property
     def retired(self) -> "TrialFile":
         return TrialFile(self.path.with_name(f"{self.path.stem}.retired.csv"))
 
+    def content(self, start: int = 0) -> bytes:
+        def read() -> bytes:
+            if not start:
+                return self.path.read_bytes()
+            with self.path.open("rb") as file:
+                file.seek(start)
+                return file.read()
+
+        try:
+            return _despite_stale_handles(read)
+        except (FileNotFoundError, IsADirectoryError):
+            return b""
+        except OSError as error:
+            raise InputError(f"cannot read {self.path}: {error.strerror}") from None
+
+    def caught_up(self) -> Contents:
+        """The contents, while nobody writes. Reading needs no lock where none can be made."""
+        with contextlib.ExitStack() as stack:
+            if self.path.exists():
+                with contextlib.suppress(OSError):
+                    stack.enter_context(self._lock)
+            else:
+                stack.enter_context(self.locked())
+            content = self.content()
+        try:
+            contents = contents_in(content, trusts_format_1=False)
+        except InputError as error:
+            raise InputError(f"{self.path}: {error}") from None
+        self._forget()
+        self._header = contents.last_header
+        self._copies.update(map(copy_of, contents.intact))
+        self._advance(content)
+        return contents
+
     def contents(self, has_receipt: bool = False) -> Contents:
         """A file of format 1 has no seals, and counts only if it `has_receipt`."""
         try:
-            return contents_in(self.path.read_bytes() if self.path.is_file() else b"", has_receipt)
+            return contents_in(self.content(), has_receipt)
         except InputError as error:
             raise InputError(f"{self.path}: {error}") from None
 
@@ -63,14 +120,33 @@ class TrialFile:
             new = {copy: one for one in trials if (copy := copy_of(one)) not in self._copies}
             self._append([trial_files.cells_of(trial) for trial in new.values()])
 
-    def retire(self, is_leaving: Callable[[Trial], bool]) -> None:
-        """Move these trials to the file beside this one. They are there before they leave here."""
+    def append(self, trials: Iterable[Trial]) -> None:
+        """Also those that the file has already."""
         with self.locked():
-            lines = list(all_lines(self.path.read_bytes()))
-            sealed = (line for line in lines if trial_files.is_sealed(line.trial))
+            self._catch_up()
+            self._append(list(map(trial_files.cells_of, trials)))
+
+    def require(self, trials: list[Trial]) -> None:
+        """Append any that have gone missing. Counting the seals is far quicker than reading it."""
+        found = Counter(SEAL.findall(self.content()))
+        if Counter(trial["seal"].encode() for trial in trials) - found:
+            self._forget()
+            if not self._has(trials):
+                self.add(trials)
+
+    def _has(self, trials: list[Trial]) -> bool:
+        self._catch_up()
+        return self._copies.issuperset(map(copy_of, trials))
+
+    def retire(self, is_leaving: Callable[[Trial], bool], more: Cells | None = None) -> None:
+        """Move these trials to the file beside this one, with any `more` cells. They are there
+        before they leave here."""
+        with self.locked():
+            lines = list(all_lines(self.content()))
+            sealed = (line for line in lines if line.is_sealed)
             leaving = {line.number: line for line in sealed if is_leaving(line.trial)}
             if leaving:
-                self.retired._take_in(list(leaving.values()))
+                self.retired._take_in([line.named | (more or {}) for line in leaving.values()])
                 self._rewrite("".join(line.text for line in lines if line.number not in leaving))
 
     @contextlib.contextmanager
@@ -78,7 +154,7 @@ class TrialFile:
         """The lock dies with its process. A file that is missing is made, empty."""
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            self.path.open("ab").close()
+            _despite_stale_handles(lambda: self.path.open("ab")).close()
             with contextlib.ExitStack() as stack:
                 try:
                     stack.enter_context(self._lock)
@@ -99,17 +175,20 @@ class TrialFile:
 
     def _catch_up(self) -> None:
         """Read what others have added. After any other change, read it all again."""
-        with self.path.open("rb") as file:
-            file.seek(self._size - len(self._tail))
-            if file.read(len(self._tail)) != self._tail:
-                self._forget()
-                file.seek(0)
-            added = file.read()
-        self._is_utf_16 |= is_utf_16(added)
+        added = self.content(self._size - len(self._tail))
+        if added.startswith(self._tail):
+            added = added[len(self._tail) :]
+        else:
+            self._forget()
+            added = self.content()
         for line in all_lines(added, self._header):
             self._header = line.header
-            if trial_files.is_sealed(line.trial):
+            if line.is_sealed:
                 self._copies.add(copy_of(line.trial))
+        self._advance(added)
+
+    def _advance(self, added: bytes) -> None:
+        self._is_utf_16 |= is_utf_16(added)
         self._size += len(added)
         self._tail = (self._tail + added)[-TAIL_BYTES:]
 
@@ -117,11 +196,11 @@ class TrialFile:
         write_atomically(self.path, _encoded(text), like=self.path)
         self._forget()
 
-    def _take_in(self, lines: list[Line]) -> None:
+    def _take_in(self, rows: list[Cells]) -> None:
         with self.locked():
             self._catch_up()
-            held = {frozenset(line.named.items()) for line in all_lines(self.path.read_bytes())}
-            self._append([one.named for one in lines if frozenset(one.named.items()) not in held])
+            held = {frozenset(line.named.items()) for line in all_lines(self.content())}
+            self._append([row for row in rows if frozenset(row.items()) not in held])
 
     def _append(self, rows: list[Cells]) -> None:
         if not rows:
@@ -129,12 +208,12 @@ class TrialFile:
         header = self._header or Header([], ",")
         names = dict.fromkeys(name for row in rows for name in row if name not in header.columns)
         if names or self._is_utf_16:
-            text, header = _widened(self.path.read_bytes(), list(names))
+            text, header = _widened(self.content(), list(names))
             self._rewrite(text + _as_lines(rows, header))
             return
         line_end = "" if self._tail.endswith((b"\n", b"\r")) else "\n"
         try:
-            with self.path.open("ab") as file:
+            with _despite_stale_handles(lambda: self.path.open("ab")) as file:
                 file.write(_encoded(line_end + _as_lines(rows, header)))
         except OSError:
             os.truncate(self.path, self._size)  # Half a line would only be warned of.

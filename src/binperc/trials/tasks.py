@@ -2,14 +2,12 @@
 
 import contextlib
 import importlib
-import random
 from collections.abc import Callable, Iterator
 from typing import Any, TypedDict
 
-import numpy as np
-
 from binperc import named
 from binperc.errors import InputError
+from binperc.experiments import afresh
 from binperc.solvers.registry import SOLVERS
 from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest
@@ -26,7 +24,6 @@ KINDS = {
     "example": "example:example",
     "vertex": "vertices:vertex",
     "agreement": "vertices:agreement",
-    "overlaps": "stability:overlaps",
     "probe": "lemmas:probe",
     "capacity": "exhaustive:capacity",
 }
@@ -92,7 +89,9 @@ def status_of(identity: Trial, trial: Trial | None) -> CacheStatus:
 
 
 def place(trial: Trial) -> str:
-    return ", ".join(f"{n} = {trial[n]:g}" for n in ("kappa", "M", "N", "trial") if n in trial)
+    return ", ".join(
+        f"{n} = {trial[n]:g}" for n in ("kappa", "M", "N", "tau", "trial") if n in trial
+    )
 
 
 def name_of(task: Task) -> str:
@@ -116,14 +115,13 @@ def named_functions(identity: Trial) -> dict[str, Callable[..., Any]]:
 def outcome(identity: Trial, functions: dict[str, Callable[..., Any]]) -> Trial:
     """Run a trial. `functions` are the user's, by the column that names them."""
     arguments: Trial = identity | functions
+    if functions:
+        arguments = afresh.copied(arguments)
+        afresh.seed_global_generators(identity["seed"], identity["trial"])
     function = function_named("binperc.experiments." + KINDS[arguments.pop("kind")])
     if "method" in arguments:
         method = arguments.pop("method")
         arguments["solver"] = method if callable(method) else SOLVERS[method]
-    if functions:
-        # So that a function which draws from a global generator repeats too.
-        random.seed(identity["seed"] + identity["trial"])
-        np.random.seed([identity["seed"], identity["trial"]])
     found = function(**arguments)
     if unknown := found.keys() - {*OUTCOMES, *MEASURED}:
         raise RuntimeError(f"trial_files.py has no column for the outcome '{min(unknown)}'")

@@ -30,7 +30,7 @@ OF_A_RUN = (
     *("digest", "finished", "first_walks", "free_end", "free_lp", "kappa0", "lp_fallbacks"),
     *("min_margin", "round_free", "round_margin", "round_norm_ratio", "round_norm_w2"),
     *("round_p0", "round_p1", "solved", "status", "theta", "violated"),
-    *("error", "time_limit"),
+    *("error", "time_limit", "answer_overlap", "clock_seconds"),
 )
 # and what the other kinds of trial add. A column that is in none of these lists is a user's own.
 OF_OTHER_KINDS = (
@@ -43,9 +43,13 @@ OUTCOMES = tuple(sorted(OF_A_RUN + OF_OTHER_KINDS))
 SIGNS = ("theta", "digest")
 # Digests of its exact outcome, and of the code and the arithmetic that ran it.
 STAMPS = ("bits", "code", "arithmetic")
-# In the laboratory, the digests of the user's files that its process had loaded.
+# In the laboratory, the digests of the files and packages that its process had used.
 LOADED = "loaded"
-COLUMNS = ("format", *LABELS, *IDENTITY, *OUTCOMES, LOADED, *STAMPS, "seal")
+# In place of a digest: the solver itself writes this file, so its content says nothing.
+WRITTEN = "written"
+# Those of a user's measurements that pandas or a spreadsheet might change, once more, as JSON.
+EXACT = "measured_exactly"
+COLUMNS = ("format", *LABELS, *IDENTITY, *OUTCOMES, EXACT, LOADED, *STAMPS, "seal")
 KNOWN = frozenset(COLUMNS)
 SEALED = frozenset((*IDENTITY, *OUTCOMES, LOADED, *STAMPS)) - {*SIGNS}
 TEXTS = {"sweep", "unit", "arm", "origin", "kind", "method", "rows", "entries", "status", "seal"}
@@ -60,6 +64,8 @@ SIGNS_DIGITS = 6
 STAMP_DIGITS = 8
 # From here on M is a float, which every reader of a table can hold.
 FLOAT_FROM = 1e15
+PLAIN_WORDS = re.compile(r"[A-Za-z_]+( [A-Za-z_]+)*")
+TAKEN_FOR_VALUES = {"na", "nan", "null", "none", "true", "false", "inf", "infinity"}
 FORMULA = re.compile(r"'*[-=+@]")
 
 
@@ -192,3 +198,13 @@ def as_file(trials: list[Trial]) -> str:
 
 def encoded(trials: list[Trial]) -> str:
     return as_file(with_few_signs(trials))
+
+
+def with_exact(measurements: Trial) -> Trial:
+    def is_safe(value: Any) -> bool:
+        if isinstance(value, str):
+            return bool(PLAIN_WORDS.fullmatch(value)) and value.lower() not in TAKEN_FOR_VALUES
+        return isinstance(value, int | float) and abs(value) < FLOAT_FROM
+
+    fragile = {name: value for name, value in measurements.items() if not is_safe(value)}
+    return measurements | ({EXACT: fragile} if fragile else {})

@@ -55,17 +55,19 @@ ARMS = {
     "lp-sign": (ORANGE, "v"),
     "majority": (SKY, "P"),
     "random": (GREY, "X"),
-    # These watch other rows, and have the colour of the arm that they vary.
+    # These have the colour of the arm that they vary.
     "proportional-near": (RED, "o"),
     "floor-near": (GREEN, "D"),
     "floor-far": (GREEN, "X"),
     "lp-sign-near": (ORANGE, "v"),
+    "coupled": (BLUE, "s"),
 }
 # Each is the arm's name in the config and the tables, with at most a word on what it is.
 NAMES = {name: name for name in ARMS} | {
     "proportional": "proportional walk (the paper's)",
     "adaptive": "adaptive walk",
     "floor": "floor walk",
+    "coupled": "coupled walk",
     "lp-sign": "lp-sign (control)",
     "floor-sign": "floor-sign (control)",
     "majority": "majority (control)",
@@ -145,16 +147,15 @@ def arm_styles(arms: Iterable[str], colours: list[str] = SPARE) -> Looks:
 
 
 def users_styles(arms: Iterable[str]) -> Looks:
-    """For a user's own figure: the clearest colours that our arms in it leave, and the names in
-    the order in which a reader counts."""
+    """For a user's own figure: the clearest colours, or beside our arms some that none of those
+    has. The names are in the order in which a reader counts."""
 
     def counted(name: str) -> list[Any]:
         parts = re.split(r"(\d+(?:\.\d+)?)", name)
         return [float(part) if place % 2 else part for place, part in enumerate(parts)]
 
     names = sorted(set(arms), key=counted)
-    taken = {ARMS[name][0] for name in names if name in ARMS}
-    return arm_styles(names, [colour for colour in PALETTE if colour not in taken] or SPARE)
+    return arm_styles(names, PALETTE if ARMS.keys().isdisjoint(names) else SPARE)
 
 
 def plain(text: str) -> str:

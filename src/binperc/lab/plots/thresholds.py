@@ -121,18 +121,18 @@ def _model(row: pd.Series, is_alone: bool) -> str:
     return ", ".join(filter(None, [entries, "two-sided" if row.two_sided else ""]))
 
 
-def in_panels(table: pd.DataFrame, x: str, trends: Callable[[pd.DataFrame], Any]) -> Figure:
-    """`trends` gives those of a panel's thresholds, or None."""
-    apart = ["unit", *MODEL, *["kappa"] * (x != "kappa")]
+def in_panels(
+    table: pd.DataFrame, x: str, fill: Callable[[Axes, pd.DataFrame, Looks], None]
+) -> Figure:
+    """`fill` draws one panel."""
+    apart = [*MODEL, *["kappa"] * (x != "kappa")]
     cells = [cell for _, cell in table.groupby(apart, dropna=False)]
     columns = min(len(cells), MOST_COLUMNS)
     rows = math.ceil(len(cells) / columns)
-    figure, axes = style.panels(columns, rows, height=0.9 + 2.3 * rows)
+    figure, axes = style.panels(columns, rows, height=0.7 + 2.6 * rows + 0.04 * table.arm.nunique())
     looks = style.users_styles(table.arm)
     for ax, cell in zip(axes, cells, strict=False):
-        draw(ax, cell, x, looks)
-        if (fitted := trends(cell)) is not None:
-            draw_trends(ax, cell, fitted, looks)
+        fill(ax, cell, looks)
         fixed = [name for name in ("kappa", "N") if name != x and cell[name].nunique() == 1]
         words = _tag(cell.iloc[0], fixed), _model(cell.iloc[0], table.entries.isna().all())
         ax.set_title(", ".join(filter(None, words)))

@@ -16,13 +16,12 @@ import numpy as np
 from binperc import named
 from binperc.errors import InputError, described
 from binperc.experiments.instances import forget_instance
-from binperc.experiments.trials import warm_up
+from binperc.experiments.trials import small_shape
 from binperc.lab.frames import SUCCESS
-from binperc.lab.workers import values
+from binperc.lab.workers import pools, relay, shipping, values
 from binperc.lab.workers.loading import Location, Watch
 from binperc.lab.workers.relay import Said
-from binperc.lab.workers.values import Global
-from binperc.solvers.registry import SOLVERS
+from binperc.lab.workers.values import Global, Unstable
 from binperc.trials import fingerprint, tasks
 from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest
@@ -35,8 +34,9 @@ Functions = dict[str, Callable[..., Any]]
 class Shipment(NamedTuple):
     """What a child needs of its caller.
 
-    `functions` is a pickle of each arm's, and `examples` has the identity of one of its trials.
-    `reached` has the names in the user's modules that those functions use.
+    `functions` is a pickle of each arm's with its options, and `examples` has the identity of one
+    of its trials. `reached` has the names in the user's modules that those functions use. `values`
+    is a pickle of those that the caller has changed.
     """
 
     folder: str
@@ -46,6 +46,7 @@ class Shipment(NamedTuple):
     reached: list[Global]
     functions: bytes
     examples: dict[str, Trial]
+    values: bytes = pickle.dumps({})
 
 
 class Refusal(InputError):
@@ -60,63 +61,70 @@ class Child:
         self._shipment = shipment
         with contextlib.suppress(OSError):  # Another machine may not have the folder.
             os.chdir(shipment.folder)
-        sys.path[:0] = shipment.search_path
+        sys.path[:] = dict.fromkeys([*shipment.search_path, *sys.path])
         if shipment.named_folders:
             os.environ[named.FOLDERS] = shipment.named_folders
         self._watch = Watch(shipment.modules, lambda files: say(Said.LOADED, files))
-        self._watch.start()
-        self._live: dict[str, Functions] = pickle.loads(shipment.functions)
+        if any(map(tasks.users_names, shipment.examples.values())):
+            self._watch.start()
+        (self._live, self._options), of_script = shipping.unpacked(shipment.functions)
+        pools.restore_names(of_script, shipment.functions)
         for module, _ in shipment.reached:
             importlib.import_module(module)
+        for name, value in pickle.loads(shipment.values).items():
+            values.adopt(name, value)
         self._functions = {
             arm: tasks.named_functions(self._unlive(arm)) | live for arm, live in self._live.items()
         }
+        self._watch.data.end()
         self._stamps: dict[str, str] = {}
-        self._warm: set[tuple[str, float, int]] = set()
 
     def _unlive(self, arm: str) -> Trial:
         example = self._shipment.examples[arm]
         return {name: example[name] for name in example if name not in self._live[arm]}
 
-    def _stamp(self, arm: str, unstable: list[Global]) -> str:
+    def _stamp(self, arm: str, unstable: Unstable) -> str:
         """That of the workflow, with the digests of any live functions."""
         ours = tasks.todays_stamp(self._unlive(arm))
         if not (live := self._live[arm]):
             return ours
         # The function may call any of our solvers.
         solvers = fingerprint.code(*fingerprint.ALL_SOLVERS).key
-        return digest([ours, solvers, values.Reach(unstable).of((*live.values(),))])[:STAMP_DIGITS]
+        theirs = values.Reach(unstable).of((*live.values(), sorted(self._options[arm].items())))
+        return digest([ours, solvers, theirs])[:STAMP_DIGITS]
 
-    def values(self) -> dict[Global, values.Compared]:
-        return values.compared(self._shipment.reached)
+    def values(self) -> dict[Global, values.Leaves]:
+        with self._watch.looking():
+            return values.compared(self._shipment.reached)
 
-    def stamps(self, unstable: list[Global]) -> dict[str, str]:
-        """All are taken before the first trial, which may fill a memo."""
+    def stamps(self, unstable: Unstable) -> dict[str, str]:
+        """All are taken before the first call, which may fill a memo."""
         if not self._stamps:
-            self._stamps = {arm: self._stamp(arm, unstable) for arm in self._live}
+            with self._watch.looking():
+                self._stamps = {arm: self._stamp(arm, unstable) for arm in self._live}
         return self._stamps
 
     def files(self, keys: list[str]) -> dict[str, str | None]:
         return {key: self._watch.todays(key) for key in keys}
 
-    def trial(self, arm: str, identity: Trial, unstable: list[Global]) -> Trial:
-        stamps = {"code": self.stamps(unstable)[arm], "arithmetic": signature()}
-        self._warm_up(arm, identity)
-        self._say(Said.STARTED, stamps)
-        try:
-            found = tasks.outcome(identity, self._functions[arm])
-        finally:
-            # So that no arm's seconds gain from another's LP.
-            forget_instance()
+    def trial(self, arm: str, identity: Trial, unstable: Unstable) -> Trial:
+        found = self._outcome(arm, identity, unstable)
         return found | {"measurements": _columns(found["measurements"])}
 
-    def _warm_up(self, arm: str, identity: Trial) -> None:
-        """Only our methods, as a user's function may not be meant for a small matrix."""
-        M, N, kappa = (identity[name] for name in ("M", "N", "kappa"))
-        if identity["method"] in SOLVERS and (arm, kappa, N) not in self._warm:
-            self._warm.add((arm, kappa, N))
-            margin = -kappa if identity.get("two_sided") else kappa
-            warm_up(M, N, margin, SOLVERS[identity["method"]], identity["options"])
+    def warm_up(self, arm: str, identity: Trial, unstable: Unstable) -> None:
+        """A small run, so that what a process sets up only once is charged to no trial."""
+        M, N = small_shape(identity["M"], identity["N"])
+        self._outcome(arm, identity | {"M": M, "N": N, "seed": 0, "trial": 0}, unstable)
+
+    def _outcome(self, arm: str, identity: Trial, unstable: Unstable) -> Trial:
+        self._say(Said.STARTED, {"code": self.stamps(unstable)[arm], "arithmetic": signature()})
+        self._watch.data.begin()
+        try:
+            return tasks.outcome(identity | {"options": self._options[arm]}, self._functions[arm])
+        finally:
+            self._watch.data.end()
+            # So that no arm's seconds gain from another's LP.
+            forget_instance()
 
 
 def _plain(value: Any) -> Any:
@@ -162,8 +170,13 @@ def main() -> None:
     os.dup2(2, 1)
     sys.stdout = sys.stderr
     lock = threading.Lock()
+    own = os.getpid()
+    relay.IN_A_CHILD = True
+    answers.write(b"\n" + relay.GREETING)
 
     def say(what: Said, value: Any) -> None:
+        if os.getpid() != own:
+            return  # A solver has forked, and only one process may speak.
         with lock:
             answers.write(pickle.dumps((what, value)))
             answers.flush()

@@ -3,26 +3,27 @@
 import os
 import pickle
 import sys
-import uuid
-import warnings
-from collections import defaultdict
 from collections.abc import Iterable
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
 
 from binperc import named
 from binperc.errors import InputError, described
-from binperc.lab.workers import relay, shipping, values
+from binperc.lab.arguments import Study
+from binperc.lab.workers import shipping, values
 from binperc.lab.workers.child import Functions, Shipment
+from binperc.lab.workers.courier import Courier
+from binperc.lab.workers.data_files import DATA
 from binperc.lab.workers.loading import Location, is_users, users_modules
-from binperc.lab.workers.relay import Reply, Said
-from binperc.lab.workers.values import Global
+from binperc.lab.workers.relay import Cargo, Reply, Said
+from binperc.lab.workers.values import Global, Leaves, Unstable
 from binperc.trials import tasks
 from binperc.trials.tasks import Task
-from binperc.trials.trial_files import Trial
+from binperc.trials.trial_files import WRITTEN, Trial
 
 RELOAD = "If you have edited a module, reload it with importlib.reload, or restart Python."
+GUARD = 'if __name__ == "__main__":'
 AS_OPTION = "To set a value from outside, pass it as an option, or with functools.partial."
 
 
@@ -33,16 +34,12 @@ class RemoteTraceback(Exception):
 def failure(reply: Reply) -> tuple[str, RemoteTraceback | None]:
     """Why a request was not answered, and the cause."""
     if reply.end is Said.DIED:
-        return f"its process died ({reply.value}): it crashed, or ran out of memory", None
+        return (
+            f"its process died ({reply.value}): it crashed, ran out of memory, or was ended",
+            None,
+        )
     words, lines = reply.value
     return words, RemoteTraceback(f"\n{lines}") if lines else None
-
-
-def reply_of(future: "Future[Reply]") -> Reply:
-    try:
-        return future.result()
-    except Exception as error:
-        raise InputError(f"the executor failed: {described(error)}") from error
 
 
 def _group(example: Trial) -> str:
@@ -59,22 +56,23 @@ def _reached(functions: Iterable[Any], modules: dict[str, Location]) -> list[Glo
     return sorted(name for name in names | reach.names if name[0] in modules)
 
 
-def _shipment(examples: dict[str, Trial], functions: dict[str, Functions]) -> Shipment:
+def _shipment(
+    examples: dict[str, Trial], functions: dict[str, Functions], options: dict[str, Trial]
+) -> Shipment:
     everything = users_modules()
     by_value = {name for name in everything if not shipping.is_imported_as_usual(sys.modules[name])}
     modules = {name: everything[name] for name in everything if name not in by_value}
     try:
-        packed = shipping.packed(functions, by_value)
+        packed = shipping.packed((functions, options), by_value)
         reached = _reached((one for some in functions.values() for one in some.values()), modules)
     except Exception as error:
         raise InputError(
             f"arm '{next(iter(examples))}': its function uses something that cannot be sent to a "
             f"worker ({described(error)}). Make that inside the function, or in a module."
         ) from error
-    folders = (str(Path(folder).absolute()) for folder in sys.path)
     return Shipment(
         folder=str(Path.cwd()),
-        search_path=[folder for folder in folders if is_users(folder)],
+        search_path=[str(Path(folder).absolute()) for folder in sys.path],
         named_folders=os.environ.get(named.FOLDERS),
         modules=modules,
         reached=reached,
@@ -83,101 +81,147 @@ def _shipment(examples: dict[str, Trial], functions: dict[str, Functions]) -> Sh
     )
 
 
+def _differing(one: Leaves, other: Leaves) -> set[str]:
+    return {path for path in one.keys() | other.keys() if one.get(path) != other.get(path)}
+
+
 class Crew:
     """The children of one sweep, wherever the executor starts them. `stamps` has each arm's."""
 
-    def __init__(
-        self, executor: Executor, examples: dict[str, Trial], functions: dict[str, Functions]
-    ) -> None:
-        self._executor = executor
-        self._sweep = uuid.uuid4().hex
+    def __init__(self, executor: Executor, examples: dict[str, Trial], study: Study) -> None:
+        self.courier = Courier(executor)
         self._groups = {arm: _group(example) for arm, example in examples.items()}
-        arms = defaultdict(list)
-        for arm, group in self._groups.items():
-            arms[group].append(arm)
-        self._shipments = {
-            group: _shipment({arm: examples[arm] for arm in its}, {a: functions[a] for a in its})
-            for group, its in arms.items()
-        }
-        self._packed = {group: pickle.dumps(one) for group, one in self._shipments.items()}
-        self._unstable: dict[str, list[Global]] = {}
-        self._files: dict[str, str | None] = {}
+        self._shipments: dict[str, Shipment] = {}
+        for group in dict.fromkeys(self._groups.values()):
+            arms = [arm for arm in examples if self._groups[arm] == group]
+            parts = (
+                {arm: of[arm] for arm in arms} for of in (examples, study.functions, study.given)
+            )
+            self._load(group, _shipment(*parts))
+        self._unstable: dict[str, Unstable] = {}
+        # Today's digest of each file and package that a trial has used.
+        self._used: dict[str, str | None] = {}
+        self._written: set[str] = set()
+        # The data files that two trials of this sweep have seen with different contents.
+        self._unsteady: set[str] = set()
+        self._cold: set[str] = set()
         self.stamps: dict[str, str] = {}
+
+    def _load(self, group: str, shipment: Shipment) -> None:
+        self._shipments[group] = shipment
+        libraries = [folder for folder in shipment.search_path if not is_users(folder)]
+        self.courier.load(group, Cargo(pickle.dumps(shipment), libraries))
 
     def start(self) -> None:
         """Learn the stamps from the children, once they are shown to have our values."""
         asked = {group: self._send(group, "values") for group in self._shipments}
-        for group, future in asked.items():
-            self._unstable[group] = self._compare(group, self._answer(group, future))
-        asked = {group: self._send(group, "stamps", self._unstable[group]) for group in asked}
-        for group, future in asked.items():
-            self.stamps |= self._answer(group, future)
+        for group, number in asked.items():
+            settled = self._settled(group, self._answer(group, number))
+            self._groups |= dict.fromkeys(self._shipments[group].examples, settled)
+        asked = {one: self._send(one, "stamps", self._unstable[one]) for one in self._unstable}
+        for group, number in asked.items():
+            self.stamps |= self._answer(group, number)
 
-    def dismiss(self) -> None:
-        relay.dismiss(self._sweep)
-
-    def submit(self, task: Task, time_limit: float | None) -> "Future[Reply]":
-        arm = task["labels"]["arm"]
+    def submit(self, task: Task, time_limit: float | None) -> int:
+        """Our methods set things up for each κ and N."""
+        arm, identity = task["labels"]["arm"], task["identity"]
         group = self._groups[arm]
-        request = "trial", arm, task["identity"], self._unstable[group]
-        return self._send(group, *request, time_limit=time_limit)
+        trial = arm, identity, self._unstable[group]
+        size = () if tasks.users_names(identity) else (identity["kappa"], identity["N"])
+        return self.courier.send(
+            group,
+            pickle.dumps(("trial", *trial)),
+            time_limit=time_limit,
+            warmth=str((arm, *size)),
+            warm_up=b"" if arm in self._cold else pickle.dumps(("warm_up", *trial)),
+        )
+
+    def note_written(self, loaded: dict[str, str]) -> None:
+        self._written.update(key for key, seen in loaded.items() if seen == WRITTEN)
 
     def changed_files(self, arm: str, loaded: dict[str, str]) -> list[str]:
         """Those among a stored trial's that a child would now find otherwise."""
-        if unknown := [key for key in loaded if key not in self._files]:
+        keys = [key for key in loaded if key not in self._written]
+        if unknown := [key for key in keys if key not in self._used]:
             group = self._groups[arm]
-            self._files |= self._answer(group, self._send(group, "files", unknown))
-        return [key for key in loaded if self._files[key] != loaded[key]]
+            self._used |= self._answer(group, self._send(group, "files", unknown))
+        return [key for key in keys if self._used[key] != loaded[key]]
 
-    def require_same_code(self, arm: str, reply: Reply) -> None:
+    def hear(self, arm: str, reply: Reply) -> None:
         """One sweep is of one version of the code, whenever a child started."""
+        if reply.is_cold:
+            self._cold.add(arm)
+        self.note_written(reply.loaded)
         for key, seen in reply.loaded.items():
-            if (self._files.get(key) or seen) != seen:
-                raise InputError(f"{key} was edited during the sweep. Run it again.")
-            self._files[key] = seen
-        if reply.stamps["code"] != self.stamps[arm]:
+            if (self._used.get(key) or seen) != seen:
+                if not key.startswith(DATA):
+                    raise InputError(f"{key} was edited during the sweep. Run it again.")
+                self._unsteady.add(key)
+            self._used[key] = seen
+        if reply.stamps and reply.stamps["code"] != self.stamps[arm]:
             raise InputError(
                 "two workers have different code, values or library versions. Was something edited "
                 "during the sweep? Run it again, with the same environment on every machine."
             )
 
-    def _send(
-        self, group: str, *request: Any, time_limit: float | None = None, apart: bool = False
-    ) -> "Future[Reply]":
-        """A request that is sent `apart` goes to a child of its own."""
-        place = self._sweep, group + " apart" * apart, self._packed[group]
-        try:
-            return self._executor.submit(relay.relay, *place, pickle.dumps(request), time_limit)
-        except Exception as error:
-            raise InputError(f"the executor takes no work: {described(error)}") from error
+    def require_steady_files(self) -> None:
+        """Only at the end is it known which files the solver itself writes."""
+        if edited := self._unsteady - self._written:
+            raise InputError(f"{min(edited)} was edited during the sweep. Run it again.")
 
-    def _answer(self, group: str, future: "Future[Reply]") -> Any:
-        reply = reply_of(future)
+    def _send(self, group: str, *request: Any) -> int:
+        return self.courier.send(group, pickle.dumps(request))
+
+    def _answer(self, group: str, number: int) -> Any:
+        _, reply = self.courier.receive(number)
         if reply.end is not Said.DONE:
             words, cause = failure(reply)
             arm = next(iter(self._shipments[group].examples))
+            advice = "" if GUARD in words else f". {RELOAD}"
             raise InputError(
-                f"arm '{arm}' cannot be loaded by a worker: {words}. {RELOAD}"
+                f"arm '{arm}' cannot be loaded by a worker: {words}{advice}"
             ) from cause
         return reply.value
 
-    def _compare(self, group: str, theirs: dict[Global, values.Compared]) -> list[Global]:
-        """Name what our modules have, and their files do not give.
+    def _values_with(self, group: str, shipment: Shipment) -> dict[Global, Leaves]:
+        self._load(group, shipment)
+        return self._answer(group, self._send(group, "values"))
 
-        Returns the unstable names, such as a time of day: those on which two children differ too.
+    def _settled(self, group: str, theirs: dict[Global, Leaves]) -> str:
+        """The group whose children have our values, which is a new one if some had to be sent.
+
+        A part on which two children differ too, such as a time of day, is unstable, and is left.
         """
-        ours = values.compared(theirs)
-        if not (different := [name for name in ours if ours[name] != theirs[name]]):
-            return []
-        again = self._answer(group, self._send(group, "values", apart=True))
-        unstable = [name for name in different if again.get(name) != theirs[name]]
-        stable = [name for name in different if name not in unstable]
-        for module, name in sorted(stable, key=lambda one: ours[one].fixed == theirs[one].fixed):
-            file = Path(self._shipments[group].modules[module].file or module).name
-            words = f"{module}.{name} is not what {file} says, and a worker has only the file."
-            if ours[module, name].fixed != theirs[module, name].fixed:
-                raise InputError(f"{words} {RELOAD} {AS_OPTION}")
-            warnings.warn(
-                f"{words} For a memo, that is harmless. {RELOAD} {AS_OPTION}", stacklevel=2
-            )
-        return unstable
+        shipment = self._shipments[group]
+        ours = values.compared(shipment.reached)
+        unstable: Unstable = {}
+
+        def unlike(childs: dict[Global, Leaves]) -> list[Global]:
+            differing = {name: _differing(ours[name], childs.get(name, {})) for name in ours}
+            return [name for name in ours if differing[name] - unstable.get(name, set())]
+
+        if unlike(theirs):
+            again = self._values_with(f"{group} again", shipment)
+            unstable = {name: _differing(theirs[name], again.get(name, {})) for name in theirs}
+            unstable = {name: paths for name, paths in unstable.items() if paths}
+        if changed := unlike(theirs):
+            group = f"{group} with values"
+            sendable = {n: one for n, one in values.present(changed).items() if _can_be_sent(one)}
+            with_values = shipment._replace(values=shipping.packed(sendable, ()))
+            # What only the caller has, such as the variable of a loop, no child could use.
+            for module, name in filter(theirs.get, unlike(self._values_with(group, with_values))):
+                file = Path(shipment.modules[module].file or module).name
+                raise InputError(
+                    f"{module}.{name} is not what {file} says, and cannot be sent to a worker. "
+                    f"{RELOAD} {AS_OPTION}"
+                )
+        self._unstable[group] = unstable
+        return group
+
+
+def _can_be_sent(value: Any) -> bool:
+    try:
+        pickle.loads(shipping.packed(value, ()))
+    except Exception:
+        return False
+    return True

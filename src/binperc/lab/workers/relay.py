@@ -13,9 +13,10 @@ import subprocess
 import sys
 import threading
 import time
+import uuid
 from collections import defaultdict
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from binperc.trials import arithmetic
 from binperc.trials.files.locations import PACKAGE
@@ -24,17 +25,29 @@ from binperc.trials.files.locations import PACKAGE
 IDLE_SECONDS = 10
 # A child that has closed its pipe gets so many seconds to tell its exit code.
 EXIT_SECONDS = 5
+# A shipment is kept for so many seconds, in case a sweep comes back to this process.
+KEEP_SECONDS = 3600
+# The small call before a child's first trial may take this many times the trials' limit, and at
+# least so many seconds. Compiling a solver takes a few.
+WARM_UP_FACTOR = 10
+WARM_UP_SECONDS = 60
+# The first argument is where binperc is. The others are the caller's folders of libraries.
 START = (
-    "import sys; sys.path.insert(0, sys.argv.pop()); import binperc; del sys.path[0]; "
+    "import sys; sys.path[:0] = sys.argv[1:]; del sys.argv[1:]; import binperc; del sys.path[0]; "
     "from binperc.lab.workers.child import main; main()"
 )
+# A child's answers follow this line. Python may have printed anything before it.
+GREETING = b"binperc's child\n"
+IN_A_CHILD = False
+# Tells this process from the other workers.
+WORKER = uuid.uuid4().hex
 # Its input ends when we do, however we die. It then kills its process group, with the child and
 # whatever that has started. No thread in the child could, while compiled code holds Python's lock.
 WATCHDOG = "/bin/sh", "-c", "read line; kill -9 0"
 
 
 class Said(enum.Enum):
-    """What a child says, and how a request ends. The last two, the relay says of it."""
+    """What a child says, and how a request ends. The last three, the relay says of it."""
 
     LOADED = enum.auto()
     STARTED = enum.auto()
@@ -43,23 +56,49 @@ class Said(enum.Enum):
     REFUSED = enum.auto()
     DIED = enum.auto()
     TIMED_OUT = enum.auto()
+    NO_SHIPMENT = enum.auto()
 
 
 @dataclass
 class Reply:
     """`stamps` are those that the child gave as a trial started, and `loaded` has the digests of
-    the user's files that it has loaded. `seconds` is by the clock."""
+    all that it has used. `seconds` is by the clock. It `is_cold` if the warm-up failed."""
 
     end: Said = Said.DIED
     value: Any = None
     stamps: dict[str, str] = field(default_factory=dict)
     loaded: dict[str, str] = field(default_factory=dict)
     seconds: float = 0.0
+    is_cold: bool = False
+
+
+class Cargo(NamedTuple):
+    """A pickled shipment, with the folders from which a child must take its libraries."""
+
+    shipment: bytes
+    libraries: list[str]
+
+
+class Order(NamedTuple):
+    """A `request` for a child of this `group`, which all have one shipment.
+
+    A child is first sent the request `warm_up`, unless it has had one under the same `warmth`.
+    `number` makes each order another, as Dask would answer equal ones from its memory.
+    """
+
+    sweep: str
+    group: str
+    number: int
+    request: bytes
+    time_limit: float | None = None
+    warmth: str = ""
+    warm_up: bytes = b""
 
 
 class _Child:
-    def __init__(self, shipment: bytes) -> None:
-        self._unsent = [shipment]
+    def __init__(self, cargo: Cargo) -> None:
+        self.warm: set[str] = set()
+        self._unsent = [cargo.shipment]
         self._loaded: dict[str, str] = {}
         self._is_late = False
         self._watchdog = None
@@ -68,12 +107,18 @@ class _Child:
         # With one hash seed, a set has one order in every child.
         settings = arithmetic.request(os.environ, portable=True) | {"PYTHONHASHSEED": "0"}
         self._process: Any = subprocess.Popen(
-            [sys.executable, "-P", "-c", START, str(PACKAGE.parent)],
+            [sys.executable, "-P", "-c", START, str(PACKAGE.parent), *cargo.libraries],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | settings,
             process_group=self._watchdog.pid if self._watchdog else None,
         )
+        threading.Thread(target=self._end_its_pools, daemon=True).start()
+
+    def _end_its_pools(self) -> None:
+        """A process that the child has forked would keep its pipe open, and us waiting."""
+        self._process.wait()
+        self.kill()
 
     @property
     def is_alive(self) -> bool:
@@ -86,8 +131,10 @@ class _Child:
         try:
             for message in (*self._unsent, request):
                 pickle.dump(message, self._process.stdin)
-            self._unsent.clear()
             self._process.stdin.flush()
+            while self._unsent and self._process.stdout.readline() not in (GREETING, b""):
+                pass
+            self._unsent.clear()
             while (heard := pickle.load(self._process.stdout))[0] in (Said.LOADED, Said.STARTED):
                 if heard[0] is Said.LOADED:
                     self._loaded |= heard[1]
@@ -134,6 +181,7 @@ class _Children:
     def __init__(self, sweep: str) -> None:
         self.idle: dict[str, list[_Child]] = defaultdict(list)
         self.busy: set[_Child] = set()
+        self.cargo: dict[str, Cargo] = {}
         self.last_used = time.monotonic()
         threading.Thread(target=self._end_when_idle, args=(sweep,), daemon=True).start()
 
@@ -141,9 +189,11 @@ class _Children:
         while True:
             time.sleep(IDLE_SECONDS / 2)
             with _lock:
-                if not self.busy and time.monotonic() - self.last_used > IDLE_SECONDS:
-                    _children.pop(sweep, None)
+                idle = 0 if self.busy else time.monotonic() - self.last_used
+                if idle > IDLE_SECONDS:
                     self.close()
+                if idle > KEEP_SECONDS or sweep in _dismissed:
+                    _children.pop(sweep, None)
                     return
 
     def close(self) -> None:
@@ -160,34 +210,57 @@ _children: dict[str, _Children] = {}
 _dismissed: set[str] = set()
 
 
-def relay(
-    sweep: str, group: str, shipment: bytes, request: bytes, time_limit: float | None
-) -> Reply:
-    """The answer of a child that has loaded this `shipment`, as all of its `group` have."""
+def _answer(order: Order, ours: _Children, warms_up: bool) -> Reply:
     with _lock:
-        if sweep in _dismissed:
+        if order.sweep in _dismissed:
             return Reply(value="the sweep has ended")
-        if sweep not in _children:
-            _children[sweep] = _Children(sweep)
-        ours = _children[sweep]
-        waiting = ours.idle[group]
+        waiting = ours.idle[order.group]
         while waiting and not waiting[-1].is_alive:
             waiting.pop().close()
-        child = waiting.pop() if waiting else _Child(shipment)
+        child = waiting.pop() if waiting else _Child(ours.cargo[order.group])
         ours.busy.add(child)
     is_sound = False
     try:
-        reply = child.ask(request, time_limit)
+        reply = Reply(Said.DONE)
+        if warms_up and order.warmth not in child.warm:
+            child.warm.add(order.warmth)
+            limit = max(WARM_UP_FACTOR * (order.time_limit or 0), WARM_UP_SECONDS)
+            reply = child.ask(order.warm_up, limit)
+        is_cold = reply.end is not Said.DONE
+        reply = reply if is_cold else child.ask(order.request, order.time_limit)
+        reply.is_cold = is_cold
         is_sound = True
         return reply
     finally:
         with _lock:
             ours.busy.remove(child)
             ours.last_used = time.monotonic()
-            if is_sound and child.is_alive and sweep not in _dismissed:
-                ours.idle[group].append(child)
+            if is_sound and child.is_alive and order.sweep not in _dismissed:
+                ours.idle[order.group].append(child)
             else:
                 child.close()
+
+
+def deliver(sweep: str, group: str, cargo: Cargo | None) -> _Children:
+    with _lock:
+        if sweep not in _children:
+            _children[sweep] = _Children(sweep)
+        if cargo:
+            _children[sweep].cargo[group] = cargo
+        _children[sweep].last_used = time.monotonic()
+        return _children[sweep]
+
+
+def relay(order: Order, cargo: Cargo | None) -> Reply:
+    """A child's answer. The `cargo` need only come once to each process."""
+    ours = deliver(order.sweep, order.group, cargo)
+    if order.group not in ours.cargo:
+        return Reply(Said.NO_SHIPMENT, f"{WORKER} {os.getpid()}")
+    reply = _answer(order, ours, warms_up=bool(order.warm_up))
+    if reply.is_cold:
+        reply = _answer(order, ours, warms_up=False)
+        reply.is_cold = True
+    return reply
 
 
 def dismiss(sweep: str) -> None:

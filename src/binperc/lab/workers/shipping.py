@@ -9,9 +9,11 @@ import ctypes
 import functools
 import importlib
 import io
+import pickle
 import sys
 from collections.abc import Callable, Iterable
 from importlib import machinery
+from types import FunctionType
 from typing import Any
 
 import cloudpickle
@@ -114,18 +116,34 @@ def recipe(thing: Any) -> Recipe | None:
 
 
 class _Pickler(cloudpickle.Pickler):
+    def __init__(self, file: io.BytesIO) -> None:
+        super().__init__(file)
+        self.of_script: dict[str, Any] = {}
+
     def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, FunctionType | type) and thing.__module__ == "__main__":
+            self.of_script.setdefault(thing.__qualname__, thing)
         if isinstance(thing, CACHED) and not _is_importable(thing):
             return _cached, (thing.__wrapped__, thing.cache_parameters())
         return recipe(thing) or super().reducer_override(thing)
 
 
 def packed(things: Any, by_value: Iterable[str]) -> bytes:
-    """The contents of the modules `by_value` are sent as those of a script are."""
+    """The contents of the modules `by_value` are sent as those of a script are.
+
+    A second pickle follows, with the script's functions and classes among them, by name.
+    """
     buffer = io.BytesIO()
     with contextlib.ExitStack() as stack:
         for name in set(by_value) - cloudpickle.list_registry_pickle_by_value():
             cloudpickle.register_pickle_by_value(sys.modules[name])
             stack.callback(cloudpickle.unregister_pickle_by_value, sys.modules[name])
-        _Pickler(buffer).dump(things)
+        pickler = _Pickler(buffer)
+        pickler.dump(things)
+        pickler.dump(dict(pickler.of_script))
     return buffer.getvalue()
+
+
+def unpacked(content: bytes) -> tuple[Any, dict[str, Any]]:
+    reader = pickle.Unpickler(io.BytesIO(content))
+    return reader.load(), reader.load()

@@ -7,9 +7,10 @@ docstrings do not enter. What belongs to a library goes by its name.
 import dis
 import functools
 import sys
+from argparse import Namespace
 from collections.abc import Collection, Iterator
-from types import CodeType, FunctionType, MethodType, ModuleType
-from typing import Any, NamedTuple
+from types import CodeType, FunctionType, MethodType, ModuleType, SimpleNamespace
+from typing import Any
 
 import numpy as np
 
@@ -19,6 +20,13 @@ from binperc.trials.files.digests import digest, sha256
 
 # A module's name, and a name in it.
 Global = tuple[str, str]
+# The digest of each part of a value, by the way that leads to it.
+Leaves = dict[str, str]
+# For some names: the parts that have another value in each interpreter.
+Unstable = dict[Global, set[str]]
+# A value is compared part by part down to this depth, and up to so many parts in one container.
+DEPTH = 4
+MOST_PARTS = 200
 PLAIN = (type(None), bool, int, float, complex, str, bytes, range, np.generic, type(...))
 # What Python or pickle adds to a class, and that says nothing of what it does.
 OF_ANY_CLASS = {"__dict__", "__weakref__", "__doc__", "__firstlineno__", "_abc_impl"}
@@ -128,8 +136,7 @@ class _Walk:
         return repr(thing)
 
     def module(self, module: ModuleType) -> Any:
-        top = sys.modules.get(module.__name__.partition(".")[0])
-        return [module.__name__, str(getattr(top, "__version__", ""))]
+        return module.__name__
 
     def used_by(self, function: FunctionType, steps: list[tuple[str, Any]]) -> Any:
         return None
@@ -172,8 +179,7 @@ class _Walk:
         if not is_users(function.__code__.co_filename):
             # A library's decorator may hold a function of the user's.
             held = [one for one in _closure(function) if callable(one)]
-            home = sys.modules.get(function.__globals__.get("__name__", ""))
-            return [name_of(function), self.of((home, *held))]
+            return [name_of(function), self.of(tuple(held))]
         steps = list(_steps(function.__code__))
         defaults = function.__defaults__, *sorted((function.__kwdefaults__ or {}).items())
         own = (*steps, _closure(function), defaults, *sorted(vars(function).items()))
@@ -182,17 +188,19 @@ class _Walk:
 
 class Reach(_Walk):
     """Follows each global that a function uses, and notes the user's `names` and `packages` that it
-    meets. The `unstable` ones have another value in each interpreter, and are passed over."""
+    meets. It passes over the `unstable` parts."""
 
-    def __init__(self, unstable: Collection[Global] = ()) -> None:
+    def __init__(self, unstable: Unstable | None = None) -> None:
         super().__init__()
-        self._unstable = unstable
+        self._unstable = unstable or {}
         self.names: set[Global] = set()
         self.packages: set[str] = set()
 
     def _global(self, module: str, name: str, value: Any) -> Any:
         self.names.add((module, name))
-        return None if (module, name) in self._unstable else self.of(value)
+        if unstable := self._unstable.get((module, name)):
+            return {path: leaf for path, leaf in leaves(value).items() if path not in unstable}
+        return self.of(value)
 
     def module(self, module: ModuleType) -> Any:
         if not _is_users(module.__name__):
@@ -226,23 +234,52 @@ class _Rough(_Walk):
         return super().contents(thing)
 
 
-class _Fixed(_Rough):
-    def contents(self, thing: Any) -> Any:
-        return self.of(type(thing))
+def _inside(value: Any) -> dict[Any, Any] | None:
+    """The parts of a container, or of an object of the user's."""
+    if isinstance(value, dict):
+        return value
+    if isinstance(value, list | tuple):
+        return dict(enumerate(value))
+    is_record = _is_users(type(value).__module__) or isinstance(value, SimpleNamespace | Namespace)
+    return getattr(value, "__dict__", None) if is_record and not isinstance(value, type) else None
 
 
-class Compared(NamedTuple):
-    """Digests of one value. `fixed` leaves out what changes in place, as a memo does."""
+def leaves(value: Any, path: str = "", depth: int = DEPTH) -> Leaves:
+    """A digest of each part, so that a time of day in a dict hides nothing else in it."""
+    parts = _inside(value)
+    if not parts or len(parts) > MOST_PARTS or not depth:
+        return {path: digest(_Rough().of(value))}
+    found = {path: digest([_Rough().of(type(value)), len(parts)])}
+    for place, (name, part) in enumerate(parts.items()):
+        found |= leaves(part, f"{path}/{place}:{digest(_Rough().of(name))}", depth - 1)
+    return found
 
-    whole: str
-    fixed: str
 
-
-def compared(names: Collection[Global]) -> dict[Global, Compared]:
-    """Of those among these names that this interpreter has."""
+def present(names: Collection[Global]) -> dict[Global, Any]:
+    """The values of those among these names that this interpreter has."""
     scopes = {module: vars(sys.modules[module]) for module, _ in names}
-    values = {(module, n): scopes[module][n] for module, n in names if n in scopes[module]}
     return {
-        name: Compared(digest(_Rough().of(value)), digest(_Fixed().of(value)))
-        for name, value in values.items()
+        (module, name): scopes[module][name] for module, name in names if name in scopes[module]
     }
+
+
+def compared(names: Collection[Global]) -> dict[Global, Leaves]:
+    return {name: leaves(value) for name, value in present(names).items()}
+
+
+def adopt(name: Global, value: Any) -> None:
+    """Take the caller's value. A container is changed in place, as others may hold it too."""
+    scope = vars(sys.modules[name[0]])
+    own: Any = scope.get(name[1])
+    if own is value or type(own) is not type(value):
+        scope[name[1]] = value
+    elif isinstance(own, dict | set):
+        own.clear()
+        own.update(value)
+    elif isinstance(own, list):
+        own[:] = value
+    elif not isinstance(own, tuple) and _inside(own) is not None:
+        vars(own).clear()
+        vars(own).update(vars(value))
+    else:
+        scope[name[1]] = value

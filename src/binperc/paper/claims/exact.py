@@ -296,3 +296,13 @@ def tree_gain(e: Evidence) -> float:
 def tree_barrier(e: Evidence) -> float:
     row = e.row("tree_limits", kappa=0)
     return row.alpha_high / row.alpha_krauth_mezard
+
+
+def certified_hardness(e: Evidence) -> float:
+    return e.row("certified_hardness", kappa=0).hard / capacity_zero(e)
+
+
+def hard_and_satisfiable(e: Evidence) -> float:
+    hard = e.rows("certified_hardness").set_index("kappa").hard
+    rows = e.rows("certified_landscape", "kappa <= -2", certified=True).set_index("kappa")
+    return (hard / rows.satisfiable).max()

@@ -263,3 +263,8 @@ def beyond_proof(e: Evidence) -> Measured:
 
 def near_barrier(e: Evidence) -> Measured:
     return Measured.of(_at_zero(e, "tree-amp"), "alpha", over=e.row("tree_limits", kappa=0).alpha)
+
+
+def looks_stable(e: Evidence) -> Measured:
+    rows = e.largest("stability", arm="coupled", tau=0.01)
+    return Measured.of(rows.loc[rows.kappa.idxmin()], "overlap")

@@ -244,6 +244,11 @@ def _certified_regions() -> dict[str, Number]:
         for name in ("easy", "gap", "satisfiable", "unsatisfiable")
     }
     found["region-kappa"] = _margin(found["region-gap"])
+    for name, column in (("eta", "eta"), ("wide-eta", "wide_eta"), ("wide-gap", "wide_gap")):
+        form = ".6f" if name == "eta" else "g"
+        found[f"region-{name}"] = _cell("certified_landscape", column, form, kappa=-3)
+    paper = _cell("landscape", "alpha", ".0f", UP, curve="ogp_paper", kappa=-3)
+    found["region-paper-gap"] = paper
     for name, place in (("nearest", 0), ("farthest", -1)):
 
         def row(e: Evidence, place: int = place) -> pd.Series:
@@ -251,6 +256,13 @@ def _certified_regions() -> dict[str, Number]:
 
         found[f"region-{name}"] = _of_row("certified_landscape", row, lambda one: one.kappa, "g")
     return found
+
+
+def _end_of_hardness(place: int) -> Number:
+    def row(e: Evidence) -> pd.Series:
+        return e.rows("certified_hardness").iloc[place]
+
+    return _of_row("certified_hardness", row, lambda one: one.kappa, "g")
 
 
 def _short_table(e: Evidence) -> str:
@@ -291,6 +303,9 @@ def _side_by_side() -> dict[str, Number]:
             found[f"at-{word}-{name}"] = _cell(
                 "landscape", "alpha", ".3g", curve=curve, kappa=kappa
             )
+        found[f"at-{word}-hard"] = _cell("certified_hardness", "hard", "g", kappa=kappa)._replace(
+            unit="alpha"
+        )
         found[f"at-{word}-kappa"] = _margin(found[f"at-{word}-capacity"])
         for name, arm in (("runs", "floor"), ("tree", "tree-amp")):
             measured = _largest("landscape", "alpha", ".3g", curve=arm, kappa=kappa)
@@ -405,6 +420,11 @@ NUMBERS: dict[str, Number] = {
     "law-size": _size(LAW),
     "law-margin": _margin(LAW),
     **_with_interval("law-largest", LAW),
+    "law-allowed": _interval(
+        _largest(
+            "threshold_trends", "limit", ".4f", arm="proportional-near", unit="tail", assumes=ANY
+        )
+    ),
     "law-random": _threshold("random", -4, ".5f"),
     "law-free": Number("sweep_negative_sampled", ".0f", _typically_free),
     "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
@@ -423,7 +443,7 @@ NUMBERS: dict[str, Number] = {
     "greedy-three": GREEDY_NEAR,
     "greedy-three-kappa": _margin(GREEDY_NEAR),
     "greedy-size": _size(GREEDY_NEAR),
-    "greedy-six": _threshold("greedy-flips", -6, ".1f", N=720),
+    "greedy-four": _threshold("greedy-flips", -4, ".1f", N=320),
     **_with_interval("greedy-ten", GREEDY_FAR),
     "greedy-ten-kappa": _margin(GREEDY_FAR),
     "greedy-twenty": _threshold("greedy-flips", -20, ".1f"),
@@ -441,6 +461,8 @@ NUMBERS: dict[str, Number] = {
     "densest-tried": _densest("tried", ".0f"),
     **_side_by_side(),
     **_certified_regions(),
+    "hard-lowest": _end_of_hardness(0),
+    "hard-highest": _end_of_hardness(-1),
 }
 
 

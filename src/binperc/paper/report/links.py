@@ -13,6 +13,7 @@ SECTIONS = {
     "erratum.md": "erratum",
     "additions.md": "additions",
     "proof.md": "proof",
+    "hardness.md": "hardness",
     "algorithm.md": "algorithm",
 }
 

@@ -56,7 +56,7 @@ def page(
     tables = {name.removeprefix("results/") for name in files if name.startswith("results/")}
     told = _story(Path(root, "results"), files, words)
     in_story = [one.get("figure", "") for one in (*told.theorems, *told.additions)]
-    in_story = ["example", "phase_diagram", *in_story] if told.rows else []
+    in_story = ["example", "phase_diagram", *in_story, "grown_tree"] if told.rows else []
     others = [name for name in drawn_from if name not in in_story]
     others.sort(key=lambda name: name.startswith("sweep_"))
     shown = (name for name in (*in_story, *others) if f"figures/{name}.png" in files)

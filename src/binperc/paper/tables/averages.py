@@ -16,3 +16,8 @@ def averages(trials: Trials, by: list[str], values: list[str], **limits: float) 
             row |= mean_columns(name, cell[name], **limits)
         rows.append(row)
     return pd.DataFrame(rows)
+
+
+def overlaps(trials: Trials) -> pd.DataFrame:
+    named = [trial | {"overlap": trial["answer_overlap"]} for trial in trials]
+    return averages(named, ["kappa", "N", "M", "arm", "tau"], ["overlap"], least=-1, most=1)

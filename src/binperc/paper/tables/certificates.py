@@ -49,4 +49,5 @@ def certificates(
 
 
 def thresholds(searched: dict[str, Any]) -> pd.DataFrame:
-    return pd.DataFrame({"kappa": one["kappa"]} | _verdict(one) for one in searched["schedules"])
+    rows = [{"kappa": one["kappa"]} | _verdict(one) for one in searched["schedules"]]
+    return pd.DataFrame(rows, columns=None if rows else ["kappa", "alpha", "certified"])

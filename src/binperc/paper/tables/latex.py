@@ -36,6 +36,7 @@ DENSITIES = {
     "certified": "Certified by us, from its lemmas",
     "runs": "Measured: its walk, with our floor",
     "tree": r"Measured: our solver \texttt{tree-amp}",
+    "hard": "Certified by us: stable algorithms fail from",
     "barrier": "Predicted: our barrier",
     "capacity": "Predicted: the capacity",
 }

@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterator
 
 import pandas as pd
-from scipy.optimize import brentq
 
+from binperc.theory.barrier import POWER, extrapolated, tree_bound
 from binperc.theory.gaussian import LOG2, log_rejection_rate, log_tail_scale
-from binperc.theory.tree import tree_bound
 
 # The annealed root is loose above the first margin. Below the second, the two roots agree.
 ANNEALED_UP_TO = -2
@@ -46,21 +45,6 @@ def thresholds(kappas: list[float], annealed_levels: int, quenched_levels: int) 
     return pd.DataFrame(rows)
 
 
-def extrapolated(values: list[float], power: float) -> float:
-    """The limit L of L + a/(K + c)^power through three values at consecutive K."""
-    first = values[0] - values[1]
-    second = values[1] - values[2]
-    if not 0 < second < first:
-        return values[2]
-
-    def excess(x: float) -> float:
-        """x is K + c at the middle value."""
-        return (1 - (1 + 1 / x) ** -power) / ((1 - 1 / x) ** -power - 1) - second / first
-
-    x = brentq(excess, 1 + 1e-3, 1e7)
-    return values[2] - second / ((1 + 1 / x) ** power - 1)
-
-
 def limits(trees: pd.DataFrame) -> pd.DataFrame:
     """K → ∞ for the quenched root, from its three deepest trees.
 
@@ -70,7 +54,7 @@ def limits(trees: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for kappa, line in trees[trees.root == "quenched"].groupby("kappa"):
         last = line.alpha.tolist()[-3:]
-        alpha, low, high = (extrapolated(last, power) for power in (3, 2, 50))
+        alpha, low, high = (extrapolated(last, power) for power in (POWER, 2, 50))
         load = _scaled(kappa, math.log(alpha))["load"]
         rows.append([kappa, line.levels.max(), alpha, low, high, load, line.alpha.iloc[0]])
     columns = ["kappa", "levels", "alpha", "alpha_low", "alpha_high", "load", "alpha_krauth_mezard"]

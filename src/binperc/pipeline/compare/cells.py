@@ -9,6 +9,8 @@ import pandas as pd
 NEAR_ZERO = ("value", "psi", "exponent", "computed", "unspent")
 # A root's multiplier below this moves no bound, so the optimiser leaves it anywhere.
 LEAST_TREE_ENTRY = 1e-6
+# These columns hold the lists that make up a tree.
+TREES = ("tree_sizes", "tree_gaps", "tree_multipliers", "overlaps", "weights")
 
 
 def differences(
@@ -23,11 +25,11 @@ def differences(
         old = committed[column]
         new = fresh[column].set_axis(committed.index)
         same = (old == new) | (old.isna() & new.isna())
-        if new.dtype.kind in "if" and not column.startswith("tree_"):
+        if new.dtype.kind in "if" and column not in TREES:
             numbers = pd.to_numeric(old, errors="coerce").to_numpy(float)
             floor = tolerance if column in NEAR_ZERO else 0
             same |= np.isclose(numbers, new.to_numpy(float), rtol=tolerance, atol=floor)
-        elif tolerance and column.startswith("tree_"):
+        elif tolerance and column in TREES:
             same |= np.array(
                 [_same_tree(*cells, tolerance) for cells in zip(old, new, strict=True)]
             )

@@ -1,13 +1,11 @@
 """The checks of `binperc verify`. They leave each file and each trial with one outcome."""
 
-import csv
 from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import Future
 from pathlib import Path
 from typing import NamedTuple
 
-from binperc.certify import landscape
 from binperc.paper.claims.verdicts import changed_verdicts
 from binperc.paper.tables.formats import read_csv
 from binperc.pipeline.compare import replay
@@ -75,8 +73,8 @@ class Verification:
         yield Check("Each file is the one on record, made with today's settings", self._records())
         yield Check("Each trial is there, unedited, and agrees with itself", [*self._lines()])
         yield Check("Tables, verdicts and figures come out the same", self._recomputed())
-        if self._landscape in self.graph.results:
-            yield Check("The landscape's certificates hold in ball arithmetic", self._certified())
+        if self.reruns.certificates:
+            yield Check("The landscape and the trees hold in ball arithmetic", [*self._certified()])
         if self.reruns.witnesses or self.reruns.kept_signs:
             yield Check("Stored solutions satisfy their matrices", [*self._solutions()])
         if self.comparer.trials:
@@ -168,26 +166,11 @@ class Verification:
                 self.files.record(job.outputs[0], wrong(*moved))
             yield [Problem(line, by_hand=MEND_VERDICT if is_own_fault else "") for line in moved]
 
-    @property
-    def _landscape(self) -> str:
-        return (self.graph.root / "results/certified_landscape.csv").as_posix()
-
-    def _certified(self) -> list[Problem]:
-        """As they stand in the file, and not as they are made again."""
-        name = self._landscape
-        try:
-            rows = csv.DictReader(Path(name).read_text("utf-8").splitlines())
-            lines = [
-                f"{name}, line {line}, column {column}: is not certified"
-                for line, row in enumerate(rows, 2)
-                for column, holds in landscape.certify(row).items()
-                if not holds and row.get("certified") != "False"
-            ]
-        except (OSError, ValueError, csv.Error) as error:
-            lines = [f"{name}: cannot be read ({error})"]
-        if lines:
-            self.files.record(name, wrong(*lines))
-        return [Problem(line, self._forcing(name)) for line in lines]
+    def _certified(self) -> Iterator[Problem]:
+        for name, run in self.reruns.certificates.items():
+            if lines := run.result():
+                self.files.record(name, wrong(*lines))
+            yield from (Problem(line, self._forcing(name)) for line in lines)
 
     def _record_trial(self, key: str, result: Result) -> None:
         for place in self._places[key]:

@@ -10,6 +10,7 @@ from binperc.pipeline.compare import replay, sample
 from binperc.pipeline.forecast import count
 from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.verify import solutions
+from binperc.pipeline.verify.certificates import uncertified
 from binperc.pipeline.verify.integrity import Integrity
 from binperc.pipeline.verify.quotes import quoted_margins
 from binperc.pipeline.verify.recompute import remade, sampled_points
@@ -19,6 +20,8 @@ from binperc.trials.trial_files import Trial
 
 # The densest solution that the benchmarks found. It belongs to any folder that has their results.
 BENCHMARK_WITNESS = Path("benchmarks/witnesses.csv")
+# The rules whose tables a checker verifies as they stand, and about the seconds that it takes.
+CERTIFYING = {"certified_landscape": 10, "certified_hardness": 50}
 
 
 class Replay(NamedTuple):
@@ -49,6 +52,7 @@ class Reruns:
         }
         self.current = self._replay(by_status[CacheStatus.CURRENT], sample.CURRENT_SECONDS)
         self.changed = self._replay(by_status[CacheStatus.OTHER_CODE], sample.CHANGED_SECONDS)
+        self.certificates = self._certificates()
         self.witnesses = self._witnesses()
         self.kept_signs = self._kept_signs(trials)
         self.cached = self._cached() if every_trial else {}
@@ -95,6 +99,13 @@ class Reruns:
             for one in sorted(chosen.trials, key=costs.seconds_alone, reverse=True)
         ]
         return Replay(trials, runs, chosen.left_out)
+
+    def _certificates(self) -> dict[str, Future]:
+        names = (name for name, job in self.graph.results.items() if job.rule in CERTIFYING)
+        return {
+            name: self._submit(CERTIFYING[self.graph.makers[name].rule], uncertified, Path(name))
+            for name in names
+        }
 
     def _witnesses(self) -> dict[Path, Future]:
         identities = (task["identity"] for job in self.graph.trial_files for task in job.tasks)

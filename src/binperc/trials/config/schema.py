@@ -47,6 +47,7 @@ def _grid(low: float, high: float) -> tuple[Any, ...]:
 
 Sizes = Annotated[list[Count], *_grid(1, 10**9)]
 Loads = Annotated[list[Positive], *_grid(0, 1e15)]
+Angles = Annotated[list[Number], *_grid(0, 1.5708)]
 Margin = Annotated[Number, Field(ge=-30, le=1000), AfterValidator(lambda kappa: kappa + 0.0)]
 Seed = Annotated[int, Field(ge=0, lt=2**32)]
 # Names become file names, rule names and labels, so they are kept plain.
@@ -114,6 +115,10 @@ class Tree(Model):
     kappas: Annotated[list[Number], *_grid(-300, 12)] = Field(
         description="Margins. The annealed root is tabulated up to −2, and the quenched from −8 on."
     )
+    certified: Annotated[list[Number], *_grid(-30, 6)] = Field(
+        [-20.0, *map(float, range(-10, 4))],
+        description="Margins at which a forbidden tree is certified.",
+    )
     annealed_levels: Annotated[Count, Field(le=12)] = Field(description="Its deepest tree.")
     quenched_levels: Annotated[Count, Field(ge=3, le=12)] = Field(
         description="The same for the quenched root. The last three give the limit."
@@ -156,6 +161,9 @@ class Arm(Model):
         description="Whose algorithm and parameters these are. Your function is `user`.",
     )
     options: dict[str, Any] = Field({}, description="The method's options.")
+    stacked: bool = Field(
+        False, description="Two-sided, your one-sided function gets [X; −X] and −κ."
+    )
     sweeps: list[SweepName] | None = Field(
         None,
         description="Sweeps that it joins. Your function joins `comparison` if no sweep lists it.",
@@ -286,7 +294,8 @@ class LiteralWalk(Model):
 
 
 class Stability(Measurement):
-    taus: Annotated[list[Number], *_grid(1e-9, 1.5708)] = Field(description="The angles τ.")
+    taus: Angles = Field(description="The angles τ.")
+    arms: Arms = Field(["coupled", "lp-sign", "majority", "tree-amp"], description="The arms.")
 
 
 class Timing(Measurement):

@@ -26,7 +26,10 @@ def write_atomically(path: Path, content: bytes, like: Path | None = None) -> No
     temporary = path.with_name(f".partial-{os.urandom(8).hex()}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        temporary.write_bytes(content)
+        with temporary.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
         if like:
             with contextlib.suppress(OSError):
                 temporary.chmod(like.stat().st_mode)

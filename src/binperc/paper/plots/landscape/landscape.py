@@ -23,10 +23,11 @@ class Mark(NamedTuple):
 
 EASY = "easy", "easy"
 UNKNOWN = "unknown", "?"
-GAP = "hard", "gap"
+HARD = "hard", "hard"
 UNSAT = "unsat", "unsat"
 PROVABLE = Mark("provable", r"$\alpha_\mathrm{alg}$ (Theorem 3.8)", "center", UNKNOWN)
-OUR_GAP = Mark("certified_gap", "our gap", "right", GAP, True)
+OUR_TREE = Mark("certified_hard", "our tree", "right", HARD, True)
+PAPERS_GAP = Mark("ogp_paper", r"$\alpha_\mathrm{OGP}$", "below", None)
 # The two bounds on the capacity agree to more digits than are shown.
 CAPACITY = Mark(
     "certified_unsatisfiable",
@@ -47,11 +48,17 @@ MARKS = {
             ("unknown", "easy, empirically"),
             True,
         ),
-        Mark("belief_propagation", r"$\alpha_\mathrm{BP}$", "center", UNKNOWN),
-        Mark("krauth_mezard", r"$\alpha_\star$", "center", ("unsat", "unsat\n(conditional)")),
+        Mark("belief_propagation", r"$\alpha_\mathrm{BP}$", "right", UNKNOWN),
+        Mark("certified_hard", "ours", "center", HARD, True),
+        Mark("krauth_mezard", r"$\alpha_\star$", "left", ("unsat", "unsat\n(conditional)")),
     ],
-    -6: [Mark("certified", "our schedule", "center", UNKNOWN, True), OUR_GAP, CAPACITY],
-    -FAR: [PROVABLE, OUR_GAP, Mark("ogp_paper", r"$\alpha_\mathrm{OGP}$", "below", None), CAPACITY],
+    -6: [
+        Mark("certified", "our schedule", "center", UNKNOWN, True),
+        OUR_TREE,
+        PAPERS_GAP,
+        CAPACITY,
+    ],
+    -FAR: [PROVABLE, OUR_TREE, PAPERS_GAP, CAPACITY],
 }
 
 
@@ -69,11 +76,13 @@ def _mark(ax: Axes, mark: Mark, alpha: float) -> None:
         color=style.BLACK,
         linewidth=1.2,
         linestyle="-" if mark.is_certified else "--",
-        ymax=0.3 if mark.side == "below" else 1,
+        ymax=0.25 if mark.side == "below" else 1,
     )
-    value = f"{alpha:.3g}"
+    # A certified density of ours keeps all its digits, as they were rounded to its safe side.
+    is_ours = mark.curve in ("certified", "certified_hard")
+    value = f"{alpha:.{4 if is_ours else 3}g}"
     if alpha >= 1e3:
-        digits, power = f"{alpha:.1e}".split("e+")
+        digits, power = f"{alpha:.{3 if is_ours else 1}e}".split("e+")
         value = rf"${digits}\times10^{{{int(power)}}}$"
     if mark.side == "below":
         ax.text(
@@ -89,7 +98,7 @@ def _mark(ax: Axes, mark: Mark, alpha: float) -> None:
 
 
 def draw(table: pd.DataFrame) -> Figure:
-    figure, axes = style.panels(1, len(MARKS), height=6)
+    figure, axes = style.panels(1, len(MARKS), height=6.2)
     for ax, (kappa, marks) in zip(axes, MARKS.items(), strict=True):
         at = table[(table.kappa == kappa) & (table.origin != "measured")].set_index("curve").alpha
         ax.set(yticks=[], xscale="log" if kappa < 0 else "linear", xlabel=r"$\alpha$")

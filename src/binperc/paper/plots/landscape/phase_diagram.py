@@ -10,14 +10,24 @@ from binperc.lab.plots.units import ENDS
 
 LEFT = -6
 RIGHT = 6
+BAR_WIDTH = 0.3
 # Each curve's colour and name, the κ at which the name stands, and its offset in points.
 LINES = {
-    "ogp_paper": (style.PURPLE, "the paper's\noverlap gap", -5.7, (-3, 34)),
-    "tree_limit": (style.RED, "our barrier\n(predicted)", -5.3, (-14, 30)),
+    "ogp_paper": (style.PURPLE, "the paper's\noverlap gap", -5.7, (0, 36)),
+    "tree_limit": (style.RED, "our barrier\n(predicted)", -5.8, (4, -24)),
     "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
 }
 # Each measured arm's name, which of its points carries it, and its offset.
-MEASURED = {"floor": (0.4, (9, -13)), "tree-amp": (0.5, (-30, -34)), "greedy-flips": (0, (16, 0))}
+MEASURED = {"floor": (0.4, (9, -13)), "tree-amp": (0.5, (-30, -34)), "greedy-flips": (0, (12, -12))}
+
+
+def _up_to_capacity(line: pd.Series) -> pd.Series:
+    """Above the capacity a rising barrier says nothing, so it ends where it meets that."""
+    above = line[line > 1]
+    if above.empty or (below := line.loc[: above.index[0]].iloc[:-1]).empty:
+        return line[line <= 1]
+    meeting = np.interp(1, [below.iloc[-1], above.iloc[0]], [below.index[-1], above.index[0]])
+    return pd.concat([below, pd.Series({meeting: 1.0})])
 
 
 def draw(table: pd.DataFrame) -> Figure:
@@ -46,18 +56,22 @@ def draw(table: pd.DataFrame) -> Figure:
     for name, (colour, text, kappa, offset) in LINES.items():
         line = share(name)
         if len(line):
-            # Above the capacity, a barrier says nothing.
-            ax.plot(line, color=colour)[0].set_clip_box(ax.bbox)
+            ax.plot(_up_to_capacity(line), color=colour)
             label(text, kappa, np.interp(kappa, line.index, line), offset, colour)
-    # Each cross is a certificate of its own, and nothing between them is claimed.
+    # Each cross and each bar is a certificate of its own, and nothing between them is claimed.
+    hard = share("certified_hard")
+    ax.bar(hard.index, 1 - hard, BAR_WIDTH, hard, color=style.REGIONS["hard"], zorder=0)
+    ax.hlines(hard, hard.index - BAR_WIDTH / 2, hard.index + BAR_WIDTH / 2, style.BLACK, lw=1)
+    if len(hard):
+        label("bars: hard for stable algorithms, certified by us", left, 1, (0, 4), style.BLACK)
     certified = share("certified")
     ax.plot(certified, "x", color=style.BLACK)
     if len(certified):
         label(
-            "certified by us",
+            "easy, certified by us",
             certified.index[-1],
             certified.iloc[-1],
-            (-64, -46),
+            (-80, -50),
             style.BLACK,
         )
     is_papers = ((table.curve == "repaired-0.1") & (table.origin == "paper")).any()
@@ -78,5 +92,5 @@ def draw(table: pd.DataFrame) -> Figure:
             at = int(place * len(rows))
             text = f"{style.NAMES[arm]}, measured\n{style.size_range(rows)}"
             label(text, rows.kappa.iloc[at], shares.alpha.iloc[at], offset, style.ARMS[arm][0])
-    ax.set_xlim(left - 0.1, right + 0.1)
+    ax.set_xlim(left - 0.2, right + 0.2)
     return figure

@@ -1,36 +1,31 @@
-"""How far each output moves when the instance is rotated by τ."""
+"""How far each method's answer moves when the instance is turned by τ."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from binperc.lab.plots import style
 
-OUTPUTS = {
-    "stage_1": (style.GREEN, "D", "after stage 1 (the LP)"),
-    "lp_sign": (*style.ARMS["lp-sign"], "its signs"),
-    "stage_2": (*style.ARMS["adaptive"], "after stage 2 (coupled walk)"),
-    "majority": (*style.ARMS["majority"], "majority (control)"),
-}
-
 
 def draw(table: pd.DataFrame) -> Figure:
-    figure, axes = style.panels(table.kappa.nunique(), height=3, sharey=True)
+    figure, axes = style.panels(table.kappa.nunique(), height=3.2, sharey=True)
+    looks = style.arm_styles(table.arm)
+    table = table[table.tau > 0]
     for ax, (kappa, series) in zip(axes, table.groupby("kappa"), strict=True):
-        for (N, _), rows in series.groupby(["N", "M"]):
-            largest = series.N.max() == N
-            for name, (colour, marker, _) in OUTPUTS.items():
-                x = rows.tau * (1 if largest else 0.75)
-                line = ":" if largest else "none"
-                style.points(
-                    ax, x, rows, name, colour, marker, largest, linestyle=line, linewidth=0.9
-                )
+        for (arm, N, _), rows in series.groupby(["arm", "N", "M"]):
+            is_largest = series.N.max() == N
+            x = rows.tau * (1 if is_largest else 0.7)
+            line = ":" if is_largest and arm != "majority" else "none"
+            style.points(ax, x, rows, "overlap", *looks[arm], is_largest, linestyle=line)
+        if "majority" in looks:
+            taus = np.geomspace(series.tau.min(), series.tau.max(), 200)
+            ax.plot(taus, 1 - 2 * taus / np.pi, color=looks["majority"][0], linewidth=0.9)
         alpha = (series.M / series.N).iloc[-1]
-        ax.set(
-            xlabel=r"$\tau$",
-            title=rf"$\kappa={kappa:g}$, $\alpha={alpha:.3g}$, {style.sizes(series)}",
-        )
-        ax.set_xscale("log")
-    axes[0].set_ylabel(r"overlap with the output at $\tau=0$")
-    handles = [style.key(label, colour, marker) for colour, marker, label in OUTPUTS.values()]
+        title = rf"$\kappa={kappa:g}$, $\alpha={alpha:.3g}$, {style.sizes(series)}"
+        ax.set(xlabel=r"angle $\tau$", xscale="log", title=title)
+    axes[0].set_ylabel(r"overlap with the answer at $\tau=0$")
+    handles = [style.key(style.plain(style.NAMES.get(arm, arm)), *looks[arm]) for arm in looks]
+    if "majority" in looks:
+        handles.append(style.key(r"$1-2\tau/\pi$", looks["majority"][0]))
     style.legend(figure, [*handles, style.key("open: smaller $N$", marker="o", filled=False)])
     return figure

@@ -1,0 +1,25 @@
+"""`reference`: the thresholds that come with this package."""
+
+import pandas as pd
+
+from binperc.trials.files.locations import WORKFLOW
+
+THRESHOLDS = WORKFLOW / "results/credited_thresholds.csv"
+
+
+def reference() -> pd.DataFrame:
+    """Our measured thresholds, to set beside your own.
+
+    Returns
+    -------
+    DataFrame
+        As from `fit_thresholds`, with each row's `sweep` and `origin`, and our `predicted` limit.
+
+    Examples
+    --------
+    >>> import binperc
+    >>> ours = binperc.reference().query("kappa == 0 and arm == 'tree-amp'")
+    >>> bool(ours.threshold.between(0.74, 0.79).all())
+    True
+    """
+    return pd.read_csv(THRESHOLDS, float_precision="round_trip").astype({"kappa": float})
