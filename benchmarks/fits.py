@@ -39,10 +39,13 @@ CURVES: dict[str, Curve] = {
     "heavy": lambda x: 0.5 - np.arctan(25 * x) / np.pi,
     "lapses": _centred(lambda x: 0.9 * expit(-30 * x)),
     "halving": lambda x: 0.5 ** np.exp(x),
-    # These three were chosen after the fit's constants had been set.
     "ramp": lambda x: np.clip(0.5 - 2 * x, 0, 1),
     "shoulder": _centred(lambda x: 0.75 * expit(-25 * x) + 0.25 * expit(-25 * (x - 0.4))),
     "long-tail": _centred(lambda x: expit(-40 * x) ** 0.2),
+    # These three were chosen after the fit's constants had been set.
+    "laplace": lambda x: 0.5 - 0.5 * np.sign(x) * -np.expm1(-12 * np.abs(x)),
+    "normal-in-load": lambda x: ndtr(-4 * np.expm1(x)),
+    "two-widths": lambda x: 0.6 * ndtr(-20 * x) + 0.4 * ndtr(-3 * x),
 }
 
 

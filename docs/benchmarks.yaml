@@ -42,6 +42,9 @@ fits:
   - ["A straight ramp", "{covers-ramp-200}", "{covers-ramp-1000}", "{covers-ramp-near}", "{covers-ramp-search}"]
   - ["Two steps", "{covers-shoulder-200}", "{covers-shoulder-1000}", "{covers-shoulder-near}", "{covers-shoulder-search}"]
   - ["One long tail", "{covers-long-tail-200}", "{covers-long-tail-1000}", "{covers-long-tail-near}", "{covers-long-tail-search}"]
+  - ["Laplace's", "{covers-laplace-200}", "{covers-laplace-1000}", "{covers-laplace-near}", "{covers-laplace-search}"]
+  - ["Normal in the load itself", "{covers-normal-in-load-200}", "{covers-normal-in-load-1000}", "{covers-normal-in-load-near}", "{covers-normal-in-load-search}"]
+  - ["A sharp and a broad one, mixed", "{covers-two-widths-200}", "{covers-two-widths-1000}", "{covers-two-widths-near}", "{covers-two-widths-search}"]
 limits:
   - [The series, Covered, Target]
   - ["Levels off like N^−¼", "{limit-quarter}", "{limit-quarter?}"]

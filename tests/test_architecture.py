@@ -59,7 +59,7 @@ def test_imports_run_one_way(name):
 
 @pytest.mark.parametrize("part", ["paper.plots", "paper.claims"])
 def test_figures_and_verdicts_rest_on_tables_alone(part):
-    allowed = f"binperc.{part}", "binperc.lab.plots", "binperc.errors"
+    allowed = f"binperc.{part}", "binperc.lab.plots", "binperc.lab.fits", "binperc.errors"
     assert all(i.startswith(allowed) for i in imports_of(part) if i.startswith("binperc"))
 
 

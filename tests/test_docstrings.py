@@ -21,7 +21,7 @@ def test_a_docstring_has_the_parameters_the_result_and_an_example(name, tmp_path
     monkeypatch.chdir(tmp_path)
     text = inspect.getdoc(EXPORTED[name])
     if not inspect.isclass(EXPORTED[name]):
-        described = re.search(r"(?s)\nParameters\n-+\n(.*)\nReturns\n-+\n", text)[1]
+        described = re.search(r"(?s)(?:\nParameters\n-+\n(.*))?\nReturns\n-+\n", text)[1] or ""
         heads = re.findall(r"(?m)^\*{0,2}(\w[\w, ]*?)(?: :.*)?$", described)
         listed = {word for head in heads for word in head.split(", ")}
         assert listed == set(inspect.signature(EXPORTED[name]).parameters)

@@ -103,7 +103,7 @@ def test_the_command_names_what_it_refuses(written, name, capsys):
     row = beyond(ROWS[1], [name])
     assert main(["certify", written(row)]) == 1
     (refused,) = (line for line in capsys.readouterr().out.splitlines() if "NOT" in line)
-    assert row[name] in refused and refused.count(",") == 1
+    assert row[name] in refused and ";" not in refused.replace("; in this order", "")
     assert landscape.main([written(row)]) == 1
 
 

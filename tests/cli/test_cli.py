@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 import scipy.io
 import scipy.sparse
+from checkout import RESULTS
 
 from binperc import theory
 from binperc.cli import main
@@ -179,8 +180,8 @@ def test_exit_codes_and_output(solve, tmp_path):
 @pytest.mark.parametrize(
     ("kappa", "names"),
     [
-        ("-6e0", {"second_moment", "ogp_paper", "ogp_exact", "ogp_sharp", "tree_annealed"}),
-        ("0", {"lp", "krauth_mezard", "schedule"}),
+        ("-6e0", {"second_moment", "ogp_paper", "ogp_exact", "ogp_sharp", "tree_annealed", "hard"}),
+        ("0", {"lp", "schedule", "hard", "floor", "tree-amp"}),
         ("8", {"lp"}),
     ],
 )
@@ -189,12 +190,19 @@ def test_thresholds_that_apply(capsys, kappa, names):
     found = json.loads(capsys.readouterr().out)
     assert set(found) == names | {
         "kappa",
-        "tree_quenched",
+        "barrier",
+        "capacity",
+        "certified",
         "provable",
         "first_moment",
         "stojnic",
     } | {f"predicted_{policy}" for policy in ("proportional", "adaptive", "floor")}
     assert found["stojnic"] == theory.alpha_stojnic(float(kappa))
+    assert found["barrier"] < found["capacity"] < found["first_moment"]
+    if kappa == "0":
+        quoted = pd.read_csv(RESULTS / "numbers.csv").set_index("name").text
+        for name in ("barrier", "capacity", "hard", "certified"):
+            assert found[name] == pytest.approx(float(quoted[f"at-zero-{name}"]), abs=5e-4)
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def test_output_in_a_legacy_encoding(monkeypatch, encoding):
     assert main(["solve", "x.csv", "--kappa", "1", "--output", "theta.txt"]) == 1
     sys.stdout.seek(0)
     text = sys.stdout.read()
-    assert "Xtheta >= kappasqrt N" in text and "Lower kappa." in text
+    assert r"X\u03b8 \u2265 \u03ba" in text and r"Lower \u03ba." in text
 
 
 def test_a_result_is_written_before_anything_is_printed(monkeypatch):

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.special import expit, ndtr, ndtri
+from scipy.special import ndtri
 from scipy.stats import binomtest, kstest, ttest_1samp
 
-from binperc.experiments import stability, statistics
+from binperc.experiments import statistics
 from binperc.experiments.instances import GaussianRows, pack, unpack
 from binperc.experiments.trials import trial
 from binperc.experiments.vertices import wasserstein
@@ -29,50 +29,6 @@ def test_mean_interval_against_scipy():
     )
 
 
-@pytest.mark.parametrize(
-    ("chance", "loads", "trials"),
-    [
-        (lambda x: expit(-15 * x), np.linspace(0.2, 0.6, 7), [10] * 7),
-        # As in the paper preset: a coarse grid with a focus, on a curve that is not logistic.
-        (
-            lambda x: ndtr(-x / 0.03),
-            [0.02, 0.3, 0.345, 0.36, 0.372, 0.384, 0.5],
-            [6, 6, *[12] * 4, 6],
-        ),
-        (lambda x: ndtr(-x / 0.012), [0.358, 0.368, 0.378], [8] * 3),
-    ],
-)
-def test_threshold_interval_covers_the_truth(chance, loads, trials):
-    """89 of 100 is three standard errors below 95%. An open side covers all beyond it."""
-    rng, chances = np.random.default_rng(0), chance(np.log(np.array(loads) / 0.37))
-    fits = [
-        statistics.fit_threshold(loads, rng.binomial(trials, chances), trials) for _ in range(100)
-    ]
-    assert sum(not (fit.low > 0.37 or fit.high < 0.37) and fit.threshold > 0 for fit in fits) >= 89
-    assert np.nanmedian([fit.high - fit.low for fit in fits]) < 0.06
-
-
-def test_a_lines_interval_covers_its_intercept():
-    rng, x = np.random.default_rng(0), np.array([500, 1000, 2000]) ** -0.5
-    samples = 0.35 + x + 0.01 * rng.standard_normal((400, 3))
-    lines = [statistics.fit_line(x, y, y - 0.0196, y + 0.0196) for y in samples]
-    assert 372 <= sum(line.intercept[1] < 0.35 < line.intercept[2] for line in lines) < 400
-
-
-@pytest.mark.parametrize(
-    ("solved", "verdict"),
-    [
-        ([10, 10, 9], "above grid"),
-        ([2, 0, 0], "below grid"),
-        ([10, 10, 0], "bracketed"),
-        ([10, 8, 4], "open interval"),
-    ],
-)
-def test_fit_says_when_the_grid_does_not_bracket(solved, verdict):
-    fit = statistics.fit_threshold([1, 2, 3], solved, [10] * 3)
-    assert fit.fit == verdict and np.isnan(fit.threshold) == verdict.endswith("grid")
-
-
 def test_instances_are_gaussian_and_distinct():
     first = GaussianRows(1, 3000, 700, 0)
     assert kstest(first.matrix()[::20].ravel(), "norm").pvalue > 0.001
@@ -91,13 +47,6 @@ def test_wasserstein_against_quantiles():
     law = np.maximum(0.9 * ndtri((np.arange(2_000_000) + 0.5) / 2_000_000), 0.3)
     expected = np.sqrt(np.mean((np.repeat(np.sort(margins), 100_000) - law) ** 2))
     assert wasserstein(margins, 0.9, 0.3) == pytest.approx(expected, rel=1e-4)
-
-
-def test_stability_fixes_the_randomness_and_rotates_the_instance():
-    assert list(stability.overlaps(1, 20, 100, 0, 0.0, 0.0).values()) == pytest.approx([1] * 5)
-    assert stability.overlaps(1, 30, 3000, 0, 0.0, 0.8)["majority"] == pytest.approx(
-        1 - 1.6 / np.pi, abs=0.06
-    )
 
 
 def test_failed_and_infeasible_trials_stay_in_the_denominator():

@@ -76,3 +76,22 @@ def test_the_trend_can_be_drawn():
     table = series(0.4 + SIZES**-0.5)
     plain, with_trend = (binperc.plot_thresholds(table, trend=one).axes[0] for one in (False, 0.5))
     assert len(with_trend.lines) > len(plain.lines)
+
+
+@pytest.mark.parametrize(
+    ("solved", "verdict"),
+    [
+        ([10, 10, 9], "above grid"),
+        ([2, 0, 0], "below grid"),
+        ([10, 10, 0], "bracketed"),
+        ([10, 8, 4], "open interval"),
+    ],
+)
+def test_the_fit_says_when_the_grid_does_not_bracket(solved, verdict):
+    fit = fit_threshold([1, 2, 3], solved, [10] * 3)
+    assert fit.fit == verdict and np.isnan(fit.threshold) == verdict.endswith("grid")
+
+
+def test_trials_that_reject_every_shape_get_the_gap_between_two_loads():
+    fit = fit_threshold(LOADS, [1000, 1000, 1000, 900, 300, 250, 250, 240, 20, 0], [1000] * 10)
+    assert fit.low <= LOADS[3] < fit.threshold < LOADS[4] <= fit.high < LOADS[5]

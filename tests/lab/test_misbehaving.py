@@ -119,7 +119,7 @@ def test_no_worker_outlives_its_caller(stop):
 
 
 def test_a_trial_that_a_signal_from_outside_ended_does_not_stay_a_failure():
-    preempted = failing("os.kill(os.getpid(), 15) if os.path.exists('busy') else [1] * 40")
+    preempted = failing("(os.kill(os.getpid(), 15) if os.path.exists('busy') else [1] * 40)")
     options = GRID | {"seed": 7, "resume": "r.csv", "on_error": "unsolved"}
     Path("busy").touch()
     assert (binperc.sweep({"a": preempted}, **options).status == "error").sum() == 2

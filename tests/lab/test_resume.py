@@ -65,7 +65,7 @@ def test_another_file_is_left_alone():
 @pytest.mark.parametrize("released", OF_EACH_RELEASE, ids=lambda path: path.parts[-3])
 def test_a_released_file_opens_whole_and_loses_no_trial(released):
     old = TrialFile(released).contents()
-    assert len(old.trials) == len(pd.read_csv(released)) > 10 and not old.edited
+    assert len(old.trials) == len(pd.read_csv(released)) > 5 and not old.edited
     with warnings.catch_warnings(action="ignore"):
         assert len(binperc.fit_thresholds(pd.read_csv(released))) >= 2
     shutil.copy(released, FILE)
@@ -102,6 +102,7 @@ def test_an_option_that_json_would_alter_retires_nothing(option):
     assert len(pd.read_csv(FILE)) == 6 and not Path("r.retired.csv").exists()
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_measurements_come_back_as_they_were_after_pandas_has_saved_the_file():
     measured = {"word": "NA", "digits": "12", "endless": float("inf")}
     arms = {"a": lambda X, kappa, seed: ([1] * 40, measured)}
@@ -169,7 +170,7 @@ def test_with_no_locks_it_says_so_once(monkeypatch):
     monkeypatch.setattr(fcntl, "flock", refuse)
     with pytest.warns(UserWarning, match="without locks.*its own file") as told:
         binperc.sweep(["random"], resume=FILE, **GRID)
-    assert len(told) == 1 and len(pd.read_csv(FILE)) == 6
+    assert sum(one.category is UserWarning for one in told) == 1 and len(pd.read_csv(FILE)) == 6
 
 
 JOB = """

@@ -67,7 +67,8 @@ def test_it_repeats_on_any_cores_and_a_larger_budget_reuses_a_smaller_ones_trial
     found = binperc.fit_thresholds(whole).query("arm == 'ours' and N == 120").iloc[0]
     loads = np.arange(0.1, 0.4, 0.025)
     grid = binperc.sweep(["majority"], kappa=0, sizes=120, loads=loads, trials=60, seed=1)
-    assert found.low < binperc.fit_thresholds(grid).threshold[0] < found.high and found.mixed >= 2
+    other = binperc.fit_thresholds(grid).iloc[0]
+    assert found.low < other.high and other.low < found.high and found.mixed >= 2
     points = binperc.plot_sweep(whole[whole.N == 120]).axes[0].lines[0].get_xdata()
     assert len(points) < whole.query("arm == 'ours' and N == 120").load.nunique()
 

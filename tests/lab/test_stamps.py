@@ -161,7 +161,8 @@ def test_a_solver_that_does_not_repeat_is_stopped_unless_its_arm_says_so(solved)
     first = solved(unseeded)[0]
     with pytest.raises(ValueError, match=r'two runs of this trial differ.*"repeats": False'):
         solved(unseeded)
-    assert solved({"method": unseeded, "repeats": False}) == (first, 0)
+    arm = {"method": unseeded, "repeats": False}
+    assert solved(arm)[0] == first and solved(arm) == (first, 0)
 
 
 def test_a_library_counts_by_its_distributions_version_and_is_taken_from_our_path(
@@ -188,7 +189,7 @@ def test_an_edit_in_mid_sweep_is_named():
     source = """import os, pathlib
 def f(X, kappa, seed):
     import helper
-    if helper.SIGN == 1:
+    if helper.SIGN == 1 and seed:
         pathlib.Path("helper.py").write_text("SIGN = 2")
         os._exit(1)
     return [1] * 40

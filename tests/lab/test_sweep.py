@@ -1,12 +1,11 @@
 """`sweep`, as a researcher uses it. Every trial runs in a real worker."""
 
-import runpy
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-from checkout import RESULTS, ROOT
+from checkout import RESULTS
 from researcher import GRID, VOTE, cell
 
 import binperc
@@ -204,19 +203,3 @@ def test_each_of_our_methods_that_can_runs_on_sampled_rows():
     }
     trials = binperc.sweep([*arms, "random"], **far)
     assert trials.M.min() > 1e21 and trials[trials.arm != "random"].solved.all()
-
-
-@pytest.mark.parametrize("name", ["compare", "rademacher", "far"])
-def test_the_examples_run(name, monkeypatch):
-    monkeypatch.syspath_prepend(ROOT / "examples")
-    runpy.run_path(str(ROOT / f"examples/{name}.py"), run_name="__main__")
-    assert Path(f"{name}.png").stat().st_size > 10_000
-    assert binperc.fit_thresholds(pd.read_csv(f"{name}.csv")).threshold.notna().all()
-
-
-def test_the_geometry_example_shows_what_the_manual_says():
-    measured = runpy.run_path(str(ROOT / "examples/geometry.py"), run_name="__main__")["measured"]
-    means = measured[["overlap", "distance"]].mean()
-    walk, tree = means.loc["floor"], means.loc["tree-amp"]
-    assert walk.overlap[0] > 0.6 > 0.2 > walk.overlap[-2] and (tree.overlap > 0.9).all()
-    assert (walk.distance > tree.distance).all() and Path("geometry.png").exists()

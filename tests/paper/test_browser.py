@@ -10,7 +10,7 @@ from checkout import ROOT
 from binperc.paper.report.mathml import mathml
 from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.run import contents
-from binperc.version import VERSION
+from binperc.version import __version__
 
 NAMES = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
@@ -192,7 +192,7 @@ def test_it_follows_dark_mode_but_prints_on_white(page):
 
 def test_the_first_screen_is_plain_and_says_what_made_it(page):
     text = page.inner_text("#answers")
-    assert f"binperc {VERSION}" in text and "Binary Perceptron" in page.title()
+    assert f"binperc {__version__}" in text and "Binary Perceptron" in page.title()
     algorithm = page.inner_text("#algorithm")
     assert algorithm.index("(LP)") + 1 == algorithm.index("LP")
     assert "where Φ is" in algorithm[: algorithm.index("Φ") + 60]

@@ -40,7 +40,8 @@ def times(column, factor, table=None):
 
     def change(claim, tables):
         frame = tables[name := table or claim["evidence"]]
-        columns = frame.columns.intersection([column, f"{column}_low", f"{column}_high"])
+        ends = ("low", "high") if column == "threshold" else (f"{column}_low", f"{column}_high")
+        columns = frame.columns.intersection([column, *ends])
         scale = factor(frame) if callable(factor) else factor
         tables[name] = frame.assign(**{one: frame[one] * scale for one in columns})
 
@@ -220,11 +221,11 @@ CHANGES = {
     # A law in 1/(|κ|³Φ(κ)), and one in 1/(|κ|Φ(κ)).
     "negative_law": times("walk_rate", 0.3),
     "negative_size": times("threshold", lambda frame: 1 / frame.N),
-    # The power law that the rule was fixed against.
-    "negative_level": times("threshold", 0.7),
+    "certified_hardness": times("hard", 1.1),
+    "hard_and_satisfiable": times("hard", 1.1),
     "certified_gap": times("gap", 1.1),
     "negative_margins": times("threshold", lambda frame: 1 / size(frame)),
-    "greedy_growth": times("limit", lambda frame: 1 / size(frame)),
+    "greedy_growth": times("threshold", lambda frame: 1 / size(frame)),
     "negative_scaling": times("threshold", size),
     "literal_walk": shifted("rate_gap", -0.15),
     "sampled_rows": shifted("walk_rate_gap", 0.12),

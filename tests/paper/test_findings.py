@@ -15,9 +15,8 @@ from binperc.paper.tables.formats import load
 from binperc.paper.values import our_words
 
 WORDS = our_words()
-CLAIMS, NUMBERS, SCHEDULE = (
-    load(str(RESULTS / name))
-    for name in ("claims.csv", "numbers.csv", "schedules/repaired-0.1.json")
+CLAIMS, NUMBERS, ROUNDS = (
+    load(str(RESULTS / name)) for name in ("claims.csv", "numbers.csv", "schedule_rounds.csv")
 )
 SHOWN = {"phase_diagram", *(one.get("figure") for one in WORDS["theorems"] + WORDS["additions"])}
 LEFT_OUT = re.compile("left out|leave out")
@@ -38,7 +37,7 @@ SENTENCES = [Findings(CLAIMS, NUMBERS).filled(finding["says"]) for finding in AL
 
 
 def pages(claims=CLAIMS, numbers=NUMBERS):
-    tables = claims, numbers, SCHEDULE
+    tables = claims, numbers, ROUNDS
     captions = map(Findings(claims, numbers).paragraph, HIDDEN.values())
     drawn = dict.fromkeys(SHOWN, "What is drawn.")
     return "\n".join([*front_page(WORDS, drawn, *tables), erratum(WORDS, *tables), *captions])
@@ -91,7 +90,7 @@ def test_a_misspelt_name_is_refused(finding):
 
 
 def test_the_erratum_lists_each_correction_once_and_in_order():
-    text = erratum(WORDS, CLAIMS, NUMBERS, SCHEDULE)
+    text = erratum(WORDS, CLAIMS, NUMBERS, ROUNDS)
     listed = list(map(int, re.findall(r"(?m)^### (\d+)\. ", text)))
     assert listed == list(range(1, len(corrections(CLAIMS)) + 1)) and "{{" not in text
     assert "| 5 | 3.21 | 0.60 | 0.59 |" in text

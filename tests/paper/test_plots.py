@@ -39,7 +39,7 @@ def test_a_figure_with_no_data_says_so():
 
 
 def test_the_evidence_at_a_margin_with_one_size_letters_what_it_has():
-    names = "sweep_negative", "thresholds/negative", "negative_limits", "predicted_thresholds"
+    names = "sweep_negative", "negative_limits", "predicted_thresholds"
     figure = evidence.draw(*(load(str(RESULTS / f"{name}.csv")) for name in names), -2, "tail")
     assert [ax.get_title()[:3] for ax in figure.axes] == ["(a)", "(b)", "(c)"]
     assert figure.legends[0].get_texts()[-1].get_text() == "points: $N$ = 80"

@@ -48,9 +48,9 @@ def test_the_plan_counts_the_trials_that_wait_for_a_search(monkeypatch):
     graph = load_graph([setting("search.back_off=0.1")])
     build = Build(graph, Plan(graph.config), True, set())
     files = [job for job in graph.trial_files if job.inputs.get("searched")]
-    line = forecast.line(build, [*files, *(one for f in files for one in build.awaited(f))], 2)
+    line = forecast.line(build, [*files, *(one for f in files for one in build.awaited(f))], 2, [])
     assert line.startswith("To compute: up to 104 trials") and "only if the search finds" in line
-    assert forecast.line(build, [], 2) == forecast.UP_TO_DATE
+    assert forecast.line(build, [], 2, []) == forecast.UP_TO_DATE
 
 
 def reached_by(graph, part):

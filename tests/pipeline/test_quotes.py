@@ -54,7 +54,7 @@ def test_every_number_among_the_findings_needs_a_source():
 
 def test_the_margins_that_our_readme_quotes(monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert quoted_margins() == {-20, -10, -4, -3, -2, 0, 2}
+    assert quoted_margins() == {-10, -4, -3, -2, 0, 2}
 
 
 def test_a_number_must_lead_to_its_own_line():

@@ -137,7 +137,7 @@ def test_krauth_mezard_lies_between_the_bounds(kappa):
     ("function", "kappa"),
     [
         ("alpha_second_moment", 0),
-        ("alpha_krauth_mezard", 3.5),
+        ("alpha_krauth_mezard", 13),
         ("alpha_first_moment", -50),
         ("alpha_stojnic", "1"),
     ],

@@ -177,7 +177,7 @@ def test_the_two_sided_bound_is_stojnics_and_that_of_the_plain_quadrature():
     assert shape.m == pytest.approx(shape.m.round())
     assert symmetric.bound_of(1, shape) == pytest.approx(symmetric_bound(shape.m[1:], shape.r[1:]))
     assert symmetric.bound_of(1, shape) == pytest.approx(1.6218, abs=1e-4)
-    assert symmetric.capacity(1) == pytest.approx(1.8159, abs=5e-5)
+    assert theory.alpha_first_moment(1, two_sided=True) == pytest.approx(1.8159, abs=5e-5)
 
 
 @pytest.mark.parametrize("kappa", symmetric.TREE_KAPPAS)
@@ -187,6 +187,6 @@ def test_the_two_sided_bound_at_the_ends_of_its_domain(kappa):
     assert bound == pytest.approx(symmetric.bound_of(kappa, shape, refine=2), rel=1e-5)
     assert (
         bound
-        < symmetric.capacity(kappa)
+        < theory.alpha_first_moment(kappa, two_sided=True)
         == pytest.approx(-math.log(2) / math.log1p(-2 * ndtr(-kappa)))
     )

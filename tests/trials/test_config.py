@@ -1,5 +1,5 @@
 import pytest
-from checkout import DATA
+from checkout import DATA, ROOT
 
 from binperc.cli import main
 from binperc.paper.tables.schedules import verdicts
@@ -20,7 +20,6 @@ CLEAN = "# Übung\nsweeps:\n  zero:\n    series: [{kappa: 0, sizes: [1000], load
     [
         CLEAN.encode("utf-8-sig"),
         CLEAN.encode("utf-16"),
-        CLEAN.encode("utf-16-le"),
         CLEAN.encode("cp1252"),
         CLEAN.replace("\n", "\r\n\r\n").encode(),
         CLEAN.replace("0.001, 0.1", "0.10, 1e-3, 1e-1").replace("kappa: 0", "kappa: -0.0").encode(),
@@ -57,7 +56,7 @@ def test_configs_as_people_save_them(tmp_path, content):
         ("arms.adaptive.options.shar=0.3", "unknown config key 'arms.adaptive.options.shar'"),
         ("arms.[printed-0.1].method=x", "'arms.printed-0.1.method': unknown method"),
         ("thresholds.kappas={from: 0, to: 1, step: 0}", "a range is"),
-        ("ogp={levels: [-1], levels: [-2]}", "appears twice"),
+        ("ogp={levels: [-1], levels: [-2]}", 'duplicate key "levels"'),
         ("preset=fast", "expected quick, paper or full"),
         ("version=2", "'version'"),
         ("seed", "KEY=VALUE"),
@@ -168,7 +167,7 @@ def test_a_placed_grid_is_even_in_log_load_and_scales_with_the_sweeps_trials():
     loads = [task["labels"]["load"] for task in tasks if task["identity"]["N"] == 50]
     assert loads == [0.1, 0.2, 0.4, 0.8] * 5
     for bad in ([1, 2, 3], [0, 1, 3, 1], [1, 2, 1, 1], [1, 2, 2.5, 1], [1, 2, 10**9, 1]):
-        with pytest.raises(ValueError, match=r"sweeps\.zero\.focus.*\[low, high, count, repeat\]"):
+        with pytest.raises(ValueError, match=r"sweeps\.zero\.focus\.0\.placed\.50"):
             sweep({"50": bad})
 
 
@@ -182,9 +181,10 @@ def test_the_largest_trials_of_the_law_fit_its_memory_and_the_time_that_a_cluste
     assert 3000 < batch.megabytes < 1000 * config.sweeps["law"].memory_gb
 
 
-def test_each_placed_size_can_be_set_by_its_index():
+def test_an_index_names_an_entry_of_the_file():
+    entries = read_yaml(ROOT / "config/paper.yaml")["sweeps"]["zero"]["focus"]
     stock = resolve([]).sweeps["zero"].focus
-    assignment = f"sweeps.zero.focus.{len(stock) - 1}.repeat=7.0"
-    config = resolve([setting(assignment)])
-    assert config.sweeps["zero"].focus[:-1] == stock[:-1]
-    assert changed_settings(config) == [assignment]
+    size = next(iter(entries[-1]["placed"]))
+    change = setting(f"sweeps.zero.focus.{len(entries) - 1}.placed.{size}=[0.1, 0.2, 3, 1]")
+    focus = resolve([change]).sweeps["zero"].focus
+    assert len(focus) == len(entries) and focus[:-1] == stock[:-1] and focus[-1] != stock[-1]

@@ -1,6 +1,5 @@
 import errno
 import os
-from pathlib import Path
 
 import pytest
 
@@ -18,12 +17,11 @@ from binperc.trials.files.digests import write_atomically
 def test_a_write_that_fails_half_way_leaves_the_old_file(
     tmp_path, monkeypatch, mishap, raised, message
 ):
-    def half(path, content):
-        path.write_text("ha")
+    def fail(descriptor):
         raise mishap
 
     (tmp_path / "a.csv").write_text("old")
-    monkeypatch.setattr(Path, "write_bytes", half)
+    monkeypatch.setattr(os, "fsync", fail)
     with pytest.raises(raised, match=message):
         write_atomically(tmp_path / "a.csv", b"half")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -1,4 +1,5 @@
 import ast
+import re
 
 import pytest
 
@@ -71,3 +72,14 @@ def test_a_field_that_a_new_python_adds_changes_nothing(digest, monkeypatch):
     assert digest(main) == before
     monkeypatch.setattr(ast.Import, "is_lazy", 1)
     assert digest(main) != before
+
+
+def test_no_sentence_enters_a_trials_stamp(monkeypatch):
+    """Such words belong in a call that raises or warns, or in `solvers/words.py`."""
+    modules = set(fingerprint.code(*fingerprint.ALL_SOLVERS, "binperc.experiments.trials").files)
+    hashed = []
+    monkeypatch.setattr(fingerprint, "sha256", lambda content: hashed.append(content) or "")
+    for module in modules - set(fingerprint.WORDS_ONLY):
+        fingerprint.tree_digest(fingerprint.source_file(module).read_bytes())
+        texts = re.findall(r"""'[^']*'|"[^"]*\"""", hashed[-1].decode())
+        assert not [text for text in texts if text.count(" ") > 2], module

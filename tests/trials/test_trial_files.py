@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from binperc.errors import InputError
 from binperc.trials.contents import decoded
-from binperc.trials.lines import lines_of
-from binperc.trials.trial_files import encoded, rounded, sealed
+from binperc.trials.lines import all_lines
+from binperc.trials.trial_files import as_stamp, encoded, rounded, sealed
 
 TRIAL = {"arm": "007", "kind": "trial", "options": {"a": [1, 'x,"y"']}, "N": 5, "bits": "00123456"}
 
@@ -42,7 +42,11 @@ def test_a_seal_survives_other_columns_another_order_and_dropped_signs():
 def test_a_bad_line_spoils_no_other():
     header, first, second = encoded([sealed(TRIAL | {"trial": i}) for i in range(2)]).splitlines()
     content = "\n".join([header, first, '2,"unclosed', "\xff\0", "9" + first[1:-1], second])
-    lines = list(lines_of(content.encode("latin-1")))
+    lines = [line for line in all_lines(content.encode("latin-1")) if line.is_data]
     assert [line.trial.get("trial") for line in lines] == [0, None, None, 0, 1]
     with pytest.raises(InputError, match=r"a\.csv, lines 3, 4, 5: edited"):
         decoded(content.encode("latin-1"), "a.csv")
+
+
+def test_no_stamp_looks_like_a_number_with_an_exponent():
+    assert as_stamp("265e5358ab") == "265f5358" and as_stamp("4e87e688ab") == "4e87e688"

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 WITHOUT_INSTANCE = ("capacity", "overlaps")
 # What a threshold counts. It follows from other columns, so no file keeps it.
 SUCCESS = "success"
+# A user compares these with `==`, and the parser of pandas 2 may miss their last bit.
+EXACTLY = ["kappa", "load", "tau"]
 
 
 def successes(trials: "pd.DataFrame") -> "pd.Series":
@@ -36,11 +38,12 @@ def frame_of(
     content = io.BytesIO(trial_files.as_file(trials).encode())
     ours = pd.read_csv(
         content,
-        dtype=dict.fromkeys(TEXTS, str),
+        dtype=dict.fromkeys([*TEXTS, *EXACTLY], str),
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
     )
+    for name in ours.columns.intersection(EXACTLY):
+        ours[name] = ours[name].map(float)
     for name in ours.columns.intersection(list(TEXTS)):
         ours[name] = ours[name].map(trial_files.unescaped, na_action="ignore")
     if "solved" in ours:
@@ -50,7 +53,7 @@ def frame_of(
     own = pd.DataFrame([{name: one[name] for name in one if name not in KNOWN} for one in trials])
     if SUCCESS in own and own[SUCCESS].dropna().eq(ours[SUCCESS])[own[SUCCESS].notna()].all():
         del own[SUCCESS]  # It is our own, in a table that was saved as a resume file.
-    return ours.join(own, rsuffix="_measured")
+    return ours.join(own.rename(columns={name: f"{name}_measured" for name in ours}))
 
 
 def _filled(row: Any, *needed: str) -> Trial:

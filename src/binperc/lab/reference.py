@@ -22,4 +22,4 @@ def reference() -> pd.DataFrame:
     >>> bool(ours.threshold.between(0.74, 0.79).all())
     True
     """
-    return pd.read_csv(THRESHOLDS, float_precision="round_trip").astype({"kappa": float})
+    return pd.read_csv(THRESHOLDS).astype({"kappa": float})

@@ -1,8 +1,9 @@
 """The load at which half of the trials succeed, with an interval that assumes no one shape.
 
 It is a posterior over a family of falling curves in log load. A posterior is the same however the
-loads were chosen, so one method serves grids and searches. The constants were set on made-up
-curves, with other seeds than those of benchmarks/search.py.
+loads were chosen, so one method serves grids and searches. Where the trials reject the whole
+family, the interval assumes only that success falls with the load. The constants were set on
+made-up curves, with other seeds than those of benchmarks/fits.py.
 """
 
 import itertools
@@ -12,15 +13,20 @@ from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import sparse, stats
+from scipy import sparse, special, stats
+from scipy.optimize import isotonic_regression
 
 from binperc.arrays import Floats
 
 # The chance of success at the lowest loads, and at the highest, with the prior weight of each.
 CEILINGS = {1.0: 0.5, 0.98: 0.1, 0.95: 0.1, 0.9: 0.1, 0.84: 0.08, 0.76: 0.06, 0.68: 0.06}
 FLOORS = {0.0: 0.7, 0.025: 0.15, 0.08: 0.15}
-# Between those, a curve follows one of these laws: even, lopsided, or with heavy tails.
-SHAPES = (stats.logistic, stats.norm, stats.gumbel_l, stats.gumbel_r, stats.cauchy)
+# Between those, a curve follows one of these laws: even, with tails from none to heavy, or
+# lopsided either way, mildly or with a corner.
+SHAPES = (
+    *(stats.uniform, stats.norm, stats.logistic, stats.cauchy),
+    *(stats.gumbel_l, stats.gumbel_r, stats.weibull_max(1), stats.expon),
+)
 # A curve's slope at one half is that of a logistic curve with a slope in this range, in log load.
 SLOPES = 0.5, 2000.0
 # The prior reaches beyond each end of the loads by this share of their range.
@@ -42,6 +48,8 @@ PASSES = (40, 16), (40, 16), (40, 24), (64, 40)
 NEGLIGIBLE = 14.0
 # Success is said to rise if luck would do as much with at most this chance: 0 of 3, then 3 of 3.
 RISE_CHANCE = 0.05
+# The family is rejected if its best curve would fit so badly with at most this chance.
+MISFIT_CHANCE = 0.05
 
 
 @dataclass(frozen=True)
@@ -105,17 +113,17 @@ def _trust(wins: Floats, count: Floats) -> Floats:
 
 def _log_sum(logs: Floats, axis: int) -> Floats:
     top = logs.max(axis, keepdims=True)
-    return np.log(np.exp(logs - top).sum(axis)) + top.squeeze(axis)
+    return np.log(np.exp(logs - top, dtype=np.float32).sum(axis)) + top.squeeze(axis)
 
 
-def _log_posterior(
+def _log_likelihoods(
     middles: Floats, log_slopes: Floats, x: Floats, wins: Floats, losses: Floats
 ) -> Floats:
-    """For each threshold and slope, summed over the curves.
+    """For each threshold, slope and curve.
 
-    Each load falls between two rows of the table, so the likelihoods are one sparse product.
+    Each load falls between two rows of the table, so they are one sparse product.
     """
-    table, priors = _curves()
+    table, _ = _curves()
     logits = np.exp(log_slopes)[:, None] * (middles[:, None, None] - x)
     places = (np.arcsinh(logits) / TABLE_REACH + 1) * (TABLE_POINTS - 1) / 2
     places = places.reshape(-1, len(x)).clip(0, TABLE_POINTS - 1.001)
@@ -129,7 +137,11 @@ def _log_posterior(
     entries, columns = np.hstack(weights), np.hstack(rows)
     starts = entries.shape[1] * np.arange(len(entries) + 1)
     mixing = sparse.csr_array((entries.ravel(), columns.ravel(), starts), (len(below), len(table)))
-    return _log_sum(mixing @ table + priors, 1).reshape(len(middles), len(log_slopes))
+    return (mixing @ table).reshape(len(middles), len(log_slopes), -1)
+
+
+def _over_curves(likelihoods: Floats) -> Floats:
+    return _log_sum(likelihoods + _curves()[1], 2)
 
 
 def _span(grid: Floats, logs: Floats) -> tuple[float, float]:
@@ -153,8 +165,8 @@ def _closed_in(middles: Floats, logs: Floats, count: int) -> Floats:
     return np.union1d(even, _quantiles(middles, logs / 4, shares))
 
 
-def _posterior(x: Floats, wins: Floats, losses: Floats) -> tuple[Floats, Floats]:
-    """A grid of log thresholds, and the log density there.
+def _posterior(x: Floats, wins: Floats, losses: Floats) -> tuple[Floats, Floats, float]:
+    """A grid of log thresholds, the log density there, and the best curve's log likelihood.
 
     A coarse grid does steep curves an injustice, so only the last pass leaves out any slopes.
     """
@@ -163,10 +175,37 @@ def _posterior(x: Floats, wins: Floats, losses: Floats) -> tuple[Floats, Floats]
     ends = math.log(SLOPES[0]), math.log(SLOPES[1])
     for (_, count), (next_count, _) in itertools.pairwise(PASSES):
         log_slopes = np.linspace(*ends, count)
-        logs = _log_posterior(middles, log_slopes, x, wins, losses)
+        logs = _over_curves(_log_likelihoods(middles, log_slopes, x, wins, losses))
         middles = _closed_in(middles, _log_sum(logs, 1), next_count)
     log_slopes = np.linspace(*_span(log_slopes, logs.max(0)), PASSES[-1][1])
-    return middles, _log_sum(_log_posterior(middles, log_slopes, x, wins, losses), 1)
+    likelihoods = _log_likelihoods(middles, log_slopes, x, wins, losses)
+    return middles, _log_sum(_over_curves(likelihoods), 1), likelihoods.max()
+
+
+def _is_rejected(best: float, wins: Floats, count: Floats) -> bool:
+    """Against the best falling rates of any shape, with a parameter for each load in between."""
+    rates = isotonic_regression(wins / count, weights=count, increasing=False).x
+    free = (special.xlogy(wins, rates) + special.xlogy(count - wins, 1 - rates)).sum()
+    freedom = max(np.count_nonzero((rates > 0) & (rates < 1)), 1)
+    return bool(special.chdtrc(freedom, max(2 * (free - best), 0)) < MISFIT_CHANCE)
+
+
+def _last_above_half(x: Floats, wins: Floats, count: Floats) -> float:
+    """The last x from which some run of loads has plainly more wins than losses."""
+    for first in reversed(range(len(x))):
+        won, tried = wins[first:].cumsum(), count[first:].cumsum()
+        if stats.binom.sf(won - 1, tried, 0.5).min() <= TAIL:
+            return x[first]
+    return -math.inf
+
+
+def _of_any_shape(loads: Floats, wins: Floats, count: Floats) -> tuple[float, float, float]:
+    """The interval's ends, and between them where the best falling rates pass one half."""
+    rates = isotonic_regression(wins / count, weights=count, increasing=False).x
+    middle = math.exp(np.interp(0.5, rates[::-1], np.log(loads[::-1])))
+    low = _last_above_half(loads, wins, count)
+    high = -_last_above_half(-loads[::-1], (count - wins)[::-1], count[::-1])
+    return low, middle, high
 
 
 def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit:
@@ -181,8 +220,11 @@ def fit_threshold(loads: ArrayLike, solved: ArrayLike, trials: ArrayLike) -> Fit
     if first or last:
         return Fit("below grid" if first else "above grid")
     trust = _trust(wins, count)
-    posterior = _posterior(np.log(x), trust * wins, trust * (count - wins))
-    low, median, high = map(math.exp, _quantiles(*posterior, [TAIL, 0.5, 1 - TAIL]))
+    grid, logs, best = _posterior(np.log(x), trust * wins, trust * (count - wins))
+    low, median, high = np.exp(_quantiles(grid, logs, [TAIL, 0.5, 1 - TAIL])).tolist()
+    if _is_rejected(best, trust * wins, trust * count):
+        lowest, median, highest = _of_any_shape(x, wins, count)
+        low, high = min(low, lowest), max(high, highest)
     if not x[0] <= median <= x[-1]:
         return Fit("below grid" if median < x[0] else "above grid")
     fit = "bracketed" if x[0] <= low and high <= x[-1] else "open interval"

@@ -68,9 +68,10 @@ class Plan:
 
     @property
     def walks(self) -> dict[str, Trial]:
-        """The options of the arms of `lp-walk`, but for those whose schedule is yet to be found."""
-        arms = (arm for arm in self.arms.values() if arm.method == "lp-walk" and not arm.searched)
-        return {arm.name: arm.options for arm in arms}
+        """The options of the sweeps' walks, but for those whose schedule is yet to be found."""
+        arms = (self.arms[name] for sweep in self.config.sweeps for name in self.arms_of(sweep))
+        walks = (arm for arm in arms if arm.method == "lp-walk" and not arm.searched)
+        return {arm.name: arm.options for arm in sorted(walks, key=lambda arm: arm.name)}
 
     def has_figure(self, sweep: str) -> bool:
         has_users_arm = any(self.arms[name].origin == "user" for name in self.arms_of(sweep))

@@ -8,6 +8,7 @@ from typing import Any
 from binperc import named
 from binperc.errors import InputError
 from binperc.fields import validated
+from binperc.solvers import words
 from binperc.solvers.own import Own
 from binperc.solvers.registry import SHORTHANDS, SOLVERS
 from binperc.theory.printed import printed_schedules
@@ -35,8 +36,10 @@ def solver_module(method: Any, where: str = "") -> Any:
         except InputError as error:
             raise InputError(f"{where}{error}") from error.__cause__
     if not isinstance(method, str) or method not in SOLVERS:
-        choices = f"{', '.join([*SOLVERS, *SHORTHANDS])}, or name your own as FILE.py:FUNCTION"
-        raise InputError(f"{where}unknown method {method!r}; choose from {choices}")
+        raise InputError(
+            f"{where}unknown method {method!r}; choose from {', '.join([*SOLVERS, *SHORTHANDS])}, "
+            "or name your own as FILE.py:FUNCTION"
+        )
     return importlib.import_module(SOLVERS[method])
 
 
@@ -101,16 +104,16 @@ def two_sided_obstacle(kappa: float, options: dict[str, Any]) -> str | None:
     No point has a positive margin on both a row and its opposite, so the LP must start below 0.
     """
     if kappa <= 0:
-        return f"two_sided asks for |Xθ| ≤ κ√N, so kappa must be above 0, and is {kappa:g}"
+        return words.NO_TWO_SIDED["kappa"].format(kappa)
     if options.get("schedule") is not None:
-        return "a schedule starts from a positive margin, so it cannot run two_sided"
+        return words.NO_TWO_SIDED["schedule"]
     kappa0 = options.get("kappa0")
     if kappa0 is not None and not -kappa <= kappa0 < 0:
-        return f"two_sided runs at the margin -κ, so kappa0 must lie in [{-kappa:g}, 0)"
+        return words.NO_TWO_SIDED["kappa0"].format(-kappa)
     if kappa0 is None and options.get("policy") == "proportional":
         start = proportional_start(-kappa, options.get("c0", C0))
         if start >= 0:
-            return f"the policy 'proportional' would start at {start:g}, so it cannot run two_sided"
+            return words.NO_TWO_SIDED["start"].format(start)
     return None
 
 
@@ -118,8 +121,4 @@ def own_obstacle(module: Own, options: dict[str, Any]) -> str | None:
     """Why a user's function cannot run two-sided, if it has not said which form it wants."""
     if module.takes("two_sided") or options.get("stacked"):
         return None
-    return (
-        f"we do not know which two-sided problem {module.name} expects. Give it a parameter "
-        "`two_sided`, and it gets X and κ as they are posed. If it is one-sided, set `stacked` to "
-        "true, and it gets [X; −X] and −κ"
-    )
+    return words.NO_TWO_SIDED["own"].format(module.name)

@@ -4,6 +4,15 @@ from typing import Any
 
 LP_FAILED = "neither LP back end could solve an LP"
 REACH_MEANING = "If M ≫ N and κ₀ < 0: the rows within reach/|κ₀| of κ₀ are watched. Mostly 4."
+NO_TWO_SIDED = {
+    "kappa": "two_sided asks for |Xθ| ≤ κ√N, so kappa must be above 0, and is {:g}",
+    "schedule": "a schedule starts from a positive margin, so it cannot run two_sided",
+    "kappa0": "two_sided runs at the margin -κ, so kappa0 must lie in [{:g}, 0)",
+    "start": "the policy 'proportional' would start at {:g}, so it cannot run two_sided",
+    "own": "we do not know which two-sided problem {} expects. Give it a parameter `two_sided`, "
+    "and it gets X and κ as they are posed. If it is one-sided, set `stacked` to true, and it gets "
+    "[X; −X] and −κ",
+}
 EVIDENCE = {
     "exhaustive_search": "Proved by trying every sign vector.",
     "dual_certificate": "Proved by a dual certificate, checked against the matrix.",

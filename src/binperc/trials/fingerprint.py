@@ -68,13 +68,17 @@ def _is_inert(node: Any) -> bool:
     )
 
 
-def _is_wording(node: Any) -> bool:
-    """Whether it is text whose making can change nothing."""
-    if type(node) is ast.IfExp:
-        return _is_wording(node.body) and _is_wording(node.orelse) and _only_reads(node.test)
-    if type(node) is ast.Constant:
-        return isinstance(node.value, str)
-    return type(node) is ast.JoinedStr and _only_reads(node)
+def _without_words(node: Any) -> list[Any]:
+    """The parts of a message that could change something."""
+    if type(node) is ast.Constant and isinstance(node.value, str):
+        return []
+    if type(node) is ast.FormattedValue:
+        return [] if _only_reads(node) else [node]
+    if type(node) is ast.JoinedStr:
+        return [part for one in node.values for part in _without_words(one)]
+    if type(node) is ast.IfExp and _only_reads(node.test):
+        return [*_without_words(node.body), *_without_words(node.orelse)]
+    return [node]
 
 
 def _only_reads(node: ast.AST) -> bool:
@@ -134,7 +138,7 @@ def _parsed(
         elif kind is ast.Call and getattr(node.func, "id", "") == "Field":
             node.keywords = [one for one in node.keywords if one.arg != "description"]
         elif kind is ast.Call and _is_message(node):
-            node.args = [one for one in node.args if not _is_wording(one)]
+            node.args = [part for one in node.args for part in _without_words(one)]
         elif kind is ast.JoinedStr:
             # Some Python versions pad f-strings with empty constants.
             node.values = [part for part in node.values if getattr(part, "value", None) != ""]

@@ -13,7 +13,15 @@ from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest
 from binperc.trials.fingerprint import Code, code
 from binperc.trials.status import CacheStatus, trial_status
-from binperc.trials.trial_files import IDENTITY, OUTCOMES, STAMP_DIGITS, Trial, rounded, sealed
+from binperc.trials.trial_files import (
+    IDENTITY,
+    OUTCOMES,
+    STAMP_DIGITS,
+    Trial,
+    as_stamp,
+    rounded,
+    sealed,
+)
 
 # Each kind of trial, and the function of binperc.experiments that runs it.
 KINDS = {
@@ -80,7 +88,7 @@ def code_of(trial: Trial) -> Code:
 
 def todays_stamp(trial: Trial) -> str:
     """The fingerprint that today's code and libraries would leave on this trial."""
-    return code_of(trial).key[:STAMP_DIGITS]
+    return as_stamp(code_of(trial).key)
 
 
 def status_of(identity: Trial, trial: Trial | None) -> CacheStatus:

@@ -208,3 +208,9 @@ def with_exact(measurements: Trial) -> Trial:
 
     fragile = {name: value for name, value in measurements.items() if not is_safe(value)}
     return measurements | ({EXACT: fragile} if fragile else {})
+
+
+def as_stamp(digest: str) -> str:
+    """pandas and spreadsheets would read a stamp such as 265e5358 as a number, and ruin it."""
+    stamp = digest[:STAMP_DIGITS]
+    return stamp.replace("e", "f") if re.fullmatch(r"\d+e\d+", stamp) else stamp

@@ -36,7 +36,8 @@ def _tag(row: pd.Series, names: list[str]) -> str:
     return ", ".join(f"{LABELS[name]} = {row[name]:g}" for name in names)
 
 
-def _points(ax: Axes, rows: pd.DataFrame, x: str, colour: str, marker: str) -> None:
+def points(ax: Axes, rows: pd.DataFrame, x: str, colour: str, marker: str) -> None:
+    """An interval that is open on one side ends in an arrow."""
     style.points(ax, rows[x], rows, "threshold", colour, marker, ms=5, zorder=3)
     for end, length in (("low", -14), ("high", 14)):
         arrow = {"arrowstyle": "<-", "color": colour, "linewidth": 0.7}
@@ -76,7 +77,7 @@ def draw(ax: Axes, table: pd.DataFrame, x: str, looks: Looks) -> None:
         _level(ax, row, _tag(row, varying), *looks[row.arm])
     placed = table.dropna(subset=[x]).sort_values(x)
     for arm, rows in placed.groupby("arm"):
-        _points(ax, rows, x, *looks[arm])
+        points(ax, rows, x, *looks[arm])
     is_of_arm = x in LABELS
     apart = [name for name in varying if not (x == "seconds" and name == "N")]
     for _, rows in placed.groupby([*OF_A_LINE, *apart, *["arm"] * is_of_arm], dropna=False):

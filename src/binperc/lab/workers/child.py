@@ -25,7 +25,7 @@ from binperc.lab.workers.values import Global, Unstable
 from binperc.trials import fingerprint, tasks
 from binperc.trials.arithmetic import signature
 from binperc.trials.files.digests import digest
-from binperc.trials.trial_files import KNOWN, STAMP_DIGITS, Trial
+from binperc.trials.trial_files import KNOWN, Trial, as_stamp
 
 # A user's live functions, by the column that names them.
 Functions = dict[str, Callable[..., Any]]
@@ -91,7 +91,7 @@ class Child:
         # The function may call any of our solvers.
         solvers = fingerprint.code(*fingerprint.ALL_SOLVERS).key
         theirs = values.Reach(unstable).of((*live.values(), sorted(self._options[arm].items())))
-        return digest([ours, solvers, theirs])[:STAMP_DIGITS]
+        return as_stamp(digest([ours, solvers, theirs]))
 
     def values(self) -> dict[Global, values.Leaves]:
         with self._watch.looking():

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -15,7 +16,7 @@ DATA = "the file "
 ABSENT = "absent"
 SYSTEM = ("/proc/", "/sys/", "/dev/", "/etc/", "/run/", "/usr/")
 # Python's own files, which are watched as modules.
-OF_PYTHON = (".py", ".pyc")
+OF_PYTHON = (".py", ".pyc", "python{}{}.zip".format(*sys.version_info))
 # Each stamp lists all that its process has opened so far. So of a solver that opens other files in
 # every trial, only so many are listed. The trials that a resume repeats see to the rest.
 MOST_READ = 200

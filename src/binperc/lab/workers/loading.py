@@ -124,7 +124,7 @@ class Watch:
             return
         with self.looking(), contextlib.suppress(OSError, ValueError):
             if event == "compile" and isinstance(arguments[0], bytes):
-                self._note(str(arguments[1]), arguments[0])
+                self._note_compiled(str(arguments[1]), arguments[0])
             elif event == "import" and arguments[1] and is_users(str(arguments[1])):
                 self._note(str(arguments[1]), module=arguments[0])
             elif event == "import" and arguments[1]:
@@ -150,6 +150,12 @@ class Watch:
             key = module if module and self._file_of(module) == file else self._key_of(file)
             self._loaded[key] = _digest(path, file.read_bytes() if content is None else content)
         self._report({key: self._loaded[key]})
+
+    def _note_compiled(self, path: str, source: bytes) -> None:
+        """Numba compiles a piece of a script under the script's name, which is no use of it."""
+        is_new = path not in self._seen and is_users(path) and Path(path).is_file()
+        if is_new and _digest(path, source) == _digest(path, Path(path).read_bytes()):
+            self._note(path, source)
 
     def _note_package(self, module: str) -> None:
         if (name := module.partition(".")[0]) not in self._seen:

@@ -33,7 +33,9 @@ def parse_yaml(text: str, source: str) -> Any:
         return reader.load(text)
     except MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(f"{source}{line}: {error.problem}") from None
+        # The values that it names beside a duplicate key are not yet filled in.
+        problem = str(error.problem).partition(" with value ")[0]
+        raise InputError(f"{source}{line}: {problem}") from None
     except YAMLError as error:
         raise InputError(f"{source}: {str(error).splitlines()[0]}") from None
 

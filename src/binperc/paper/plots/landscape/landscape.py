@@ -19,6 +19,7 @@ class Mark(NamedTuple):
     side: str
     region: tuple[str, str] | None
     is_certified: bool = False
+    shift: float = 0.0
 
 
 EASY = "easy", "easy"
@@ -49,7 +50,7 @@ MARKS = {
             True,
         ),
         Mark("belief_propagation", r"$\alpha_\mathrm{BP}$", "right", UNKNOWN),
-        Mark("certified_hard", "ours", "center", HARD, True),
+        Mark("certified_hard", "ours", "center", HARD, True, shift=0.02),
         Mark("krauth_mezard", r"$\alpha_\star$", "left", ("unsat", "unsat\n(conditional)")),
     ],
     -6: [
@@ -94,7 +95,8 @@ def _mark(ax: Axes, mark: Mark, alpha: float) -> None:
             fontsize=8,
         )
     else:
-        ax.text(alpha, 1.05, f"{mark.label}\n{value}", ha=mark.side, va="bottom", fontsize=8)
+        words = f"{mark.label}\n{value}"
+        ax.text(alpha + mark.shift, 1.05, words, ha=mark.side, va="bottom", fontsize=8)
 
 
 def draw(table: pd.DataFrame) -> Figure:

@@ -14,7 +14,7 @@ BAR_WIDTH = 0.3
 # Each curve's colour and name, the κ at which the name stands, and its offset in points.
 LINES = {
     "ogp_paper": (style.PURPLE, "the paper's\noverlap gap", -5.7, (0, 36)),
-    "tree_limit": (style.RED, "our barrier\n(predicted)", -5.8, (4, -24)),
+    "tree_limit": (style.RED, "our barrier\n(predicted)", -5.0, (10, -20)),
     "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
 }
 # Each measured arm's name, which of its points carries it, and its offset.

@@ -4,8 +4,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from binperc.lab.fits import fits
 from binperc.lab.plots import style
-from binperc.lab.plots.units import credited_rates, thresholds_of
+from binperc.lab.plots.thresholds import points
+from binperc.lab.plots.units import credited_rates
 
 SIZE = r"size $n=N/\kappa^2$"
 
@@ -27,7 +29,7 @@ def _thresholds(ax: Axes, measured: pd.DataFrame, limits: pd.DataFrame) -> None:
         ax.axhline(limit, color=style.ARMS["proportional"][0])
     for arm, shift in {"proportional-near": 1.0, "random": 1.07}.items():
         rows = measured[measured.arm == arm]
-        style.points(ax, shift * rows.N / rows.kappa**2, rows, "threshold", *style.ARMS[arm])
+        points(ax, rows.assign(n=shift * rows.N / rows.kappa**2), "n", *style.ARMS[arm])
     _label(
         ax,
         0.03,
@@ -64,7 +66,7 @@ def _rates(ax: Axes, control: pd.DataFrame, limits: pd.DataFrame) -> None:
 def draw(sweep: pd.DataFrame, control: pd.DataFrame, limits: pd.DataFrame) -> Figure:
     figure, (left, right) = style.panels(2, height=3.4)
     kappa = control.kappa.min()
-    _thresholds(left, thresholds_of(sweep[sweep.kappa == kappa]), limits)
+    _thresholds(left, fits(sweep[sweep.kappa == kappa]).dropna(subset="threshold"), limits)
     at_load = control[(control.kappa == kappa) & (control.load == control.load.max())]
     _rates(right, credited_rates(at_load), limits)
     figure.suptitle(
