@@ -118,7 +118,7 @@ def test_the_latex_example_compiles_with_every_macro_and_every_table_fits(tmp_pa
     ]
     (example,) = examples("latex")
     (tmp_path / "a.tex").write_text(
-        example.replace(r"\end{", "\n".join([*macros, *tables, r"\end{"]))
+        example.replace(r"\end{document}", "\n\n".join([*macros, *tables, r"\end{document}"]))
     )
     subprocess.run(
         ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, check=True
@@ -140,7 +140,12 @@ def test_generated_tables_are_current(monkeypatch):
 def test_the_readmes_thresholds_have_twenty_trials_on_either_side(arm, kappa):
     table = load(str(RESULTS / "credited_thresholds.csv"))
     sizes = table[(table.arm == arm) & (table.kappa == kappa)]
-    assert sizes.trials_beside[sizes.N.idxmax()] >= 20 and sizes.mixed[sizes.N.idxmax()] >= 2
+    row = sizes.loc[sizes.N.idxmax()]
+    rates = load(str(RESULTS / f"sweep_{row.sweep}.csv"))
+    line = rates[(rates.arm == arm) & (rates.kappa == kappa) & (rates.N == row.N)]
+    trials = line.set_index("load").trials.sort_index()
+    beside = trials[: row.threshold].iloc[-1], trials[row.threshold :].iloc[0]
+    assert min(beside) >= 20 and row.mixed >= 2
 
 
 def test_each_threshold_of_a_trend_has_two_mixed_loads():

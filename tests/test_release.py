@@ -80,7 +80,9 @@ def test_its_manifest_opens():
     (manifest,) = manifests_in(path)
     written = json.loads(path.read_text())["files"]["results/capacity.csv"]
     receipt = Receipt.of(manifest["files"]["results/capacity.csv"])
-    assert (receipt.sha256, receipt.recipe) == (written["sha256"], written["recipe"])
+    assert receipt.sha256 == written["sha256"] and manifest["packages"]["numpy"] == "2.4.6"
+    # It names no code, so no build can take it for today's.
+    assert not receipt.code
 
 
 def test_its_timing_manifest_opens():

@@ -67,7 +67,7 @@ def test_a_released_file_opens_whole_and_loses_no_trial(released):
     old = TrialFile(released).contents()
     assert len(old.trials) == len(pd.read_csv(released)) > 5 and not old.edited
     with warnings.catch_warnings(action="ignore"):
-        assert len(binperc.fit_thresholds(pd.read_csv(released))) >= 2
+        assert binperc.fit_thresholds(pd.read_csv(released)).trials.sum() == len(old.trials)
     shutil.copy(released, FILE)
     binperc.sweep({"vote": cell(VOTE)}, resume=FILE, **GRID)
     now = TrialFile(FILE).contents().trials + TrialFile(FILE).retired.contents().trials

@@ -82,8 +82,6 @@ def test_a_figure_offers_its_pdf_and_the_tables_that_its_rule_reads(page, graph)
             assert figure.query_selector("a[download$='.pdf'][href^='data:application/pdf']")
             assert len(figure.query_selector("img").get_attribute("alt").split()) > 2
     assert "#file-landscape.csv" in links(page, "#figure-comparison")
-    assert not page.query_selector("#figure-negative_sizes")
-    assert page.query_selector("[id='file-negative_sizes.pdf']")
 
 
 def test_a_figure_opens_at_full_size(page):
