@@ -170,5 +170,7 @@ def test_snakemakes_lists_tell_the_truth_about_our_jobs(ask, committed):
 
     assert "pending" not in listed("--summary") and not listed("--list-params-changes").strip()
     change = "--set", "ogp.levels=[-1]"
-    assert listed("--list-params-changes", *change).split() == ["results/joint_tail.csv"]
+    # A figure's settings include those of its tables.
+    changed = {"results/joint_tail.csv", "figures/ogp_band.png", "figures/ogp_band.pdf"}
+    assert set(listed("--list-params-changes", *change).split()) == changed
     assert re.search(r"joint_tail.csv\t.*pending", listed("--summary", *change))

@@ -10,7 +10,7 @@ VOTE = "def vote(X, kappa, seed, sign):\n    return 1 - 2 * (sign * (X.sum(axis=
 def test_a_plain_build_gives_the_same_bytes_leaves_git_clean_and_verifies(clone):
     clone.commit()
     output = clone.run(*REPRODUCE)
-    assert output.index("With --reuse") < output.index("done: run_trials")
+    assert output.index("./reproduce --reuse") < output.index("done: run_trials")
     assert "11 identical: made again" in output and "not looked at" not in output
     assert len(clone.trials()) == 34 and not clone.git("status", "--short")
     output = clone.run(*VERIFY, "--trials", "--cores", "1")

@@ -62,7 +62,9 @@ def two_sided(kappa: float) -> dict[str, float]:
 
 
 def _stored(kappa: float) -> dict[str, dict[str, str]]:
-    """The committed rows at this margin."""
+    """The committed rows at this margin. A checkout that is being rebuilt may have none."""
+    if not LANDSCAPE.is_file():
+        return {}
     rows = csv.DictReader(LANDSCAPE.read_text("utf-8").splitlines())
     here = (row for row in rows if float(row["kappa"]) == kappa and row["curve"] in STORED)
     return {STORED[row["curve"]]: row for row in here}

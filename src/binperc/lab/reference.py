@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from binperc.errors import InputError
 from binperc.trials.files.locations import WORKFLOW
 
 THRESHOLDS = WORKFLOW / "results/credited_thresholds.csv"
@@ -22,4 +23,6 @@ def reference() -> pd.DataFrame:
     >>> bool(ours.threshold.between(0.74, 0.79).all())
     True
     """
+    if not THRESHOLDS.is_file():
+        raise InputError(f"{THRESHOLDS} is missing. Restore it with git, or run ./reproduce.")
     return pd.read_csv(THRESHOLDS).astype({"kappa": float})
