@@ -53,9 +53,13 @@ theorems:
         draw only the rows that they come near.
       rests_on: [negative_law, negative_control]
     - says: >-
-        The threshold of the paper's own walk falls more slowly than 1/√N, where that of random signs falls like 1/N.
-        At N = {{law-size}}κ² it is {{law-largest}} ({{law-largest-interval}}). Our sizes do not decide whether it stays above 0.
-      rests_on: [negative_size]
+        The paper's own walk finishes {{law-below-finished}} of {{law-below-trials}} instances at the load {{law-below-load}}, for N = {{law-above-size}}.
+        No size can show that this lasts as N → ∞.
+      rests_on: [law_below]
+    - says: >-
+        At the load {{law-above-load}}, above the limit that we predict, it leaves {{law-above-free}} coordinates free
+        ({{law-above-free-interval}}), where we predict {{law-above-predicted}}.
+      rests_on: [law_above]
   informal_ogp:
     - says: >-
         The first moment behind the overlap gap has the stated order. With our best parameters, the paper's bound enters the

@@ -147,6 +147,7 @@ sweeps:
       - {kappa: -4, arms: [adaptive], placed: {320: [0.21385, 0.62847, 5, 1]}}
       - {kappa: -3, arms: [floor], placed: {180: [0.5399, 0.8484, 4, 2], 600: [0.4732, 0.61, 4, 4]}}
       - {kappa: -3, arms: [multiscale-majority], placed: {180: [0.07224, 0.258, 4, 4], 600: [0.0375, 0.1406, 4, 4]}}
+      - {kappa: -3, arms: [proportional, majority], sizes: [180, 600], loads: [0.005, 0.018], repeat: 3}
   # The scale 1/(κ²Φ(κ)), across κ. N = 20κ² leaves the LP about equally many free coordinates at each κ.
   negative_sampled:
     figure: false
@@ -171,22 +172,23 @@ sweeps:
       - {kappa: -6, arms: [adaptive, lp-sign], placed: {720: [0.279, 0.6439, 4, 1.5], 1800: [0.2103, 0.4301, 4, 0.7], 3600: [0.235, 0.375, 3, 0.55]}}
       - {kappa: -10, arms: [adaptive, lp-sign], placed: {2000: [0.2824, 0.6355, 4, 0.8]}}
       - {kappa: -20, arms: [adaptive, lp-sign], placed: {8000: [0.31, 0.7326, 4, 0.7]}}
-  # Theorem 1.3 is about N → ∞ at one κ. These sizes are n = N/κ² = 20, 100, 400, 1600 and 6400.
+      - {kappa: -10, arms: [adaptive, lp-sign], sizes: [2000], loads: [0.85], repeat: 0.8}
+  # Theorem 1.3 is about a fixed κ and load, as N → ∞. The `series` tests it at n = N/κ² = 100 to
+  # 6400, at one load below our predicted limit of 0.0079, and one above. Those loads, the trials and
+  # the rule (`law_below` and `law_above` in paper_values.yaml) were committed before the runs.
   law:
     figure: false
-    memory_gb: 4
     unit: tail
     rows: sampled
-    arms: [proportional-near, random]
-    trials: 20
-    series: [{kappa: -4, sizes: [320], loads: [0.008, 0.014, 0.024, 0.04, 0.07, 0.12]}]
+    arms: [proportional-near]
+    trials: 40
+    series: [{kappa: -4, sizes: [1600, 6400, 25600, 102400], loads: [0.007, 0.012]}]
     focus:
-      - {kappa: -4, arms: [proportional-near], placed: {1600: [0.01017, 0.02497, 4, 1.5], 6400: [0.009457, 0.01734, 4, 1.5], 25600: [0.0088, 0.011, 4, 1], 102400: [0.0079, 0.0092, 4, 0.25]}}
-      - {kappa: -4, arms: [random], placed: {1600: [0.002677, 0.02677, 4, 2], 6400: [0.0005401, 0.005401, 4, 2], 25600: [0.0001427, 0.001427, 4, 2], 102400: [2.667e-05, 0.0002667, 4, 2]}}
+      - {kappa: -4, arms: [proportional-near], sizes: [320], loads: [0.008, 0.014, 0.024, 0.04, 0.07, 0.12], repeat: 0.5}
+      - {kappa: -4, arms: [proportional-near], placed: {1600: [0.01017, 0.02497, 4, 0.75], 6400: [0.009457, 0.01734, 4, 0.75], 25600: [0.0088, 0.011, 4, 0.5], 102400: [0.0079, 0.0092, 4, 0.125]}}
   # The walk against the signs of its own vertex, at one load, for n = 25 to 400.
   control:
     figure: false
-    memory_gb: 2.5
     unit: tail
     rows: sampled
     arms: [floor-near, lp-sign-near, random]
@@ -223,6 +225,7 @@ sweeps:
       - {kappa: -6, arms: [greedy-flips], sizes: [5760], loads: [3.54], repeat: 2}
       - {kappa: -3, arms: [greedy-long], placed: {540: [2.64, 2.84, 3, 6]}}
       - {kappa: -6, arms: [greedy-long], placed: {2160: [3.81, 4.306, 5, 3]}}
+      - {kappa: -6, arms: [greedy-flips], sizes: [720], loads: [3.5], repeat: 8}
   positive:
     figure: false
     unit: stojnic
@@ -239,7 +242,12 @@ sweeps:
       - {kappa: 5, arms: [adaptive, floor, lp-sign], placed: {6000: [0.9, 0.9646, 5, 1.5]}}
       - {kappa: 8, arms: [adaptive, floor, lp-sign], placed: {12000: [0.945, 0.987, 4, 1.5]}}
       - {kappa: 12, arms: [adaptive, floor, lp-sign], placed: {20000: [0.968, 1.002, 4, 2]}}
+      - {kappa: 1, arms: [proportional], placed: {1500: [0.05, 0.25, 5, 2]}}
+      - {kappa: 5, arms: [proportional], placed: {6000: [0.63, 0.76, 5, 2]}}
+      - {kappa: 8, arms: [proportional], placed: {12000: [0.755, 0.83, 5, 2]}}
       - {kappa: 12, arms: [proportional], placed: {20000: [0.831, 0.866, 4, 1.5]}}
+      - {kappa: 3, arms: [majority], sizes: [8000], loads: [0.22], repeat: 2}
+      - {kappa: 8, arms: [floor], sizes: [12000], loads: [1.005], repeat: 1.5}
   comparison:
     figure: false
     arms: &methods [adaptive, floor, iterated-lp, reinforced-amp, tree-amp, multiscale-majority, lp-sign, majority, random]
@@ -249,6 +257,7 @@ sweeps:
     series: [{kappa: 0, sizes: [500], loads: [0.05, 0.12, 0.2, 0.28, 0.36, 0.42, 0.5, 0.64, 0.79]}]
     focus:
       - {kappa: 0, arms: [iterated-lp], placed: {250: [0.6576, 0.7771, 4, 3], 500: [0.6788, 0.7497, 4, 2], 1000: [0.677, 0.717, 4, 1], 2000: [0.678, 0.706, 3, 1]}}
+      - {kappa: 0, arms: [iterated-lp], sizes: [1000], loads: [0.655, 0.74]}
       - {kappa: 0, arms: [reinforced-amp], placed: {500: [0.6668, 0.7762, 4, 3], 1000: [0.67628, 0.7692, 5, 2], 2000: [0.6907, 0.7607, 4, 1.5]}}
       - {kappa: 0, arms: [tree-amp], placed: {500: [0.7449, 0.8053, 4, 8], 1000: [0.7357, 0.7854, 4, 5], 2000: [0.741, 0.781, 4, 3], 4000: [0.7455, 0.77114, 4, 1.75], 8000: [0.7525, 0.7645, 3, 2.5]}}
   comparison_negative:
@@ -269,6 +278,7 @@ sweeps:
     focus:
       - {kappa: 2, arms: [tree-amp], placed: {6000: [0.8371, 0.8919, 4, 4]}}
       - {kappa: 2, arms: [floor], placed: {1000: [0.7305, 0.8421, 4, 6]}}
+      - {kappa: 2, arms: [tree-amp], sizes: [1000], loads: [0.91, 1.02], repeat: 2}
 
 anatomy: {arm: backed-off-0.1, size: 8000}
 example: {alpha: 0.3, size: 300}

@@ -17,7 +17,8 @@ needs:
   proportional_slack: {prediction.kappas: {at_most: -4}}
   negative_law: {floor-near: {at_most: -3}}
   negative_control: {floor-near: {at_most: -3}, lp-sign-near: {at_most: -3}}
-  negative_size: {proportional-near: [-4]}
+  law_below: {proportional-near: {at_most: -3}}
+  law_above: {proportional-near: {at_most: -3}}
   negative_margins: {proportional: {at_most: -3, count: 2}}
   negative_scaling: {adaptive: {at_most: -3, count: 2}}
   shorter_floor_reach: {floor-far: {at_most: -3}}
@@ -433,6 +434,25 @@ claims:
     target: 0.5
     relation: at most
     evidence: sweep_control
+  - <<: [*interval, *consistent]
+    id: law_below
+    where: Theorem 3.9
+    statement: With the printed β_k, the walk finishes at a fixed load that is low enough, with a probability that tends to 1.
+    test: The share of instances that it finishes and solves, at a load below our predicted limit, with N ≥ 6400κ²
+    remark: No size can show a limit. A threshold that fell to 0 slowly enough would pass too.
+    target: 0.8
+    relation: at least
+    evidence: law_test
+  - <<: *consistent
+    id: law_above
+    where: Ours, beside Theorem 3.9
+    statement: (Our prediction.) Above that limit, the walk leaves a share of the coordinates free that tends to the predicted one.
+    test: The mean share left free over the predicted one, at a load above the limit, with N ≥ 6400κ²
+    kind: measured
+    target: 1
+    tolerance: 0.25
+    reason: over twice the error that we expected of 40 trials
+    evidence: law_test
   - <<:
       - &law
         kind: measured
@@ -441,14 +461,6 @@ claims:
         reason: half way between a constant and one more factor
         evidence: credited_thresholds
       - *consistent
-    id: negative_size
-    where: Theorem 3.9
-    statement: With the printed β_k, that load stays positive as N → ∞.
-    test: The power of N with which the proportional walk's threshold changes, at κ = −4
-    remark: >-
-      By their formulas, random signs have the power −1, and would fail. The signs of the LP would pass.
-    relation: at least
-  - <<: [*law, *consistent]
     id: negative_margins
     where: Theorem 3.9
     statement: With the printed β_k, the density that the algorithm reaches is at least of order 1/(κ²Φ(κ)).

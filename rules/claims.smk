@@ -1,9 +1,29 @@
 # The verdict on each statement of the paper, and the numbers that the docs quote.
 LATEX = ["capacity", "certificates", "landscape", "ogp_thresholds"]
 PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
-MADE = set(made())
-ABOUT_THE_LAW = "sweep_control", "sweep_negative_sampled", "law_limits", "reach_gaps"
-OF_THE_LAW = [name for name in ABOUT_THE_LAW if table(name) in MADE]
+# The evidence for the five theorems, and for the steps of their proofs. Our extensions need the rest.
+OF_THE_THEOREMS = [
+    "capacity",
+    "exhaustive_capacity",
+    "weight_lemma",
+    "lemma_checks",
+    "lemma_trials",
+    "lp_asymptotics",
+    "provable",
+    "negative_proof",
+    "lp_behaviour",
+    "lp_convergence",
+    "schedule_checks",
+    "schedule_verdicts",
+    "certificates",
+    "ogp_thresholds",
+    "ogp_parameters",
+    "joint_tail",
+    "sampled_rows",
+    "literal_agreement",
+    *made_of("law_test", "sweep_control"),
+]
+OPTIONS = {name: PLAN.option_in_words(name) for name in PRINTED["options"]}
 ON_THE_PAGES = {
     "phase_diagram",
     *(one.get("figure") for one in WORDS["theorems"] + WORDS["additions"]),
@@ -16,47 +36,25 @@ use rule job as ledger with:
     """The claims ledger: each statement of the paper, what we compute for it, and the verdict."""
     input:
         tables=tables(
-            "capacity",
-            "exhaustive_capacity",
-            "weight_lemma",
-            "lemma_checks",
-            "lemma_trials",
-            "lp_asymptotics",
-            "provable",
-            "negative_proof",
-            "lp_behaviour",
-            "lp_convergence",
-            "schedule_checks",
-            "schedule_verdicts",
+            *OF_THE_THEOREMS,
             "schedule_runs",
             "credited_thresholds",
             "predicted_thresholds",
             "measured_rounds",
             "norm_lemmas",
-            "ogp_thresholds",
-            "ogp_parameters",
-            "joint_tail",
-            "sampled_rows",
-            "literal_agreement",
             "stability",
-            "certificates",
             "certified_thresholds",
             "tree_thresholds",
             "tree_limits",
             "landscape",
             "certified_landscape",
             "certified_hardness",
-            *OF_THE_LAW,
+            *made_of("sweep_negative_sampled", "law_limits", "reach_gaps"),
         ),
     output:
         table("claims"),
     params:
-        call=call(
-            "paper.claims.ledger:ledger",
-            printed=PRINTED,
-            options={name: PLAN.option_in_words(name) for name in PRINTED["options"]},
-            tolerance=1e-6,
-        ),
+        call=call("paper.claims.ledger:ledger", printed=PRINTED, options=OPTIONS, tolerance=1e-6),
 
 
 use rule job as check_verdicts with:
@@ -67,6 +65,28 @@ use rule job as check_verdicts with:
         VERDICTS,
     params:
         call=call("paper.claims.verdicts:require_unchanged", strict=is_stock(CONFIG)),
+
+
+use rule job as judge_theorems with:
+    """The verdicts on the five theorems, from their own tables alone."""
+    input:
+        tables=tables(*OF_THE_THEOREMS),
+    output:
+        f"{SCRATCH}/theorems.txt",
+    params:
+        call=call(
+            "paper.claims.verdicts:of_the_theorems",
+            printed=PRINTED,
+            options=OPTIONS,
+            strict=is_stock(CONFIG),
+        ),
+
+
+rule theorems:
+    """Target: all that the verdicts on the five theorems rest on, and the runs of their schedules."""
+    input:
+        rules.judge_theorems.output,
+        tables(*PRINTED_SWEEPS),
 
 
 use rule job as numbers with:
@@ -94,7 +114,7 @@ use rule job as numbers with:
             "certified_hardness",
             "witnesses",
             *PRINTED_SWEEPS,
-            *OF_THE_LAW,
+            *made_of("law_test", "sweep_control", "sweep_negative_sampled", "law_limits", "reach_gaps"),
         ),
     output:
         table("numbers"),

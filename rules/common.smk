@@ -143,6 +143,11 @@ def made():
     return [name for job in ADAPTER.so_far() for name in job.outputs]
 
 
+def made_of(*names):
+    """Those of these tables that this config has a rule for."""
+    return [name for name in names if table(name) in made()]
+
+
 def tables_of_figures():
     """For each figure so far: the tables that its rule reads, by their paths under results/."""
     figures = (job for job in ADAPTER.so_far() if job.is_figure)
@@ -177,7 +182,12 @@ def text_of(name):
 
 
 def batch_megabytes(wildcards, attempt):
-    return costs.requested_megabytes(BATCHES[wildcards.batch].megabytes, attempt)
+    return ADAPTER.megabytes(BATCHES[wildcards.batch].megabytes, attempt)
+
+
+def batch_priority(wildcards):
+    """Large batches go first, while there are still small ones to run beside them."""
+    return BATCHES[wildcards.batch].megabytes
 
 
 def batch_minutes(wildcards, attempt):
@@ -186,12 +196,12 @@ def batch_minutes(wildcards, attempt):
 
 def spot_check_megabytes(wildcards, attempt):
     """Its trials are short, and so are not large."""
-    return costs.requested_megabytes(2000, attempt)
+    return ADAPTER.megabytes(2000, attempt)
 
 
 def job_megabytes(wildcards, attempt):
     """A table of all the trials of `full` holds them in memory at once."""
-    return costs.requested_megabytes(2000 if CONFIG.preset == "full" else 500, attempt)
+    return ADAPTER.megabytes(2000 if CONFIG.preset == "full" else 500, attempt)
 
 
 def job_minutes(wildcards, attempt):

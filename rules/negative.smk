@@ -49,10 +49,32 @@ if "reach" in SWEEPS:
             call=call("paper.tables.law:reaches"),
 
 
+if "law" in SWEEPS:
+
+    use rule job as law_test with:
+        """Theorem 1.3 as it is stated: the paper's walk at fixed loads, as N grows."""
+        input:
+            trials=trials("sweep_law"),
+        output:
+            table("law_test"),
+        params:
+            call=call(
+                "paper.tables.law:at_fixed_loads",
+                points=[
+                    list(point)
+                    for point in sorted(
+                        {(one.kappa, x) for one in CONFIG.sweeps["law"].series for x in one.loads}
+                    )
+                ],
+                proportional=PROPORTIONAL,
+                tolerance=5e-3,
+            ),
+
+
 if "control" in SWEEPS:
 
     use rule job as law_limits with:
-        """Predicted at one margin, as N grows: the controls' thresholds and success rates."""
+        """Predicted at one margin, as N grows: the controls' success rates."""
         input:
             control=table("sweep_control"),
         output:
@@ -64,13 +86,14 @@ if "control" in SWEEPS:
 if {"law", "control"} <= {*SWEEPS}:
 
     use rule job as plot_negative with:
-        """Theorem 1.3: the walks and their controls at one margin, as N grows.
+        """Theorem 1.3 at one margin, as N grows at a fixed load.
 
-        Points are measured on sampled rows, with 95% intervals, and lines are predicted. A walk
-        counts only if it finishes.
+        The first two panels have the paper's walk, below and above the limit that we predict. The
+        third has our floor walk and its controls, at a far higher load. Points are measured on
+        sampled rows, with 95% intervals. A walk counts only if it finishes.
         """
         input:
-            sweep=table("sweep_law"),
+            test=table("law_test"),
             control=table("sweep_control"),
             limits=table("law_limits"),
         output:

@@ -25,6 +25,7 @@ use rule job as run_trials with:
         log_file("{batch}"),
     benchmark:
         f"{SCRATCH}/benchmarks/{{batch}}.tsv"
+    priority: batch_priority
     resources:
         mem_mb=batch_megabytes,
         runtime=batch_minutes,

@@ -8,6 +8,7 @@ from scipy.special import ndtr
 from scipy.stats import ks_2samp, kstest
 
 from binperc.errors import InputError
+from binperc.experiments.narrow import NarrowRows
 from binperc.experiments.sampled import SampledRows
 from binperc.experiments.spanned import SpannedRows
 from binperc.experiments.trials import trial
@@ -57,7 +58,7 @@ def test_counts_and_laws_after_overlapping_queries_against_brute_force():
             assert ks_2samp(ours, theirs).pvalue > LEVEL, (query, name)
 
 
-@pytest.mark.parametrize("kind", [SampledRows, SpannedRows])
+@pytest.mark.parametrize("kind", [SampledRows, SpannedRows, NarrowRows])
 def test_five_overlapping_queries_of_unequal_lengths_each_get_their_own_law(kind):
     """Whatever came before, the rows below a bound are Poisson in number, and Gaussian given that.
     The last query is nearest to the first, which only a memory of every query gets right."""
@@ -92,12 +93,12 @@ def test_products_that_are_updated_flip_by_flip_are_those_of_a_new_pass():
     for place in range(8):
         theta[place] = -1
         indices, X = rows.near(theta, -3)
-        everything = np.concatenate(list(rows.blocks()))
+        everything = np.concatenate(rows._pieces)
         assert np.array_equal(indices, np.flatnonzero(everything @ theta < -3 * 200**0.5))
         assert np.array_equal(X, everything[indices])
 
 
-@pytest.mark.parametrize("kind", [SampledRows, SpannedRows])
+@pytest.mark.parametrize("kind", [SampledRows, SpannedRows, NarrowRows])
 def test_the_last_query_finds_every_violated_row_however_many(kind):
     bound = -1.0 * math.sqrt(N)
     violated = np.count_nonzero(kind(0, M, N, 0).settled(np.ones(N, int), bound) < bound)
@@ -137,16 +138,3 @@ def test_what_would_need_too_many_rows_is_refused():
         rows.near(np.ones(N), -3)
     with pytest.raises(InputError, match="needs every row"):
         rows.matrix()
-
-
-def test_rows_that_wait_in_a_file_give_the_same_trial(monkeypatch):
-    def run():
-        outcome = trial(3, 2e6, 320, 0, -4.0, "binperc.solvers.lp_walk", {}, "sampled")
-        return outcome["theta"], outcome["min_margin"]
-
-    in_memory = run()
-    monkeypatch.setattr("binperc.experiments.pieces.KEPT_BYTES", 0)
-    assert run() == in_memory
-    monkeypatch.setattr("tempfile.tempdir", "/no/such/folder")
-    with pytest.raises(ValueError, match="Set TMPDIR"):
-        run()

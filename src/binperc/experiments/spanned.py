@@ -5,13 +5,12 @@ only on their components in the span of the queries. So those are drawn first, a
 get their other components. The law is that of sampled.py, with entries rounded to single precision.
 """
 
-from itertools import islice
-
 import numpy as np
+from scipy.linalg import blas
 from scipy.special import ndtri_exp
 
 from binperc.arrays import Floats
-from binperc.experiments.sampled import SampledRows
+from binperc.experiments.sampled import SampledRows, piece_height
 
 # A query with less than this share of its length outside the span of the others lies in it.
 IN_SPAN = 1e-9
@@ -24,8 +23,6 @@ class SpannedRows(SampledRows):
 
     def __init__(self, seed: int, M: float, N: int, trial: int, reach_factor: float = 1.0) -> None:
         super().__init__(seed, M, N, trial, reach_factor)
-        # They are asked too often to wait in a file.
-        self._pieces = []
         # Orthonormal rows that span the queries. Column j of `_queries` is query j in that basis.
         self._basis: Floats = np.empty((0, N))
         self._queries: Floats = np.empty((0, 0))
@@ -39,10 +36,9 @@ class SpannedRows(SampledRows):
             self._products.clear()
         move = (theta - self._asked)[changed]
         for piece, products in zip(self._pieces, self._products, strict=False):
-            products += piece[:, changed] @ move
-        self._products += [
-            piece @ theta for piece in islice(self._pieces, len(self._products), None)
-        ]
+            products += piece.take(changed, axis=1) @ move
+        for piece in self._pieces[len(self._products) :]:
+            self._products.append((piece @ theta.astype(self.dtype)).astype(float))
         self._asked = theta.copy()
         return np.concatenate([np.empty(0), *self._products])
 
@@ -68,8 +64,13 @@ class SpannedRows(SampledRows):
         self._queries = np.column_stack([self._queries, query])
 
         basis = self._basis.astype(self.dtype)
-        for start in range(0, len(new), self._piece_height):
-            some = new[start : start + self._piece_height].astype(self.dtype)
-            piece = self._rng.standard_normal((len(some), self.N), self.dtype)
-            piece += (some - piece @ basis.T) @ basis
-            self._pieces.append(piece)
+        # One large piece gets large pages of memory, which are far quicker to touch.
+        piece: Floats = np.empty((len(new), self.N), self.dtype)
+        height = piece_height(self.N)
+        for start in range(0, len(new), height):
+            some = piece[start : start + height]
+            self._rng.standard_normal(dtype=self.dtype, out=some)
+            missing = new[start : start + height].astype(self.dtype) - some @ basis.T
+            # The transposes are in Fortran's order, so this adds missing @ basis in place.
+            blas.sgemm(1, basis.T, missing.T, beta=1, c=some.T, overwrite_c=True)
+        self._pieces.append(piece)

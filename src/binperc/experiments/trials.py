@@ -15,6 +15,7 @@ from binperc.arrays import Signs
 from binperc.experiments.afresh import copied, seed_global_generators
 from binperc.experiments.clock import cpu_seconds
 from binperc.experiments.instances import Entries, GaussianRows, OtherRows, instance, pack
+from binperc.experiments.narrow import NarrowRows
 from binperc.experiments.sampled import SampledRows
 from binperc.experiments.spanned import SpannedRows
 from binperc.lp.problem import LPError
@@ -47,7 +48,11 @@ def _instance(seed: int, M: int, N: int, trial: int, rows: str, solver: Solver) 
     """Sampled rows depend on the questions asked, so no two runs may share them."""
     if rows == "full":
         return instance(seed, M, N, trial)
-    kind = SpannedRows if getattr(_module(solver), "ASKS_OFTEN", False) else SampledRows
+    kind = SampledRows
+    if getattr(_module(solver), "ASKS_OFTEN", False):
+        kind = SpannedRows
+    elif getattr(_module(solver), "MOVES_FEW_COLUMNS", False):
+        kind = NarrowRows
     return kind(seed, M, N, trial, REACH_FACTORS[rows])
 
 

@@ -54,8 +54,11 @@ class Problem:
         lengths = row_lengths(X)
         self.scale = 1 / np.where(lengths > 0, lengths, 1)
         self.b = b * self.scale
-        c = c / (np.abs(c).max() or 1)
-        self.c = c / (np.sqrt(np.mean(c**2)) or 1)
+        largest = np.abs(c).max() or 1
+        typical = np.sqrt(np.mean((c / largest) ** 2)) or 1
+        self.c = c / largest / typical
+        # A multiplier times its entry here is one for X and c as they were given.
+        self.y_units = self.scale * largest * typical
 
     def slack(self, x: Floats) -> Floats:
         n = self.X.shape[1]

@@ -24,12 +24,15 @@ from binperc.pipeline.jobs import Job, Role
 from binperc.pipeline.lock import folder_lock
 from binperc.pipeline.overrides import judge_by_receipts, replace, stop
 from binperc.pipeline.plan import Plan
+from binperc.trials import costs
 from binperc.trials.config.layers import resolve
 from binperc.trials.contents import edited_lines
 from binperc.trials.files.locations import CACHE, WORKFLOW
 
 # Local jobs together may ask for this share of the memory that we are allowed.
 MEMORY_SHARE = 0.85
+# They also keep within `memory_gb` for each core, less this much for Snakemake itself.
+OWN_MEGABYTES = 300
 
 
 @dataclass(eq=False)
@@ -90,6 +93,11 @@ class Adapter:
         """The first line of each rule's docstring."""
         return {rule.name: _summary(rule) for rule in self.workflow.rules}
 
+    def megabytes(self, estimate: int, attempt: int) -> int:
+        """What a job asks for. Only a cluster kills one that needs more, so only there a margin."""
+        is_local = self.workflow.executor_plugin and self.workflow.local_exec
+        return estimate if is_local else costs.requested_megabytes(estimate, attempt)
+
     def awaited(self, output: str) -> list[str]:
         """The input `after` of the job that makes this file. A cluster job waits for nothing."""
         if not self.workflow.is_main_process:
@@ -132,7 +140,8 @@ class Adapter:
             stop("--no-hooks cannot work: the onstart handler writes the job files.")
         is_local = workflow.executor_plugin and workflow.local_exec
         if is_local and "mem_mb" not in workflow.global_resources:
-            megabytes = MEMORY_SHARE * allowed_bytes() / 1e6
+            by_cores = 1000 * self.plan.config.memory_gb * (workflow._cores or 1) - OWN_MEGABYTES
+            megabytes = min(MEMORY_SHARE * allowed_bytes() / 1e6, max(by_cores, OWN_MEGABYTES))
             workflow.register_resource("mem_mb", int(megabytes))
         self.build = Build(self.graph, self.plan, self.reuse, self._forced(workflow.dag_settings))
         judge_by_receipts(workflow, self.build)

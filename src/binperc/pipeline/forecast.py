@@ -7,7 +7,7 @@ from binperc.pipeline.build import NEW_INPUTS, Build
 from binperc.pipeline.compare import sample
 from binperc.pipeline.jobs import Job, Role
 from binperc.trials import costs
-from binperc.trials.tasks import Task
+from binperc.trials.tasks import Task, key_of
 
 # More reasons than these would not fit on a line.
 MOST_REASONS = 2
@@ -54,7 +54,11 @@ def _of_ours(build: Build, jobs: list[Job], cores: int) -> str:
     reasons = Counter(build.reason(job) for job in results)
     causes = [str(reason) for reason, _ in reasons.most_common() if reason != NEW_INPUTS]
     waiting = [task for one in sources for task in one.waiting]
-    most = sum(len(one.missing) for one in sources) + len(waiting)
+    # Arms with the same options share their trials.
+    missing = {
+        (key_of(task["identity"]), task["searched"]) for one in sources for task in one.missing
+    }
+    most = len(missing) + len(waiting)
     trials = ("up to " if waiting else "") + count(most, "trial")
     files = count(sum(len(job.outputs) for job in results), "file")
     total = sum(seconds(build, job) for job in jobs)

@@ -10,6 +10,7 @@ from binperc.pipeline.compare.baseline import set_aside
 from binperc.pipeline.compare.closing import comparison
 from binperc.pipeline.forecast import UP_TO_DATE
 from binperc.pipeline.overrides import stop
+from binperc.text import read_text
 from binperc.theory.printed import printed_schedules
 from binperc.trials.config.schema import Config
 from binperc.trials.files.digests import read_record
@@ -42,6 +43,7 @@ class Hooks:
                 stop(f"{name} was edited during the run. Run the same command again.", status=1)
         lines, agrees = comparison(graph, workspace)
         news = [
+            *self._theorems(),
             *self._spot_check(),
             *_schedule_verdicts(graph.config),
             *notices.moved(graph, self.before),
@@ -49,6 +51,11 @@ class Hooks:
         notices.after(self.adapter.build, self.adapter.to_run, [*news, *lines], agrees)
         if not agrees:
             stop("the results differ from the committed ones, as listed above.", status=1)
+
+    def _theorems(self) -> list[str]:
+        """The target `theorems` makes no page, so its verdicts are said here."""
+        jobs = (job for job in self.adapter.to_run if job.rule == "judge_theorems")
+        return [line for job in jobs for line in read_text(Path(job.outputs[0])).splitlines()]
 
     def _spot_check(self) -> list[str]:
         job = self.adapter.graph.spot_check

@@ -12,6 +12,7 @@ import numpy as np
 
 from binperc import deadline
 from binperc.arrays import Floats, Indices
+from binperc.rounding.pinned import Matrix, Pinned
 from binperc.rounding.rounds import Walker
 from binperc.rounding.trace import Round, norm_statistics
 from binperc.streams import Purpose, stream
@@ -47,7 +48,7 @@ class _State:
 
 
 def floor_rounds(
-    X: Floats, theta: Floats, step: float, scale: float, walker: Walker, delta: float, seed: int
+    X: Matrix, theta: Floats, step: float, scale: float, walker: Walker, delta: float, seed: int
 ) -> tuple[Floats, list[Round]]:
     """Lower the floor by step·√V in each round, where V = Σ(1 - θᵢ²)/N is the variance to come."""
     N = len(theta)
@@ -66,7 +67,8 @@ def floor_rounds(
     if not len(X):
         return theta, []
     margins = X @ theta / math.sqrt(N)
-    first = _State(X, np.arange(N), theta, margins, floor=margins.min(), spread=math.inf, trace=())
+    entries, columns = (X.entries, X.columns) if isinstance(X, Pinned) else (X, np.arange(N))
+    first = _State(entries, columns, theta, margins, floor=margins.min(), spread=math.inf, trace=())
     late = descend(first, until=TAIL, attempt=0)
     ends = (descend(late, until=0, attempt=attempt) for attempt in range(TAIL_TRIES))
     best = max(ends, key=lambda end: end.margins.min())

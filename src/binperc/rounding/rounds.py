@@ -8,6 +8,7 @@ import numpy as np
 
 from binperc import deadline
 from binperc.arrays import Floats, Indices, Signs
+from binperc.rounding.pinned import Matrix
 from binperc.rounding.policies import Policy, Situation, Terms
 from binperc.rounding.trace import Round, norm_statistics
 from binperc.rounding.walk import Walk
@@ -19,7 +20,7 @@ log = logging.getLogger(__name__)
 
 
 def edge_walk_rounds(
-    X: Floats, kappa: float, theta: Floats, policy: Policy, walker: Walker, delta: float, seed: int
+    X: Matrix, kappa: float, theta: Floats, policy: Policy, walker: Walker, delta: float, seed: int
 ) -> tuple[Floats, list[Round]]:
     """The point after the last round, and the trace."""
     rounds = list(each_round(X, kappa, theta, policy, walker, delta, seed))
@@ -28,13 +29,13 @@ def edge_walk_rounds(
 
 
 def each_round(
-    X: Floats, kappa: float, theta: Floats, policy: Policy, walker: Walker, delta: float, seed: int
+    X: Matrix, kappa: float, theta: Floats, policy: Policy, walker: Walker, delta: float, seed: int
 ) -> Iterator[tuple[Floats, Round]]:
     """Algorithm 2's K = ⌈2 log N⌉ rounds from `theta`: each one's point, and its line of the trace.
 
     Round k walks on I = {i : |θᵢ| < 1 - δ}, with the slacks that the policy gives it.
     """
-    N = X.shape[1]
+    N = len(theta)
     root = math.sqrt(N)
     first_room = room = X @ theta - kappa * root
     for k in range(1, max(math.ceil(2 * math.log(N)), 1) + 1):

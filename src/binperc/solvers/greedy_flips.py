@@ -11,6 +11,7 @@ import math
 
 import numpy as np
 from pydantic import Field
+from scipy.sparse import csr_array
 
 from binperc import deadline
 from binperc.arrays import Floats, Signs, signs
@@ -41,8 +42,8 @@ STALE = 0.02
 FLIPPED_SHARE = 1 / 160
 # A flipped coordinate rests for so many steps, or the next one would flip it back.
 REST = 3
-# Speed only: so many rows are copied at a time, which keeps them in the processor's cache.
-CACHED_ROWS = 32
+# Speed only: the store has room for this many times the rows in it, as their number grows at first.
+STORE_FACTOR = 3
 log = logging.getLogger(__name__)
 
 
@@ -61,21 +62,42 @@ class _Watch:
         self.rise = self.unit * math.sqrt(rows.N)
         self.n = rows.N * (self.unit / rows.scale) ** 2
         self.indices = NO_ROWS
-        self.X: Floats = np.empty((0, rows.N))
+        # X is the first rows of the store.
+        self._store: Floats = np.empty((0, rows.N))
+        self.X: Floats = self._store
         self.heights: Floats = np.empty(0)
         # Σ weight·x over the rows, and the weights that it was last summed with.
         self._pull: Floats = np.zeros(rows.N)
         self._summed: Floats = np.empty(0)
 
     def ask(self, theta: Floats) -> None:
-        still_low = self.indices[self.heights < WATCHED_BELOW]
-        del self.X  # So that the old rows and the new are never held together.
-        self.indices, self.X = self.rows.near(
-            theta, self.kappa + ASKED_BELOW * self.unit, still_low
-        )
+        """The rows that stay are not copied. New ones take the places of those that have risen."""
+        stays = self.heights < WATCHED_BELOW
+        margin = self.kappa + ASKED_BELOW * self.unit
+        indices, entries = self.rows.near(theta, margin, but=self.indices[stays])
+        count = np.count_nonzero(stays) + len(indices)
+        self._make_room(count, entries.dtype)
+        # The places below `count` that are open, and the rows that stay but lie beyond it.
+        open_places = np.setdiff1d(np.arange(count), np.flatnonzero(stays))
+        beyond = count + np.flatnonzero(stays[count:])
+        places, refilled = np.split(open_places, [len(indices)])
+        self._store[refilled] = self._store[beyond]
+        self._store[places] = entries
+        known = self.indices
+        self.indices = np.resize(known, count)
+        self.indices[refilled] = known[beyond]
+        self.indices[places] = indices
+
+        self.X = self._store[:count]
         self.heights = self.X @ theta.astype(self.X.dtype) / self.rise - self.kappa / self.unit
         self._summed = self._weights()
         self._pull = self._summed @ self.X
+
+    def _make_room(self, count: int, dtype: np.dtype) -> None:
+        """Memory that is never written costs nothing, so the store is generous."""
+        if count > len(self._store) or dtype != self._store.dtype:
+            self._store = np.empty((STORE_FACTOR * count, self.rows.N), dtype)
+            self._store[: len(self.X)] = self.X
 
     def _weights(self) -> Floats:
         step = 2 / math.sqrt(self.n)
@@ -88,9 +110,9 @@ class _Watch:
         """Most rows are high, and their weights hardly move, so only the others are read."""
         change = self._weights() - self._summed
         moved = np.flatnonzero(np.abs(change) > STALE)
-        for start in range(0, len(moved), CACHED_ROWS):
-            some = moved[start : start + CACHED_ROWS]
-            self._pull += change[some] @ self.X[some]
+        # A sparse row times X reads those rows where they lie, and copies none.
+        sparse = csr_array((change[moved], moved, [0, len(moved)]), shape=(1, len(change)))
+        self._pull += (sparse @ self.X)[0]
         self._summed[moved] += change[moved]
         return self._pull
 

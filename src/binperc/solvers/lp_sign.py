@@ -13,6 +13,7 @@ from binperc.solvers.status import Status
 from binperc.theory.starts import wished_start
 
 NEEDS_EVERY_ROW = False
+MOVES_FEW_COLUMNS = True
 
 
 class Options(Model):

@@ -11,6 +11,7 @@ from binperc.fields import Model, Number, Positive
 from binperc.lp.vertex import Backend
 from binperc.rounding import policies
 from binperc.rounding.floor import floor_rounds
+from binperc.rounding.pinned import Matrix
 from binperc.rounding.rounds import Walker, edge_walk_rounds, randomised_rounding
 from binperc.rounding.small_steps import coupled_walk, literal_walk
 from binperc.rounding.trace import Round
@@ -33,6 +34,7 @@ from binperc.theory import starts
 from binperc.theory.schedule import Schedule
 
 NEEDS_EVERY_ROW = False
+MOVES_FEW_COLUMNS = True
 # Small enough that a step rarely meets two faces.
 COUPLED_STEP = 0.1
 # Sampled rows cost as much as are watched, and a floor holds so few that this reach serves.
@@ -79,7 +81,7 @@ class Options(Model):
 
 
 def _algorithm_2(
-    rows: Rows, kappa: float, seed: int, options: Options, watched: Floats | None = None
+    rows: Rows, kappa: float, seed: int, options: Options, watched: Matrix | None = None
 ) -> Attempt:
     """The walk watches the rows near their bound at the vertex, unless it is given others."""
     vertex = _linear_program(rows, kappa, seed, options)
@@ -144,7 +146,7 @@ def _fixed_kappa0(kappa: float, options: Options) -> float | None:
 
 
 def _edge_walk_rounds(
-    X: Floats, kappa: float, theta: Floats, scale: float, seed: int, options: Options
+    X: Matrix, kappa: float, theta: Floats, scale: float, seed: int, options: Options
 ) -> tuple[Floats, list[Round]]:
     walker, delta = _walker(len(theta), options)
     if options.policy == "floor":

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from binperc.arrays import Floats, Indices, Signs
+from binperc.rounding.pinned import Pinned
 
 # A larger matrix is generated block by block, and the LP works on a pool of its rows.
 HELD_BYTES = 800_000_000
@@ -32,6 +33,8 @@ class Rows:
     reach_factor = 1.0
     # Whether rows can be had only through `near`.
     is_sampled = False
+    # Whether the entries are Gaussian and each costs time, so that the LP asks for few columns.
+    pins_columns = False
     # Whether each row's opposite is known to be among them.
     is_symmetric = False
 
@@ -95,19 +98,37 @@ class Rows:
             start += len(block)
         return products
 
-    def near(self, theta: Floats, margin: float, also: Indices = NO_ROWS) -> tuple[Indices, Floats]:
-        """The indices and the entries of the rows with x·θ < margin·√N, and of the rows `also`."""
+    def near(
+        self, theta: Floats, margin: float, also: Indices = NO_ROWS, but: Indices = NO_ROWS
+    ) -> tuple[Indices, Floats]:
+        """The indices and the entries of the rows with x·θ < margin·√N. The rows `also` are added,
+        and the rows `but` are left out."""
         bound = margin * math.sqrt(self.N)
-        wanted = np.zeros(self.M, dtype=bool)
-        wanted[also] = True
+        bounds = np.full(self.M, bound)
+        bounds[also] = math.inf
+        bounds[but] = -math.inf
         if self.is_held:
-            wanted |= self._X @ theta < bound
+            wanted = self._X @ theta < bounds
             return np.flatnonzero(wanted), self._X[wanted]
+        indices = []
         kept = []
         start = 0
         for block in self.blocks():
-            chosen = wanted[start : start + len(block)]
-            chosen |= block @ theta < bound
+            chosen = np.flatnonzero(block @ theta < bounds[start : start + len(block)])
+            indices.append(start + chosen)
             kept.append(block[chosen])
             start += len(block)
-        return np.flatnonzero(wanted), np.concatenate(kept)
+        return np.concatenate(indices), np.concatenate(kept)
+
+    def near_on(
+        self, columns: Indices, theta: Floats, margin: float, also: Indices = NO_ROWS
+    ) -> tuple[Indices, Pinned]:
+        """The same rows, for a solver that will move θ only in these sorted columns."""
+        indices, X = self.near(theta, margin, also)
+        if len(columns) == self.N:
+            return indices, Pinned(X, columns, np.zeros(len(X)))
+        entries = X.take(columns, axis=1)
+        return indices, Pinned(entries, columns, X @ theta - entries @ theta[columns])
+
+    def forget_unmoved(self) -> None:
+        """A solver promises to move no coordinate that has been the same in all its queries."""

@@ -13,6 +13,7 @@ from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
+from scipy.special import log_ndtr
 
 from binperc import deadline
 from binperc.arrays import Floats, Indices, signs
@@ -22,6 +23,8 @@ from binperc.lp.dense import rough_optimum
 from binperc.lp.margin import Edge, edge_vertex, margin_bound
 from binperc.lp.problem import Problem
 from binperc.lp.vertex import Backend, solve_lp, solve_problem
+from binperc.rounding.pinned import Matrix, Pinned
+from binperc.solvers.pins import MOST_DOUBT, Pins
 from binperc.solvers.result import Attempt
 from binperc.solvers.rows import Rows, height_unit
 from binperc.streams import Purpose, stream
@@ -52,7 +55,7 @@ class Start:
     kappa0: float
     v: Floats
     theta: Floats | None
-    X: Floats
+    X: Matrix
     kept: Indices
     fallbacks: int
 
@@ -160,56 +163,84 @@ def _solved(rows: Rows, kappa0: float, seed: int, backend: Backend, reach: float
 def _by_cutting_planes(
     rows: Rows, kappa0: float, v: Floats, backend: Backend, reach: float
 ) -> Start:
-    """Solve on the rows near their bound, and add rows until the vertex violates none."""
+    """Solve on the rows near their bound and the columns that may move, and add to both until no
+    row is violated and no column objects."""
     unit = rows.reach_factor * height_unit(kappa0, rows.scale)
-    kept, X = rows.near(signs(v).astype(float), kappa0 + FIRST_REACH * unit)
+    violated = math.exp(math.log(rows.M) + log_ndtr(kappa0)) if rows.pins_columns else None
+    pins = Pins(v, violated)
+    theta = pins.corner
+    kept, X = rows.near_on(pins.columns, theta, kappa0 + FIRST_REACH * unit)
     bound = kappa0 * rows.N**0.5
     fallbacks = 0
-    is_large = X.size > LARGE_ENTRIES
-    guess = None
-    # A pass that does not end the loop has added a row.
+    is_large = X.entries.size > LARGE_ENTRIES
+    is_rough = is_large
+    # The last multipliers and their units. A large LP starts from them.
+    y = y_units = np.zeros(len(kept))
+    # A pass that does not end the loop has added a row or a column.
     while True:
-        problem = Problem(X, np.full(len(X), bound), v)
-        is_rough = is_large and guess is None
+        problem = Problem(X.entries, bound - X.rest, v[X.columns])
+        moved: Floats | None
         if is_rough:
-            theta, y = rough_optimum(problem)
+            moved, y = rough_optimum(problem)
         else:
+            guess = y * (y_units / problem.y_units) if is_large else None
             solution, _, fallback = solve_problem(problem, backend, guess)
             fallbacks += fallback is not None
-            if solution.x is None:
-                return Start(kappa0, v, None, X, kept, fallbacks)
-            theta, y = solution.x, solution.y
-        solved_on = kept
+            moved, y = solution.x, solution.y
+        if moved is None and not pins.pinned:
+            return Start(kappa0, v, None, X, kept, fallbacks)
+        if moved is None:
+            pins.release(len(X.columns))
+            y = np.zeros(len(kept))
+        else:
+            theta = pins.point(moved)
+            pins.release_for(y * problem.y_units, X.rest)
+
+        solved_on, solved_in, units = kept, X.columns, problem.y_units
         del X, problem  # So that the old rows and the new are never held together.
-        kept, X = rows.near(theta, kappa0 + CUT_REACH * unit, solved_on)
+        kept, X = rows.near_on(pins.columns, theta, kappa0 + CUT_REACH * unit, solved_on)
         is_old = np.isin(kept, solved_on)
-        if not is_rough and (X @ theta >= bound)[~is_old].all():
+        y, y_units = _spread(y, is_old), _spread(units, is_old)
+        if (
+            moved is not None
+            and not is_rough
+            and (X @ theta >= bound)[~is_old].all()
+            and not pins.any_objects(X, y * y_units, solved_in)
+            and pins.doubt(y * y_units, X.rest) <= MOST_DOUBT
+        ):
             break
-        if is_large:
-            guess = np.zeros(len(kept))
-            guess[is_old] = y
+        is_rough = False
     del X
-    kept, X = rows.near(theta, kappa0 + rows.reach_factor * reach)
+    rows.forget_unmoved()
+    columns = np.flatnonzero(np.abs(theta) < 1) if rows.pins_columns else pins.columns
+    kept, X = rows.near_on(columns, theta, kappa0 + rows.reach_factor * reach)
     return Start(kappa0, v, theta, X, kept, fallbacks)
 
 
+def _spread(values: Floats, is_old: Floats) -> Floats:
+    """The old rows' values among all rows, with 0 for the new ones."""
+    spread = np.zeros(len(is_old))
+    spread[is_old] = values
+    return spread
+
+
 def with_missed_rows(
-    rows: Rows, kappa: float, start: Start, attempt: Callable[[Floats], Attempt]
+    rows: Rows, kappa: float, start: Start, attempt: Callable[[Matrix], Attempt]
 ) -> Attempt:
     """Run `attempt` on the rows kept at the start. While its answer meets those, and violates one
     that was left out, run it again with that one in view."""
     kept, X = start.kept, start.X
     while True:
         found = attempt(X)
-        is_met = (X @ found.theta >= kappa * math.sqrt(rows.N)).all()
-        if start.theta is None or not rows.is_tall or not is_met:
+        theta = found.theta.astype(float)
+        # Only the cutting planes leave rows out.
+        if start.theta is None or not isinstance(X, Pinned):
             return found
-        violated, entries = rows.near(found.theta.astype(float), kappa)
-        if not (is_new := ~np.isin(violated, kept)).any():
+        if (X @ theta < kappa * math.sqrt(rows.N)).any():
             return found
-        places = np.searchsorted(kept, violated[is_new])
-        kept = np.insert(kept, places, violated[is_new])
-        X = np.insert(X, places, entries[is_new], axis=0)
+        if np.isin(rows.near_on(X.columns, theta, kappa)[0], kept).all():
+            return found
+        kept, X = rows.near_on(X.columns, theta, kappa, kept)
 
 
 def on_held_rows(

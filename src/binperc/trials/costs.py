@@ -8,10 +8,9 @@ import csv
 import math
 from functools import cache
 
-from binperc.experiments.pieces import KEPT_BYTES
 from binperc.lp.working_sets import TALL_ROWS
 from binperc.named import is_name
-from binperc.solvers import greedy_flips
+from binperc.solvers import greedy_flips, pins
 from binperc.solvers.lp_walk import SAMPLED_FLOOR_REACH
 from binperc.solvers.rows import HELD_BYTES, TALL
 from binperc.solvers.stage_one import FIRST_REACH, POOL_REACH, reach_of
@@ -38,19 +37,18 @@ RETRY_MEMORY = 1.5
 MOST_FREE = 0.8
 # For each entry of the LP's basis, over all its factors and copies.
 BASIS_BYTES = 50
-# Sampled rows are held once as drawn, and again as the walk's matrix. Measured peaks are near
-# 1.8 times their size, and a trial that widens its reach needs more.
+# Sampled rows are held once as drawn, and again as the solver's matrix, part of which it copies.
 SAMPLED_COPIES = 2.5
-# Once the drawn rows wait in a file, there is the walk's matrix, and some times those that do not.
-SPILLED_COPIES = 1.0
-SPILLED_MORE = 1.6
-# Every query reads that file again. We measured 9 s for each GB on an idle machine, and 19 s beside
-# another job.
-SPILLED_SECONDS = 1.4e-8
+# If sign(v) violates V rows, about √(V·N/κ²) coordinates move. The LP needs this many times as many
+# columns, and the walk's rows are drawn with this many.
+LP_COLUMNS = 8
+WALK_COLUMNS = 2
+# The later cutting planes add to the first LP's rows by this factor.
+LP_ROWS = 1.3
 # In each unit of its time, `greedy-flips` meets this share of new rows. They are held once, in
 # single precision, and the watched ones twice.
 RENEWAL = 0.35
-SPANNED_COPIES = 0.6
+SPANNED_COPIES = 0.52
 # A job's start-up, and a plain table or figure with it.
 START_SECONDS = 0.7
 JOB_SECONDS = 1.8
@@ -119,6 +117,14 @@ def _row_of(trial: Trial) -> str:
     return name if name in weights() else "lp-walk"
 
 
+def _narrow_entries(violated: float, watched: float, N: int, kappa: float) -> float:
+    """What is drawn for the LP or for the walk, whichever is more, with the columns pinned."""
+    moved = math.sqrt(violated * N) / -kappa
+    columns = max(pins.COLUMNS_PER_ROW * violated, LP_COLUMNS * moved)
+    for_lp = LP_ROWS * math.exp(FIRST_REACH) * violated * min(columns, N)
+    return max(for_lp, watched * min(WALK_COLUMNS * moved, N))
+
+
 def work(trial: Trial) -> tuple[str, dict[str, float]]:
     """The row of the table for a trial, and how much of each kind of work it has."""
     name = _row_of(trial)
@@ -143,20 +149,14 @@ def work(trial: Trial) -> tuple[str, dict[str, float]]:
         asked = math.exp(log_cdf(kappa + greedy_flips.ASKED_BELOW / -kappa))
         kept = asked * (1 + RENEWAL * options.get("horizon", greedy_flips.Options().horizon))
     held = kept * M * N
+    if rows != "full" and trial["method"] in ("lp-walk", "lp-sign"):
+        held = _narrow_entries(tight * M, kept * M, N, kappa)
     entries = M * N if rows == "full" else held
     return name, {"run": 1, "entry": entries, "held": held, "basis": basis, "cube": basis**3}
 
 
 def _priced(name: str, amounts: dict[str, float]) -> float:
     return sum(weights()[name][kind] * amount for kind, amount in amounts.items())
-
-
-def _spilled_bytes(trial: Trial) -> float:
-    """Of its sampled rows, those that wait in a file."""
-    name, amounts = work(trial)
-    if trial.get("rows", "full") == "full" or name in (*ONE_PASS, "greedy-flips"):
-        return 0
-    return max(8 * amounts["held"] - KEPT_BYTES, 0)
 
 
 def instance_of(trial: Trial) -> tuple:
@@ -167,8 +167,7 @@ def seconds(trials: list[Trial]) -> float:
     """For the trials on one instance, which is generated once for all of them."""
     works = [work(trial) for trial in trials]
     generating = _priced("instance", {"entry": works[0][1]["entry"]})
-    reading = SPILLED_SECONDS * sum(map(_spilled_bytes, trials))
-    return generating + reading + sum(_priced(name, amounts) for name, amounts in works)
+    return generating + sum(_priced(name, amounts) for name, amounts in works)
 
 
 def seconds_alone(trial: Trial) -> float:
@@ -189,8 +188,6 @@ def megabytes(trial: Trial) -> int:
     copies = weights()[name]["copies"] if trial.get("rows", "full") == "full" else SAMPLED_COPIES
     if name == "greedy-flips" and trial.get("rows", "full") != "full":
         copies = SPANNED_COPIES
-    elif _spilled_bytes(trial):
-        copies = min(copies, SPILLED_COPIES + SPILLED_MORE * KEPT_BYTES / held)
     matrices = (whole if whole <= HELD_BYTES else held) + (copies - 1) * held
     is_tall_lp = amounts["basis"] == MOST_FREE * N
     working_set = min(held, 16 * TALL_ROWS * N * N) if is_tall_lp else 0

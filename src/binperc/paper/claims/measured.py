@@ -11,6 +11,8 @@ from binperc.paper.claims.evidence import Absent, Evidence, Measured, Outside
 # instance in some hundreds, by their formula.
 LAW_LOAD = 0.35
 LAW_SIZE = 400
+# The least N/κ² for the paper's own walk, to which the LP then leaves some hundred coordinates.
+PAPERS_LAW_SIZE = 6400
 
 
 def _capacities(e: Evidence, bound: str, finite_size: bool) -> list[Measured]:
@@ -157,9 +159,24 @@ def negative_control(e: Evidence) -> Measured:
     return Measured.of(law_run(e, "lp-sign-near"), "rate")
 
 
-def negative_size(e: Evidence) -> Measured:
-    table = e.rows("credited_thresholds", unit="tail", arm="proportional-near", kappa=-4)
-    return _power_of_size(table, "threshold")
+def law_point(e: Evidence, is_above: bool) -> pd.Series:
+    """The paper's walk at the largest N, and the fixed load nearest to the limit on this side."""
+    runs = e.rows("law_test")
+    is_large = PAPERS_LAW_SIZE * runs.kappa**2 <= runs.N
+    runs = runs[is_large & ((runs.load > runs.predicted_limit) == is_above)]
+    if runs.empty:
+        side = "above" if is_above else "below"
+        raise Outside(f"a load {side} the predicted limit, and N ≥ {PAPERS_LAW_SIZE}κ²")
+    return runs.sort_values(["N", "load"], ascending=[False, is_above]).iloc[0]
+
+
+def law_below(e: Evidence) -> Measured:
+    return Measured.of(law_point(e, is_above=False), "walk_rate")
+
+
+def law_above(e: Evidence) -> Measured:
+    row = law_point(e, is_above=True)
+    return Measured.of(row, "free_end", over=row.predicted_free_end)
 
 
 def negative_margins(e: Evidence) -> Measured:

@@ -10,7 +10,7 @@ from scipy.special import betaincinv, log_ndtr
 from binperc.paper.claims.digits import DOWN, UNKNOWN, UP, written
 from binperc.paper.claims.evidence import Absent, Evidence, Measured
 from binperc.paper.claims.ledger import corrections
-from binperc.paper.claims.measured import equal_free_counts, law_run
+from binperc.paper.claims.measured import equal_free_counts, law_point, law_run
 
 
 class Number(NamedTuple):
@@ -227,6 +227,15 @@ def _control(arm: str, of: Callable[[pd.Series], float], form: str = ".0f") -> N
     return _of_row("sweep_control", lambda e: law_run(e, arm), of, form)
 
 
+def _fixed(is_above: bool, of: Callable[[pd.Series], Any], form: str = ".0f") -> Number:
+    return _of_row("law_test", lambda e: law_point(e, is_above), of, form)
+
+
+def _left_free(row: pd.Series) -> Measured:
+    """In coordinates."""
+    return Measured.of(row, "free_end", over=1 / row.N)
+
+
 def _typically_free(e: Evidence) -> float:
     """The coordinates that the LP leaves to the paper's walk, at the size that is run across κ."""
     near, _ = equal_free_counts(e, "proportional")
@@ -425,7 +434,13 @@ NUMBERS: dict[str, Number] = {
             "threshold_trends", "limit", ".4f", arm="proportional-near", unit="tail", assumes=ANY
         )
     ),
-    "law-random": _threshold("random", -4, ".5f"),
+    "law-below-load": _fixed(False, lambda row: row.load, "g")._replace(unit="tail"),
+    "law-below-trials": _fixed(False, lambda row: row.trials),
+    "law-below-finished": _fixed(False, lambda row: row.walk_rate * row.trials),
+    "law-above-load": _fixed(True, lambda row: row.load, "g")._replace(unit="tail"),
+    "law-above-size": _fixed(True, lambda row: row.N, ",.0f"),
+    **_with_interval("law-above-free", _fixed(True, _left_free)),
+    "law-above-predicted": _fixed(True, lambda row: row.predicted_free_end * row.N),
     "law-free": Number("sweep_negative_sampled", ".0f", _typically_free),
     "law-limit": _cell("law_limits", "predicted", ".4f", arm="proportional")._replace(unit="tail"),
     "control-power": _cell("law_limits", "predicted", ".0f", DOWN, quantity="log10_n"),

@@ -1,24 +1,62 @@
-"""Theorem 1.3 at one margin, as n = N/κ² grows: what the controls should do, and the reach."""
+"""Theorem 1.3 at one margin, as n = N/κ² grows: its test, the controls, and the reach."""
 
 import math
 from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import brentq
 
 from binperc.experiments.statistics import difference_interval
-from binperc.lab.columns import interval_columns
+from binperc.lab.columns import Trials, interval_columns, mean_columns, rate_columns
 from binperc.theory import controls, starts
 from binperc.theory.capacity import alpha_unit
-from binperc.theory.walk import walk_threshold
+from binperc.theory.walk import walk_limit, walk_threshold
 
 # The curves have so many points, over this range of n.
 SIZES = np.geomspace(16, 8000, 50)
-# The control's threshold lies between these loads at every such n.
-LOADS = (1e-3, 5.0)
 # Each walk with the shorter reach, and the same with the usual one.
 REACHES = {"proportional-near": "proportional", "floor-near": "floor-far"}
+TEST = [
+    *("kappa", "load", "predicted_limit", "N", "trials"),
+    *interval_columns("walk_rate", 0, 0, 0),
+    *interval_columns("free_end", 0, 0, 0),
+    "predicted_free_end",
+]
+
+
+def _papers_limit(kappa: float, proportional: dict[str, float]) -> float:
+    return walk_threshold(kappa, "proportional", **proportional) / alpha_unit("tail", kappa)
+
+
+def at_fixed_loads(
+    trials: Trials, points: list[list[float]], proportional: dict[str, float]
+) -> pd.DataFrame:
+    """The paper's walk as N grows, at each of these points (κ, load), beside its prediction."""
+    rows = []
+    for kappa, load in points:
+        runs = [
+            one
+            for one in trials
+            if (one["arm"], one["unit"]) == ("proportional-near", "tail")
+            and (one["kappa"], one["load"]) == (kappa, load)
+        ]
+        if not runs:
+            continue
+        predicted = walk_limit(
+            load * alpha_unit("tail", kappa), kappa, "proportional", **proportional
+        )
+        left = 0.0 if predicted.succeeds else predicted.free[-1] if predicted.free else math.nan
+        point = {"kappa": kappa, "load": load, "predicted_free_end": left}
+        point["predicted_limit"] = _papers_limit(kappa, proportional)
+        for N, cell in pd.DataFrame(runs).groupby("N"):
+            finished = int((cell.solved & cell.finished.eq(True)).sum())
+            rows.append(
+                point
+                | {"N": N, "trials": len(cell)}
+                | rate_columns("walk_rate", finished, len(cell))
+                | mean_columns("free_end", cell.get("free_end", []), least=0)
+            )
+    return pd.DataFrame(rows, columns=TEST)
 
 
 def _violated(kappa: float, load: float) -> float:
@@ -33,13 +71,9 @@ def _predictions(
 ) -> Iterator[tuple[str, str, float, float]]:
     """Random signs violate load·n rows on average."""
     for n in SIZES:
-        half = math.log(2) / n
-        control = brentq(lambda x, half=half: _violated(kappa, x) - half, *LOADS)
-        yield "random", "threshold", n, half
-        yield "lp-sign", "threshold", n, control
         yield "random", "rate", n, math.exp(-n * load)
         yield "lp-sign", "rate", n, math.exp(-n * _violated(kappa, load))
-    papers = walk_threshold(kappa, "proportional", **proportional) / alpha_unit("tail", kappa)
+    papers = _papers_limit(kappa, proportional)
     yield "proportional", "threshold", math.nan, papers
     # Where the control's threshold has fallen to that of the paper's walk.
     yield "lp-sign", "log10_n", math.nan, math.log10(math.log(2) / _violated(kappa, papers))

@@ -31,6 +31,8 @@ REFRESH = 4
 WORTHWHILE = 0.5
 # Rows are cut in pieces of this many entries, which stay in the processor's cache.
 PIECE_ENTRIES = 2**16
+# Both updates take so many entries at a time, so that the second finds them in the outer cache.
+PART_ENTRIES = 2**21
 
 
 @dataclass
@@ -97,10 +99,15 @@ class Descent:
         g = self.g[window.rows]
         square_outside = float(self.x @ self.x - x @ x)
         square = (1 - at.gap) * len(self.x) - square_outside
+        height = max(PART_ENTRIES // len(x), 1)
+        parts = [slice(start, start + height) for start in range(0, len(g), height)]
         for _ in range(count):
             deadline.tick()
-            g = at.force(window.A @ x + window.offset - c * g)
-            x = pulled(at, x, g @ window.A, self.lam, square)
+            pull = np.zeros_like(x)
+            for part in parts:
+                g[part] = at.force(window.A[part] @ x + window.offset[part] - c * g[part])
+                pull += g[part] @ window.A[part]
+            x = pulled(at, x, pull, self.lam, square)
         self.x[window.columns] = x
         self.g[window.rows] = g
         deadline.offer(self.x)
