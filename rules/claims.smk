@@ -114,7 +114,9 @@ use rule job as numbers with:
             "certified_hardness",
             "witnesses",
             *PRINTED_SWEEPS,
-            *made_of("law_test", "sweep_control", "sweep_negative_sampled", "law_limits", "reach_gaps"),
+            *made_of(
+                "law_test", "sweep_control", "sweep_negative_sampled", "law_limits", "reach_gaps"
+            ),
         ),
     output:
         table("numbers"),

@@ -75,7 +75,7 @@ class _Watch:
         stays = self.heights < WATCHED_BELOW
         margin = self.kappa + ASKED_BELOW * self.unit
         indices, entries = self.rows.near(theta, margin, but=self.indices[stays])
-        count = np.count_nonzero(stays) + len(indices)
+        count = int(stays.sum()) + len(indices)
         self._make_room(count, entries.dtype)
         # The places below `count` that are open, and the rows that stay but lie beyond it.
         open_places = np.setdiff1d(np.arange(count), np.flatnonzero(stays))
