@@ -40,6 +40,7 @@ GROUPS = {
         costs.refit,
         workflow.changes,
         sampled.sampled,
+        sampled.pinned,
         laboratory.laboratory,
         laboratory.resume,
         fits.fits,
@@ -48,7 +49,7 @@ GROUPS = {
         workflow.quick,
         workflow.check,
         workflow.paper,
-        workflow.memory,
+        workflow.theorems,
     )
 }
 

@@ -4,7 +4,6 @@ import contextlib
 import os
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
@@ -14,8 +13,7 @@ from typing import NamedTuple
 
 import psutil
 
-from benchmarks.measure import Line, seconds, under
-from binperc.pipeline.adapter import MEMORY_SHARE
+from benchmarks.measure import Line, under
 from binperc.trials.files.locations import WORKFLOW
 
 # What a clone lacks.
@@ -48,8 +46,7 @@ def _clone(edit: tuple[str, str, str] | None = None) -> Iterator[Path]:
         yield folder
 
 
-def _binperc(folder: Path, *arguments: str) -> Run:
-    command = [sys.executable, "-m", "binperc", *arguments]
+def _measured(folder: Path, command: list[str]) -> Run:
     environment = os.environ | {"PYTHONPATH": str(folder / "src")}
     peak = 0
     start = time.perf_counter()
@@ -68,22 +65,34 @@ def _binperc(folder: Path, *arguments: str) -> Run:
     return Run(time.perf_counter() - start, peak / 1e9, output)
 
 
+def _binperc(folder: Path, *arguments: str) -> Run:
+    return _measured(folder, [sys.executable, "-m", "binperc", *arguments])
+
+
+def _memory(name: str, run: Run) -> Line:
+    return Line(f"{name}-gigabytes", f"{run.gigabytes:.1f}")
+
+
 def _build(folder: Path, *arguments: str) -> Run:
     return _binperc(folder, "reproduce", *arguments, "--cores", "2")
 
 
 def quick() -> Iterator[Line]:
     with _clone() as folder:
-        yield under("quick-seconds", _build(folder, "quick").seconds, 120, ".0f")
+        run = _build(folder, "quick")
+        yield under("quick-seconds", run.seconds, 120, ".0f")
+        yield _memory("quick", run)
 
 
 def check() -> Iterator[Line]:
     """In the checkout itself. All of `quick` is built again, from any trials in the cache."""
     shutil.rmtree(WORKFLOW / "runs/quick", ignore_errors=True)
-    took = seconds(lambda: subprocess.run(["sh", WORKFLOW / "check"], check=True))
-    yield under("check-minutes", took / 60, 5, ".1f")
-    took = seconds(lambda: subprocess.run(["sh", WORKFLOW / "check", "--all"], check=True))
-    yield Line("check-all-minutes", f"{took / 60:.0f}")
+    run = _measured(WORKFLOW, ["sh", "check"])
+    yield under("check-minutes", run.seconds / 60, 5, ".1f")
+    yield _memory("check", run)
+    run = _measured(WORKFLOW, ["sh", "check", "--all"])
+    yield Line("check-all-minutes", f"{run.seconds / 60:.0f}")
+    yield _memory("check-all", run)
 
 
 def _from_nothing(folder: Path) -> Iterator[Line]:
@@ -94,7 +103,7 @@ def _from_nothing(folder: Path) -> Iterator[Line]:
     before = cpu_seconds()
     run = _build(folder)
     yield Line("paper-minutes", f"{run.seconds / 60:.0f}")
-    yield Line("paper-cpu-minutes", f"{(cpu_seconds() - before) / 60:.0f}")
+    yield under("paper-cpu-minutes", (cpu_seconds() - before) / 60, 120, ".0f")
     yield under("paper-gigabytes", run.gigabytes, PAPER_GIGABYTES, ".1f")
 
 
@@ -105,21 +114,22 @@ def paper() -> Iterator[Line]:
         yield under("no-op-seconds", _build(folder).seconds, 3, ".1f")
 
 
-def memory() -> Iterator[Line]:
-    """The sweeps of `paper` with the largest jobs, under the limit that a small machine gets."""
-    limit = f"mem_mb={MEMORY_SHARE * PAPER_GIGABYTES * 1000:.0f}"
+def theorems() -> Iterator[Line]:
     with _clone() as folder:
-        run = _build(
-            folder, "results/sweep_law.csv", "results/sweep_greedy.csv", "--resources", limit
-        )
-        yield under("limited-gigabytes", run.gigabytes, PAPER_GIGABYTES, ".1f")
+        run = _build(folder, "theorems")
+        yield under("theorems-minutes", run.seconds / 60, 25, ".0f")
+        yield _memory("theorems", run)
 
 
 def changes() -> Iterator[Line]:
     """Each time is that of the command after which `verify` passes again."""
     with _clone() as folder:
-        yield under("report-seconds", _build(folder, "--reuse").seconds, 15, ".0f")
-        yield under("verify-seconds", _binperc(folder, "verify").seconds, 120, ".0f")
+        run = _build(folder, "--reuse")
+        yield under("report-seconds", run.seconds, 15, ".0f")
+        yield _memory("report", run)
+        run = _binperc(folder, "verify")
+        yield under("verify-seconds", run.seconds, 120, ".0f")
+        yield _memory("verify", run)
     with _clone(("config/paper.yaml", r"0\.22, 0\.3, 0\.42", "0.22, 0.26, 0.3, 0.42")) as folder:
         run = _build(folder, "--reuse", "docs")
         yield under("load-seconds", run.seconds, 120, ".0f")

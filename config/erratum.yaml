@@ -39,7 +39,7 @@ gap:
       every round, which every starting point satisfies. The proof of (ii) stands, as it uses the bound on the
       norm only in expectation. Keep $\kappa_0 = 2.31$ and the tight share 0.9, and take {{short-table}}. Here
       $p_1$ is the share fixed. Later rounds use Theorem 3.11, with {{short-tail}}. The total slack is then
-      {{short-slack}}, below 2.31. [This table](schedules/no-norm-0.1.json) is certified in ball arithmetic, so
+      {{short-slack}}, below 2.31. This table, [no-norm-0.1.json](schedules/no-norm-0.1.json), is certified in ball arithmetic, so
       $\alpha = 0.1$ stands. Entries 4 and 5 then fall away with the old table.
   second_lines:
     - ["2594 to 2597, 2605", "Delete conclusion (iii) and claim (b)."]

@@ -13,9 +13,16 @@ answers:
         We list [{{findings}} places to correct](erratum.md), and one gap in a proof, which
         [we mend](../docs/proof.md). We check numbers, not proofs.
       rests_on: [norm_gap]
-  How far does its algorithm really go?:
+  Do its two schedules for κ = 0 work?:
+    - says: Yes, whenever their linear program is feasible, which at the sizes that we ran it often is not.
+      rests_on: [feasible_is_solved]
     - says: >-
-        Much further than is proved. At κ = 0 the paper proves α = 0.1. With our choice of its parameters, it
+        But merely rounding a linear program does as well. At α = 0.05 the schedule solves {{low-solved}} of {{low-trials}} instances,
+        and a majority vote of the rows solves {{low-majority}}.
+      rests_on: [signs_do_as_well]
+  How far does the method go?:
+    - says: >-
+        Much further than is proved. At κ = 0 the paper proves α = 0.1. Our variant of its algorithm
         solves half of the instances at α = {{at-zero-runs}} ({{at-zero-runs-interval}}), for N = {{at-zero-runs-size}}.
       rests_on: [beyond_proof]
   Where do such algorithms stop?:
@@ -48,7 +55,7 @@ theorems:
         its own slack {{c-alg-printed}}, with our value of its c₀.
       rests_on: [c_alg_settles]
     - says: >-
-        At κ = −4 and α·κ²Φ(κ) = {{control-load}}, the walk is needed and is enough: with N = {{control-size}}κ², our floor walk
+        At κ = −4 and the *load* α·κ²Φ(κ) = {{control-load}}, the walk is needed and is enough: with N = {{control-size}}κ², our floor walk
         solves {{control-walk}} of {{control-trials}} instances, and merely rounding the LP solves {{control-signs}}. These runs
         draw only the rows that they come near.
       rests_on: [negative_law, negative_control]
@@ -62,19 +69,19 @@ theorems:
       rests_on: [law_above]
   informal_ogp:
     - says: >-
-        The first moment behind the overlap gap has the stated order. With our best parameters, the paper's bound enters the
+        An *overlap gap* is a range of overlaps θ·θ′/N that no group of solutions has. The first moment behind it has the stated order. With our best parameters, the paper's bound enters the
         region where solutions provably exist below κ = {{ogp-crossing-paper}}. We did not check its step from the gap to the
         failure of stable algorithms.
       rests_on: [ogp_constant]
     - &certified_gap
       says: >-
-        With a sharper count of ours, [we certify](certified_landscape.csv) that the gap opens while solutions exist, at each margin
+        With a sharper count of ours, we certify that the gap opens while solutions exist, at each margin
         that we tabulate from κ = {{region-nearest}} to {{region-farthest}}. At κ = {{region-kappa}} solutions exist up to α = {{region-satisfiable}}, by the paper's
         Theorem 2.2. Our bound forbids a band of width η = {{region-eta}} from {{region-gap}}, and one of width {{region-wide-eta}} from
         {{region-wide-gap}}. The paper's own bound would need {{region-paper-gap}}.
       rests_on: [certified_gap]
   informal_zero:
-    - says: The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in ball arithmetic.
+    - says: The printed table behind α = 0.1 needs another reading and a small repair, and is then certified in ball arithmetic, which bounds every rounding error.
       rests_on: [proved_010, certified_repair]
     - says: >-
         The paper's table rests on a step of Theorem A.1 whose proof has a gap. We give [a proof](../docs/proof.md) of that
@@ -103,14 +110,14 @@ additions:
         rests_on: [certified_improved]
       - says: Without that proof, the best that we found is {{certified-no-norm}}.
         rests_on: [without_norm]
-      - says: At κ = −6, with that proof, the lemmas give [α = {{certified-far}}](certified_thresholds.csv).
+      - says: At κ = −6, with that proof, the lemmas give α = {{certified-far}}.
         rests_on: [certified_margins]
   - title: A hard phase, and the landscape at a finite κ
     figure: landscape
     findings:
       - *hard
       - says: >-
-          [The table](certified_hardness.csv) has such a density at margins from κ = {{hard-lowest}} to {{hard-highest}}. Solutions are known to exist
+          We certify such a density at margins from κ = {{hard-lowest}} to {{hard-highest}}. Solutions are known to exist
           above it for κ ≤ −2 by our certificate, and at κ = 0 by Ding and Sun. Elsewhere that is only predicted.
         rests_on: [certified_hardness, hard_and_satisfiable]
       - *certified_gap

@@ -26,6 +26,8 @@ needs:
   greedy_horizon: {greedy-long: [-6], greedy-flips: [-6]}
   success_005: {printed-0.05: [0]}
   success_010: {printed-0.1: [0]}
+  feasible_is_solved: {printed-0.05: [0], printed-0.1: [0]}
+  signs_do_as_well: {printed-0.05: [0], printed-0.1: [0]}
   improved_p1: {backed-off-0.1: [0]}
   improved_p0: {backed-off-0.1: [0]}
   positive_share: {proportional: {at_least: 0}}
@@ -85,7 +87,7 @@ tolerances:
   - &finite {tolerance: 0.05, reason: our allowance for the terms that vanish as N → ∞, kind: measured}
 
 # The ledger. `statement` is what the paper claims, and `test` what we compute: the function `check`
-# (by default, the id) of src/binperc/claims/. Its value must meet `printed` by `relation` (by default,
+# (by default, the id) of src/binperc/paper/claims/. Its value must meet `printed` by `relation` (by default,
 # equals). Where the paper fixes no value, the criterion is ours, and is given as `target`.
 # A row about a printed table names that `schedule`. A finding has its entry in erratum.yaml.
 # A name in double braces is one of the `options`.
@@ -620,7 +622,7 @@ claims:
     where: Theorem 3.12, proof
     statement: Rounds 1 to 20 meet the condition on tight rows.
     test: The least ratio of its right side to its left
-    remark: The factor to spare is 1/α. Used up, it gives our certificate `basic`.
+    remark: The factor to spare is 1/α. Used up, it gives our certificate “basic”.
     printed: 1
     relation: at least
     evidence: schedule_verdicts
@@ -959,6 +961,22 @@ claims:
     target: 0.1
     relation: at least
     evidence: certificates
+  - <<: [*guard, *interval, *consistent]
+    id: feasible_is_solved
+    where: Ours, beside Theorem 1.5
+    statement: (Ours.) At our sizes, a printed schedule solves an instance if its LP is feasible.
+    test: The share of the feasible instances that a finished walk solves, at the largest N; worse schedule
+    target: 0.8
+    relation: at least
+    evidence: schedule_runs
+  - <<: [*guard, *interval, *consistent]
+    id: signs_do_as_well
+    where: Ours, beside Theorem 1.5
+    statement: (Ours.) At those densities and sizes, no walk is needed.
+    test: The share of all instances that the signs of an LP's vertex solve, at the largest N; worse density
+    target: 0.8
+    relation: at least
+    evidence: sweep_printed_005
   - <<: [*guard, *exact, *reproduced]
     id: certified_improved
     where: Ours, beside Theorem A.2

@@ -10,48 +10,48 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 
 from binperc.pipeline.verify.quotes import QUOTE, documents, known_numbers, line_of
 from binperc.solvers.methods import solver_module
 from binperc.solvers.registry import SOLVERS
 from binperc.text import CONFLICT, read_text
-from binperc.trials.config.schema import Config
+from binperc.trials.config.schema import Config, Measurement
 from binperc.trials.config.yaml_text import workflow_data
 from binperc.trials.files.digests import write_atomically
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-STEPS: dict[Any, str] = {list: ".I.", dict: ".NAME."}
-TYPES = {
-    bool: "true or false",
-    int: "integer",
-    float: "number",
-    str: "text",
-    type(None): "null",
-    Any: "anything",
-}
+FIGURE = re.compile(r"\{([\w-]+)\}")
+STEPS: dict[Any, str] = {list: ".I", dict: ".NAME"}
 
 
-def _type(annotation: Any) -> str:
-    origin = typing.get_origin(annotation)
-    parts = typing.get_args(annotation)
-    if origin is None:
-        return TYPES.get(annotation, "mapping")
-    if origin is typing.Literal:
-        return ", ".join(parts)
-    words = {typing.Annotated: "{0}", list: "list of {0}s", dict: "mapping"}
-    return words.get(origin, "{0} or {1}").format(*map(_type, parts))
+def _meaning(field: FieldInfo) -> str:
+    """With its choices, and what it is if absent. The config shows its type."""
+    text = field.description or ""
+    if typing.get_origin(field.annotation) is typing.Literal:
+        text += f" ({', '.join(typing.get_args(field.annotation))})"
+    if isinstance(field.default, str | int | float):
+        text += f" Default: `{field.default}`."
+    return text
 
 
-def _fields(model: type[BaseModel], prefix: str = "", nested: bool = True) -> Iterator[list[str]]:
+def _keys(model: type[BaseModel], indent: str = "", nested: bool = True) -> Iterator[str]:
     for name, field in model.model_fields.items():
-        default = "" if field.is_required() or field.default is None else f"`{field.default}`"
-        yield [f"`{prefix}{name}`", _type(field.annotation), default, field.description or ""]
+        # The page explains these once, for all the sections that have them.
+        if name in Measurement.model_fields:
+            continue
         inner = (typing.get_args(field.annotation) or [field.annotation])[-1]
-        if nested and isinstance(inner, type) and issubclass(inner, BaseModel):
-            job = STEPS.get(typing.get_origin(field.annotation), ".")
-            # Every `series` has the same keys, so they are listed once.
-            if name != "series" or prefix.startswith("sweeps"):
-                yield from _fields(inner, prefix + name + job)
+        has_keys = nested and isinstance(inner, type) and issubclass(inner, BaseModel)
+        step = STEPS.get(typing.get_origin(field.annotation), "") if has_keys else ""
+        yield f"{indent}- `{name}{step}`: {_meaning(field)}\n"
+        if has_keys:
+            yield from _keys(inner, indent + "  ")
+
+
+def _options() -> Iterator[str]:
+    for method in SOLVERS:
+        if lines := list(_keys(solver_module(method).Options, "  ", nested=False)):
+            yield from (f"- `{method}`\n", *lines)
 
 
 def _table(head: list[str], rows: list[list[str]]) -> str:
@@ -64,13 +64,13 @@ def _table(head: list[str], rows: list[list[str]]) -> str:
 def _measured(layout: list[list[str]]) -> str:
     known = known_numbers()
 
-    def value(name: re.Match[str]) -> str:
-        row = known[name[1]]
-        if not name[2]:
-            return row["text"]
-        return row["target"] + (" (**missed**)" if row["met"] == "False" else "")
+    def filled(cell: str) -> str:
+        rows = [known[name] for name in FIGURE.findall(cell)]
+        missed = [row["target"] for row in rows if row.get("met") == "False"]
+        text = FIGURE.sub(lambda name: known[name[1]]["text"], cell)
+        return text + "".join(f" (**missed**: {target})" for target in missed)
 
-    head, *rows = ([re.sub(r"\{([\w-]+)(\??)\}", value, cell) for cell in row] for row in layout)
+    head, *rows = ([filled(cell) for cell in row] for row in layout)
     return _table(head, rows)
 
 
@@ -81,16 +81,10 @@ def _sources() -> str:
 
 
 def blocks() -> dict[str, str]:
-    head = ["Key", "Type", "If absent", "Meaning"]
-    options = [
-        [f"`{method}`", *row]
-        for method in SOLVERS
-        for row in _fields(solver_module(method).Options, nested=False)
-    ]
     layouts = workflow_data("docs/benchmarks.yaml")
     return {
-        "keys": _table(head, list(_fields(Config))),
-        "options": _table(["Method", *head], options),
+        "keys": "".join(_keys(Config)),
+        "options": "".join(_options()),
         "sources": _sources(),
     } | {name: _measured(layout) for name, layout in layouts.items()}
 

@@ -1,6 +1,5 @@
 # The verdict on each statement of the paper, and the numbers that the docs quote.
 LATEX = ["capacity", "certificates", "landscape", "ogp_thresholds"]
-PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
 # The evidence for the five theorems, and for the steps of their proofs. Our extensions need the rest.
 OF_THE_THEOREMS = [
     "capacity",
@@ -38,6 +37,7 @@ use rule job as ledger with:
         tables=tables(
             *OF_THE_THEOREMS,
             "schedule_runs",
+            *PRINTED_SWEEPS,
             "credited_thresholds",
             "predicted_thresholds",
             "measured_rounds",

@@ -38,8 +38,9 @@ use rule job as plot_phase_diagram with:
     """At each margin: what is proved, what is measured, and the predicted barrier.
 
     Crosses and bars are our certificates: easy below a cross, and hard for stable algorithms along a
-    bar. Jo and Lee's proof is for another algorithm. The overlap gap is the paper's bound, with our
-    best parameters. The other lines are predictions for N → ∞. Points are where half of the instances are solved, with 95% intervals, at a finite N.
+    bar. Jo and Lee's proof is for another algorithm. The paper's bound on the overlap gap has our
+    best parameters, and circles are ours. The other lines are predictions for N → ∞. Filled points
+    are where half of the instances are solved, with 95% intervals, at a finite N.
     """
     input:
         table=table("landscape"),

@@ -1,6 +1,7 @@
 # Sweeps: Algorithm 2 and the other methods, on random instances.
 # Each sweep in the config gets these rules.
 ALL_SWEEPS = [f"sweep_{name}" for name in SWEEPS]
+PRINTED_SWEEPS = [name for name in ALL_SWEEPS if name.startswith("sweep_printed_0")]
 FULL_SWEEPS = [
     f"sweep_{name}"
     for name, sweep in sorted(CONFIG.sweeps.items())

@@ -16,11 +16,12 @@ use rule job as schedule_runs with:
 use rule job as plot_zero with:
     """Theorem 1.5: the paper's two schedules at work.
 
-    Margins are means over the feasible instances. Shares are of all instances, with 95% intervals.
+    Margins are means over the feasible instances, until the last walk has ended. Shares are of all
+    instances, with 95% intervals. The control floor-sign merely rounds an LP.
     """
     input:
         traces=table("schedule_traces"),
-        runs=table("schedule_runs"),
+        sweeps=tables(*PRINTED_SWEEPS),
     output:
         figure("regime_zero"),
     params:

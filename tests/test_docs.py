@@ -215,3 +215,18 @@ def test_each_number_of_the_readme_leads_to_a_line_that_has_it():
             quoted = float(end.replace("−", "-"))
             last_digit = 10.0 ** -len(end.partition(".")[2])
             assert any(abs(float(cell) - quoted) < last_digit for cell in cells), quote[0]
+
+
+def test_the_manual_stays_short_and_its_users_pages_are_free_of_the_machinery():
+    manual = {page.name: page.read_text("utf-8") for page in PAGES if page.name != "README.md"}
+    assert sum(len(text.split()) for text in manual.values()) <= 23_000
+    machinery = re.compile(r"(?<!`)\b(stamp|seal|receipt|fingerprint|spot check)", re.IGNORECASE)
+    assert [name for name, text in manual.items() if machinery.search(text)] == ["architecture.md"]
+
+
+def test_the_front_page_has_its_picture_first_and_few_numbers_in_a_finding():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert readme.index("<img") < readme.index("./reproduce") < readme.index("## What we found")
+    findings = [part for part in readme.split("\n\n") if part.startswith("**")]
+    assert len(findings) == 5
+    assert all(0 < len(QUOTE.findall(finding)) <= 3 for finding in findings)

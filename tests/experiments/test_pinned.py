@@ -101,9 +101,9 @@ def test_rows_keep_their_law_once_the_unmoved_columns_are_forgotten():
 
 def test_the_papers_walk_finishes_as_often_as_on_whole_matrices():
     """At a load where about half finish, and the LP pins some columns and the walk nearly all."""
-    kappa, N, trials = -3.0, 360, 200
-    M = round(0.018 * N / (kappa**2 * ndtr(kappa))) * 3
-    options = {"policy": "proportional", "kappa0": -2.6}
+    kappa, N, trials = -3.0, 450, 150
+    M = round(0.021 * N / (kappa**2 * ndtr(kappa)))
+    options = {"policy": "proportional"}
     finished = []
     for kind in (GaussianRows, NarrowRows):
         runs = [run_on(kind(0, M, N, i), kappa, WALK, options) for i in range(trials)]

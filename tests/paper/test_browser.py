@@ -7,7 +7,9 @@ import shutil
 import pytest
 from checkout import ROOT
 
+from binperc.paper.claims.story import NOT_AS_PRINTED
 from binperc.paper.report.mathml import mathml
+from binperc.paper.tables.formats import load
 from binperc.pipeline.adapter import load_graph
 from binperc.pipeline.run import contents
 from binperc.version import __version__
@@ -140,6 +142,63 @@ def test_on_a_phone_the_long_parts_are_folded_and_the_menu_stays(page):
     menu, row = (phone.locator(one).bounding_box() for one in ("nav", "#row-near_barrier"))
     assert menu["y"] == 0 and menu["height"] < 60 and menu["height"] <= row["y"] < 800
     phone.close()
+
+
+def test_on_a_phone_back_returns_to_the_row_though_a_part_above_it_has_unfolded(page):
+    phone = page.context.browser.new_page(viewport={"width": 390, "height": 800})
+    phone.goto(page.url.partition("#")[0] + "#row-alpha0")
+    link = phone.locator("#row-alpha0 a[href='#entry-alpha0']")
+    link.scroll_into_view_if_needed()
+    before = link.bounding_box()["y"]
+    link.click()
+    assert link.bounding_box()["y"] > 5000
+    phone.evaluate("history.back()")
+    top = "document.querySelector('#row-alpha0 [href$=entry-alpha0]').getBoundingClientRect().top"
+    phone.wait_for_function(f"Math.abs({top} - {before}) < 5", timeout=5000)
+    phone.close()
+
+
+def test_a_tall_enlarged_figure_scrolls_by_keyboard(page):
+    page.set_viewport_size({"width": 1200, "height": 500})
+    page.focus("#figure-landscape button")
+    page.keyboard.press("Enter")
+    page.wait_for_function("viewer.scrollHeight > viewer.clientHeight")
+    page.keyboard.press("PageDown")
+    page.wait_for_function("viewer.scrollTop > 100", timeout=5000)
+    page.keyboard.press("Escape")
+    page.wait_for_function("history.state === null && !viewer.open")
+
+
+def test_print_keeps_the_references_between_the_ledger_and_the_erratum(page):
+    page.emulate_media(media="print")
+    assert page.is_visible("#row-alpha0 a[href='#entry-alpha0']")
+    assert page.is_visible("#entry-alpha0 a[href='#row-alpha0']")
+
+
+def test_the_key_and_the_filter_count_the_same_rows_and_none_of_ours(page):
+    counts = dict(re.findall(r"(?m)^(.*?) \((\d+)\):", page.inner_text("#ledger ul")))
+    failing = sum(int(count) for verdict, count in counts.items() if verdict in NOT_AS_PRINTED)
+    said = list(map(int, re.findall(r"\d+", page.inner_text("label[for=only]"))))
+    assert said[0] == failing and sum(said) == page.locator("tr.differs").count()
+    papers, ours = page.locator("#ledger tbody").all_inner_texts()
+    assert "(Ours" not in papers and "(Ours" in ours
+
+
+def test_a_cited_row_has_the_number_that_cites_it(page):
+    numbers = load(str(ROOT / "results/numbers.csv")).set_index("name").text
+    cited = {"ogp-crossing-paper": "ogp_constant", "certified-no-norm": "without_norm"}
+    cited |= {"tree-zero": "tree_barrier", "certified-improved": "certified_improved"}
+    for name, row in cited.items():
+        assert numbers[name] in page.inner_text(f"#row-{row}")
+    assert "0.125" not in page.inner_text("#row-certified_improved")
+
+
+def test_only_the_name_of_a_file_downloads_one_and_the_ledger_has_no_raw_markup(page):
+    names = page.locator("a[href^='#file-']").all_text_contents()
+    assert names and all(name.endswith((".csv", ".json", ".tex")) for name in names)
+    cells = page.locator("#ledger td[data-label$='claims']").all_text_contents()
+    assert not [cell for cell in cells if re.search("[_`]", cell)]
+    assert "`" not in page.inner_text("#ledger")
 
 
 def test_a_report_with_other_settings_lists_them_first_and_as_text(graph, page, monkeypatch):

@@ -220,7 +220,10 @@ CHANGES = {
     "improved_p0": times("p0", 0.5),
     # A law in 1/(|κ|³Φ(κ)), and one in 1/(|κ|Φ(κ)).
     "negative_law": times("walk_rate", 0.3),
-    "negative_size": times("threshold", lambda frame: 1 / frame.N),
+    "law_below": times("walk_rate", 0.5),
+    "law_above": times("predicted_free_end", 2),
+    "feasible_is_solved": times("feasible_rate", 0.6),
+    "signs_do_as_well": times("rate", 0.5),
     "certified_hardness": times("hard", 1.1),
     "hard_and_satisfiable": times("hard", 1.1),
     "certified_gap": times("gap", 1.1),
@@ -276,7 +279,6 @@ def test_a_plausible_change_turns_the_verdict(claim):
     [
         ("negative_law", "floor-near", "random"),
         ("negative_law", "floor-near", "lp-sign-near"),
-        ("negative_size", "proportional-near", "random"),
     ],
 )
 def test_a_control_in_the_walks_place_fails_the_law(name, walk, control):

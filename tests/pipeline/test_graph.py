@@ -41,6 +41,22 @@ def test_an_arm_that_joins_a_sweep_costs_that_sweep_and_what_follows(stock):
     assert outdated(stock, "arms.new={method: lp-walk, sweeps: [reach]}") == following
 
 
+def test_c0_moves_the_proof_the_prediction_and_the_runs_together(stock):
+    moved = outdated(stock, "thresholds.c0=3")
+    assert {"results/negative_proof.csv", "results/predicted_thresholds.csv"} <= moved
+    assert "results/trials/sweep_law.csv" in moved and "results/trials/sweep_zero.csv" not in moved
+
+
+def test_the_target_theorems_needs_the_papers_runs_and_none_of_our_other_solvers(stock):
+    (judge,) = (job for job in stock.jobs if job.rule == "judge_theorems")
+    behind = stock.behind(judge)
+    files = (job for job in stock.trial_files if job in behind)
+    methods = {task["identity"].get("method") for job in files for task in job.tasks}
+    assert methods == {None, "lp-walk", "lp-sign", "random"}
+    assert not {"trees", "landscape"} & {job.topic for job in behind}
+    assert stock.makers["results/law_test.csv"] in behind
+
+
 def test_the_plan_counts_the_trials_that_wait_for_a_search(monkeypatch):
     monkeypatch.chdir(ROOT)
     # The committed trials may be older than a harmless edit, and would then be counted apart.

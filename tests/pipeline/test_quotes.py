@@ -43,7 +43,7 @@ def test_a_page_that_is_gone_or_in_conflict_is_named():
 def test_every_number_among_the_findings_needs_a_source():
     Path("README.md").write_text(
         "1 page\n## What we found\n[0.46][rate], [0.1](https://arxiv.org/abs/1), [a](docs/2.md)\n"
-        '<img width="640"> | 0.758 | [3](results/a.csv)\n## Limits\n64 bits'
+        '<img width="640"> | κ = −3 | 0.758 | [3](results/a.csv)\n## Limits\n64 bits'
     )
     assert [one.text for one in unsourced()] == [
         f"README.md, line 4: {number} has no source" for number in ("0.758", "3")
@@ -54,7 +54,7 @@ def test_every_number_among_the_findings_needs_a_source():
 
 def test_the_margins_that_our_readme_quotes(monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert quoted_margins() == {-10, -4, -3, -2, 0, 2}
+    assert quoted_margins() == {-4, -3, 0, 2}
 
 
 def test_a_number_must_lead_to_its_own_line():

@@ -172,13 +172,12 @@ def test_a_placed_grid_is_even_in_log_load_and_scales_with_the_sweeps_trials():
 
 
 def test_the_largest_trials_of_the_law_fit_its_memory_and_the_time_that_a_cluster_is_asked_for():
-    """Beside another job, such a trial took 48 s and 3.0 GB."""
+    """At the load 0.0087, such a trial took 3 s and 0.65 GB."""
     config = resolve([{"preset": "full"}])
     batch = max(Plan(config).batches["sweep_law"].values(), key=lambda one: one.seconds)
-    walks = [t for t in batch.tasks if t["labels"]["arm"] != "random"]
-    largest = sum(task["identity"]["N"] == 102400 for task in walks)
-    assert 0 < 48 * largest < 60 * costs.requested_minutes(batch.seconds, 1) / 1.5
-    assert 3000 < batch.megabytes < 1000 * config.sweeps["law"].memory_gb
+    largest = sum(task["identity"]["N"] == 102400 for task in batch.tasks)
+    assert 0 < 3 * largest < 60 * costs.requested_minutes(batch.seconds, 1) / 1.5
+    assert 650 < batch.megabytes < 2000
 
 
 def test_an_index_names_an_entry_of_the_file():

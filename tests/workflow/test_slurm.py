@@ -1,4 +1,4 @@
-"""Opt in with `./check -m slurm`, as root, with slurmctld, slurmd, slurm-client and munge."""
+"""Opt in with `./check --all -m slurm`, as root, with slurmctld, slurmd, slurm-client and munge."""
 
 import shutil
 import subprocess
@@ -19,9 +19,7 @@ def test_slurm_builds_the_same_files_as_a_local_run(small, tmp_path):
         '    if trial == 1 and not (os := __import__("os")).path.exists("killed"):\n'
         '        os.mkdir("killed")\n        os.kill(os.getpid(), 9)\n'
     )
-    small.edit(
-        "src/binperc/experiments/trials.py", "    X = _instance(", kill + "    X = _instance("
-    )
+    small.edit("src/binperc/experiments/trials.py", "    X: Instance\n", kill + "    X: Instance\n")
     small.forget()
     for folder in ("results", "figures"):
         shutil.rmtree(small.folder / folder)

@@ -27,5 +27,7 @@ def test_the_walkthrough(tmp_path):
     assert "settings" in dry_run and "done:" not in dry_run
     assert re.search(r"backed-off-high: \S+ → ", change)
     assert (clone.folder / "mine/report.html").exists() and "??" not in clone.git("status", "-s")
+    verdicts = clone.run(*REPRODUCE, "--reuse", "theorems")
+    assert len(re.findall(r"Theorem 1\.\d: the numbers check out", verdicts)) == 5
     # Trials that ran again have today's stamps, which the committed ones need not have.
     assert not edits[0] and edits[1] == edits[-1] and set(edits[1]) <= {"results/trials/lp.csv"}

@@ -65,7 +65,9 @@ def checked_file(resume: str | Path) -> TrialFile:
     if is_another_table or not is_a_sweep:
         raise InputError(f"resume: {resume} holds no sweep's trials, so it is left alone")
     if any(line.is_of_format_1 for line in lines):
-        raise InputError(f"resume: {resume} is of format 1, which has no seals. Name a new file.")
+        raise InputError(
+            f"resume: {resume} is of format 1, whose lines cannot be checked. Name a new file."
+        )
     return file
 
 

@@ -54,7 +54,7 @@ def contents_in(content: bytes, trusts_format_1: bool) -> Contents:
 def edited_lines(name: str | Path, numbers: list[int]) -> str:
     listed = ", ".join(map(str, numbers[:MOST_NUMBERS]))
     more = f" and {len(numbers) - MOST_NUMBERS:,} more" if len(numbers) > MOST_NUMBERS else ""
-    return f"{name}, line{'s' * (len(numbers) > 1)} {listed}{more}: edited, or not sealed by a run"
+    return f"{name}, line{'s' * (len(numbers) > 1)} {listed}{more}: edited, or not written by a run"
 
 
 def decoded(content: bytes, name: str = "a trial file") -> list[Trial]:

@@ -4,6 +4,7 @@ config/findings.yaml has the words. Nothing here knows which settings were chang
 """
 
 import re
+from collections import defaultdict
 from typing import Any
 
 import pandas as pd
@@ -27,6 +28,9 @@ class Findings:
     def __init__(self, claims: pd.DataFrame, numbers: pd.DataFrame) -> None:
         self.rows = claims.assign(number=range(1, len(claims) + 1)).set_index("id")
         self.numbers = dict(zip(numbers.name, numbers.text, strict=True))
+        self.sources = dict(zip(numbers.name, numbers.source, strict=True))
+        # For each row: the numbers of the findings that cite it, by their table.
+        self.quoted: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
 
     def holds(self, name: str) -> bool:
         if name not in self.rows.index:
@@ -60,6 +64,18 @@ class Findings:
             causes.append(f"{self.links(some)} ({places}) {verb} the verdict “{verdict}”")
         return "the ledger's " + ", and ".join(causes)
 
+    def _note_quotes(self, finding: Finding) -> None:
+        """A number goes to the cited row that has the same table, or else to the first."""
+        rows = finding["rests_on"]
+        for name in PLACEHOLDER.findall(finding["says"]):
+            source = self.sources[name]
+            row = next(
+                (one for one in rows if self.rows.evidence[one] == f"results/{source}"), None
+            )
+            texts = self.quoted[row or rows[0]][source]
+            if self.numbers[name] not in texts:
+                texts.append(self.numbers[name])
+
     def paragraph(self, findings: list[Finding]) -> str:
         """Those that stand, each with its rows. One sentence accounts for all the others, in the
         place of the first."""
@@ -72,6 +88,7 @@ class Findings:
             broken = [name for name in rows if not self.holds(name)]
             text = self.filled(finding["says"])
             if text and not broken:
+                self._note_quotes(finding)
                 sentences.append(f"{text} (Ledger: {self.links(rows)}.)")
             else:
                 places.append(len(sentences))

@@ -1,4 +1,4 @@
-"""claims.md: our three answers, the five theorems and the ledger. additions.md: what we add."""
+"""claims.md: our answers, the five theorems and the ledger. additions.md: what we add."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from binperc.paper.claims import markdown
-from binperc.paper.claims.story import INTRODUCTION, LEDGER, MEANINGS, Row, Story, story
+from binperc.paper.claims.story import INTRODUCTION, LEDGER, MEANINGS, OUR_CLAIMS, Row, Story, story
 
 HEAD = ("Row", "Where", "The paper claims", "We compute", "Criterion", "Result", "Verdict")
 
@@ -17,7 +17,9 @@ def _cells(row: Row) -> tuple[str, ...]:
     where = f"{row.where} `{row.id}`"
     number = f'<a id="{row.id}"></a>{row.number}'
     computed = (test + row.remark).strip()
-    return number, where, row.statement, computed, row.criterion, row.result, verdict
+    quoted = (f"{'; '.join(texts)} in [{table}]({table})" for table, texts in row.quoted.items())
+    result = row.result + (f"<br>Quoted with it: {', and '.join(quoted)}." if row.quoted else "")
+    return number, where, row.statement, computed, row.criterion, result, verdict
 
 
 def _picture(name: str, captions: dict[str, str]) -> Iterator[str]:
@@ -54,7 +56,10 @@ def _claims(told: Story, captions: dict[str, str]) -> Iterator[str]:
     yield "\n".join(f"- {_link(one)}. {one['title']} (`{one['id']}`)." for one in told.entries)
     yield from ("## Claims ledger", LEDGER)
     yield "\n".join(f"- **{name}** ({n}): {MEANINGS[name]}" for name, n in told.counts.items())
-    yield markdown.table(HEAD, map(_cells, told.rows))
+    yield markdown.table(HEAD, (_cells(row) for row in told.rows if not row.is_ours))
+    yield from ("### Our own claims", OUR_CLAIMS)
+    head = [name.replace("The paper claims", "We claim") for name in HEAD]
+    yield markdown.table(head, (_cells(row) for row in told.rows if row.is_ours))
 
 
 def _additions(told: Story, captions: dict[str, str]) -> Iterator[str]:

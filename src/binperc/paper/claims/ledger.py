@@ -94,6 +94,7 @@ def ledger(
     """A main theorem is never said to be reproduced: we check its numbers, and not its proof."""
     evidence = Evidence(tables)
     table = pd.DataFrame([judge(claim, evidence) for claim in printed["claims"]], columns=COLUMNS)
+    table = table.loc[is_ours(table).sort_values(kind="stable").index].reset_index(drop=True)
     table["test"] = table.test.str.replace(OPTION, lambda name: options[name[1]], regex=True)
     found = set(corrections(table).id)
     for theorem in printed["theorems"]:
@@ -103,8 +104,13 @@ def ledger(
     return table
 
 
+def is_ours(claims: pd.DataFrame) -> pd.Series:
+    """Which rows are claims of ours, and not of the paper. They stand last."""
+    return claims["where"].str.startswith("Ours")
+
+
 def corrections(claims: pd.DataFrame) -> pd.DataFrame:
     """The rows on which the paper needs a change, each once. The gap stands apart from these."""
     differing = claims.verdict.isin(["differs", CORRECTED, REPAIRED, "inconsistent at finite size"])
-    differing &= ~claims["where"].str.startswith("Ours")
+    differing &= ~is_ours(claims)
     return claims[differing & claims.repeats.isna()]

@@ -270,6 +270,20 @@ def success_010(e: Evidence) -> Measured:
     return _success(e, "printed-0.1", 0.1)
 
 
+def feasible_is_solved(e: Evidence) -> Measured:
+    arms = ("printed-0.05", "printed-0.1")
+    rows = (e.largest("schedule_runs", arm=arm, origin="paper").iloc[0] for arm in arms)
+    return min((Measured.of(row, "feasible_rate") for row in rows), key=lambda one: one.low)
+
+
+def signs_do_as_well(e: Evidence) -> Measured:
+    rows = (
+        e.largest("sweep_printed_005", arm="floor-sign"),
+        e.largest("sweep_printed_01", arm="floor-sign"),
+    )
+    return min((Measured.of(one.iloc[0], "rate") for one in rows), key=lambda one: one.low)
+
+
 def _at_zero(e: Evidence, arm: str) -> pd.Series:
     return e.row("landscape", curve=arm, origin="measured", kappa=0)
 

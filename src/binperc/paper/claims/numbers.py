@@ -9,7 +9,7 @@ from scipy.special import betaincinv, log_ndtr
 
 from binperc.paper.claims.digits import DOWN, UNKNOWN, UP, written
 from binperc.paper.claims.evidence import Absent, Evidence, Measured
-from binperc.paper.claims.ledger import corrections
+from binperc.paper.claims.ledger import corrections, is_ours
 from binperc.paper.claims.measured import equal_free_counts, law_point, law_run
 
 
@@ -120,7 +120,7 @@ def _floor_as_run(kappa: float, column: str) -> Number:
 def _count(verdict: str) -> Number:
     def count(e: Evidence) -> int:
         claims = e.rows("claims")
-        return int(((claims.verdict == verdict) & claims.repeats.isna()).sum())
+        return int(((claims.verdict == verdict) & claims.repeats.isna() & ~is_ours(claims)).sum())
 
     return Number("claims", "d", count)
 
@@ -172,6 +172,12 @@ def _share(sweep: str, arm: str, column: str) -> Number:
         return Measured(100 * count / (count + rest), 100 * low, 100 * high, rows.N.max())
 
     return Number(sweep, ".0f", percent)
+
+
+def _at_largest(arm: str, column: str) -> Number:
+    """In the sweep of the schedule for α = 0.05."""
+    table = "sweep_printed_005"
+    return _of_row(table, lambda e: e.largest(table, arm=arm).iloc[0], lambda row: row[column], "d")
 
 
 def _repair(k: int, column: str) -> Number:
@@ -380,6 +386,9 @@ NUMBERS: dict[str, Number] = {
     "infeasible-high": _share("sweep_printed_01", "printed-0.1", "lp_infeasible"),
     "backed-off-low": _share("sweep_printed_005", "backed-off-0.05", "solved"),
     "backed-off-high": _share("sweep_printed_01", "backed-off-0.1", "solved"),
+    "low-trials": _at_largest("printed-0.05", "trials"),
+    "low-solved": _at_largest("printed-0.05", "solved"),
+    "low-majority": _at_largest("majority", "solved"),
     "majority-low": _share("sweep_printed_005", "majority", "solved"),
     "edge-low": _cell("schedule_verdicts", "kappa_lp", ".4f", schedule="printed-0.05"),
     "edge-high": _cell("schedule_verdicts", "kappa_lp", ".4f", schedule="printed-0.1"),

@@ -10,7 +10,7 @@ from binperc.paper.claims import markdown
 from binperc.paper.claims.digits import DOWN, UP, written
 from binperc.paper.claims.evidence import Evidence
 from binperc.paper.claims.findings import Findings, listed
-from binperc.paper.claims.ledger import CHECKS_OUT, CORRECTED, GAP, REPAIRED, corrections
+from binperc.paper.claims.ledger import CHECKS_OUT, CORRECTED, GAP, REPAIRED, corrections, is_ours
 
 SYMBOLS = {"equals": "=", "at most": "≤", "at least": "≥"}
 MEANINGS = {
@@ -56,14 +56,19 @@ LEDGER = (
     "Every numbered theorem, lemma and proposition has a row, and so has each checkable number "
     "that we found in the text. Definitions, the survey of other work, and the steps of a proof "
     "that state no number have none, unless the erratum mends them. A row that repeats another is "
-    "not counted. Where the paper fixes no value to compare with, the criterion is marked as ours. "
-    "Φ is the normal distribution function."
+    "not counted, and nor are our own claims, which stand last. Where the paper fixes no value to "
+    "compare with, the criterion is marked as ours. Φ is the normal distribution function."
+)
+OUR_CLAIMS = (
+    "These are not the paper's. They guard the sentences that we add, and their criteria were set "
+    "with the results in view wherever a row says so."
 )
 
 
 @dataclass(frozen=True)
 class Row:
-    """One row of the ledger. `evidence` is a table's path under results/."""
+    """One row of the ledger. `evidence` is a table's path under results/. `quoted` has the numbers
+    of the sentences that cite it, by their table."""
 
     id: str
     number: int
@@ -76,6 +81,8 @@ class Row:
     result: str
     verdict: str
     repeats: str
+    is_ours: bool
+    quoted: dict[str, list[str]]
 
     @property
     def holds_as_printed(self) -> bool:
@@ -87,7 +94,7 @@ class Story:
     """Its texts are Markdown.
 
     Each of the `theorems` has its `row`, and the `entries` of the erratum that touch its proof.
-    `counts` has the rows of each verdict. `figures` has the findings that follow a figure's
+    `counts` has the paper's rows of each verdict. `figures` has the findings that follow a figure's
     caption, and `shown` the ids of the rows that each figure is evidence for.
     """
 
@@ -127,19 +134,29 @@ def _result(row: Any) -> str:
         return f"{row.computed:.3g}{_interval(row)} at N = {row.N:.0f}"
     # A gap that is mere rounding error differs between machines, so it is shown as a bound.
     small = 0 < abs(row.computed) < 1e-6 and row.tolerance
-    digits = 3 if row.kind == "note" or row.criterion == "ours" else 7
+    # Four digits hold a certified density whole, so that none is rounded up.
+    digits = 4 if row.kind == "note" or row.criterion == "ours" else 7
     text = "< 1e-06" if small else f"{row.computed:.{digits}g}"
     return text + (
         f"; {row.corrected:.{digits}g} if we {row.correction}" if pd.notna(row.corrected) else ""
     )
 
 
-def _row(number: int, row: Any) -> Row:
+def _row(number: int, row: Any, quoted: dict[str, list[str]]) -> Row:
     words = {name: getattr(row, name) for name in ("test", "evidence", "remark", "repeats")}
     words = {name: text if pd.notna(text) else "" for name, text in words.items()}
     words["evidence"] = words["evidence"].removeprefix("results/")
     judged = {"criterion": _criterion(row), "result": _result(row), "verdict": row.verdict}
-    return Row(row.id, number, row.where, row.statement, **words, **judged)
+    return Row(
+        row.id,
+        number,
+        row.where,
+        row.statement,
+        **words,
+        **judged,
+        is_ours=row.is_ours,
+        quoted=quoted,
+    )
 
 
 def _entries(worded: list[dict[str, Any]], findings: Findings) -> list[dict[str, Any]]:
@@ -181,7 +198,11 @@ def story(
 ) -> Story:
     """`words` are ours, from config/, and `rounds` has those of the corrected schedule."""
     findings = Findings(claims, numbers)
-    rows = {row.id: _row(number, row) for number, row in enumerate(claims.itertuples(), 1)}
+    # The findings fill in each row's `quoted` as they are worded, below.
+    rows = {
+        row.id: _row(number, row, findings.quoted[row.id])
+        for number, row in enumerate(claims.assign(is_ours=is_ours(claims)).itertuples(), 1)
+    }
     worded = words["erratum"]["entries"]
     entries = _entries(worded, findings)
     for entry in entries:
@@ -197,7 +218,7 @@ def story(
         | {"entries": [one for one in (erratum["gap"], *entries) if one["id"] in theorem["proof"]]}
         for theorem in words["theorems"]
     ]
-    verdicts = claims[claims.repeats.isna()].verdict.value_counts()
+    verdicts = claims[claims.repeats.isna() & ~is_ours(claims)].verdict.value_counts()
     return Story(
         answers=[f"**{ask}** {findings.paragraph(some)}" for ask, some in words["answers"].items()],
         theorems=theorems,

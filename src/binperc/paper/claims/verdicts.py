@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from binperc.errors import InputError
-from binperc.paper.claims.ledger import OF_A_CHANGED_SCHEDULE, ledger
+from binperc.paper.claims.ledger import OF_A_CHANGED_SCHEDULE, is_ours, ledger
 
 
 def changed_verdicts(claims: pd.DataFrame, strict: bool) -> list[str]:
@@ -35,7 +35,7 @@ def of_the_theorems(
     """The ledger's rows on the paper that these tables decide, and a line for each theorem."""
     claims = ledger(printed, options, tables)
     has_evidence = claims.evidence.fillna("").map(lambda path: PurePosixPath(path).stem in tables)
-    judged = claims[has_evidence & ~claims["where"].str.startswith("Ours")]
+    judged = claims[has_evidence & ~is_ours(claims)]
     require_unchanged(judged, strict)
     rows = judged.set_index("id").loc[[theorem["row"] for theorem in printed["theorems"]]]
     lines = [f"{row.where}: {row.verdict}." for row in rows.itertuples()]

@@ -12,7 +12,9 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from binperc.paper.report.mathml import mathml
 
 # The ledger and the captions are plain text, which writes these as K_p, 10^15 and 2^(−k/4).
-SUBSCRIPT = re.compile(r"(?<![\w/.-])([^\W\d_]\u0302?)_([A-Za-z]{1,5}|\{[^{}]*\})(?![\w.]*[_.]\w)")
+SUBSCRIPT = re.compile(
+    r"(?<![A-Za-z_.-])([^\W\d_]\u0302?)_([A-Za-z]{1,5}|\{[^{}]*\})(?![\w.]*[_.]\w)"
+)
 SUPERSCRIPT = re.compile(r"\^(\w+|\([^()]*\)|\{[^{}]*\})")
 ARXIV = re.compile(r"arXiv:(\d{4}\.\d{5})")
 

@@ -84,7 +84,8 @@ def schedule_runs(trials: Trials) -> pd.DataFrame:
 def schedule_traces(trials: Trials) -> pd.DataFrame:
     """The least margin after each round, over the feasible runs of each schedule's largest N.
 
-    A walk that has finished keeps its last margin. Round 0 is the LP.
+    Round 0 is the LP. `walking` counts the runs that have this round. One that has finished keeps
+    its last margin.
     """
     rows = []
     for arm, plan in schedules_of(trials).items():
@@ -98,6 +99,7 @@ def schedule_traces(trials: Trials) -> pd.DataFrame:
             row = {key: alike[0][key] for key in RUN} | {"alpha": alike[0]["M"] / alike[0]["N"]}
             row |= {"origin": alike[0]["origin"]}
             row |= {"round": k, "runs": len(paths), "margin_budget": paths[0][0] - spent}
+            row |= {"walking": sum(len(one) > k for one in paths)}
             rows.append(row | mean_columns("margin", [one[: k + 1][-1] for one in paths]))
     return pd.DataFrame(rows, columns=None if rows else [*RUN, "round", "origin"])
 

@@ -15,8 +15,10 @@ SOURCES = (NUMBERS, "benchmarks/results.csv")
 README = Path("README.md")
 # Under this heading of the README, every number must say where it is from.
 FINDINGS = "## What we found"
-# A link to the paper or to another source, and what a reader never sees: targets and tags.
-NOT_OURS = re.compile(r"\[[^]\[]*\]\(https?://[^)]*\)|(?<=\])\([^)]*\)|<[a-z][^>]*>")
+# A link to the paper or to another source; what a reader never sees; and a margin, which we choose.
+NOT_OURS = re.compile(
+    r"\[[^]\[]*\]\(https?://[^)]*\)|(?<=\])\([^)]*\)|<[a-z][^>]*>|κ [=≤≪] −?[0-9]+"
+)
 NUMERAL = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 TARGET = re.compile(r"\[([\w-]+)\]: *(\S+) *")
 Numbers = dict[str, dict[str, str]]

@@ -306,7 +306,9 @@ class Config(Model):
     version: Annotated[Count, Field(le=1)] = Field(description="The version of this format.")
     preset: Literal["quick", "paper", "full"] = Field(description="The preset to start from.")
     seed: Seed = Field(description="The root of all seeds.")
-    memory_gb: Positive = Field(description="The most memory that one job may need.")
+    memory_gb: Positive = Field(
+        description="The most memory for one job. Local jobs share this much for each core."
+    )
     portable_arithmetic: bool = Field(
         description="Whether jobs ask for the AVX2 kernels, to give the same bytes on every x86-64."
     )

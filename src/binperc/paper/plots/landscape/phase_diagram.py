@@ -1,9 +1,12 @@
 """At each margin: what is certified, what the walk and the best solver reach, and the barriers."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from scipy.interpolate import CubicSpline
+from scipy.special import wrightomega
 
 from binperc.lab.plots import style
 from binperc.lab.plots.units import ENDS
@@ -11,28 +14,38 @@ from binperc.lab.plots.units import ENDS
 LEFT = -6
 RIGHT = 6
 BAR_WIDTH = 0.3
+# The paper's gap is drawn up to this margin, where it lies well above the capacity.
+GAP_UNTIL = -2
+# The height of a share s is s + STRETCH·log s, so that the least certificates leave the axis.
+STRETCH = 0.028
+SHARES = (4e-5, 1.24)
+TICKS = [1e-4, 1e-3, 0.01, 0.1, 0.2, 0.4, 0.6, 0.8, 1]
+GAP_NAME = "overlap gap: by the paper's bound, and circles certified by ours"
 # Each curve's colour and name, the κ at which the name stands, and its offset in points.
 LINES = {
-    "ogp_paper": (style.PURPLE, "the paper's\noverlap gap", -5.7, (0, 36)),
-    "tree_limit": (style.RED, "our barrier\n(predicted)", -5.0, (10, -20)),
-    "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk\n(predicted)", 1.6, (6, -26)),
+    "ogp_paper": (style.PURPLE, GAP_NAME, -2.3, (16, 8)),
+    "tree_limit": (style.RED, "our barrier (predicted)", -1.5, (4, -11)),
+    "predicted_floor_as_run": (style.ARMS["floor"][0], "floor walk (predicted)", 1.4, (12, -6)),
 }
 # Each measured arm's name, which of its points carries it, and its offset.
-MEASURED = {"floor": (0.4, (9, -13)), "tree-amp": (0.5, (-30, -34)), "greedy-flips": (0, (12, -12))}
+MEASURED = {"floor": (0.4, (9, -13)), "tree-amp": (0, (7, -16)), "greedy-flips": (0, (8, -12))}
 
 
-def _up_to_capacity(line: pd.Series) -> pd.Series:
-    """Above the capacity a rising barrier says nothing, so it ends where it meets that."""
-    above = line[line > 1]
-    if above.empty or (below := line.loc[: above.index[0]].iloc[:-1]).empty:
-        return line[line <= 1]
-    meeting = np.interp(1, [below.iloc[-1], above.iloc[0]], [below.index[-1], above.index[0]])
-    return pd.concat([below, pd.Series({meeting: 1.0})])
+def _height(share: Any) -> Any:
+    share = np.maximum(share, 1e-12)
+    return share + STRETCH * np.log(share)
+
+
+def _share(height: Any) -> Any:
+    return STRETCH * wrightomega(np.asarray(height, float) / STRETCH - np.log(STRETCH))
 
 
 def draw(table: pd.DataFrame) -> Figure:
     figure, (ax,) = style.panels(1, height=4.1)
-    ax.set(xlabel=r"margin $\kappa$", ylabel=r"density $\alpha$ / capacity", ylim=(0, 1.07))
+    ax.set_yscale("function", functions=(_height, _share))
+    ax.set(xlabel=r"margin $\kappa$", ylabel=r"density $\alpha$ / capacity (stretched near 0)")
+    ax.set_yticks(TICKS, [f"{tick:g}" for tick in TICKS])
+    ax.set_ylim(SHARES)
 
     def curve(name: str) -> pd.Series:
         rows = table[(table.curve == name) & (table.origin != "measured")]
@@ -52,28 +65,26 @@ def draw(table: pd.DataFrame) -> Figure:
         ax.annotate(text, (x, y), offset, textcoords="offset points", color=colour, fontsize=8)
 
     ax.axhline(1, color=style.BLACK, linewidth=1)
-    label("capacity (predicted)", right, 1, (-88, 4), style.BLACK)
+    ax.axhspan(1, SHARES[1], color=style.REGIONS["unknown"], zorder=0)
+    label("no solution above the capacity (predicted)", right, 1, (-168, 4), style.BLACK)
     for name, (colour, text, kappa, offset) in LINES.items():
-        line = share(name)
+        line = share(name).loc[: GAP_UNTIL if name == "ogp_paper" else right]
         if len(line):
-            ax.plot(_up_to_capacity(line), color=colour)
+            ax.plot(line, color=colour)
             label(text, kappa, np.interp(kappa, line.index, line), offset, colour)
     # Each cross and each bar is a certificate of its own, and nothing between them is claimed.
     hard = share("certified_hard")
     ax.bar(hard.index, 1 - hard, BAR_WIDTH, hard, color=style.REGIONS["hard"], zorder=0)
     ax.hlines(hard, hard.index - BAR_WIDTH / 2, hard.index + BAR_WIDTH / 2, style.BLACK, lw=1)
     if len(hard):
-        label("bars: hard for stable algorithms, certified by us", left, 1, (0, 4), style.BLACK)
+        text = "bars: hard for\nstable algorithms,\ncertified by us"
+        label(text, left, 1, (-4, 4), style.BLACK)
+    ax.plot(share("certified_gap"), "o", color=style.PURPLE, mfc="white")
     certified = share("certified")
     ax.plot(certified, "x", color=style.BLACK)
     if len(certified):
-        label(
-            "easy, certified by us",
-            certified.index[-1],
-            certified.iloc[-1],
-            (-80, -50),
-            style.BLACK,
-        )
+        text = "crosses: easy below,\ncertified by us"
+        label(text, certified.index[-1], certified.iloc[-1], (-82, -58), style.BLACK)
     is_papers = ((table.curve == "repaired-0.1") & (table.origin == "paper")).any()
     for kappa, height in share("repaired-0.1").items() if is_papers else ():
         ax.plot(kappa, height, "*", color=style.BLACK, ms=8)
