@@ -438,11 +438,6 @@ NUMBERS: dict[str, Number] = {
     "law-size": _size(LAW),
     "law-margin": _margin(LAW),
     **_with_interval("law-largest", LAW),
-    "law-allowed": _interval(
-        _largest(
-            "threshold_trends", "limit", ".4f", arm="proportional-near", unit="tail", assumes=ANY
-        )
-    ),
     "law-below-load": _fixed(False, lambda row: row.load, "g")._replace(unit="tail"),
     "law-below-trials": _fixed(False, lambda row: row.trials),
     "law-below-finished": _fixed(False, lambda row: row.walk_rate * row.trials),

@@ -23,7 +23,7 @@ def _below(ax: Axes, runs: pd.DataFrame) -> None:
 
 def _above(ax: Axes, runs: pd.DataFrame) -> None:
     runs = runs[runs.load == runs.load.min()]
-    ax.set_ylabel("coordinates left free, in 10,000")
+    ax.set_ylabel("left free, of every 10,000 signs")
     if len(runs):
         ax.axhline(1e4 * runs.predicted_free_end.iloc[0], color=PAPERS[0])
         counts = 1e4 * runs[["free_end", "free_end_low", "free_end_high"]]
