@@ -40,7 +40,7 @@ def _keys(model: type[BaseModel], indent: str = "", nested: bool = True) -> Iter
         # The page explains these once, for all the sections that have them.
         if name in Measurement.model_fields:
             continue
-        inner = (typing.get_args(field.annotation) or [field.annotation])[-1]
+        inner: Any = (typing.get_args(field.annotation) or [field.annotation])[-1]
         has_keys = nested and isinstance(inner, type) and issubclass(inner, BaseModel)
         step = STEPS.get(typing.get_origin(field.annotation), "") if has_keys else ""
         yield f"{indent}- `{name}{step}`: {_meaning(field)}\n"
