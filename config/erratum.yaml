@@ -132,7 +132,7 @@ entries:
     effect:
       says: >-
         None. The table below has this entry and entry 5 applied, and is certified in ball arithmetic.
-        [Its LaTeX](latex/repaired_schedule.tex) can replace lines 2670 to 2681.
+        Its LaTeX, in [repaired_schedule.tex](latex/repaired_schedule.tex), can replace lines 2670 to 2681.
       rests_on: [certified_repair]
   - id: slack_010
     number: 5

@@ -813,7 +813,7 @@ claims:
     relation: at most
     evidence: lemma_checks
   - id: looks_stable
-    where: Definition 4.2
+    where: Ours, beside Definition 4.2
     statement: (Ours. The paper does not say so.) Its algorithm is stable, and so is stopped by the overlap gap.
     test: The overlap of its answers at X(0) and X(0.01), at the lowest κ, with our slack and fixed noise
     remark: >-

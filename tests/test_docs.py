@@ -212,7 +212,7 @@ def test_each_number_of_the_readme_leads_to_a_line_that_has_it():
         text = (ROOT / file).read_text("utf-8").splitlines()[int(line) - 1]
         cells = re.findall(r"(?:^|(?<=,))-?[\d.]+(?=,|$)", text)
         for end in quote[1].split(" to "):
-            quoted = float(end.replace("−", "-"))
+            quoted = float(end.replace("−", "-").replace(",", ""))
             last_digit = 10.0 ** -len(end.partition(".")[2])
             assert any(abs(float(cell) - quoted) < last_digit for cell in cells), quote[0]
 

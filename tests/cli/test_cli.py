@@ -182,7 +182,7 @@ def test_exit_codes_and_output(solve, tmp_path):
     [
         ("-6e0", {"second_moment", "ogp_paper", "ogp_exact", "ogp_sharp", "tree_annealed", "hard"}),
         ("0", {"lp", "schedule", "hard", "floor", "tree-amp"}),
-        ("8", {"lp"}),
+        ("8", {"lp", "floor"}),
     ],
 )
 def test_thresholds_that_apply(capsys, kappa, names):

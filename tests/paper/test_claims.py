@@ -30,7 +30,7 @@ def verdicts(tables, claims=None):
 
 
 def build_check(table, strict):
-    return require_unchanged(table, strict)
+    return require_unchanged(table.reset_index(drop=True), strict)
 
 
 def test_every_theorem_and_lemma_has_a_row():

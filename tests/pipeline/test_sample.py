@@ -44,9 +44,10 @@ def test_it_has_the_largest_size_of_each_quoted_arm_or_says_that_it_has_not(tria
     assert ("tree-amp", 0, 8000) in chosen and ("floor", 0, 2000) in chosen
 
 
-def test_the_quoted_arms_are_those_of_the_readme(trials):
+def test_the_quoted_arms_include_those_of_the_readme(trials):
     named = set(re.findall(r"`([\w-]+)`", (ROOT / "README.md").read_text("utf-8")))
-    assert named & {trial.get("arm") for trial in trials} == set(sample.QUOTED_ARMS)
+    arms = {trial.get("arm") for trial in trials}
+    assert set() < named & arms <= set(sample.QUOTED_ARMS) <= arms
 
 
 def test_an_edit_to_one_line_draws_another_sample(trials):

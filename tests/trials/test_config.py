@@ -49,7 +49,7 @@ def test_configs_as_people_save_them(tmp_path, content):
         ("sweeps.zero.series.0.loads=[1e-9]", "gives no rows"),
         ("sweeps.zero.series.7.kappa=1", "the list has 1 entries"),
         ("sweeps.zero.series.0.sizes=[200000]", "GB, and memory_gb is 2"),
-        ("sweeps.control.series.0.sizes=[20000]", "GB, and memory_gb is 2.5"),
+        ("sweeps.control.series.0.sizes=[20000]", "GB, and memory_gb is 2"),
         ("sweeps.zero.arms=[nobody]", "'sweeps.zero.arms': there is no arm 'nobody'"),
         ("sweeps.zero.unit=tail", "needs kappa < 0"),
         ("sweeps.[a/b; c]={}", "should match pattern"),

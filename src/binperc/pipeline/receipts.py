@@ -41,7 +41,7 @@ class Receipt:
     def of(record: dict[str, Any], is_own: bool = False) -> "Receipt":
         """The manifest's format calls the settings `recipe`."""
         sha, settings, code, inputs, arithmetic = (
-            str(record.get(key)) for key in ("sha256", "recipe", "code", "inputs", "arithmetic")
+            str(record.get(key, "")) for key in ("sha256", "recipe", "code", "inputs", "arithmetic")
         )
         return Receipt(
             sha,

@@ -36,7 +36,7 @@ DENSITIES = {
     "certified": "Certified by us, from its lemmas",
     "runs": "Measured: its walk, with our floor",
     "tree": r"Measured: our solver \texttt{tree-amp}",
-    "hard": "Certified by us: stable algorithms fail from",
+    "hard": "Certified by us: hard from",
     "barrier": "Predicted: our barrier",
     "capacity": "Predicted: the capacity",
 }
@@ -102,7 +102,10 @@ def _landscape(numbers: pd.DataFrame) -> str:
 
     rows = ([words, *(cell(at, row) for at in MARGINS)] for row, words in DENSITIES.items())
     head = [r"Density $\alpha$", *(rf"$\kappa = {kappa}$" for kappa in MARGINS.values())]
-    what = "Measured: half of the instances are solved. Theorem 3.8 has our parameters."
+    what = (
+        "Measured: half of the instances are solved. Hard: for stable algorithms. "
+        "Theorem 3.8 has our parameters."
+    )
     return _tabular(what, "llll", head, rows)
 
 
