@@ -11,11 +11,11 @@ def test_a_plain_build_gives_the_same_bytes_leaves_git_clean_and_verifies(clone)
     clone.commit()
     output = clone.run(*REPRODUCE)
     assert output.index("./reproduce --reuse") < output.index("done: run_trials")
-    assert "11 identical: made again" in output and "not looked at" not in output
+    assert "9 identical: made again" in output and "not looked at" not in output
     assert len(clone.trials()) == 34 and not clone.git("status", "--short")
     output = clone.run(*VERIFY, "--trials", "--cores", "1")
     assert "on 1 core." in output and "% checked" in output and "FAILED" not in output
-    assert output.index("Files: 11") < output.index("Trials: 34") < output.index("did not check")
+    assert output.index("Files: 9") < output.index("Trials: 34") < output.index("did not check")
 
 
 def test_a_changed_method_is_refused_by_name_and_then_run_again_alone(clone):

@@ -10,8 +10,8 @@ NEAREST = -3
 FARTHEST = -30
 # Each arm's sideways shift, so that equal thresholds stay visible.
 SHIFTS = {"proportional": 1.0, "adaptive": 0.98, "lp-sign": 1.02}
-# Where each arm's measurements are named, in points above the farthest one.
-RAISED = {"proportional": 0, "adaptive": -5, "lp-sign": 6}
+# Where each arm's measurements are named, in points above the farthest one. The last two are level.
+RAISED = {"proportional": 0, "adaptive": 5, "lp-sign": -5}
 
 
 def draw(provable: pd.DataFrame, predicted: pd.DataFrame, sweep: pd.DataFrame) -> Figure:
