@@ -162,6 +162,8 @@ def unescaped(text: str) -> str:
 def cell(value: Any) -> str:
     if isinstance(value, str | bool):
         return escaped(str(value))
+    if type(value) is int or (type(value) is float and math.isfinite(value)):
+        return repr(value)  # As JSON has it, and several times as fast.
     return json.dumps(value, sort_keys=True, separators=(",", ":"))
 
 
