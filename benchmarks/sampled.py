@@ -16,6 +16,7 @@ PAPERS = {"policy": "proportional", "reach": 2}
 # name: method, options, κ, N/κ², load, trials, and the targets in seconds and MB
 SPEEDS: dict[str, tuple[str, dict[str, Any], float, int, float, int, float, int]] = {
     "sampled": ("lp-walk", {}, -10, 20, 0.3, 10, 0.5, 300),
+    # A fifth of 0.88 s, the time of a trial without pinned columns.
     "farthest": ("lp-walk", {}, -20, 20, 0.5, 10, 0.18, 300),
     "papers": ("lp-walk", PAPERS, -4, 6400, 0.0087, 3, 10, 1000),
     "floor-small": ("lp-walk", FLOOR, -4, 100, 0.35, 10, 1, 300),

@@ -44,10 +44,10 @@ def test_it_has_the_largest_size_of_each_quoted_arm_or_says_that_it_has_not(tria
     assert ("tree-amp", 0, 8000) in chosen and ("floor", 0, 2000) in chosen
 
 
-def test_the_quoted_arms_include_those_of_the_readme(trials):
-    named = set(re.findall(r"`([\w-]+)`", (ROOT / "README.md").read_text("utf-8")))
-    arms = {trial.get("arm") for trial in trials}
-    assert set() < named & arms <= set(sample.QUOTED_ARMS) <= arms
+def test_the_quoted_arms_are_those_of_the_readme_and_the_additions(trials):
+    text = "".join((ROOT / one).read_text("utf-8") for one in ("README.md", "results/additions.md"))
+    named = set(re.findall(r"`([\w-]+)`", text))
+    assert named & {trial.get("arm") for trial in trials} == set(sample.QUOTED_ARMS)
 
 
 def test_an_edit_to_one_line_draws_another_sample(trials):

@@ -18,7 +18,7 @@ from binperc.trials.trial_files import Trial
 # What a sample must hold is bought even beyond these.
 CHANGED_SECONDS = 45
 CURRENT_SECONDS = 12
-# The arms of our headline thresholds. A test shows that those of the README are among them.
+# The arms whose thresholds the README and results/additions.md quote, as a test shows.
 QUOTED_ARMS = ("floor", "tree-amp", "greedy-flips")
 # The most estimated CPU-seconds for one trial at the largest size of such an arm.
 MOST_QUOTED_SECONDS = 10
